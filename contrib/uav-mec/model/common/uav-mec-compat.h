@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_COMPAT_H
+#define UAV_MEC_COMPAT_H
+
+// Every difference between the supported ns-3 releases is bridged here.
+
+#include "ns3/basic-energy-source.h"
+#include "ns3/device-energy-model.h"
+#include "ns3/energy-source-container.h"
+#include "ns3/mobility-model.h"
+
+namespace ns3::uavmec
+{
+
+#if UAV_MEC_NS3_MINOR >= 42
+namespace stock = ns3::energy;
+#else
+namespace stock = ns3;
+#endif
+
+/// Base of a mobility model. It supplies MobilityModel::Copy where ns-3 demands one.
+template <typename Model>
+class CopyableMobilityModel : public MobilityModel
+{
+  public:
+    // NOLINTNEXTLINE(modernize-use-override): virtual only in the newer releases
+    Ptr<MobilityModel> Copy() const
+    {
+        return CopyObject<Model>(Ptr<const Model>(static_cast<const Model*>(this)));
+    }
+};
+
+/// Names of ns-3's ping application and of its attribute for the peer.
+#if UAV_MEC_NS3_MINOR >= 38
+constexpr const char* PING_TYPE = "ns3::Ping";
+constexpr const char* PING_PEER = "Destination";
+#else
+constexpr const char* PING_TYPE = "ns3::V4Ping";
+constexpr const char* PING_PEER = "Remote";
+#endif
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_COMPAT_H

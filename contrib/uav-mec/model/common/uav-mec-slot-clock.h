@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_SLOT_CLOCK_H
+#define UAV_MEC_SLOT_CLOCK_H
+
+#include "ns3/nstime.h"
+#include "ns3/object.h"
+
+namespace ns3::uavmec
+{
+
+/// The slots that a UAV and its UDs agree on. Slot 0 starts when the clock is made.
+class SlotClock : public Object
+{
+  public:
+    static TypeId GetTypeId();
+    SlotClock();
+
+    uint32_t GetSlots() const
+    {
+        return m_slots;
+    }
+
+    Time GetSlotLength() const
+    {
+        return m_length;
+    }
+
+    Time GetStart(uint32_t slot) const;
+    /// The first slot that starts now or later.
+    uint32_t GetNextSlot() const;
+
+  private:
+    Time m_origin;
+    Time m_length;       ///< tau
+    uint32_t m_slots{0}; ///< T
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_SLOT_CLOCK_H

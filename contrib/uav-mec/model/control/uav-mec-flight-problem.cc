@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-flight-problem.h"
+
+#include "ns3/uav-mec-scheme-parts.h"
+
+#include <algorithm>
+#include <boost/math/tools/minima.hpp>
+#include <cmath>
+
+namespace ns3::uavmec
+{
+
+using Eigen::Vector2d;
+
+std::vector<Pull>
+GetPulls(const SlotState& state, const std::vector<Grant>& grants)
+{
+    std::vector<Pull> pulls;
+    for (size_t m = 0; m < grants.size(); ++m)
+    {
+        if (grants[m].offload)
+        {
+            pulls.push_back({m,
+                             state.demands[m].task.GetUploadCostRate() *
+                                 state.GetUploadTime(m, grants[m].bandwidthShare)});
+        }
+    }
+    return pulls;
+}
+
+FlightProblem::FlightProblem(const SlotState& slot, const std::vector<Pull>& pulls)
+    : state(slot)
+{
+    links.reserve(pulls.size());
+    for (const Pull& pull : pulls)
+    {
+        const Demand& demand = state.demands[pull.demand];
+        const Vector offset = demand.position - state.uav;
+        const double snr = demand.task.txPower * demand.gain / state.system.noise;
+        Link link{{offset.x, offset.y},
+                  std::max(1.0, offset.z * offset.z),
+                  0,
+                  snr / state.system.channel.GetMeanGain(state.uav, demand.position),
+                  state.v * pull.cost * ShannonEfficiency(snr)};
+        link.snrAt1m = snr * std::pow(GetRangeSquared(link, Vector2d::Zero()),
+                                      state.system.channel.pathLossExponent / 2);
+        if (link.weight > 0)
+        {
+            links.push_back(link);
+        }
+    }
+}
+
+double
+FlightProblem::GetFrozenSnr(const Link& link, double rangeSquared) const
+{
+    return link.snrAt1m * std::pow(rangeSquared, -state.system.channel.pathLossExponent / 2);
+}
+
+double
+FlightProblem::GetPropulsionTerm(const Vector2d& step) const
+{
+    return state.propulsionQueue * state.flightTime *
+           state.system.rotor.GetPower(step.norm() / state.flightTime);
+}
+
+double
+FlightProblem::EvaluateFrozen(const Vector2d& step) const
+{
+    double value = GetPropulsionTerm(step);
+    for (const Link& link : links)
+    {
+        value += link.weight / ShannonEfficiency(GetFrozenSnr(link, GetRangeSquared(link, step)));
+    }
+    return value;
+}
+
+double
+FlightProblem::EvaluateMoving(const Vector2d& step) const
+{
+    double value = GetPropulsionTerm(step);
+    for (const Link& link : links)
+    {
+        const double gain =
+            state.system.channel.GetMeanGain({step.x(), step.y(), std::sqrt(link.heightSquared)},
+                                             {link.offset.x(), link.offset.y(), 0});
+        value += link.weight / ShannonEfficiency(link.snrPerGain * gain);
+    }
+    return value;
+}
+
+Vector2d
+FlightProblem::GetCruiseStep(Vector2d direction) const
+{
+    if (direction.squaredNorm() == 0)
+    {
+        for (const Demand& demand : state.demands)
+        {
+            direction += Vector2d(demand.position.x - state.uav.x, demand.position.y - state.uav.y);
+        }
+    }
+    if (direction.squaredNorm() == 0)
+    {
+        direction = Vector2d::UnitX();
+    }
+    return direction.normalized() * state.system.rotor.GetLeastPowerSpeed(state.system.maxSpeed) *
+           state.flightTime;
+}
+
+Vector2D
+FlightProblem::ToWaypoint(const Vector2d& step) const
+{
+    return {state.uav.x + step.x(), state.uav.y + step.y()};
+}
+
+Vector2D
+SearchWaypoint(const FlightProblem& problem)
+{
+    Vector2d best = Vector2d::Zero();
+    double least = problem.EvaluateMoving(best);
+    const auto evaluate = [&](double radius, double angle) {
+        const Vector2d step = radius * Vector2d(std::cos(angle), std::sin(angle));
+        const double value = problem.EvaluateMoving(step);
+        // Rounding must not decide the heading where every heading is as good.
+        if (value < least * (1 - 1e-13))
+        {
+            least = value;
+            best = step;
+        }
+        return value;
+    };
+
+    // Propulsion depends on the radius alone and makes a narrow ring, so search in polar form.
+    const Vector2d cruise = problem.GetCruiseStep(Vector2d::Zero());
+    const double reach = problem.state.GetReach();
+    constexpr int HEADINGS = 8;
+    constexpr double SECTOR = 2 * M_PI / HEADINGS;
+    for (const double radius : {cruise.norm(), reach, cruise.norm() / 100})
+    {
+        for (int i = 0; i < HEADINGS; ++i)
+        {
+            evaluate(radius, std::atan2(cruise.y(), cruise.x()) + i * SECTOR);
+        }
+    }
+
+    using boost::math::tools::brent_find_minima;
+    for (int round = 0; round < 3 && !best.isZero(); ++round)
+    {
+        const double radius = best.norm();
+        const double around = std::atan2(best.y(), best.x());
+        brent_find_minima([&](double turn) { return evaluate(radius, around + turn); },
+                          -SECTOR,
+                          SECTOR,
+                          10);
+        const double angle = std::atan2(best.y(), best.x());
+        brent_find_minima([&](double length) { return evaluate(length, angle); }, 0.0, reach, 12);
+    }
+    return problem.ToWaypoint(best);
+}
+
+Vector2D
+FlyWithMovingLos(const SlotState& state, const std::vector<Grant>& grants)
+{
+    return SearchWaypoint(FlightProblem(state, GetPulls(state, grants)));
+}
+
+Vector2D
+Hover(const SlotState& state)
+{
+    return {state.uav.x, state.uav.y};
+}
+
+} // namespace ns3::uavmec

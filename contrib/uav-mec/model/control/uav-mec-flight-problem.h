@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_FLIGHT_PROBLEM_H
+#define UAV_MEC_FLIGHT_PROBLEM_H
+
+#include "ns3/uav-mec-slot-state.h"
+
+#include <Eigen/Core>
+#include <vector>
+
+namespace ns3::uavmec
+{
+
+/// The pull of one UD on the UAV.
+struct Pull
+{
+    size_t demand; ///< index into SlotState::demands
+    double cost;   ///< what its uploads cost with the UAV where it is now
+};
+
+/// The pulls of P2: the offloaders, each at its share.
+std::vector<Pull> GetPulls(const SlotState& state, const std::vector<Grant>& grants);
+
+/// Problem P2, as a function of the UAV's step from where it is, in m.
+struct FlightProblem
+{
+    struct Link
+    {
+        Eigen::Vector2d offset; ///< from the UAV to the UD
+        double heightSquared;   ///< H^2
+        double snrAt1m;         ///< the rate equation's phi_m, with LoS frozen
+        double snrPerGain;      ///< P_m / N0, corrected to the demand's gain
+        double weight;          ///< the link's term of P2, times its spectral efficiency
+    };
+
+    FlightProblem(const SlotState& slot, const std::vector<Pull>& pulls);
+
+    /// H^2 plus the squared distance over ground.
+    static double GetRangeSquared(const Link& link, const Eigen::Vector2d& step)
+    {
+        return link.heightSquared + (step - link.offset).squaredNorm();
+    }
+
+    double GetFrozenSnr(const Link& link, double rangeSquared) const;
+    double GetPropulsionTerm(const Eigen::Vector2d& step) const;
+    double EvaluateFrozen(const Eigen::Vector2d& step) const;
+    double EvaluateMoving(const Eigen::Vector2d& step) const;
+    /// The step at the least-power speed along the direction, or towards the UDs where that is 0.
+    Eigen::Vector2d GetCruiseStep(Eigen::Vector2d direction) const;
+    Vector2D ToWaypoint(const Eigen::Vector2d& step) const;
+
+    const SlotState& state;
+    std::vector<Link> links;
+};
+
+/// The waypoint that minimises EvaluateMoving.
+Vector2D SearchWaypoint(const FlightProblem& problem);
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_FLIGHT_PROBLEM_H

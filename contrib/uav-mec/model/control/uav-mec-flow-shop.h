@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_FLOW_SHOP_H
+#define UAV_MEC_FLOW_SHOP_H
+
+#include "ns3/uav-mec-slot-state.h"
+
+namespace ns3::uavmec
+{
+
+constexpr uint32_t MAX_LANES = 8;
+
+/// Offloaders in the order of service.
+struct Sequence
+{
+    std::vector<size_t> order; ///< indices into SlotState::demands
+    uint32_t lanes{1};         ///< uploads at a time, each on an equal part of the band
+    double value{0};           ///< P1 / V, less its value with all local
+};
+
+/**
+ * Chooses who offloads and in what order: a two-machine flow shop with rejection, weighted
+ * completion times and deadlines. Local search, which stops after about workLimit job evaluations.
+ */
+Sequence ScheduleFlowShop(const SlotState& state, uint32_t lanes, uint64_t workLimit);
+
+/// One grant for each demand, which makes the sharing rule play the sequence.
+std::vector<Grant> ToGrants(const Sequence& sequence, size_t demands);
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_FLOW_SHOP_H

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_PLAYER_H
+#define UAV_MEC_PLAYER_H
+
+#include "ns3/uav-mec-scheme-parts.h"
+
+namespace ns3::uavmec
+{
+
+inline Weight
+operator+(const Weight& a, const Weight& b)
+{
+    return {a.band + b.band, a.cpu + b.cpu};
+}
+
+inline Weight
+operator-(const Weight& a, const Weight& b)
+{
+    return {a.band - b.band, a.cpu - b.cpu};
+}
+
+inline double
+Dot(const Weight& a, const Weight& b)
+{
+    return a.band * b.band + a.cpu * b.cpu;
+}
+
+/**
+ * A UD under shares by weight. Its delay and cost are linear in the load, which is the sum of all
+ * offloaders' weights, its own included. That makes a move O(1).
+ */
+struct Player
+{
+    Weight weight;
+    Weight delayPerLoad;
+    Weight costPerLoad;
+    double gain;
+    double timeLimit;
+
+    bool IsOnTime(const Weight& load) const
+    {
+        return Dot(delayPerLoad, load) < timeLimit;
+    }
+
+    /// U_loc - U_ec.
+    double GetSaving(const Weight& load) const
+    {
+        return gain - Dot(costPerLoad, load);
+    }
+};
+
+std::vector<Player> MakePlayers(const SlotState& state, const Weights& weights);
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_PLAYER_H

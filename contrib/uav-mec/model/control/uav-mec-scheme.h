@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_SCHEME_H
+#define UAV_MEC_SCHEME_H
+
+#include "ns3/object.h"
+#include "ns3/uav-mec-slot-state.h"
+
+#include <string>
+#include <vector>
+
+namespace ns3::uavmec
+{
+
+/**
+ * A control scheme: a slot's state in, a decision out.
+ *
+ * Derive from it and register the TypeId; uav-mec-scheme-parts.h has the parts. Each UAV has its
+ * own instance, which sees the slots in order and may keep state between them.
+ */
+class Scheme : public Object
+{
+  public:
+    static TypeId GetTypeId();
+
+    virtual Decision Decide(const SlotState& state) = 0;
+
+    /// Override it if the scheme draws random numbers. Returns how many streams it took.
+    virtual int64_t AssignStreams(int64_t stream);
+};
+
+/**
+ * Finds a scheme by the name of its TypeId, or by its short name: "greedy" for
+ * "mine::GreedyScheme". Throws InputError if none or several match.
+ */
+TypeId FindScheme(const std::string& name);
+
+/// The short name of a scheme's TypeId.
+std::string GetSchemeName(TypeId scheme);
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_SCHEME_H

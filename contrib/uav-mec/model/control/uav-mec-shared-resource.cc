@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-shared-resource.h"
+
+namespace ns3::uavmec
+{
+
+namespace
+{
+/// Shares that add up to 1 do so only to within rounding.
+constexpr double ROUNDING = 1e-10;
+} // namespace
+
+void
+SharedResource::Join(User& user, const Claim& claim)
+{
+    Level& level = m_levels[{claim.slot, claim.priority}];
+    level.claimed += claim.share;
+    Rebalance();
+    user.m_claim = claim;
+    user.m_index = level.users.size();
+    user.m_joined = true;
+    level.users.push_back(&user);
+    Assign(user, claim.share * level.scale);
+}
+
+void
+SharedResource::Leave(User& user)
+{
+    if (!user.m_joined)
+    {
+        return;
+    }
+    const auto found = m_levels.find({user.m_claim.slot, user.m_claim.priority});
+    Level& level = found->second;
+    level.users[user.m_index] = level.users.back();
+    level.users[user.m_index]->m_index = user.m_index;
+    level.users.pop_back();
+    level.claimed -= user.m_claim.share;
+    if (level.users.empty())
+    {
+        m_levels.erase(found);
+    }
+    user.m_joined = false;
+    Assign(user, 0);
+    Rebalance();
+}
+
+void
+SharedResource::Rebalance()
+{
+    double free = 1;
+    for (auto& [key, level] : m_levels)
+    {
+        double scale = 1;
+        if (free <= ROUNDING)
+        {
+            scale = 0;
+        }
+        else if (level.claimed > free + ROUNDING)
+        {
+            scale = free / level.claimed;
+        }
+        free -= level.claimed * scale;
+        if (scale != level.scale)
+        {
+            level.scale = scale;
+            for (User* user : level.users)
+            {
+                Assign(*user, user->m_claim.share * scale);
+            }
+        }
+    }
+}
+
+void
+SharedResource::Assign(User& user, double fraction)
+{
+    if (fraction != user.m_fraction)
+    {
+        user.m_fraction = fraction;
+        user.OnFractionChange();
+    }
+}
+
+} // namespace ns3::uavmec

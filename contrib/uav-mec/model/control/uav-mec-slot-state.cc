@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/uav-mec-slot-state.h"
+
+#include <algorithm>
+
+namespace ns3::uavmec
+{
+
+void
+SlotState::Add(const Task& task, const Vector& position)
+{
+    Add(task, position, system.channel.GetMeanGain(uav, position));
+}
+
+void
+SlotState::Add(const Task& task, const Vector& position, double gain)
+{
+    // The floor keeps the times of a UD that is out of reach finite.
+    const double efficiency =
+        std::max(ShannonEfficiency(task.txPower * gain / system.noise), 1e-30);
+    demands.push_back({task, position, gain, gain, efficiency, task.deadline});
+}
+
+double
+SlotState::GetUploadTime(size_t m) const
+{
+    return demands[m].task.bits / (system.bandwidth * demands[m].efficiency);
+}
+
+double
+SlotState::GetUploadTime(size_t m, double share) const
+{
+    const double correction =
+        efficiencyAtShare ? demands[m].efficiency / efficiencyAtShare(demands[m], share) : 1;
+    return GetUploadTime(m) / share * correction;
+}
+
+double
+SlotState::GetComputeTime(size_t m) const
+{
+    return demands[m].task.GetCycles() / system.cpuHz;
+}
+
+double
+SlotState::GetOffloadGain(size_t m) const
+{
+    const Task& task = demands[m].task;
+    return task.GetLocalCost() - task.GetCost(offloadOverhead, 0) -
+           computeQueue / v * system.cycleEnergy * task.GetCycles();
+}
+
+} // namespace ns3::uavmec
