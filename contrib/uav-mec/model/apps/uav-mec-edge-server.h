@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_EDGE_SERVER_H
+#define UAV_MEC_EDGE_SERVER_H
+
+#include "model/compute/uav-mec-processor.h"
+#include "model/control/uav-mec-calibration.h"
+#include "uav-mec-transfer.h"
+
+#include <map>
+
+namespace ns3::uavmec
+{
+
+/// The UAV's server: it receives admitted tasks, computes each at its share, and returns results.
+class EdgeServer : public MecApplication
+{
+  public:
+    enum class Event
+    {
+        UPLOADED,
+        COMPUTED,
+        RESENT
+    };
+
+    /// Told of a step in the service of the task of a slot and UD.
+    using Observer = std::function<void(uint32_t slot, uint32_t ud, Event)>;
+
+    static TypeId GetTypeId();
+    EdgeServer();
+
+    uint16_t GetPort() const override
+    {
+        return m_port;
+    }
+
+    double GetCpu() const
+    {
+        return m_cpuHz;
+    }
+
+    double GetCycleEnergy() const
+    {
+        return m_cycleEnergy;
+    }
+
+    Ptr<Processor> GetProcessor() const
+    {
+        return m_processor;
+    }
+
+    void SetObserver(Observer observer)
+    {
+        m_observer = std::move(observer);
+    }
+
+    /// Called when it is done with a task.
+    void SetReportCallback(std::function<void(const ServiceReport&)> callback)
+    {
+        m_onReport = std::move(callback);
+    }
+
+    /// Expects a task from a UD, until the UD's patience ends. Returns false if it is not running.
+    bool Admit(const ServiceReport& plan, const Address& from, double patience);
+
+  private:
+    struct Job
+    {
+        Job(EdgeServer& server, const ServiceReport& plan, const Address& from);
+
+        ServiceReport report;
+        Session session;
+        TransferReceiver upload;
+        std::optional<Time> firstArrival;
+        double bitsAfterFirst{0};
+        Processor::JobId run{0};
+        std::optional<TransferSender> result;
+        EventId expiry;
+    };
+
+    void OnStop() override;
+    void OnMessage(const MessageHeader& header, uint32_t payload, const Address& from) override;
+    void DoDispose() override;
+
+    void Compute(Job& job);
+    void Reply(Job& job);
+    void Release(Job* job);
+    double GetAge(const Job& job) const;
+    void Notify(const Job& job, Event event) const;
+
+    uint16_t m_port{0};
+    double m_cpuHz{0};       ///< F
+    double m_cycleEnergy{0}; ///< varpi, J
+    double m_resultRatio{0};
+    Ptr<Processor> m_processor;
+    std::map<std::pair<uint32_t, uint32_t>, Job> m_jobs; ///< by slot and UD
+    Observer m_observer;
+    std::function<void(const ServiceReport&)> m_onReport;
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_EDGE_SERVER_H

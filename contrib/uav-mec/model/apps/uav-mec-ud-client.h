@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_UD_CLIENT_H
+#define UAV_MEC_UD_CLIENT_H
+
+#include "model/compute/uav-mec-processor.h"
+#include "uav-mec-transfer.h"
+
+#include "ns3/uav-mec-records.h"
+#include "ns3/uav-mec-task-source.h"
+
+#include <map>
+
+namespace ns3::uavmec
+{
+
+/**
+ * A UD: it reports each task, and then uploads it or computes it, as the grant says.
+ *
+ * With no grant or no result in time, or when it is stopped, it computes the task itself. It cannot
+ * see the UAV's stages, so its records give the whole time of an offload as upload.
+ */
+class UdClient : public MecApplication
+{
+  public:
+    static TypeId GetTypeId();
+    UdClient();
+
+    void Connect(uint32_t ud, const Ptr<TaskSource>& source, const Address& controller);
+
+    Ptr<Processor> GetProcessor() const
+    {
+        return m_processor;
+    }
+
+  private:
+    enum class Stage
+    {
+        AWAITING_GRANT,
+        OFFLOADING,
+        LOCAL,
+        ENDED
+    };
+
+    struct Job
+    {
+        Job(UdClient& client, const Task& task);
+
+        TaskRecord record;
+        Stage stage{Stage::AWAITING_GRANT};
+        Time created;
+        Time since; ///< start of the stage
+        Session session;
+        std::optional<TransferSender> upload;
+        TransferReceiver result;
+        EventId timer;
+    };
+
+    uint16_t GetPort() const override
+    {
+        return 0;
+    }
+
+    void OnStart() override;
+    void OnStop() override;
+    void OnMessage(const MessageHeader& header, uint32_t payload, const Address& from) override;
+    void DoDispose() override;
+
+    void ScheduleSlot(uint32_t slot);
+    void BeginSlot(uint32_t slot);
+    void Report(Job* job);
+    void OnGrant(Job& job, const GrantMessage& message);
+    void ComputeLocally(Job* job, Fallback reason);
+    static void Enter(Job& job, Stage stage);
+    void End(Job& job);
+    void Publish(Job& job);
+
+    Time m_grantTimeout;
+    Time m_reportInterval;
+    double m_patience{0};
+    uint32_t m_ud{0};
+    Address m_controller;
+    Ptr<TaskSource> m_source;
+    Ptr<Processor> m_processor;
+    std::map<uint32_t, Job> m_jobs; ///< by slot
+    EventId m_nextSlot;
+    TracedCallback<const TaskRecord&> m_createdTrace;
+    TracedCallback<const TaskRecord&> m_endedTrace;
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_UD_CLIENT_H

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_TASK_SOURCE_H
+#define UAV_MEC_TASK_SOURCE_H
+
+#include "ns3/object.h"
+#include "ns3/random-variable-stream.h"
+#include "ns3/uav-mec-task.h"
+
+#include <optional>
+
+namespace ns3::uavmec
+{
+
+/// The tasks of one UD: at most one a slot. Derive from it for a workload of your own.
+class TaskSource : public Object
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// The task of a slot, if there is one. Slots ascend. Throws InputError on a task out of range.
+    std::optional<Task> GetTask(uint32_t slot, uint32_t ud);
+
+    virtual int64_t AssignStreams(int64_t stream);
+
+  private:
+    /**
+     * Sets the task's bits, cycles per bit and deadline, or returns false for a slot with no task.
+     * The other fields come filled from the attributes, and may be changed.
+     */
+    virtual bool Fill(Task& task) = 0;
+
+    Ptr<RandomVariableStream> m_cpuChoice;
+    std::optional<double> m_cpuHz;
+    double m_txPower{0};
+    double m_gamma{0};
+    double m_capacitance{0};
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_TASK_SOURCE_H

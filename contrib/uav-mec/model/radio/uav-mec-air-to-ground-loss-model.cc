@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/uav-mec-air-to-ground-loss-model.h"
+
+#include "model/common/uav-mec-attributes.h"
+#include "uav-mec-decibel.h"
+
+#include "ns3/mobility-model.h"
+
+namespace ns3::uavmec
+{
+
+NS_OBJECT_ENSURE_REGISTERED(AirToGroundLossModel);
+
+TypeId
+AirToGroundLossModel::GetTypeId()
+{
+    using Model = AirToGroundLossModel;
+    static TypeId tid =
+        TypeId("ns3::uavmec::AirToGroundLossModel")
+            .SetParent<PropagationLossModel>()
+            .SetGroupName("UavMec")
+            .AddConstructor<Model>()
+            .AddAttribute("ReferenceGain",
+                          "Power gain at 1 m (beta_0).",
+                          DoubleValue(1e-5),
+                          MakeDoubleAccessor(&Model::m_referenceGain),
+                          MakeRangeChecker({1e-20, 1, "ratio"}))
+            .AddAttribute("PathLossExponent",
+                          "Exponent of the path loss (mu~).",
+                          DoubleValue(2.2),
+                          MakeDoubleAccessor(&Model::m_pathLossExponent),
+                          MakeRangeChecker({1, 8}))
+            .AddAttribute("LosA",
+                          "First constant of the LoS probability (xi_1).",
+                          DoubleValue(9.61),
+                          MakeDoubleAccessor(&Model::m_losA),
+                          MakeRangeChecker({0, 100}))
+            .AddAttribute("LosB",
+                          "Second constant of the LoS probability (xi_2), per degree.",
+                          DoubleValue(0.16),
+                          MakeDoubleAccessor(&Model::m_losB),
+                          MakeRangeChecker({0, 10}))
+            .AddAttribute("NlosGain",
+                          "Gain out of line of sight, over that in it (kappa).",
+                          DoubleValue(0.2),
+                          MakeDoubleAccessor(&Model::m_nlosGain),
+                          MakeRangeChecker({1e-12, 1, "ratio"}));
+    return tid;
+}
+
+double
+AirToGroundLossModel::DoCalcRxPower(double txPowerDbm,
+                                    Ptr<MobilityModel> a,
+                                    Ptr<MobilityModel> b) const
+{
+    return txPowerDbm + ToDb(GetParameters().GetMeanGain(a->GetPosition(), b->GetPosition()));
+}
+
+int64_t
+AirToGroundLossModel::DoAssignStreams(int64_t /* stream */)
+{
+    return 0;
+}
+
+} // namespace ns3::uavmec

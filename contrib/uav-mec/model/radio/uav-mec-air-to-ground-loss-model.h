@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_AIR_TO_GROUND_LOSS_MODEL_H
+#define UAV_MEC_AIR_TO_GROUND_LOSS_MODEL_H
+
+#include "ns3/propagation-loss-model.h"
+#include "ns3/uav-mec-air-to-ground.h"
+
+namespace ns3::uavmec
+{
+
+/// The mean gain of the probabilistic line-of-sight channel. Valid from 1 m, and reciprocal.
+class AirToGroundLossModel : public PropagationLossModel
+{
+  public:
+    static TypeId GetTypeId();
+
+    AirToGround GetParameters() const
+    {
+        return {m_referenceGain, m_pathLossExponent, m_losA, m_losB, m_nlosGain};
+    }
+
+  private:
+    double DoCalcRxPower(double txPowerDbm,
+                         Ptr<MobilityModel> a,
+                         Ptr<MobilityModel> b) const override;
+    int64_t DoAssignStreams(int64_t stream) override;
+
+    double m_referenceGain{0};
+    double m_pathLossExponent{0};
+    double m_losA{0};
+    double m_losB{0};
+    double m_nlosGain{0};
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_AIR_TO_GROUND_LOSS_MODEL_H

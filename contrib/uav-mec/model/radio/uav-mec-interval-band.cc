@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-interval-flow.h"
+#include "uav-mec-ofdma-channel.h"
+
+#include <algorithm>
+
+namespace ns3::uavmec
+{
+
+namespace
+{
+/// The scheduler. It runs only while some flow has frames.
+class IntervalBand : public Band
+{
+  public:
+    explicit IntervalBand(OfdmaChannel& channel)
+        : m_channel(channel)
+    {
+    }
+
+    Ptr<Flow> MakeFlow(const Flow::Setup& setup) override
+    {
+        return Create<IntervalFlow>(setup, [this](const Ptr<IntervalFlow>& flow) { Wake(flow); });
+    }
+
+    // Each interval reads the gains anew.
+    void Refresh() override
+    {
+    }
+
+    void Abandon() override
+    {
+        m_tick.Cancel();
+        m_sharing = {};
+        m_flows.clear();
+    }
+
+  private:
+    void Wake(const Ptr<IntervalFlow>& flow)
+    {
+        m_flows.push_back(flow);
+        if (!m_running)
+        {
+            m_running = true;
+            const int64_t interval = m_interval.GetTimeStep();
+            m_tick = Simulator::Schedule(
+                TimeStep((interval - Simulator::Now().GetTimeStep() % interval) % interval),
+                &IntervalBand::Tick,
+                this);
+        }
+    }
+
+    void Tick()
+    {
+        // NOLINTNEXTLINE(modernize-loop-convert): the callbacks may append flows
+        for (size_t i = 0; i < m_flows.size(); ++i)
+        {
+            m_flows[i]->EndInterval();
+        }
+        for (const auto& flow : m_flows)
+        {
+            if (!flow->HasBitsToSend())
+            {
+                m_sharing.Leave(*flow);
+            }
+            else if (!flow->HasJoined())
+            {
+                m_sharing.Join(*flow, flow->GetSetup().claim);
+            }
+            if (flow->IsIdle())
+            {
+                flow->Sleep();
+            }
+        }
+        m_flows.erase(std::remove_if(m_flows.begin(),
+                                     m_flows.end(),
+                                     [](const Ptr<IntervalFlow>& flow) { return flow->IsIdle(); }),
+                      m_flows.end());
+
+        if (m_channel.GetEffects().Has(Effect::GRID))
+        {
+            AllocateBlocks();
+        }
+        else
+        {
+            for (const auto& flow : m_flows)
+            {
+                Transmit(*flow, flow->GetFraction(), 0, 0);
+            }
+        }
+
+        m_running = !m_flows.empty();
+        if (m_running)
+        {
+            m_tick = Simulator::Schedule(m_interval, &IntervalBand::Tick, this);
+        }
+    }
+
+    /// Each flow gets the whole blocks of its share. The spare ones go to those owed the most.
+    void AllocateBlocks()
+    {
+        const double width = m_channel.GetBand().width;
+        const auto total = static_cast<uint32_t>(width / BLOCK_WIDTH_HZ);
+        uint32_t spare = total;
+        m_blocks.resize(m_flows.size());
+        m_owed.clear();
+        for (size_t i = 0; i < m_flows.size(); ++i)
+        {
+            const double earned = m_flows[i]->GetFraction() * total;
+            m_blocks[i] = std::min(spare, static_cast<uint32_t>(earned + 1e-9));
+            spare -= m_blocks[i];
+            m_flows[i]->credit += earned - m_blocks[i];
+            if (earned > 0 && m_flows[i]->credit > 1e-6)
+            {
+                m_owed.emplace_back(-m_flows[i]->credit, i);
+            }
+        }
+        if (spare < m_owed.size())
+        {
+            std::nth_element(m_owed.begin(), m_owed.begin() + spare, m_owed.end());
+            m_owed.resize(spare);
+        }
+        for (const auto& [debt, i] : m_owed)
+        {
+            ++m_blocks[i];
+            m_flows[i]->credit -= 1;
+        }
+        uint32_t first = 0;
+        for (size_t i = 0; i < m_flows.size(); first += m_blocks[i++])
+        {
+            Transmit(*m_flows[i], m_blocks[i] * BLOCK_WIDTH_HZ / width, first, m_blocks[i]);
+        }
+    }
+
+    void Transmit(IntervalFlow& flow, double fraction, uint32_t firstBlock, uint32_t blocks)
+    {
+        if (fraction > 0)
+        {
+            m_channel.TraceAllocation(flow.GetSetup(), fraction, firstBlock, blocks);
+        }
+        flow.Transmit(fraction);
+    }
+
+    OfdmaChannel& m_channel;
+    const Time m_interval{ToTime(INTERVAL_S)};
+    SharedResource m_sharing;
+    std::vector<Ptr<IntervalFlow>> m_flows;
+    std::vector<uint32_t> m_blocks;
+    std::vector<std::pair<double, size_t>> m_owed;
+    bool m_running{false};
+    EventId m_tick;
+};
+} // namespace
+
+std::unique_ptr<Band>
+MakeIntervalBand(OfdmaChannel& channel)
+{
+    return std::make_unique<IntervalBand>(channel);
+}
+
+} // namespace ns3::uavmec

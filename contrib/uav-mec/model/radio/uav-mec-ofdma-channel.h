@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_OFDMA_CHANNEL_H
+#define UAV_MEC_OFDMA_CHANNEL_H
+
+#include "uav-mec-flow.h"
+
+#include "ns3/channel.h"
+#include "ns3/propagation-delay-model.h"
+#include "ns3/propagation-loss-model.h"
+#include "ns3/uav-mec-effects.h"
+#include "ns3/uav-mec-radio-events.h"
+
+#include <unordered_map>
+#include <vector>
+
+namespace ns3::uavmec
+{
+
+/**
+ * The cell of one UAV: an uplink and a downlink band of equal width, each under the sharing rule.
+ *
+ * Control comes first, then granted tasks, and other traffic gets what they leave. Users of a band
+ * are orthogonal, and cells do not interfere with each other.
+ */
+class OfdmaChannel : public Channel
+{
+  public:
+    static TypeId GetTypeId();
+    OfdmaChannel();
+    ~OfdmaChannel() override;
+
+    /// Call it once, before any frame. Without drift the mean gains are held for holdTime.
+    void Configure(const Effects& effects, const Time& holdTime);
+    /// The first device is the UAV's. Returns the link of a UD's device, and null for the UAV's.
+    Link* Attach(const Ptr<OfdmaNetDevice>& device);
+
+    /// Every frame that ends in [start, end) is lost.
+    void AddOutage(const Time& start, const Time& end)
+    {
+        m_outages.emplace_back(start, end);
+    }
+
+    int64_t AssignStreams(int64_t stream);
+
+    std::size_t GetNDevices() const override;
+    Ptr<NetDevice> GetDevice(std::size_t i) const override;
+
+    const Ptr<OfdmaNetDevice>& GetUav() const
+    {
+        return m_uav;
+    }
+
+    /// The first AirToGroundLossModel of the chain, or one with the default attributes.
+    AirToGround GetFormula() const;
+
+    const Effects& GetEffects() const
+    {
+        return m_effects;
+    }
+
+    Radio::Band GetBand() const
+    {
+        return {m_bandwidth, m_noise, m_effects.Has(Effect::NOISE_DENSITY)};
+    }
+
+    uint32_t GetQueueSize() const
+    {
+        return m_queueSize;
+    }
+
+    Time GetControlLifetime() const
+    {
+        return m_controlLifetime;
+    }
+
+    /// Null without the effect mcs.
+    LinkAdaptation* GetLinkAdaptation() const
+    {
+        return PeekPointer(m_adaptation);
+    }
+
+    /// Whether gains change within a slot.
+    bool IsVarying() const
+    {
+        return m_effects.Has(Effect::DRIFT) || m_effects.Has(Effect::FADING);
+    }
+
+    /// Begins to sample the links. The devices call it when they start.
+    void Start();
+    /// Breaks all cycles of ownership. Whichever of channel and devices is disposed first calls it.
+    void Shutdown();
+
+    std::deque<Link>& GetLinks()
+    {
+        return m_links;
+    }
+
+    /// The link of the UD whose device has this address, or null.
+    Link* FindLink(Ipv4Address address);
+    /// The power gain of this moment.
+    double GetGain(Link& link);
+    /// A flow under a claim; with none, for control.
+    Ptr<Flow> MakeFlow(const Ptr<OfdmaNetDevice>& sender,
+                       Link& link,
+                       const std::optional<Claim>& claim,
+                       double udTxPower);
+    void Deliver(const Flow::Setup& flow, const Ptr<Packet>& frame, const Time& delay);
+    void TraceAllocation(const Flow::Setup& flow,
+                         double fraction,
+                         uint32_t firstBlock,
+                         uint32_t blocks) const;
+    void TraceBlock(const Flow::Setup& flow,
+                    uint32_t cqi,
+                    uint32_t transmission,
+                    bool decoded) const;
+
+  private:
+    void DoDispose() override;
+    void Hold();
+    void SampleMeanGain(Link& link);
+
+    double m_bandwidth{0};     ///< B, Hz
+    double m_noise{0};         ///< N0, W
+    double m_downlinkPower{0}; ///< W
+    double m_controlShare{0};
+    Time m_controlLifetime;
+    uint32_t m_queueSize{0};
+    Ptr<PropagationLossModel> m_loss;
+    Ptr<PropagationDelayModel> m_delay;
+
+    Effects m_effects;
+    Time m_holdTime;
+    Ptr<Fading> m_fading;
+    Ptr<LinkAdaptation> m_adaptation;
+    std::unique_ptr<Band> m_uplink;
+    std::unique_ptr<Band> m_downlink;
+    Ptr<OfdmaNetDevice> m_uav;
+    Ptr<MobilityModel> m_uavMobility;
+    std::deque<Link> m_links;
+    std::unordered_map<uint32_t, Link*> m_linkByAddress;
+    std::vector<std::pair<Time, Time>> m_outages;
+    EventId m_hold;
+    TracedCallback<const Allocation&> m_allocationTrace;
+    TracedCallback<const BlockOutcome&> m_blockTrace;
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_OFDMA_CHANNEL_H

@@ -1,0 +1,334 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-ofdma-net-device.h"
+
+#include "ns3/ethernet-header.h"
+#include "ns3/ipv4-header.h"
+#include "ns3/ipv4-l3-protocol.h"
+#include "ns3/log.h"
+#include "ns3/node.h"
+#include "ns3/uav-mec-error.h"
+
+#include <limits>
+
+namespace ns3::uavmec
+{
+
+NS_LOG_COMPONENT_DEFINE("UavMecOfdmaNetDevice");
+NS_OBJECT_ENSURE_REGISTERED(FlowTag);
+NS_OBJECT_ENSURE_REGISTERED(OfdmaNetDevice);
+
+namespace
+{
+constexpr uint16_t MIN_MTU = 576;
+
+/// The OFDMA device as the applications see it.
+class OfdmaRadio : public Radio
+{
+  public:
+    /// The node owns both, so the device outlives every call.
+    explicit OfdmaRadio(OfdmaNetDevice* device)
+        : m_device(device)
+    {
+    }
+
+    Ptr<Bearer> Open(Ipv4Address peer, const std::optional<Claim>& claim) override
+    {
+        return m_device->Open(peer, claim);
+    }
+
+    void SetTxPower(double watts) override
+    {
+        m_device->SetTxPower(watts);
+    }
+
+    Ptr<NetDevice> GetDevice() const override
+    {
+        return m_device;
+    }
+
+    Band GetBand() const override
+    {
+        return m_device->GetOfdmaChannel()->GetBand();
+    }
+
+    Gains GetGains(Ipv4Address peer) override
+    {
+        const Link& link = m_device->GetLink(peer);
+        return {link.meanGain, link.gain};
+    }
+
+  private:
+    OfdmaNetDevice* m_device;
+};
+} // namespace
+
+TypeId
+FlowTag::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::uavmec::FlowTag")
+                            .SetParent<Tag>()
+                            .SetGroupName("UavMec")
+                            .AddConstructor<FlowTag>();
+    return tid;
+}
+
+TypeId
+OfdmaNetDevice::GetTypeId()
+{
+    const char* const signature = "ns3::Packet::TracedCallback";
+    static TypeId tid =
+        TypeId("ns3::uavmec::OfdmaNetDevice")
+            .SetParent<NetDevice>()
+            .SetGroupName("UavMec")
+            .AddConstructor<OfdmaNetDevice>()
+            .AddAttribute("Mtu",
+                          "Largest IPv4 packet, in bytes.",
+                          UintegerValue(1500),
+                          MakeUintegerAccessor(&OfdmaNetDevice::m_mtu),
+                          MakeRangeChecker({MIN_MTU, 65535, "", true}))
+            .AddAttribute("ReceiveErrorModel",
+                          "Loses received frames, above the link's own retransmissions.",
+                          PointerValue(),
+                          MakePointerAccessor(&OfdmaNetDevice::m_errorModel),
+                          MakePointerChecker<ErrorModel>())
+            .AddTraceSource("MacTx",
+                            "A frame was queued.",
+                            MakeTraceSourceAccessor(&OfdmaNetDevice::m_txTrace),
+                            signature)
+            .AddTraceSource(
+                "MacTxDrop",
+                "A frame was lost to a full queue, a closed bearer, block errors or an outage.",
+                MakeTraceSourceAccessor(&OfdmaNetDevice::m_txDropTrace),
+                signature)
+            .AddTraceSource("PhyTxEnd",
+                            "A frame has been sent.",
+                            MakeTraceSourceAccessor(&OfdmaNetDevice::m_sentTrace),
+                            signature)
+            .AddTraceSource("MacRx",
+                            "A frame was received.",
+                            MakeTraceSourceAccessor(&OfdmaNetDevice::m_rxTrace),
+                            signature)
+            .AddTraceSource("PhyRxDrop",
+                            "The error model lost a frame.",
+                            MakeTraceSourceAccessor(&OfdmaNetDevice::m_rxDropTrace),
+                            signature)
+            .AddTraceSource("Sniffer",
+                            "A frame was sent or received; for captures.",
+                            MakeTraceSourceAccessor(&OfdmaNetDevice::m_snifferTrace),
+                            signature);
+    return tid;
+}
+
+void
+OfdmaNetDevice::SetNode(Ptr<Node> node)
+{
+    m_node = node;
+    m_nodeId = node->GetId();
+}
+
+bool
+OfdmaNetDevice::SetMtu(const uint16_t mtu)
+{
+    m_mtu = mtu >= MIN_MTU ? mtu : m_mtu;
+    return m_mtu == mtu;
+}
+
+void
+OfdmaNetDevice::Attach(const Ptr<OfdmaChannel>& channel)
+{
+    if (m_node->GetObject<Radio>())
+    {
+        Refuse("node ", m_nodeId, " has a radio already; expected each node in one cell only");
+    }
+    m_channel = channel;
+    m_link = channel->Attach(this);
+    m_radio = CreateObject<OfdmaRadio>(this);
+    m_node->AggregateObject(m_radio);
+}
+
+void
+OfdmaNetDevice::DoInitialize()
+{
+    if (m_channel)
+    {
+        m_channel->Start();
+    }
+    NetDevice::DoInitialize();
+}
+
+void
+OfdmaNetDevice::DoDispose()
+{
+    if (m_channel)
+    {
+        m_channel->Shutdown();
+    }
+    m_channel = nullptr;
+    m_radio = nullptr;
+    m_node = nullptr;
+    m_receive.Nullify();
+    m_promiscReceive.Nullify();
+    NetDevice::DoDispose();
+}
+
+Link&
+OfdmaNetDevice::GetLink(Ipv4Address peer)
+{
+    Link* link = m_link ? m_link : m_channel->FindLink(peer);
+    if (!link)
+    {
+        Refuse("no OFDMA device has the address ", peer, "; expected a UD of this UAV's channel");
+    }
+    return *link;
+}
+
+Ptr<Flow>
+OfdmaNetDevice::Open(Ipv4Address peer, const std::optional<Claim>& claim)
+{
+    return m_channel->MakeFlow(this, GetLink(peer), claim, m_txPower);
+}
+
+uint32_t
+OfdmaNetDevice::Register(Flow* flow)
+{
+    m_flows[++m_lastFlow] = flow;
+    return m_lastFlow;
+}
+
+void
+OfdmaNetDevice::AbandonFlows()
+{
+    std::vector<Ptr<Flow>> flows;
+    for (const auto& [id, flow] : m_flows)
+    {
+        flows.emplace_back(flow);
+    }
+    for (const auto& flow : flows)
+    {
+        flow->Abandon();
+    }
+    m_ungranted.clear();
+}
+
+void
+OfdmaNetDevice::ChangePower(double before, double after)
+{
+    m_power.Replace(before, after);
+    m_radio->NotifyPower(m_power.Get());
+}
+
+bool
+OfdmaNetDevice::Send(Ptr<Packet> packet, const Address& /* dest */, uint16_t protocolNumber)
+{
+    FlowTag tag;
+    if (protocolNumber == Ipv4L3Protocol::PROT_NUMBER && !packet->RemovePacketTag(tag))
+    {
+        return SendUngranted(packet, protocolNumber);
+    }
+    const auto found = m_flows.find(tag.GetFlow());
+    if (found == m_flows.end())
+    {
+        NS_LOG_LOGIC("packet " << packet->GetUid() << " is not IPv4, or its bearer is gone");
+        m_txDropTrace(packet);
+        return false;
+    }
+    return Enqueue(*found->second, packet, protocolNumber);
+}
+
+bool
+OfdmaNetDevice::SendFrom(Ptr<Packet> /* packet */,
+                         const Address& /* source */,
+                         const Address& /* dest */,
+                         uint16_t /* protocolNumber */)
+{
+    return false;
+}
+
+bool
+OfdmaNetDevice::SendUngranted(const Ptr<Packet>& packet, uint16_t protocol)
+{
+    Ipv4Header header;
+    packet->PeekHeader(header);
+    if (Link* link = m_link ? m_link : m_channel->FindLink(header.GetDestination()))
+    {
+        return Enqueue(GetUngrantedFlow(*link), packet, protocol);
+    }
+    // A broadcast, a multicast or a host behind some UD: each UD's IPv4 decides if it is meant.
+    bool queued = false;
+    for (Link& link : m_channel->GetLinks())
+    {
+        queued = Enqueue(GetUngrantedFlow(link), packet->Copy(), protocol) || queued;
+    }
+    return queued;
+}
+
+Flow&
+OfdmaNetDevice::GetUngrantedFlow(Link& link)
+{
+    Ptr<Flow>& flow = m_ungranted[&link];
+    // A flow keeps the power with which it was opened, so an idle one is opened anew.
+    if (!flow || flow->IsIdle())
+    {
+        flow = m_channel->MakeFlow(this,
+                                   link,
+                                   Claim{std::numeric_limits<int64_t>::max(), 0, 1},
+                                   m_txPower);
+    }
+    return *flow;
+}
+
+bool
+OfdmaNetDevice::Enqueue(Flow& flow, const Ptr<Packet>& packet, uint16_t protocol)
+{
+    EthernetHeader header(false);
+    header.SetSource(m_address);
+    header.SetDestination(m_link ? m_channel->GetUav()->m_address
+                                 : flow.GetSetup().link->ud->m_address);
+    header.SetLengthType(protocol);
+    packet->AddHeader(header);
+    if (!flow.HasRoom())
+    {
+        NS_LOG_LOGIC("the queue is full for frame " << packet->GetUid());
+        m_txDropTrace(packet);
+        return false;
+    }
+    m_txTrace(packet);
+    flow.Enqueue(packet);
+    return true;
+}
+
+void
+OfdmaNetDevice::TraceSent(const Ptr<Packet>& frame)
+{
+    m_sentTrace(frame);
+    m_snifferTrace(frame);
+}
+
+void
+OfdmaNetDevice::Receive(const Ptr<Packet>& frame)
+{
+    if (m_errorModel && m_errorModel->IsCorrupt(frame))
+    {
+        m_rxDropTrace(frame);
+        return;
+    }
+    m_snifferTrace(frame);
+    m_rxTrace(frame);
+    // A trace sink may have kept the frame, and must not see it change.
+    const Ptr<Packet> packet = frame->GetReferenceCount() > 1 ? frame->Copy() : frame;
+    EthernetHeader header(false);
+    packet->RemoveHeader(header);
+    if (!m_promiscReceive.IsNull())
+    {
+        m_promiscReceive(this,
+                         packet,
+                         header.GetLengthType(),
+                         header.GetSource(),
+                         m_address,
+                         PACKET_HOST);
+    }
+    m_receive(this, packet, header.GetLengthType(), header.GetSource());
+}
+
+} // namespace ns3::uavmec

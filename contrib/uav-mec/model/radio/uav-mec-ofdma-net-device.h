@@ -1,0 +1,259 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_OFDMA_NET_DEVICE_H
+#define UAV_MEC_OFDMA_NET_DEVICE_H
+
+#include "model/control/uav-mec-task-limits.h"
+#include "uav-mec-flow.h"
+#include "uav-mec-ofdma-channel.h"
+
+#include "ns3/error-model.h"
+#include "ns3/mac48-address.h"
+#include "ns3/tag.h"
+
+#include <unordered_map>
+
+namespace ns3::uavmec
+{
+
+/// Names the flow of a datagram on its way from the socket to the device. It is not sent.
+class FlowTag : public Tag
+{
+  public:
+    static TypeId GetTypeId();
+
+    explicit FlowTag(uint32_t flow = 0)
+        : m_flow(flow)
+    {
+    }
+
+    uint32_t GetFlow() const
+    {
+        return m_flow;
+    }
+
+    TypeId GetInstanceTypeId() const override
+    {
+        return GetTypeId();
+    }
+
+    uint32_t GetSerializedSize() const override
+    {
+        return 4;
+    }
+
+    void Serialize(TagBuffer buffer) const override
+    {
+        buffer.WriteU32(m_flow);
+    }
+
+    void Deserialize(TagBuffer buffer) override
+    {
+        m_flow = buffer.ReadU32();
+    }
+
+    void Print(std::ostream& os) const override
+    {
+        os << "flow=" << m_flow;
+    }
+
+  private:
+    uint32_t m_flow;
+};
+
+/**
+ * The device of the UAV or of a UD on an OfdmaChannel. It carries IPv4 in Ethernet II frames.
+ *
+ * As in a cellular network there is no ARP: a UD sends everything to the UAV, and the UAV picks the
+ * link by the IPv4 destination. A broadcast from the UAV is sent once on each link.
+ */
+class OfdmaNetDevice : public NetDevice
+{
+  public:
+    static TypeId GetTypeId();
+
+    /// Joins a channel, and gives the node its Radio. Call it after Node::AddDevice.
+    void Attach(const Ptr<OfdmaChannel>& channel);
+
+    const Ptr<OfdmaChannel>& GetOfdmaChannel() const
+    {
+        return m_channel;
+    }
+
+    Ptr<Flow> Open(Ipv4Address peer, const std::optional<Claim>& claim);
+    /// The link to a peer. Throws InputError if it is not in this cell.
+    Link& GetLink(Ipv4Address peer);
+
+    void SetTxPower(double watts)
+    {
+        m_txPower = watts;
+    }
+
+    // For the channel and the flows.
+    uint32_t GetNodeId() const
+    {
+        return m_nodeId;
+    }
+
+    uint32_t Register(Flow* flow);
+
+    void Unregister(uint32_t id)
+    {
+        m_flows.erase(id);
+    }
+
+    void AbandonFlows();
+    void ChangePower(double before, double after);
+    void Receive(const Ptr<Packet>& frame);
+    void TraceSent(const Ptr<Packet>& frame);
+
+    void TraceDrop(const Ptr<Packet>& frame)
+    {
+        m_txDropTrace(frame);
+    }
+
+    void SetIfIndex(const uint32_t index) override
+    {
+        m_ifIndex = index;
+    }
+
+    uint32_t GetIfIndex() const override
+    {
+        return m_ifIndex;
+    }
+
+    Ptr<Channel> GetChannel() const override
+    {
+        return m_channel;
+    }
+
+    void SetAddress(Address address) override
+    {
+        m_address = Mac48Address::ConvertFrom(address);
+    }
+
+    Address GetAddress() const override
+    {
+        return m_address;
+    }
+
+    bool SetMtu(const uint16_t mtu) override;
+
+    uint16_t GetMtu() const override
+    {
+        return m_mtu;
+    }
+
+    bool IsLinkUp() const override
+    {
+        return static_cast<bool>(m_channel);
+    }
+
+    void AddLinkChangeCallback(Callback<void> /* callback */) override
+    {
+    }
+
+    bool IsBroadcast() const override
+    {
+        return true;
+    }
+
+    Address GetBroadcast() const override
+    {
+        return m_broadcast;
+    }
+
+    bool IsMulticast() const override
+    {
+        return true;
+    }
+
+    Address GetMulticast(Ipv4Address group) const override
+    {
+        return Mac48Address::GetMulticast(group);
+    }
+
+    Address GetMulticast(Ipv6Address group) const override
+    {
+        return Mac48Address::GetMulticast(group);
+    }
+
+    bool IsBridge() const override
+    {
+        return false;
+    }
+
+    bool IsPointToPoint() const override
+    {
+        return false;
+    }
+
+    bool Send(Ptr<Packet> packet, const Address& dest, uint16_t protocolNumber) override;
+    bool SendFrom(Ptr<Packet> packet,
+                  const Address& source,
+                  const Address& dest,
+                  uint16_t protocolNumber) override;
+
+    Ptr<Node> GetNode() const override
+    {
+        return m_node;
+    }
+
+    void SetNode(Ptr<Node> node) override;
+
+    bool NeedsArp() const override
+    {
+        return false;
+    }
+
+    void SetReceiveCallback(ReceiveCallback callback) override
+    {
+        m_receive = callback;
+    }
+
+    void SetPromiscReceiveCallback(PromiscReceiveCallback callback) override
+    {
+        m_promiscReceive = callback;
+    }
+
+    bool SupportsSendFrom() const override
+    {
+        return false;
+    }
+
+  private:
+    void DoInitialize() override;
+    void DoDispose() override;
+    bool SendUngranted(const Ptr<Packet>& packet, uint16_t protocol);
+    Flow& GetUngrantedFlow(Link& link);
+    bool Enqueue(Flow& flow, const Ptr<Packet>& packet, uint16_t protocol);
+
+    Ptr<Node> m_node;
+    uint32_t m_nodeId{0};
+    Ptr<OfdmaChannel> m_channel;
+    Ptr<Radio> m_radio;
+    Link* m_link{nullptr}; ///< null on the UAV
+    Mac48Address m_address;
+    Address m_broadcast{Mac48Address::GetBroadcast()};
+    uint32_t m_ifIndex{0};
+    uint16_t m_mtu{0};
+    double m_txPower{DEFAULT_TX_POWER_W};
+    RunningSum m_power;
+    Ptr<ErrorModel> m_errorModel;
+    std::unordered_map<uint32_t, Flow*> m_flows;
+    std::unordered_map<Link*, Ptr<Flow>> m_ungranted;
+    uint32_t m_lastFlow{0};
+    ReceiveCallback m_receive;
+    PromiscReceiveCallback m_promiscReceive;
+
+    TracedCallback<Ptr<const Packet>> m_txTrace;
+    TracedCallback<Ptr<const Packet>> m_txDropTrace;
+    TracedCallback<Ptr<const Packet>> m_sentTrace;
+    TracedCallback<Ptr<const Packet>> m_rxTrace;
+    TracedCallback<Ptr<const Packet>> m_rxDropTrace;
+    TracedCallback<Ptr<const Packet>> m_snifferTrace;
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_OFDMA_NET_DEVICE_H
