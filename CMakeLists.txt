@@ -1,0 +1,24 @@
+# Builds against an installed ns-3, or as the module contrib/uav-mec of an ns-3 tree.
+
+if(NOT COMMAND build_lib)
+  cmake_minimum_required(VERSION 3.18)
+  project(uav-mec LANGUAGES CXX)
+  include(tools/cmake/installed-ns3.cmake)
+endif()
+
+# ns-3 learns what a module depends on from the text of this file. The library needs
+#   ${libcore} ${libnetwork} ${libinternet} ${libmobility} ${libpropagation} ${libenergy}
+# and the tests and examples need these too:
+set(uav_mec_test_libraries ${libapplications} ${libconfig-store} ${libflow-monitor} ${libinternet-apps})
+
+file(GLOB uav_mec_tests RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS test/*.cc)
+include(contrib/uav-mec/CMakeLists.txt)
+
+if(TARGET "${testuav-mec}")
+  target_link_libraries(${testuav-mec} ${uav_mec_test_libraries})
+endif()
+
+if(PROJECT_NAME STREQUAL uav-mec)
+  include(tools/cmake/package.cmake)
+  add_subdirectory(tools)
+endif()

@@ -1,0 +1,133 @@
+# The module's one list of sources. It serves an ns-3 tree, whether this folder or the whole
+# repository is contrib/uav-mec there, and the build against an installed ns-3.
+
+set(UAV_MEC_VERSION 0.1.0)
+
+find_package(Eigen3 3.3 QUIET NO_MODULE)
+find_path(UAV_MEC_BOOST_INCLUDE_DIR boost/math/tools/minima.hpp HINTS ${BOOST_ROOT} PATH_SUFFIXES include)
+set(uav_mec_missing "")
+if(NOT Eigen3_FOUND)
+  list(APPEND uav_mec_missing "Eigen 3 (the package libeigen3-dev)")
+endif()
+if(NOT UAV_MEC_BOOST_INCLUDE_DIR OR CMAKE_DISABLE_FIND_PACKAGE_Boost)
+  list(APPEND uav_mec_missing "the Boost headers (the package libboost-dev)")
+endif()
+if(uav_mec_missing)
+  list(JOIN uav_mec_missing " and " uav_mec_missing)
+  message(${HIGHLIGHTED_STATUS} "Skipping uav-mec: it needs ${uav_mec_missing}")
+  return()
+endif()
+
+set(uav_mec_sources
+    helper/input/uav-mec-cell-number.cc
+    helper/input/uav-mec-mobility-trace.cc
+    helper/input/uav-mec-quantity.cc
+    helper/input/uav-mec-table.cc
+    helper/input/uav-mec-task-trace.cc
+    helper/input/uav-mec-text.cc
+    helper/scenario/uav-mec-assembly.cc
+    helper/scenario/uav-mec-flags.cc
+    helper/scenario/uav-mec-output-folder.cc
+    helper/scenario/uav-mec-result-files.cc
+    helper/scenario/uav-mec-scenario.cc
+    helper/uav-mec-analytic-cell.cc
+    helper/uav-mec-cell.cc
+    helper/uav-mec-helper.cc
+    helper/uav-mec-ofdma-helper.cc
+    helper/uav-mec-packet-cell.cc
+    helper/uav-mec-placement.cc
+    helper/uav-mec-recorder.cc
+    model/apps/uav-mec-application.cc
+    model/apps/uav-mec-controller.cc
+    model/apps/uav-mec-edge-server.cc
+    model/apps/uav-mec-message.cc
+    model/apps/uav-mec-transfer.cc
+    model/apps/uav-mec-ud-client.cc
+    model/common/uav-mec-attributes.cc
+    model/common/uav-mec-effects.cc
+    model/common/uav-mec-slot-clock.cc
+    model/compute/uav-mec-processor.cc
+    model/compute/uav-mec-random-task-source.cc
+    model/compute/uav-mec-task-source.cc
+    model/control/uav-mec-air-to-ground.cc
+    model/control/uav-mec-calibration.cc
+    model/control/uav-mec-flight-problem.cc
+    model/control/uav-mec-flow-shop.cc
+    model/control/uav-mec-forecast.cc
+    model/control/uav-mec-game.cc
+    model/control/uav-mec-paper-schemes.cc
+    model/control/uav-mec-pipeline-scheme.cc
+    model/control/uav-mec-planner.cc
+    model/control/uav-mec-rotor.cc
+    model/control/uav-mec-sca.cc
+    model/control/uav-mec-scheme.cc
+    model/control/uav-mec-shared-resource.cc
+    model/control/uav-mec-shares.cc
+    model/control/uav-mec-slot-state.cc
+    model/control/uav-mec-social-scheme.cc
+    model/control/uav-mec-social-search.cc
+    model/energy/uav-mec-energy-models.cc
+    model/energy/uav-mec-power-supply.cc
+    model/mobility/uav-mec-flight-model.cc
+    model/mobility/uav-mec-gauss-markov-mobility-model.cc
+    model/radio/uav-mec-air-to-ground-loss-model.cc
+    model/radio/uav-mec-fading.cc
+    model/radio/uav-mec-flow.cc
+    model/radio/uav-mec-fluid-band.cc
+    model/radio/uav-mec-interval-band.cc
+    model/radio/uav-mec-interval-flow.cc
+    model/radio/uav-mec-link-adaptation.cc
+    model/radio/uav-mec-ofdma-channel.cc
+    model/radio/uav-mec-ofdma-net-device.cc
+    model/radio/uav-mec-radio.cc
+)
+
+# What is published is promised. The other headers are for the module alone.
+set(uav_mec_headers
+    helper/scenario/uav-mec-scenario.h
+    helper/uav-mec-deployment.h
+    helper/uav-mec-helper.h
+    helper/uav-mec-ofdma-helper.h
+    model/common/uav-mec-effects.h
+    model/common/uav-mec-error.h
+    model/compute/uav-mec-task-source.h
+    model/control/uav-mec-air-to-ground.h
+    model/control/uav-mec-claim.h
+    model/control/uav-mec-records.h
+    model/control/uav-mec-rotor.h
+    model/control/uav-mec-scheme-parts.h
+    model/control/uav-mec-scheme.h
+    model/control/uav-mec-slot-state.h
+    model/control/uav-mec-task.h
+    model/radio/uav-mec-air-to-ground-loss-model.h
+    model/radio/uav-mec-radio-events.h
+    model/radio/uav-mec-radio.h
+)
+
+# build_lib takes paths from the folder that ns-3 entered.
+file(RELATIVE_PATH uav_mec_prefix ${CMAKE_CURRENT_SOURCE_DIR} ${CMAKE_CURRENT_LIST_DIR})
+if(uav_mec_prefix)
+  list(TRANSFORM uav_mec_sources PREPEND ${uav_mec_prefix}/)
+  list(TRANSFORM uav_mec_headers PREPEND ${uav_mec_prefix}/)
+endif()
+
+# A development tree, "3-dev", counts as newer than every release.
+set(uav_mec_ns3_minor 999)
+if(NS3_VER MATCHES "^3\\.([0-9]+)")
+  set(uav_mec_ns3_minor ${CMAKE_MATCH_1})
+endif()
+add_compile_definitions(
+  UAV_MEC_NS3_MINOR=${uav_mec_ns3_minor} UAV_MEC_NS3_VERSION="${NS3_VER}"
+  UAV_MEC_VERSION="${UAV_MEC_VERSION}"
+)
+include_directories(${CMAKE_CURRENT_LIST_DIR})
+get_target_property(uav_mec_eigen Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
+include_directories(SYSTEM ${uav_mec_eigen} ${UAV_MEC_BOOST_INCLUDE_DIR})
+
+build_lib(
+  LIBNAME uav-mec
+  SOURCE_FILES ${uav_mec_sources}
+  HEADER_FILES ${uav_mec_headers}
+  LIBRARIES_TO_LINK ${libcore} ${libnetwork} ${libinternet} ${libmobility} ${libpropagation} ${libenergy}
+  TEST_SOURCES ${uav_mec_tests}
+)

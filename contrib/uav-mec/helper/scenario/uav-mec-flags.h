@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_FLAGS_H
+#define UAV_MEC_FLAGS_H
+
+#include "ns3/type-id.h"
+
+#include <ostream>
+#include <string>
+#include <vector>
+
+namespace ns3::uavmec
+{
+
+/// A flag of the scenario program: another name for the default of an attribute.
+struct Flag
+{
+    const char* name;
+    const char* type; ///< without "ns3::uavmec::"
+    const char* attribute;
+
+    TypeId::AttributeInformation GetInformation() const;
+    /// The attribute's present default, as text that reads back exactly.
+    std::string GetText() const;
+    double GetNumber() const;
+    bool IsGiven() const;
+    /// Throws InputError that names the flag.
+    void Set(const std::string& text) const;
+};
+
+/// In the order of their columns in summary.csv.
+const std::vector<Flag>& GetFlags();
+const Flag& GetFlag(const std::string& name);
+
+/// A value of an attribute as text; numbers and times are in SI units and read back exactly.
+std::string FormatAttribute(const AttributeValue& value,
+                            const Ptr<const AttributeChecker>& checker);
+
+/**
+ * Applies a command line to the attribute defaults and to ns-3's global values.
+ *
+ * ns-3's CommandLine reads "4MHz" as 4 and "-5" as 4294967291. This reads each value whole or
+ * throws InputError. Returns false if it printed what was asked for, and there is nothing to run.
+ */
+bool ApplyCommandLine(const std::vector<std::string>& arguments);
+
+/// The attribute defaults that were changed and have no flag, as "Name=value" with spaces between.
+std::string ListChangedAttributes();
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_FLAGS_H

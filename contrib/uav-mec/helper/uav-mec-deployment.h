@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_DEPLOYMENT_H
+#define UAV_MEC_DEPLOYMENT_H
+
+#include "ns3/application-container.h"
+#include "ns3/ipv4-interface-container.h"
+#include "ns3/net-device-container.h"
+#include "ns3/object.h"
+#include "ns3/traced-callback.h"
+#include "ns3/uav-mec-records.h"
+#include "ns3/uav-mec-scheme-parts.h"
+
+namespace ns3::uavmec
+{
+
+/**
+ * One UAV and its UDs, as UavMecHelper installed them. It is aggregated to the UAV's node.
+ *
+ * Its trace sources give the finished records in the order of slot and UD.
+ */
+class Deployment : public Object
+{
+  public:
+    static TypeId GetTypeId();
+
+    using DecisionCallback = void (*)(const SlotState&, const Decision&);
+    using FinishedCallback = void (*)();
+
+    /// Of the slots that have been recorded so far.
+    virtual Summary GetSummary() const = 0;
+    /// Positions and tasks come first, so that scheme, fidelity and effects never change them.
+    virtual int64_t AssignStreams(int64_t stream) = 0;
+
+    /// Whether the last slot is over and every task has ended.
+    bool IsFinished() const
+    {
+        return m_finished;
+    }
+
+    // These four are empty at the analytic fidelity.
+
+    /// The UAV's device, then those of the UDs.
+    NetDeviceContainer GetDevices() const
+    {
+        return m_devices;
+    }
+
+    /// In the order of the devices.
+    Ipv4InterfaceContainer GetInterfaces() const
+    {
+        return m_interfaces;
+    }
+
+    /// One application for each UD. Their start and stop times let UDs join and leave.
+    ApplicationContainer GetClients() const
+    {
+        return m_clients;
+    }
+
+    /// The controller, then the edge server.
+    ApplicationContainer GetUavApplications() const
+    {
+        return m_uavApplications;
+    }
+
+  private:
+    friend class Cell;
+    friend class PacketCell;
+
+    NetDeviceContainer m_devices;
+    Ipv4InterfaceContainer m_interfaces;
+    ApplicationContainer m_clients;
+    ApplicationContainer m_uavApplications;
+    bool m_finished{false};
+    TracedCallback<const SlotState&, const Decision&> m_decisionTrace;
+    TracedCallback<const TaskRecord&> m_taskTrace;
+    TracedCallback<const SlotRecord&> m_slotTrace;
+    TracedCallback<> m_finishedTrace;
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_DEPLOYMENT_H

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_HELPER_H
+#define UAV_MEC_HELPER_H
+
+#include "ns3/uav-mec-deployment.h"
+#include "ns3/uav-mec-ofdma-helper.h"
+#include "ns3/uav-mec-task-source.h"
+
+#include <functional>
+#include <optional>
+
+namespace ns3::uavmec
+{
+
+/**
+ * Turns plain nodes into a UAV with its UDs.
+ *
+ * It adds only what a node lacks: mobility, a radio, an IPv4 stack, an address. A node's stock
+ * energy source, if it has one, is drawn from. Parameters are attributes; set their defaults first.
+ * Bad input throws InputError.
+ */
+class UavMecHelper
+{
+  public:
+    UavMecHelper();
+
+    /// Takes a name as FindScheme does. The default is "ojoa".
+    void SetScheme(const std::string& name);
+    /// Sets an attribute of the scheme. Call it after SetScheme.
+    void SetSchemeAttribute(const std::string& name, const AttributeValue& value);
+    /// "analytic", "ideal" (the default) or "realistic".
+    void SetFidelity(const std::string& name);
+    /// Packet level with just these effects. It replaces the fidelity.
+    void SetEffects(const Effects& effects);
+    /// Makes the task source of each UD, in place of ns3::uavmec::RandomTaskSource.
+    void SetTaskSource(std::function<Ptr<TaskSource>(uint32_t ud)> make);
+    /// Moves the near corner of the service area from (0, 0).
+    void SetOrigin(const Vector2D& origin);
+    /// Where the UAV starts, if not at the centre of the area.
+    void SetUavStart(const Vector2D& start);
+    /// The UAV leaves service when it has spent this many joules. 0, the default, is no limit.
+    void SetBattery(double joules);
+
+    /// For the channel's attributes, faults and tracing.
+    OfdmaHelper& GetOfdmaHelper()
+    {
+        return m_ofdma;
+    }
+
+    /// Call it once for each UAV, before the simulation runs.
+    Ptr<Deployment> Install(const Ptr<Node>& uav, const NodeContainer& uds);
+    /// Runs the simulator until all that this helper installed has finished, or until it is
+    /// stopped.
+    void Run() const;
+
+  private:
+    ObjectFactory m_scheme;
+    bool m_analytic{false};
+    Effects m_effects;
+    std::function<Ptr<TaskSource>(uint32_t)> m_makeSource;
+    Vector2D m_origin;
+    std::optional<Vector2D> m_uavStart;
+    double m_battery{0};
+    OfdmaHelper m_ofdma;
+    std::vector<Ptr<Deployment>> m_deployments;
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_HELPER_H

@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/uav-mec-ofdma-helper.h"
+
+#include "model/radio/uav-mec-ofdma-net-device.h"
+
+#include "ns3/uav-mec-error.h"
+
+#include <array>
+
+namespace ns3::uavmec
+{
+
+OfdmaHelper::OfdmaHelper()
+{
+    m_channel.SetTypeId(OfdmaChannel::GetTypeId());
+    m_device.SetTypeId(OfdmaNetDevice::GetTypeId());
+}
+
+void
+OfdmaHelper::SetChannelAttribute(const std::string& name, const AttributeValue& value)
+{
+    m_channel.Set(name, value);
+}
+
+void
+OfdmaHelper::SetDeviceAttribute(const std::string& name, const AttributeValue& value)
+{
+    m_device.Set(name, value);
+}
+
+void
+OfdmaHelper::SetPacketLoss(double probability)
+{
+    if (!Range{0, 1}.Holds(probability))
+    {
+        Refuse("a packet loss of ", probability, "; expected a probability from 0 to 1");
+    }
+    m_packetLoss = probability;
+}
+
+void
+OfdmaHelper::AddOutage(const Time& start, const Time& end)
+{
+    if (start >= end)
+    {
+        Refuse("an outage from ",
+               ToSeconds(start),
+               " s to ",
+               ToSeconds(end),
+               " s; expected its start before its end");
+    }
+    m_outages.emplace_back(start, end);
+}
+
+NetDeviceContainer
+OfdmaHelper::Install(const Ptr<Node>& uav,
+                     const NodeContainer& uds,
+                     const Effects& effects,
+                     const Time& holdTime) const
+{
+    if (!holdTime.IsStrictlyPositive())
+    {
+        Refuse("a hold time of ", ToSeconds(holdTime), " s; expected more than 0");
+    }
+    const auto channel = m_channel.Create<OfdmaChannel>();
+    channel->Configure(effects, holdTime);
+    for (const auto& [start, end] : m_outages)
+    {
+        channel->AddOutage(start, end);
+    }
+    NetDeviceContainer devices;
+    const NodeContainer nodes(uav, uds);
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    {
+        const auto device = m_device.Create<OfdmaNetDevice>();
+        device->SetAddress(Mac48Address::Allocate());
+        if (m_packetLoss > 0)
+        {
+            const auto loss = CreateObject<RateErrorModel>();
+            loss->SetUnit(RateErrorModel::ERROR_UNIT_PACKET);
+            loss->SetRate(m_packetLoss);
+            device->SetAttribute("ReceiveErrorModel", PointerValue(loss));
+        }
+        nodes.Get(i)->AddDevice(device);
+        device->Attach(channel);
+        devices.Add(device);
+    }
+    return devices;
+}
+
+int64_t
+OfdmaHelper::AssignStreams(const NetDeviceContainer& devices, int64_t stream)
+{
+    int64_t used = 0;
+    for (uint32_t i = 0; i < devices.GetN(); ++i)
+    {
+        const auto device = DynamicCast<OfdmaNetDevice>(devices.Get(i));
+        if (!device)
+        {
+            continue;
+        }
+        if (device == device->GetOfdmaChannel()->GetUav())
+        {
+            used += device->GetOfdmaChannel()->AssignStreams(stream + used);
+        }
+        PointerValue model;
+        device->GetAttribute("ReceiveErrorModel", model);
+        if (const auto loss = model.Get<RateErrorModel>())
+        {
+            used += loss->AssignStreams(stream + used);
+        }
+    }
+    return used;
+}
+
+void
+OfdmaHelper::EnablePcapInternal(std::string prefix,
+                                Ptr<NetDevice> device,
+                                bool /* promiscuous */,
+                                bool explicitFilename)
+{
+    if (const auto ours = DynamicCast<OfdmaNetDevice>(device))
+    {
+        PcapHelper pcap;
+        const std::string name =
+            explicitFilename ? prefix : pcap.GetFilenameFromDevice(prefix, device);
+        pcap.HookDefaultSink<OfdmaNetDevice>(
+            ours,
+            "Sniffer",
+            pcap.CreateFile(name, std::ios::out, PcapHelper::DLT_EN10MB));
+    }
+}
+
+void
+OfdmaHelper::EnableAsciiInternal(Ptr<OutputStreamWrapper> stream,
+                                 std::string prefix,
+                                 Ptr<NetDevice> device,
+                                 bool explicitFilename)
+{
+    if (!DynamicCast<OfdmaNetDevice>(device))
+    {
+        return;
+    }
+    Packet::EnablePrinting();
+    using Ascii = AsciiTraceHelper;
+    Ascii ascii;
+    const auto file =
+        stream ? stream
+               : ascii.CreateFileStream(
+                     explicitFilename ? prefix : ascii.GetFilenameFromDevice(prefix, device));
+    const std::string path = "/NodeList/" + std::to_string(device->GetNode()->GetId()) +
+                             "/DeviceList/" + std::to_string(device->GetIfIndex()) +
+                             "/$ns3::uavmec::OfdmaNetDevice/";
+    // As with ns-3's own devices, lines carry their source only in a file that devices share.
+    const auto hook = [&](const std::string& source, auto withContext, auto withoutContext) {
+        if (stream)
+        {
+            device->TraceConnect(source, path + source, MakeBoundCallback(withContext, file));
+        }
+        else
+        {
+            device->TraceConnectWithoutContext(source, MakeBoundCallback(withoutContext, file));
+        }
+    };
+    hook("MacTx", &Ascii::DefaultEnqueueSinkWithContext, &Ascii::DefaultEnqueueSinkWithoutContext);
+    hook("PhyTxEnd",
+         &Ascii::DefaultDequeueSinkWithContext,
+         &Ascii::DefaultDequeueSinkWithoutContext);
+    hook("MacRx", &Ascii::DefaultReceiveSinkWithContext, &Ascii::DefaultReceiveSinkWithoutContext);
+    for (const char* source : {"MacTxDrop", "PhyRxDrop"})
+    {
+        hook(source, &Ascii::DefaultDropSinkWithContext, &Ascii::DefaultDropSinkWithoutContext);
+    }
+}
+
+} // namespace ns3::uavmec

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_OFDMA_HELPER_H
+#define UAV_MEC_OFDMA_HELPER_H
+
+#include "ns3/net-device-container.h"
+#include "ns3/node-container.h"
+#include "ns3/nstime.h"
+#include "ns3/object-factory.h"
+#include "ns3/trace-helper.h"
+#include "ns3/uav-mec-effects.h"
+
+#include <vector>
+
+namespace ns3::uavmec
+{
+
+/// Builds the OFDMA cell of one UAV and its UDs, and traces its devices.
+class OfdmaHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevice
+{
+  public:
+    OfdmaHelper();
+
+    /// Sets an attribute of ns3::uavmec::OfdmaChannel.
+    void SetChannelAttribute(const std::string& name, const AttributeValue& value);
+    /// Sets an attribute of ns3::uavmec::OfdmaNetDevice.
+    void SetDeviceAttribute(const std::string& name, const AttributeValue& value);
+    /// Gives each device a RateErrorModel that loses frames with this probability.
+    void SetPacketLoss(double probability);
+    /// Every frame that ends in [start, end) is lost.
+    void AddOutage(const Time& start, const Time& end);
+
+    /// The UAV's device comes first. Without the effect drift, mean gains are held for holdTime.
+    NetDeviceContainer Install(const Ptr<Node>& uav,
+                               const NodeContainer& uds,
+                               const Effects& effects = {},
+                               const Time& holdTime = Seconds(1)) const;
+
+    /// For the devices of one Install: their channel's models and their RateErrorModels.
+    static int64_t AssignStreams(const NetDeviceContainer& devices, int64_t stream);
+
+  private:
+    friend class UavMecHelper;
+
+    bool HasFaults() const
+    {
+        return m_packetLoss > 0 || !m_outages.empty();
+    }
+
+    void EnablePcapInternal(std::string prefix,
+                            Ptr<NetDevice> device,
+                            bool promiscuous,
+                            bool explicitFilename) override;
+    void EnableAsciiInternal(Ptr<OutputStreamWrapper> stream,
+                             std::string prefix,
+                             Ptr<NetDevice> device,
+                             bool explicitFilename) override;
+
+    ObjectFactory m_channel;
+    ObjectFactory m_device;
+    double m_packetLoss{0};
+    std::vector<std::pair<Time, Time>> m_outages;
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_OFDMA_HELPER_H

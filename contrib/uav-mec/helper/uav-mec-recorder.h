@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_RECORDER_H
+#define UAV_MEC_RECORDER_H
+
+#include "model/apps/uav-mec-edge-server.h"
+#include "model/control/uav-mec-planner.h"
+
+#include "ns3/uav-mec-records.h"
+
+#include <deque>
+#include <functional>
+#include <map>
+
+namespace ns3::uavmec
+{
+
+/**
+ * Joins what the UDs, the server and the controller saw into records, and sums them up.
+ *
+ * A slot is passed on, and forgotten, once it is over and all its tasks have ended.
+ */
+class Recorder
+{
+  public:
+    Recorder(std::function<void(const TaskRecord&)> onTask,
+             std::function<void(const SlotRecord&)> onSlot);
+
+    void OnTaskCreated(const TaskRecord& record);
+    void OnPlan(const SlotState& state, const Plan& plan);
+    /// age is the time in s since the task's slot began.
+    void OnService(uint32_t slot, uint32_t ud, EdgeServer::Event event, double age);
+    void OnTaskEnded(const TaskRecord& record);
+    void OnSlotEnded(const SlotRecord& record);
+
+    bool HasOpenTasks() const
+    {
+        return m_openTasks > 0;
+    }
+
+    Summary GetSummary() const;
+
+  private:
+    struct Entry
+    {
+        TaskRecord record;
+        bool ended{false};
+        std::optional<double> uploaded; ///< s
+        std::optional<double> computed; ///< s
+    };
+
+    struct OpenSlot
+    {
+        std::map<uint32_t, Entry> tasks; ///< by UD
+        size_t open{0};
+        std::optional<SlotRecord> record;
+    };
+
+    Entry* Find(uint32_t slot, uint32_t ud);
+    void PassOn();
+    void Count(const TaskRecord& record);
+
+    std::function<void(const TaskRecord&)> m_onTask;
+    std::function<void(const SlotRecord&)> m_onSlot;
+    std::map<uint32_t, OpenSlot> m_slots;
+    uint64_t m_openTasks{0};
+    uint32_t m_slotCount{0};
+    Summary m_sums; ///< totals, which GetSummary turns into means
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_RECORDER_H

@@ -1,0 +1,21 @@
+foreach(name scenario minimal own-scheme two-uavs)
+  build_lib_example(
+    NAME uav-mec-${name}
+    SOURCE_FILES uav-mec-${name}.cc
+    LIBRARIES_TO_LINK ${libuav-mec}
+  )
+endforeach()
+
+build_lib_example(
+  NAME uav-mec-tracing
+  SOURCE_FILES uav-mec-tracing.cc
+  LIBRARIES_TO_LINK ${libuav-mec} ${libapplications} ${libconfig-store} ${libflow-monitor}
+)
+
+if(netanim IN_LIST ns3-all-enabled-modules)
+  build_lib_example(
+    NAME uav-mec-netanim
+    SOURCE_FILES uav-mec-netanim.cc
+    LIBRARIES_TO_LINK ${libuav-mec} ${libnetanim}
+  )
+endif()

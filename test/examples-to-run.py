@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The examples that ns-3's test.py runs: (command, run it, also under valgrind)."""
+
+cpp_examples = [
+    ("uav-mec-scenario --slots=10", "True", "True"),
+    ("uav-mec-minimal", "True", "False"),
+    ("uav-mec-own-scheme --scheme=greedy --slots=10 --out=greedy", "True", "True"),
+    ("uav-mec-tracing", "True", "True"),
+    ("uav-mec-two-uavs", "True", "True"),
+    ("uav-mec-netanim", "True", "False"),
+]
+
+python_examples = []

@@ -1,0 +1,88 @@
+# Stand-ins for the macros of an ns-3 tree, so that the same lists build against an installed ns-3.
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+option(UAV_MEC_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(UAV_MEC_WERROR "Treat warnings as errors" OFF)
+
+include(GNUInstallDirs)
+find_package(ns3 REQUIRED)
+string(REGEX MATCH "^3\\.[0-9]+(\\.[1-9][0-9]*)?" NS3_VER "${ns3_VERSION}")
+if(NS3_VER VERSION_GREATER_EQUAL 3.46)
+  set(CMAKE_CXX_STANDARD 23)
+elseif(NS3_VER VERSION_GREATER_EQUAL 3.41)
+  set(CMAKE_CXX_STANDARD 20)
+else()
+  set(CMAKE_CXX_STANDARD 17)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+# The same sources then give the same programs in any folder, which studies rely on.
+set(CMAKE_BUILD_RPATH_USE_ORIGIN ON)
+add_compile_options(-ffile-prefix-map=${PROJECT_SOURCE_DIR}=. -Wall -Wextra -Wno-unused-parameter)
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+if(UAV_MEC_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(UAV_MEC_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+set(HIGHLIGHTED_STATUS FATAL_ERROR)
+
+foreach(module applications config-store core energy flow-monitor internet internet-apps lte
+               mobility netanim network point-to-point propagation
+)
+  foreach(target ns3::lib${module} ns3::${module})
+    if(TARGET ${target})
+      set(lib${module} ${target})
+      list(APPEND ns3-all-enabled-modules ${module})
+    endif()
+  endforeach()
+endforeach()
+set(libuav-mec uav-mec)
+set(testuav-mec uav-mec-test)
+
+function(build_lib)
+  cmake_parse_arguments(LIB "" LIBNAME "SOURCE_FILES;HEADER_FILES;LIBRARIES_TO_LINK;TEST_SOURCES" ${ARGN})
+
+  # ns-3 flattens all headers into ns3/, and adds one that includes them all.
+  set(include ${PROJECT_BINARY_DIR}/include)
+  set(all "")
+  foreach(header ${LIB_HEADER_FILES})
+    get_filename_component(name ${header} NAME)
+    file(CONFIGURE OUTPUT ${include}/ns3/${name} CONTENT "#include \"${PROJECT_SOURCE_DIR}/${header}\"\n")
+    string(APPEND all "#include \"ns3/${name}\"\n")
+  endforeach()
+  file(CONFIGURE OUTPUT ${include}/ns3/${LIB_LIBNAME}-module.h CONTENT "${all}")
+
+  add_library(${LIB_LIBNAME} SHARED ${LIB_SOURCE_FILES})
+  target_include_directories(
+    ${LIB_LIBNAME} PUBLIC $<BUILD_INTERFACE:${include}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+  )
+  target_compile_features(${LIB_LIBNAME} PUBLIC cxx_std_${CMAKE_CXX_STANDARD})
+  target_link_libraries(${LIB_LIBNAME} PUBLIC ${LIB_LIBRARIES_TO_LINK})
+  set_target_properties(
+    ${LIB_LIBNAME} PROPERTIES OUTPUT_NAME ns3-${LIB_LIBNAME} VERSION ${UAV_MEC_VERSION} SOVERSION 0
+                              PUBLIC_HEADER "${LIB_HEADER_FILES};${include}/ns3/${LIB_LIBNAME}-module.h"
+  )
+
+  add_executable(${testuav-mec} EXCLUDE_FROM_ALL tools/cmake/test-runner.cc ${LIB_TEST_SOURCES})
+  target_compile_definitions(${testuav-mec} PRIVATE NS_TEST_SOURCEDIR="test")
+  # Some stock applications are made only by name, and must be linked all the same.
+  target_link_options(${testuav-mec} PRIVATE LINKER:--no-as-needed)
+  target_link_libraries(${testuav-mec} ${LIB_LIBNAME})
+
+  add_custom_target(examples)
+  add_subdirectory(examples)
+endfunction()
+
+function(build_lib_example)
+  cmake_parse_arguments(EXAMPLE "" NAME "SOURCE_FILES;LIBRARIES_TO_LINK" ${ARGN})
+  add_executable(${EXAMPLE_NAME} EXCLUDE_FROM_ALL ${EXAMPLE_SOURCE_FILES})
+  target_link_libraries(${EXAMPLE_NAME} ${EXAMPLE_LIBRARIES_TO_LINK})
+  add_dependencies(examples ${EXAMPLE_NAME})
+endfunction()
