@@ -1,0 +1,28 @@
+# Programs for the manual, the benchmarks and fuzzing. The module needs none of what they link.
+
+function(add_tool name source)
+  add_executable(uav-mec-${name} EXCLUDE_FROM_ALL ${source})
+  target_link_libraries(uav-mec-${name} ${ARGN})
+endfunction()
+
+add_tool(reference doc/uav-mec-reference.cc uav-mec)
+
+if(liblte)
+  add_tool(bench-link bench/uav-mec-bench-link.cc ${libapplications} ${libpoint-to-point})
+  add_tool(bench-lte bench/uav-mec-bench-lte.cc ${libapplications} ${liblte})
+  add_tool(lte-goodput bench/uav-mec-lte-goodput.cc uav-mec ${libapplications} ${liblte})
+endif()
+
+find_library(NLOPT_LIBRARY nlopt)
+if(NLOPT_LIBRARY)
+  add_tool(bench-control bench/uav-mec-bench-control.cc uav-mec ${NLOPT_LIBRARY})
+endif()
+
+if(UAV_MEC_FUZZ)
+  target_compile_options(uav-mec PRIVATE -fsanitize=fuzzer-no-link)
+  add_tool(fuzz fuzz/uav-mec-fuzz.cc uav-mec -fsanitize=fuzzer)
+else()
+  # So that the linter knows how to compile it.
+  add_library(uav-mec-fuzz OBJECT EXCLUDE_FROM_ALL fuzz/uav-mec-fuzz.cc)
+  target_link_libraries(uav-mec-fuzz uav-mec)
+endif()

@@ -43,6 +43,13 @@ FindAttribute(const std::string& path)
     return std::nullopt;
 }
 
+template <typename Value>
+bool
+Takes(const AttributeChecker& checker)
+{
+    return static_cast<bool>(DynamicCast<Value>(checker.Create()));
+}
+
 bool
 ParseBoolean(const std::string& text)
 {
@@ -74,32 +81,31 @@ CheckObjectDescription(const std::string& text)
 Ptr<AttributeValue>
 ParseValue(const std::string& text, const AttributeChecker& checker)
 {
-    const std::string type = checker.GetValueTypeName();
     const Range* range = GetRange(checker);
-    if (type == "ns3::BooleanValue")
+    if (Takes<BooleanValue>(checker))
     {
         return Create<BooleanValue>(ParseBoolean(text));
     }
-    if (type == "ns3::TimeValue")
+    if (Takes<TimeValue>(checker))
     {
         return Create<TimeValue>(
             ToTime(ParseQuantity(text, range ? *range : Range{-NEVER_S, NEVER_S, "s"})));
     }
-    if (type == "ns3::DoubleValue")
+    if (Takes<DoubleValue>(checker))
     {
         return Create<DoubleValue>(ParseQuantity(text, range ? *range : Range{-1e308, 1e308}));
     }
-    if (type == "ns3::UintegerValue")
+    if (Takes<UintegerValue>(checker))
     {
         return Create<UintegerValue>(
             static_cast<uint64_t>(ParseQuantity(text, range ? *range : Range{0, 9e15, "", true})));
     }
-    if (type == "ns3::IntegerValue")
+    if (Takes<IntegerValue>(checker))
     {
         return Create<IntegerValue>(
             static_cast<int64_t>(ParseQuantity(text, {-9e15, 9e15, "", true})));
     }
-    if (type == "ns3::PointerValue")
+    if (Takes<PointerValue>(checker))
     {
         CheckObjectDescription(text);
     }
@@ -173,7 +179,7 @@ Apply(const std::string& name, const std::optional<std::string>& text)
     const std::string path =
         flag == flags.end() ? name : NAMESPACE + std::string(flag->type) + "::" + flag->attribute;
     const auto information = FindAttribute(path);
-    if (information && !text && information->checker->GetValueTypeName() != "ns3::BooleanValue")
+    if (information && !text && !Takes<BooleanValue>(*information->checker))
     {
         Refuse("no value; expected --", name, "=VALUE");
     }

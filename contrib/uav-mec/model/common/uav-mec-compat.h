@@ -5,9 +5,11 @@
 
 // Every difference between the supported ns-3 releases is bridged here.
 
+#include "ns3/address.h"
 #include "ns3/basic-energy-source.h"
 #include "ns3/device-energy-model.h"
 #include "ns3/energy-source-container.h"
+#include "ns3/ipv4-address.h"
 #include "ns3/mobility-model.h"
 
 namespace ns3::uavmec
@@ -35,9 +37,17 @@ class CopyableMobilityModel : public MobilityModel
 #if UAV_MEC_NS3_MINOR >= 38
 constexpr const char* PING_TYPE = "ns3::Ping";
 constexpr const char* PING_PEER = "Destination";
+using PingPeerValue = AddressValue;
 #else
 constexpr const char* PING_TYPE = "ns3::V4Ping";
 constexpr const char* PING_PEER = "Remote";
+using PingPeerValue = Ipv4AddressValue;
+#endif
+
+#if UAV_MEC_NS3_MINOR >= 42
+#define UAV_MEC_EXTENSIVE_TEST TestCase::Duration::EXTENSIVE
+#else
+#define UAV_MEC_EXTENSIVE_TEST TestCase::EXTENSIVE
 #endif
 
 } // namespace ns3::uavmec

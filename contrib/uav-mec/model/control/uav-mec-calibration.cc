@@ -29,7 +29,7 @@ Calibration::GetTypeId()
             .AddAttribute(
                 "Margin",
                 "Margin to the deadline, in standard deviations of measured over planned delay.",
-                DoubleValue(3),
+                DoubleValue(5),
                 MakeDoubleAccessor(&Calibration::m_marginSigmas),
                 MakeRangeChecker({0, 100}));
     return tid;

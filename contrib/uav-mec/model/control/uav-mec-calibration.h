@@ -28,7 +28,8 @@ struct ServiceReport
  *
  * Goodput is a ridge regression, in logarithms, on the Shannon efficiency at the mean gain and at
  * the gain that the report met. The overheads are running means. The margin to the deadline comes
- * from the spread of measured over planned delay. Before any measurement it is the paper's model.
+ * from the spread of measured over planned delay. It starts from the paper's model, with a wide
+ * margin.
  */
 class Calibration : public Object
 {
@@ -70,8 +71,8 @@ class Calibration : public Object
     Features m_coefficients{};
     Moments m_residual{0, 0, 0};
     Moments m_share{0, 1, 0};
-    Moments m_overhead{0, 0, 0};   ///< s
-    Moments m_stretch{1, 1, 0.04}; ///< measured over planned delay; starts wary, at 1 +- 0.2
+    Moments m_overhead{0, 0, 0}; ///< s
+    Moments m_stretch{1, 1, 1};  ///< measured over planned delay; it starts wary, at 1 +- 1
 };
 
 } // namespace ns3::uavmec

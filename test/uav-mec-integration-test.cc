@@ -1,0 +1,352 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "model/common/uav-mec-compat.h"
+#include "uav-mec-paper.h"
+#include "uav-mec-test-kit.h"
+
+#include "ns3/applications-module.h"
+#include "ns3/config.h"
+#include "ns3/flow-monitor-module.h"
+#include "ns3/internet-module.h"
+#include "ns3/mobility-helper.h"
+#include "ns3/pointer.h"
+#include "ns3/simple-net-device-helper.h"
+#include "ns3/string.h"
+#include "ns3/uav-mec-air-to-ground-loss-model.h"
+#include "ns3/uav-mec-radio.h"
+
+namespace ns3::uavmec
+{
+
+namespace
+{
+void
+StockApplications(Check& check)
+{
+    for (const std::string effects : {"", "grid,mcs"})
+    {
+        check.context = effects;
+        const std::string flags = "slots=4 effects=" + effects;
+        const Outcome quiet = Simulate(flags);
+        int pings = 0;
+        int echoes = 0;
+        Ptr<PacketSink> sink;
+        const Outcome busy = Simulate(
+            flags,
+            [&](const Ptr<Deployment>& deployment) {
+                const Ipv4Address uav = deployment->GetInterfaces().GetAddress(0);
+                const auto node = [&](uint32_t i) {
+                    return deployment->GetDevices().Get(i)->GetNode();
+                };
+                ObjectFactory factory(PING_TYPE);
+                // From one UD to another, through the UAV.
+                const Ipv4Address peer = deployment->GetInterfaces().GetAddress(2);
+                factory.Set(PING_PEER, PingPeerValue(peer));
+                const auto ping = factory.Create<Application>();
+                node(1)->AddApplication(ping);
+                Listen<Ptr<const Packet>>(deployment->GetDevices().Get(1),
+                                          "MacRx",
+                                          {[&](const Ptr<const Packet>& frame) {
+                                              std::array<uint8_t, 35> bytes{};
+                                              frame->CopyData(bytes.data(), bytes.size());
+                                              pings += bytes[23] == 1 && bytes[34] == 0
+                                                           ? 1
+                                                           : 0; // ICMP, echo reply
+                                          }});
+                UdpEchoServerHelper(7).Install(node(3));
+                UdpEchoClientHelper echo(deployment->GetInterfaces().GetAddress(3), 7);
+                echo.SetAttribute("MaxPackets", UintegerValue(3));
+                Listen<Ptr<const Packet>>(echo.Install(node(0)).Get(0), "Rx", {[&](const auto&) {
+                                              ++echoes;
+                                          }});
+                sink = DynamicCast<PacketSink>(
+                    PacketSinkHelper("ns3::TcpSocketFactory", InetSocketAddress(uav, 9))
+                        .Install(node(0))
+                        .Get(0));
+                BulkSendHelper("ns3::TcpSocketFactory", InetSocketAddress(uav, 9)).Install(node(4));
+            },
+            [&](const auto&) {
+                check.AtLeast(static_cast<double>(sink->GetTotalRx()),
+                              effects.empty() ? 2e5 : 1e4,
+                              "TCP bytes");
+            });
+        check.AtLeast(pings, 3, "ping replies");
+        check.Near(echoes, 3, 0, "echoes");
+        if (effects.empty())
+        {
+            check.Near(busy.summary.meanCost,
+                       quiet.summary.meanCost,
+                       1e-6,
+                       "they take only what the grants leave");
+        }
+    }
+}
+
+void
+FlowMonitorCounts(Check& check)
+{
+    FlowMonitorHelper flows;
+    Ptr<FlowMonitor> monitor;
+    Simulate(
+        "slots=2 fidelity=realistic",
+        [&](const auto&) { monitor = flows.InstallAll(); },
+        [&](const Ptr<Deployment>& deployment) {
+            double received = 0;
+            for (const auto& [id, stats] : monitor->GetFlowStats())
+            {
+                received += stats.rxPackets;
+            }
+            check.Near(received,
+                       static_cast<double>(deployment->GetSummary().packets),
+                       0,
+                       "FlowMonitor sees every datagram");
+            monitor->Dispose();
+        });
+}
+
+void
+ConfigPaths(Check& check)
+{
+    Simulate("slots=1 uds=3", [&](const auto&) {
+        for (const auto& [path, count] :
+             {std::pair{"/NodeList/*/$ns3::uavmec::Deployment", 1},
+              {"/NodeList/*/ApplicationList/*/$ns3::uavmec::UdClient/Processor", 3},
+              {"/NodeList/*/ApplicationList/*/$ns3::uavmec::EdgeServer/Processor", 1},
+              {"/NodeList/*/DeviceList/*/$ns3::uavmec::OfdmaNetDevice", 4},
+              {"/NodeList/*/$ns3::uavmec::Radio", 4},
+              {"/ChannelList/*/$ns3::uavmec::OfdmaChannel/PropagationLossModel", 1}})
+        {
+            check.Near(static_cast<double>(Config::LookupMatches(path).GetN()), count, 0, path);
+        }
+    });
+}
+
+/// Runs 10 UDs for 5 slots, after the step has prepared the helper and the nodes.
+Outcome
+RunWith(const std::string& flags,
+        const std::function<void(UavMecHelper&, const NodeContainer&)>& prepare)
+{
+    SetFlags("slots=5 " + flags);
+    const auto uav = CreateObject<Node>();
+    const NodeContainer uds(10);
+    UavMecHelper mec;
+    prepare(mec, NodeContainer(uav, uds));
+    const auto deployment = mec.Install(uav, uds);
+    deployment->AssignStreams(0);
+    Outcome outcome = Observe(deployment, [&] { mec.Run(); });
+    ResetSimulation();
+    return outcome;
+}
+
+/// The greatest ratio of an offloaded task's delay to its plan.
+double
+WorstStretch(const Outcome& outcome)
+{
+    double worst = 0;
+    for (const TaskRecord& record : outcome.tasks)
+    {
+        worst = std::max(worst, record.grant.offload ? record.delay / record.plannedDelay : 0);
+    }
+    return worst;
+}
+
+void
+StockModels(Check& check)
+{
+    const auto prepare = [](UavMecHelper& mec, const NodeContainer& nodes) {
+        MobilityHelper mobility;
+        mobility.SetPositionAllocator("ns3::GridPositionAllocator",
+                                      "MinX",
+                                      DoubleValue(150),
+                                      "MinY",
+                                      DoubleValue(150),
+                                      "DeltaX",
+                                      DoubleValue(10),
+                                      "GridWidth",
+                                      UintegerValue(10));
+        mobility.SetMobilityModel("ns3::RandomWalk2dMobilityModel",
+                                  "Bounds",
+                                  StringValue("0|400|0|400"));
+        for (uint32_t i = 1; i < nodes.GetN(); ++i)
+        {
+            mobility.Install(nodes.Get(i));
+        }
+        // A further 10 dB that the paper's formula does not know of.
+        const auto loss = CreateObject<AirToGroundLossModel>();
+        const auto wall = CreateObject<MatrixPropagationLossModel>();
+        wall->SetDefaultLoss(10);
+        loss->SetNext(wall);
+        mec.GetOfdmaHelper().SetChannelAttribute("PropagationLossModel", PointerValue(loss));
+    };
+    const Outcome blind = RunWith("", prepare);
+    check.Near(blind.tasks.at(3).position.x, 180, 1e-9, "the stock model places the UDs");
+    check.AtLeast(WorstStretch(blind), 1.3, "the formula misses the extra loss");
+    check.Between(WorstStretch(RunWith("channelGain=1", prepare)),
+                  1,
+                  1.06,
+                  "the channel's gains do not");
+}
+
+/// A radio over a wire that ignores the grants.
+class WireRadio : public Radio
+{
+  public:
+    explicit WireRadio(const Ptr<NetDevice>& device)
+        : m_device(PeekPointer(device))
+    {
+    }
+
+    Ptr<Bearer> Open(Ipv4Address /* peer */, const std::optional<Claim>& /* claim */) override
+    {
+        return Create<Wire>();
+    }
+
+    void SetTxPower(double /* watts */) override
+    {
+    }
+
+    Ptr<NetDevice> GetDevice() const override
+    {
+        return m_device;
+    }
+
+    Band GetBand() const override
+    {
+        return {4e6, 1e-12, false};
+    }
+
+    Gains GetGains(Ipv4Address /* peer */) override
+    {
+        return {1, 1};
+    }
+
+  private:
+    class Wire : public Bearer
+    {
+        void Label(Packet& /* datagram */) const override
+        {
+        }
+
+        bool HasRoom() const override
+        {
+            return true;
+        }
+
+        bool IsIdle() const override
+        {
+            return true;
+        }
+
+        double GetEnergy() const override
+        {
+            return 0;
+        }
+
+        void Close() override
+        {
+        }
+    };
+
+    NetDevice* m_device;
+};
+
+void
+AnotherRadio(Check& check)
+{
+    const Outcome outcome = RunWith("", [](UavMecHelper& /* mec */, const NodeContainer& nodes) {
+        const NetDeviceContainer devices = SimpleNetDeviceHelper().Install(nodes);
+        for (uint32_t i = 0; i < nodes.GetN(); ++i)
+        {
+            nodes.Get(i)->AggregateObject(CreateObject<WireRadio>(devices.Get(i)));
+        }
+    });
+    int served = 0;
+    for (const TaskRecord& record : outcome.tasks)
+    {
+        if (record.ranOnUav)
+        {
+            check.Near(record.delay,
+                       paper::Compute(record.task) / record.grant.cpuShare,
+                       0.02,
+                       "the wire takes no time");
+            ++served;
+        }
+    }
+    check.AtLeast(served, 10, "tasks served");
+}
+
+void
+TwoUavs(Check& check)
+{
+    const Outcome alone = Simulate("slots=5");
+    SetFlags("slots=5");
+    UavMecHelper mec;
+    const auto first = mec.Install(CreateObject<Node>(), NodeContainer(20));
+    mec.SetScheme("pipeline");
+    mec.SetFidelity("realistic");
+    const auto second = mec.Install(CreateObject<Node>(), NodeContainer(7));
+    second->AssignStreams(first->AssignStreams(0));
+    mec.Run();
+    check.Near(first->GetSummary().meanCost,
+               alone.summary.meanCost,
+               0,
+               "the second does not disturb the first");
+    check.True(second->IsFinished() && second->GetSummary().tasks == 35 &&
+                   second->GetSummary().offloadFraction > 0,
+               "the second runs too");
+}
+
+void
+Battery(Check& check)
+{
+    for (const std::string fidelity : {"analytic", "ideal", "realistic"})
+    {
+        check.context = fidelity;
+        const Outcome hovering = Simulate("scheme=elc slots=8 battery=1000 fidelity=" + fidelity);
+        check.Near(hovering.summary.serviceTime,
+                   (1000 - 8 * hovering.summary.use.radio) / 168.6292,
+                   1e-5,
+                   "service time at hover");
+        const Outcome outcome = Simulate("slots=8 battery=1000 fidelity=" + fidelity);
+        check.Near(8 * outcome.summary.use.GetEnergy(), 1000, 1e-4, "it spends the whole battery");
+        check.Between(outcome.summary.serviceTime, 3, 6, "service time");
+        check.Near(static_cast<double>(outcome.tasks.size()), 160, 0, "UDs carry on");
+        for (const TaskRecord& record : outcome.tasks)
+        {
+            check.True(!record.ranOnUav ||
+                           record.task.slot + record.delay <= outcome.summary.serviceTime + 1e-6,
+                       "no service after the end");
+        }
+    }
+}
+
+void
+BadScripts(Check& check)
+{
+    UavMecHelper mec;
+    check.Refuses([&] { mec.SetScheme("best"); }, "ojoa, pipeline");
+    check.Refuses([&] { mec.SetFidelity("high"); }, "analytic, ideal or realistic");
+    check.Refuses([&] { mec.SetBattery(NAN); }, "battery");
+    check.Refuses([&] { mec.Install(CreateObject<Node>(), {}); }, "0 UDs");
+    const NodeContainer nodes(2);
+    MobilityHelper().Install(nodes.Get(0));
+    check.Refuses([&] { mec.Install(nodes.Get(0), nodes.Get(1)); }, "cannot steer");
+    for (const double bad : {-0.1, 1.1, static_cast<double>(NAN)})
+    {
+        check.True(!Config::SetDefaultFailSafe("ns3::uavmec::TaskSource::Gamma", DoubleValue(bad)),
+                   "a bad gamma");
+    }
+}
+
+Suite g_suite("integration",
+              {{"ping, UDP echo and TCP", StockApplications},
+               {"FlowMonitor", FlowMonitorCounts},
+               {"Config paths", ConfigPaths},
+               {"stock mobility and loss models", StockModels},
+               {"another radio", AnotherRadio},
+               {"two UAVs", TwoUavs},
+               {"the battery", Battery},
+               {"bad scripts", BadScripts}});
+} // namespace
+
+} // namespace ns3::uavmec

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "model/common/uav-mec-compat.h"
+#include "uav-mec-load-watch.h"
+#include "uav-mec-paper.h"
+
+#include "ns3/basic-energy-source-helper.h"
+#include "ns3/double.h"
+#include "ns3/node.h"
+
+namespace ns3::uavmec
+{
+
+namespace
+{
+using paper::Dice;
+
+/// What the models of one type have drawn from the node's stock source.
+double
+Drawn(const Ptr<Node>& node, const std::string& type)
+{
+    const auto models =
+        node->GetObject<stock::EnergySourceContainer>()->Get(0)->FindDeviceEnergyModels(
+            "ns3::uavmec::" + type + "EnergyModel");
+    return models.Get(0)->GetTotalEnergyConsumption();
+}
+
+double
+Spent(const Ptr<Node>& node)
+{
+    const auto source = node->GetObject<stock::EnergySourceContainer>()->Get(0);
+    return source->GetInitialEnergy() - source->GetRemainingEnergy();
+}
+
+void
+CheckBooks(Check& check, const Outcome& outcome, const Ptr<Node>& uav, const NodeContainer& uds)
+{
+    std::vector<double> energy(uds.GetN());
+    double cost = 0;
+    for (const TaskRecord& record : outcome.tasks)
+    {
+        for (const double value : {record.plannedDelay,
+                                   record.energy,
+                                   record.grantWait,
+                                   record.upload,
+                                   record.compute,
+                                   record.result})
+        {
+            check.Between(value, 0, 1e3, "a finite number");
+        }
+        check.Near(record.grantWait + record.upload + record.compute + record.result,
+                   record.delay,
+                   1e-9,
+                   "the stages add up");
+        energy[record.task.ud] += record.energy;
+        cost += record.GetCost();
+    }
+    for (uint32_t ud = 0; ud < uds.GetN(); ++ud)
+    {
+        check.Near(Drawn(uds.Get(ud), "Compute") + Drawn(uds.Get(ud), "Radio"),
+                   energy[ud],
+                   1e-9,
+                   "a UD's models");
+        check.Near(Spent(uds.Get(ud)), energy[ud], 1e-4, "a UD's source");
+    }
+    const auto slots = static_cast<double>(outcome.slots.size());
+    const UavUse& use = outcome.summary.use;
+    check.Near(outcome.summary.meanCost * slots, cost, 1e-9, "cost");
+    check.Near(Drawn(uav, "Propulsion"), use.propulsion * slots, 1e-8, "propulsion");
+    check.Near(Drawn(uav, "Compute"), use.compute * slots, 1e-8, "computing");
+    check.Near(Drawn(uav, "Radio"), use.radio * slots, 1e-8, "radio");
+    check.Near(use.compute, 8.2e-9 * use.cycles, 1e-8, "cycles");
+    check.Near(Spent(uav), use.GetEnergy() * slots, 1e-4, "the UAV's source");
+}
+
+void
+RandomTrial(Check& check, uint32_t seed)
+{
+    check.context = "seed " + std::to_string(seed);
+    Dice dice(seed);
+    constexpr uint32_t SLOTS = 6;
+    SetFlags("slots=6 RngRun=" + std::to_string(seed) + " calibrate=" +
+             std::to_string(dice.Below(2)) + (seed % 3 == 0 ? " deadline=2.5 maxBits=3e6" : ""));
+    UavMecHelper mec;
+    mec.SetScheme(
+        std::array{"ojoa", "elc", "era", "flp", "ocq", "social", "pipeline"}[dice.Below(7)]);
+    Effects effects;
+    for (int effect = 0; effect < 8; ++effect)
+    {
+        if (dice.Below(2) == 0)
+        {
+            effects.Add(static_cast<Effect>(effect));
+        }
+    }
+    mec.SetEffects(effects);
+    const double loss = std::array{0.0, 0.02, dice.Real(0, 0.4), dice.Real(0, 1), 1.0}[seed % 5];
+    mec.GetOfdmaHelper().SetPacketLoss(loss);
+    if (const double start = dice.Real(0, 10); start < 5)
+    {
+        mec.GetOfdmaHelper().AddOutage(Seconds(start), Seconds(start + dice.Real(0.01, 3)));
+    }
+
+    const auto uav = CreateObject<Node>();
+    const NodeContainer uds(1 + dice.Below(10));
+    BasicEnergySourceHelper sources;
+    sources.Set("BasicEnergySourceInitialEnergyJ", DoubleValue(1e4));
+    sources.Install(NodeContainer(uav, uds));
+    const auto deployment = mec.Install(uav, uds);
+    deployment->AssignStreams(0);
+    LoadWatch watch(check, effects.Has(Effect::GRID) || effects.Has(Effect::MCS));
+    watch.Connect(deployment);
+
+    std::vector<std::pair<uint32_t, uint32_t>> expected;
+    for (uint32_t ud = 0; ud < uds.GetN(); ++ud)
+    {
+        const double start = std::max(0.0, dice.Real(-4, 3));
+        const double stop =
+            dice.Below(2) == 0 ? 100 : std::ceil(start) + dice.Below(4) + dice.Real(1e-3, 0.4);
+        deployment->GetClients().Get(ud)->SetStartTime(Seconds(start));
+        deployment->GetClients().Get(ud)->SetStopTime(Seconds(stop));
+        for (uint32_t slot = 0; slot < SLOTS; ++slot)
+        {
+            if (slot >= start && slot < stop)
+            {
+                expected.emplace_back(slot, ud);
+            }
+        }
+    }
+    std::sort(expected.begin(), expected.end());
+    if (dice.Below(4) == 0)
+    {
+        const auto application = deployment->GetUavApplications().Get(dice.Below(2));
+        application->SetStartTime(Seconds(dice.Real(0, 2)));
+        application->SetStopTime(Seconds(dice.Real(2, 6)));
+    }
+
+    Simulator::Stop(Seconds(1e3));
+    const Outcome outcome = Observe(deployment, [&] { mec.Run(); });
+    check.True(outcome.finished && outcome.slots.size() == SLOTS, "the run ends by itself");
+    std::vector<std::pair<uint32_t, uint32_t>> ended;
+    for (const TaskRecord& record : outcome.tasks)
+    {
+        ended.emplace_back(record.task.slot, record.task.ud);
+        check.True(!record.ranOnUav || (loss < 1 && record.grant.offload),
+                   "only a granted task runs on the UAV");
+    }
+    check.True(ended == expected, "every task ends exactly once");
+    CheckBooks(check, outcome, uav, uds);
+    ResetSimulation();
+}
+
+template <uint32_t First, uint32_t Last>
+void
+RandomTrials(Check& check)
+{
+    for (uint32_t seed = First; seed <= Last; ++seed)
+    {
+        RandomTrial(check, seed);
+    }
+}
+
+Suite g_suite("properties",
+              {{"random schemes, effects and faults", RandomTrials<1, 30>}},
+              {{"many more of them", RandomTrials<31, 600>}});
+} // namespace
+
+} // namespace ns3::uavmec

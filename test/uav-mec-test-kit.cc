@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-test-kit.h"
+
+#include "helper/scenario/uav-mec-assembly.h"
+#include "helper/scenario/uav-mec-flags.h"
+#include "model/common/uav-mec-attributes.h"
+#include "model/common/uav-mec-compat.h"
+
+#include "ns3/channel.h"
+#include "ns3/config.h"
+#include "ns3/simulator.h"
+#include "ns3/uav-mec-error.h"
+
+namespace ns3::uavmec
+{
+
+void
+Check::True(bool holds, const std::string& what, const char* file, int line)
+{
+    Between(holds ? 1 : 0, 1, 1, what, file, line);
+}
+
+void
+Check::Between(double value,
+               double low,
+               double high,
+               const std::string& what,
+               const char* file,
+               int line)
+{
+    if (!(value >= low && value <= high) && !IsStatusFailure())
+    {
+        ReportTestFailure(what,
+                          FormatNumber(value),
+                          FormatNumber(low) + " to " + FormatNumber(high),
+                          context,
+                          file,
+                          line);
+    }
+}
+
+void
+Check::Near(double value,
+            double expected,
+            double tolerance,
+            const std::string& what,
+            const char* file,
+            int line)
+{
+    Between(value, expected - tolerance, expected + tolerance, what, file, line);
+}
+
+void
+Check::AtMost(double value, double most, const std::string& what, const char* file, int line)
+{
+    Between(value, -1e308, most, what, file, line);
+}
+
+void
+Check::AtLeast(double value, double least, const std::string& what, const char* file, int line)
+{
+    Between(value, least, 1e308, what, file, line);
+}
+
+void
+Check::Refuses(const std::function<void()>& step,
+               const std::string& text,
+               const char* file,
+               int line)
+{
+    std::string message = "nothing";
+    try
+    {
+        step();
+    }
+    catch (const InputError& error)
+    {
+        message = error.what();
+    }
+    True(message.find(text) != std::string::npos,
+         "an error with '" + text + "', but got: " + message,
+         file,
+         line);
+}
+
+void
+Check::DoRun()
+{
+    m_body(*this);
+    ResetSimulation();
+}
+
+Suite::Suite(const std::string& name, const Cases& quick, const Cases& extensive)
+    : TestSuite("uav-mec-" + name)
+{
+    for (const auto& [title, body] : quick)
+    {
+        AddTestCase(new Check(title, body));
+    }
+    for (const auto& [title, body] : extensive)
+    {
+        AddTestCase(new Check(title, body), UAV_MEC_EXTENSIVE_TEST);
+    }
+}
+
+Outcome
+Observe(const Ptr<Deployment>& deployment, const std::function<void()>& run)
+{
+    Outcome outcome;
+    Listen<const TaskRecord&>(deployment, "Task", {[&](const TaskRecord& record) {
+                                  outcome.tasks.push_back(record);
+                              }});
+    Listen<const SlotRecord&>(deployment, "Slot", {[&](const SlotRecord& record) {
+                                  outcome.slots.push_back(record);
+                              }});
+    run();
+    outcome.summary = deployment->GetSummary();
+    outcome.finished = deployment->IsFinished();
+    return outcome;
+}
+
+void
+SetFlags(const std::string& flags)
+{
+    std::vector<std::string> arguments{"test"};
+    std::istringstream words(flags);
+    for (std::string word; words >> word;)
+    {
+        arguments.push_back("--" + word);
+    }
+    ApplyCommandLine(arguments);
+}
+
+void
+ResetSimulation()
+{
+    Simulator::Destroy();
+    Config::Reset();
+}
+
+Outcome
+Simulate(const std::string& flags, const Hook& before, const Hook& after)
+{
+    SetFlags(flags);
+    const auto scenario = CreateObject<Scenario>();
+    const auto deployment = scenario->Install();
+    if (before)
+    {
+        before(deployment);
+    }
+    // A run that does not end by itself must fail, not hang.
+    Simulator::Stop(Seconds(1e4));
+    Outcome outcome = Observe(deployment, [&] { scenario->Run(); });
+    if (after)
+    {
+        after(deployment);
+    }
+    ResetSimulation();
+    return outcome;
+}
+
+std::pair<double, double>
+Average(const std::string& flags, int firstRun, int runs)
+{
+    std::pair<double, double> mean{0, 0};
+    for (int run = firstRun; run < firstRun + runs; ++run)
+    {
+        const Summary summary = Simulate(flags + " RngRun=" + std::to_string(run)).summary;
+        mean.first += summary.meanCost / runs;
+        mean.second += summary.use.GetEnergy() / runs;
+    }
+    return mean;
+}
+
+Ptr<Channel>
+GetChannel(const Ptr<Deployment>& deployment)
+{
+    return deployment->GetDevices().Get(0)->GetChannel();
+}
+
+Ptr<Object>
+GetCpu(const Ptr<Deployment>& deployment)
+{
+    PointerValue processor;
+    deployment->GetUavApplications().Get(1)->GetAttribute("Processor", processor);
+    return processor.GetObject();
+}
+
+} // namespace ns3::uavmec

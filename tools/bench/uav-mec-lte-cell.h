@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_LTE_CELL_H
+#define UAV_MEC_LTE_CELL_H
+
+#include "uav-mec-udp-load.h"
+
+#include "ns3/core-module.h"
+#include "ns3/internet-stack-helper.h"
+#include "ns3/ipv4-static-routing-helper.h"
+#include "ns3/lte-helper.h"
+#include "ns3/mobility-helper.h"
+#include "ns3/point-to-point-epc-helper.h"
+
+#include <cmath>
+
+namespace ns3::uavmec
+{
+
+/// A stock LTE cell of 25 resource blocks, whose UEs all have one uplink SNR on the whole band.
+struct LteCell
+{
+    static constexpr double BANDWIDTH_HZ = 25 * 180e3;
+
+    LteCell(uint32_t count, double snrDb)
+        : ues(count),
+          lte(CreateObject<LteHelper>()),
+          epc(CreateObject<PointToPointEpcHelper>())
+    {
+        constexpr double POWER_DBM = 10;
+        Config::SetDefault("ns3::LteUePhy::TxPower", DoubleValue(POWER_DBM));
+        Config::SetDefault("ns3::LteUePhy::EnableUplinkPowerControl", BooleanValue(false));
+        Config::SetDefault("ns3::LteEnbPhy::NoiseFigure", DoubleValue(0));
+        Config::SetDefault("ns3::LteEnbPhy::TxPower", DoubleValue(46));
+        Config::SetDefault("ns3::LteRlcUm::MaxTxBufferSize", UintegerValue(200000));
+        lte->SetEpcHelper(epc);
+        lte->SetAttribute("PathlossModel", StringValue("ns3::MatrixPropagationLossModel"));
+        lte->SetPathlossModelAttribute(
+            "DefaultLoss",
+            DoubleValue(POWER_DBM - snrDb + 174 - 10 * std::log10(BANDWIDTH_HZ)));
+
+        const NodeContainer enb(1);
+        MobilityHelper().Install(NodeContainer(enb, ues));
+        InternetStackHelper().Install(ues);
+        enbDevice = lte->InstallEnbDevice(enb).Get(0);
+        const NetDeviceContainer devices = lte->InstallUeDevice(ues);
+        epc->AssignUeIpv4Address(devices);
+        for (uint32_t i = 0; i < count; ++i)
+        {
+            Ipv4StaticRoutingHelper()
+                .GetStaticRouting(ues.Get(i)->GetObject<Ipv4>())
+                ->SetDefaultRoute(epc->GetUeDefaultGatewayAddress(), 1);
+        }
+        lte->Attach(devices, enbDevice);
+        sink = InstallSink(epc->GetPgwNode());
+    }
+
+    NodeContainer ues;
+    Ptr<LteHelper> lte;
+    Ptr<PointToPointEpcHelper> epc;
+    Ptr<NetDevice> enbDevice;
+    Ptr<PacketSink> sink; ///< on the gateway, at the UEs' default gateway address
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_LTE_CELL_H

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Prints doc/reference.rst from the flags and TypeIds of the module.
+
+#include "helper/scenario/uav-mec-flags.h"
+#include "model/common/uav-mec-attributes.h"
+
+#include <iostream>
+#include <map>
+
+using namespace ns3;
+using namespace ns3::uavmec;
+
+namespace
+{
+std::string
+Code(const std::string& text)
+{
+    return text.empty() ? "none" : "``" + text + "``";
+}
+
+void
+PrintHeading(const std::string& title, char rule)
+{
+    std::cout << "\n" << title << "\n" << std::string(title.size(), rule) << "\n";
+}
+
+void
+PrintTable(const std::vector<std::vector<std::string>>& rows, const char* widths)
+{
+    if (rows.size() < 2)
+    {
+        return;
+    }
+    std::cout << "\n.. list-table::\n   :header-rows: 1\n   :widths: " << widths << "\n\n";
+    for (const auto& row : rows)
+    {
+        for (size_t i = 0; i < row.size(); ++i)
+        {
+            std::cout << (i == 0 ? "   * - " : "     - ") << row[i] << "\n";
+        }
+    }
+}
+
+std::string
+FindFlag(const TypeId& tid, const std::string& attribute)
+{
+    for (const Flag& flag : GetFlags())
+    {
+        if (tid.GetName() == "ns3::uavmec::" + std::string(flag.type) &&
+            attribute == flag.attribute)
+        {
+            return ", or " + Code("--" + std::string(flag.name));
+        }
+    }
+    return "";
+}
+
+void
+PrintType(const TypeId& tid)
+{
+    std::vector<std::vector<std::string>> attributes = {{"Attribute", "Default", "Meaning"}};
+    for (size_t i = 0; i < tid.GetAttributeN(); ++i)
+    {
+        const auto information = tid.GetAttribute(i);
+        const Range* range = GetRange(*information.checker);
+        attributes.push_back(
+            {Code(information.name) + FindFlag(tid, information.name),
+             (information.flags & TypeId::ATTR_SET) != 0
+                 ? Code(FormatAttribute(*information.initialValue, information.checker))
+                 : "read only",
+             information.help + (range ? " Takes " + range->Describe() + "." : "")});
+    }
+    std::vector<std::vector<std::string>> sources = {{"Trace source", "Signature", "Fired when"}};
+    for (size_t i = 0; i < tid.GetTraceSourceN(); ++i)
+    {
+        const auto source = tid.GetTraceSource(i);
+        sources.push_back({Code(source.name),
+                           Code(source.callback.substr(
+                               source.callback.find("uavmec") == std::string::npos ? 5 : 13)),
+                           source.help});
+    }
+    PrintHeading(tid.GetName().substr(13), '-');
+    if (tid.GetParent().GetGroupName() == "UavMec")
+    {
+        std::cout << "\nIt also has what " << Code(tid.GetParent().GetName().substr(13))
+                  << " has.\n";
+    }
+    PrintTable(attributes, "30 20 50");
+    PrintTable(sources, "20 35 45");
+}
+} // namespace
+
+int
+main()
+{
+    std::cout
+        << ".. Made by build/bin/uav-mec-reference > doc/reference.rst; a test keeps it true.\n";
+    PrintHeading("Attributes, flags and trace sources", '=');
+    std::cout << "\nEvery type is in ``ns3::uavmec``. A flag sets the default of its attribute.\n";
+    std::map<std::string, TypeId> types;
+    for (uint16_t i = 0; i < TypeId::GetRegisteredN(); ++i)
+    {
+        if (const TypeId tid = TypeId::GetRegistered(i);
+            tid.GetGroupName() == "UavMec" && tid.GetAttributeN() + tid.GetTraceSourceN() > 0)
+        {
+            types.emplace(tid.GetName(), tid);
+        }
+    }
+    for (const auto& [name, tid] : types)
+    {
+        PrintType(tid);
+    }
+    return 0;
+}

@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// libFuzzer's entry to the readers. UAV_MEC_READER names the one to feed.
+
+#include "helper/input/uav-mec-mobility-trace.h"
+#include "helper/input/uav-mec-quantity.h"
+#include "helper/input/uav-mec-task-trace.h"
+#include "model/apps/uav-mec-message.h"
+
+#include "ns3/uav-mec-error.h"
+
+#include <cstdlib>
+#include <cstring>
+#include <iostream>
+
+using namespace ns3;
+using namespace ns3::uavmec;
+
+namespace
+{
+void
+Require(bool holds)
+{
+    if (!holds)
+    {
+        std::abort();
+    }
+}
+
+void
+ReadTasks(std::string_view bytes)
+{
+    Require(TaskTrace(TextFile::Decode("f", bytes)).GetUds() > 0);
+}
+
+void
+ReadMovement(std::string_view bytes)
+{
+    const TextFile file = TextFile::Decode("f", bytes);
+    if (file.text.find("$g(") != std::string::npos)
+    {
+        Require(!ActivityTrace(file).spans.empty());
+        return;
+    }
+    const MobilityTrace trace(file);
+    Require(!trace.Normalise(trace.GetUds()).empty());
+}
+
+void
+ReadQuantity(std::string_view bytes)
+{
+    const std::array units = {"", "Hz", "s", "m", "m/s", "W", "J", "bit", "ratio", "dB"};
+    const Range range{-1e12,
+                      1e12,
+                      units.at(bytes.empty() ? 0 : static_cast<uint8_t>(bytes[0]) % units.size())};
+    Require(range.Holds(ParseQuantity(bytes.substr(bytes.empty() ? 0 : 1), range)));
+}
+
+void
+ReadWire(std::string_view bytes)
+{
+    const auto* data = reinterpret_cast<const uint8_t*>(bytes.data());
+    if (const auto header =
+            bytes.empty() ? std::nullopt
+                          : MessageHeader::Parse(Packet(data, static_cast<uint32_t>(bytes.size()))))
+    {
+        Packet again;
+        again.AddHeader(*header);
+        std::vector<uint8_t> written(again.GetSize());
+        again.CopyData(written.data(), again.GetSize());
+        Require(written.size() <= bytes.size() && std::equal(written.begin(), written.end(), data));
+    }
+}
+
+auto
+ChooseReader()
+{
+    const char* wanted = std::getenv("UAV_MEC_READER");
+    for (const auto& [name, reader] : {std::pair{"tasks", &ReadTasks},
+                                       {"movement", &ReadMovement},
+                                       {"quantity", &ReadQuantity},
+                                       {"wire", &ReadWire}})
+    {
+        if (wanted && std::strcmp(wanted, name) == 0)
+        {
+            return reader;
+        }
+    }
+    std::cerr << "unknown reader; expected tasks, movement, quantity or wire\n";
+    std::_Exit(2);
+}
+} // namespace
+
+extern "C" int
+LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
+{
+    static const auto read = ChooseReader();
+    try
+    {
+        read({reinterpret_cast<const char*>(data), size});
+    }
+    catch (const InputError& error)
+    {
+        Require(std::strchr(error.what(), '\n') == nullptr);
+    }
+    return 0;
+}

@@ -1,0 +1,85 @@
+"""The finished runs of a study, and their statistics. Intervals are Student's, at 95%."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+from .definition import METRICS
+from .plan import Run
+from .store import Store
+
+
+@dataclass(frozen=True)
+class Estimate:
+    mean: float
+    half: float
+    """Half the width of the interval; NaN with fewer than two runs."""
+
+    @property
+    def low(self) -> float:
+        return self.mean - self.half
+
+    @property
+    def high(self) -> float:
+        return self.mean + self.half
+
+    def show(self, digits: int, sign: str = "") -> str:
+        if math.isnan(self.mean):
+            return "no data"
+        half = "" if math.isnan(self.half) else f" ± {self.half:.{digits}f}"
+        return f"{self.mean:{sign}.{digits}f}{half}"
+
+
+def t_factor(count: int) -> float:
+    """What turns a standard deviation into half an interval."""
+    return float(stats.t.ppf(0.975, count - 1)) / math.sqrt(count) if count > 1 else math.nan
+
+
+def estimate(values: pd.Series) -> Estimate:
+    values = values.dropna()
+    return Estimate(float(values.mean()), float(values.std()) * t_factor(len(values)))
+
+
+def compare(values: pd.Series, baseline: pd.Series) -> Estimate:
+    """The change against the baseline in percent of its mean, paired by run number.
+
+    The interval is the delta method's for a ratio of means.
+    """
+    values, baseline = values.align(baseline, join="inner")
+    scale = float(baseline.mean())
+    if not scale > 0:
+        return Estimate(math.nan, math.nan)
+    ratio = float(values.mean()) / scale
+    return Estimate(100 * (ratio - 1), 100 * estimate(values - ratio * baseline).half / scale)
+
+
+def get_scale(metric: str) -> float:
+    """From a column of the summary to the unit of its label."""
+    return 100 if metric.endswith("_fraction") else 1e-9 if metric.endswith("_cycles") else 1
+
+
+class Results:
+    def __init__(self, runs: list[Run], store: Store) -> None:
+        self._store = store
+        self._runs = runs
+        self._summaries = {run.job.key: store.summary(run.job) for run in runs}
+
+    def rows(self) -> pd.DataFrame:
+        return pd.DataFrame([{"sweep": run.case.sweep, "case": run.case.name,
+                              **self._summaries[run.job.key]} for run in self._runs])
+
+    def select(self, sweep: str, labels: dict[str, str]) -> list[Run]:
+        return [run for run in self._runs
+                if run.case.sweep == sweep and labels.items() <= run.case.labels.items()]
+
+    def values(self, sweep: str, labels: dict[str, str], column: str) -> pd.Series:
+        """A column of one case by run number, in the unit of its label if it is a metric."""
+        scale = get_scale(column) if column in METRICS else 1
+        return pd.Series({run.number: scale * float(self._summaries[run.job.key][column])
+                          for run in self.select(sweep, labels)}, dtype=np.float64)
+
+    def tables(self, sweep: str, labels: dict[str, str], name: str) -> list[pd.DataFrame]:
+        return [self._store.table(run.job, name) for run in self.select(sweep, labels)]

@@ -1,0 +1,98 @@
+"""The page of one run: a replay of the flight, and its energy, queues and delays."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from . import InputError, page
+from .definition import METRICS
+from .figures import draw_distribution, get_slot_metric
+from .results import get_scale
+from .store import write_whole
+from .style import BUDGET, make_panels, render
+
+# Keeps the page of a long run small enough to open.
+MAX_REPLAYED_TASKS = 200_000
+
+_NUMBERS = {
+    "summary.csv": [*METRICS, "uav_budget_j"],
+    "slots.csv": ["slot", "uav_x_m", "uav_y_m", "next_x_m", "next_y_m", "compute_queue_j", "cost",
+                  "propulsion_queue_j", "compute_energy_j", "propulsion_energy_j",
+                  "radio_energy_j"],
+    "tasks.csv": ["slot", "ud", "x_m", "y_m", "offload", "late", "delay_s", "deadline_s"],
+}
+
+
+def _read(folder: Path, name: str, texts: tuple[str, ...] = ()) -> pd.DataFrame:
+    try:
+        table = pd.read_csv(folder / name, dtype=str, keep_default_na=False)
+        for column in (*_NUMBERS[name], *texts):
+            if column not in table:
+                raise ValueError(f"no column {column}")
+        return table.astype({column: float for column in _NUMBERS[name]})
+    except (OSError, ValueError) as error:
+        cause = error.strerror if isinstance(error, OSError) else error
+        raise InputError(f"{folder / name}: {cause}; expected a file that ./uav-mec run wrote")
+
+
+def _replay(slots: pd.DataFrame, tasks: pd.DataFrame) -> str:
+    step = 1 + len(tasks) // MAX_REPLAYED_TASKS
+    tasks = tasks.assign(on_uav=(tasks.ran_on == "uav").astype(float))
+    columns = ["ud", "x_m", "y_m", "offload", "on_uav", "late", "delay_s"]
+    by_slot = {slot: group[columns].round(3).values.tolist()
+               for slot, group in tasks[tasks.slot % step == 0].groupby("slot")}
+    frames = [{"slot": row.slot, "uav": [row.uav_x_m, row.uav_y_m], "cost": row.cost,
+               "next": [row.next_x_m, row.next_y_m], "tasks": by_slot.get(row.slot, [])}
+              for row in slots[::step].round(3).itertuples()]
+    note = page.tag("p", f"The replay shows one slot in {step}.") if step > 1 else ""
+    # The data is numbers only, so it cannot close the script.
+    return (f"{note}{(page.ASSETS / 'replay.html').read_text()}<script>const FRAMES = "
+            f"{json.dumps(frames)};\n{(page.ASSETS / 'replay.js').read_text()}</script>")
+
+
+def _charts(summary: Any, slots: pd.DataFrame, tasks: pd.DataFrame) -> bytes:
+    canvas, (energy, queues, delays) = make_panels(3, 3.4)
+    spent = get_slot_metric(slots, "uav_energy_j")
+    energy.plot(spent, color="0.7", linewidth=0.8, label="each slot")
+    energy.plot(spent.expanding().mean(), color="black", label="time average")
+    energy.axhline(summary.uav_budget_j, label="budget", **BUDGET)
+    energy.set(xlabel="Slot", ylabel=METRICS["uav_energy_j"])
+    queues.plot(slots.compute_queue_j, color="#0072B2", label="compute")
+    queues.plot(slots.propulsion_queue_j, "--", color="#D55E00", label="propulsion")
+    queues.set(xlabel="Slot", ylabel="Energy queue (J)")
+    draw_distribution(delays, tasks[tasks.offload == 0].delay_s, color="black", label="local")
+    draw_distribution(delays, tasks[tasks.offload == 1].delay_s, color="#0072B2", linestyle="--",
+                      label="offloaded")
+    if tasks.deadline_s.nunique() == 1:
+        delays.axvline(tasks.deadline_s[0], label="deadline", **BUDGET)
+    for panel in (energy, queues, delays):
+        if panel.lines:
+            panel.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncol=3, columnspacing=0.8,
+                         handlelength=1.5, handletextpad=0.4)
+    return render(canvas, "png")
+
+
+def write_run_page(folder: Path) -> Path:
+    summaries = _read(folder, "summary.csv", ("scheme", "fidelity", "tasks", "slots"))
+    slots = _read(folder, "slots.csv")
+    tasks = _read(folder, "tasks.csv", ("ran_on",))
+    if summaries[["slots", "tasks"]].values.tolist() != [[str(len(slots)), str(len(tasks))]]:
+        raise InputError(f"{folder}: the rows do not match summary.csv; expected the three files "
+                         "of one run")
+    summary = summaries.iloc[0]
+    shown = ("mean_cost", "mean_delay_s", "late_fraction", "offload_fraction", "uav_energy_j")
+    parts = [
+        page.table([*(METRICS[metric] for metric in shown), "Budget (J per slot)"],
+                   [[f"{summary[metric] * get_scale(metric):.4g}"
+                     for metric in (*shown, "uav_budget_j")]]),
+        page.tag("h2", "Replay"), _replay(slots, tasks),
+        page.tag("h2", "Energy, queues and delays"),
+        page.image(_charts(summary, slots, tasks), "The UAV's energy against its budget, its two "
+                   "virtual queues, and the distribution of the tasks' delays."),
+        page.folded("All flags and results", page.table(["Name", "Value"], summary.items()))]
+    path = folder / "report.html"
+    title = f"{summary.scheme}, {summary.fidelity}: {folder.resolve().name}"
+    write_whole(path, page.document(title, parts))
+    return path
