@@ -11,7 +11,19 @@ endif()
 # and the tests and examples need these too:
 set(uav_mec_test_libraries ${libapplications} ${libconfig-store} ${libflow-monitor} ${libinternet-apps})
 
-file(GLOB uav_mec_tests RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS test/*.cc)
+set(uav_mec_tests
+    test/uav-mec-effects-test.cc
+    test/uav-mec-input-test.cc
+    test/uav-mec-integration-test.cc
+    test/uav-mec-mobility-test.cc
+    test/uav-mec-offloading-test.cc
+    test/uav-mec-property-test.cc
+    test/uav-mec-protocol-test.cc
+    test/uav-mec-search-test.cc
+    test/uav-mec-system-test.cc
+    test/uav-mec-test-kit.cc
+    test/uav-mec-trajectory-test.cc
+)
 include(contrib/uav-mec/CMakeLists.txt)
 
 if(TARGET "${testuav-mec}")

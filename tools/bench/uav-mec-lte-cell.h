@@ -42,7 +42,7 @@ struct LteCell
         const NodeContainer enb(1);
         MobilityHelper().Install(NodeContainer(enb, ues));
         InternetStackHelper().Install(ues);
-        enbDevice = lte->InstallEnbDevice(enb).Get(0);
+        const auto enbDevice = lte->InstallEnbDevice(enb).Get(0);
         const NetDeviceContainer devices = lte->InstallUeDevice(ues);
         epc->AssignUeIpv4Address(devices);
         for (uint32_t i = 0; i < count; ++i)
@@ -58,7 +58,6 @@ struct LteCell
     NodeContainer ues;
     Ptr<LteHelper> lte;
     Ptr<PointToPointEpcHelper> epc;
-    Ptr<NetDevice> enbDevice;
     Ptr<PacketSink> sink; ///< on the gateway, at the UEs' default gateway address
 };
 

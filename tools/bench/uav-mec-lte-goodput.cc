@@ -3,34 +3,27 @@
 // One UD's uplink goodput with the effects grid and mcs, beside that of ns-3's stock LTE on the
 // same 25 resource blocks at the same SNR. Prints CSV.
 //
-// The two choose their formats by different rules. The last columns take that difference out: they
-// hold this module at the CQI that LTE's scheduler was seen to use.
+// LTE's uplink scheduler chooses its format 7.4 dB below capacity, far from where its own PHY
+// begins to fail. The last columns take that choice out.
 
 #include "uav-mec-lte-cell.h"
 
-#include "ns3/channel.h"
 #include "ns3/ipv4-address-helper.h"
 #include "ns3/lte-amc.h"
-#include "ns3/lte-enb-mac.h"
-#include "ns3/lte-enb-net-device.h"
+#include "ns3/lte-mi-error-model.h"
+#include "ns3/lte-spectrum-value-helper.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/uav-mec-ofdma-helper.h"
-#include "ns3/uav-mec-radio-events.h"
 
 #include <iomanip>
 #include <iostream>
+#include <numeric>
 
 using namespace ns3;
 using namespace ns3::uavmec;
 
 namespace
 {
-struct Measurement
-{
-    double goodput{0}; ///< Mb/s
-    uint32_t cqi{0};   ///< the last one used
-};
-
 /// Offers more than the link can carry, and measures after the start has settled.
 double
 Saturate(const Ptr<Node>& sender, Ipv4Address address, const Ptr<PacketSink>& sink)
@@ -47,43 +40,33 @@ Saturate(const Ptr<Node>& sender, Ipv4Address address, const Ptr<PacketSink>& si
     return goodput;
 }
 
-void
-OnLteGrant(Measurement* measurement,
-           uint32_t /* frame */,
-           uint32_t /* subframe */,
-           uint16_t /* rnti */,
-           uint8_t mcs,
-           uint16_t /* size */,
-           uint8_t /* carrier */)
-{
-    const auto amc = CreateObject<LteAmc>();
-    for (measurement->cqi = 1;
-         measurement->cqi < 15 && amc->GetMcsFromCqi(static_cast<int>(measurement->cqi)) < mcs;)
-    {
-        ++measurement->cqi;
-    }
-}
-
-Measurement
+double
 MeasureLte(double snrDb)
 {
-    Measurement measurement;
     const LteCell cell(1, snrDb);
-    DynamicCast<LteEnbNetDevice>(cell.enbDevice)
-        ->GetMac()
-        ->TraceConnectWithoutContext("UlScheduling", MakeBoundCallback(&OnLteGrant, &measurement));
-    measurement.goodput =
-        Saturate(cell.ues.Get(0), cell.epc->GetUeDefaultGatewayAddress(), cell.sink);
-    return measurement;
+    return Saturate(cell.ues.Get(0), cell.epc->GetUeDefaultGatewayAddress(), cell.sink);
 }
 
-void
-OnBlock(Measurement* measurement, const BlockOutcome& block)
+/// What stock LTE's block sizes and error model would carry at the best format for this SNR.
+double
+GetLteCeiling(double snrDb)
 {
-    measurement->cqi = block.cqi;
+    SpectrumValue sinr(LteSpectrumValueHelper::GetSpectrumModel(18100, 25));
+    sinr = std::pow(10, snrDb / 10);
+    std::vector<int> blocks(25);
+    std::iota(blocks.begin(), blocks.end(), 0);
+    double best = 0;
+    for (uint8_t mcs = 0; mcs <= 28; ++mcs)
+    {
+        const int bits = CreateObject<LteAmc>()->GetUlTbSizeFromMcs(mcs, 25);
+        const double errors =
+            LteMiErrorModel::GetTbDecodificationStats(sinr, blocks, bits / 8, mcs, {}).tbler;
+        best = std::max(best, 1e-3 * bits * (1 - errors) * DATAGRAM_BYTES / 1500);
+    }
+    return best;
 }
 
-Measurement
+double
 MeasureOurs(double snrDb)
 {
     const NodeContainer nodes(2);
@@ -98,44 +81,25 @@ MeasureOurs(double snrDb)
     const NetDeviceContainer devices =
         ofdma.Install(nodes.Get(0), nodes.Get(1), Effects::Parse("grid,mcs"));
     OfdmaHelper::AssignStreams(devices, 0);
-    Measurement measurement;
-    devices.Get(0)->GetChannel()->TraceConnectWithoutContext(
-        "Block",
-        MakeBoundCallback(&OnBlock, &measurement));
-    measurement.goodput =
-        Saturate(nodes.Get(1),
-                 Ipv4AddressHelper("10.0.0.0", "255.255.255.0").Assign(devices).GetAddress(0),
-                 InstallSink(nodes.Get(0)));
-    return measurement;
+    return Saturate(nodes.Get(1),
+                    Ipv4AddressHelper("10.0.0.0", "255.255.255.0").Assign(devices).GetAddress(0),
+                    InstallSink(nodes.Get(0)));
 }
 
-/// With the outer loop off, and the least margin that brings the CQI down to the given one.
-Measurement
-MeasureOursAtCqi(double snrDb, uint32_t cqi)
-{
-    Measurement measurement{0, 16};
-    for (int margin = -3; measurement.cqi > cqi; ++margin)
-    {
-        Config::SetDefault("ns3::uavmec::LinkAdaptation::Step", DoubleValue(0));
-        Config::SetDefault("ns3::uavmec::LinkAdaptation::Margin", DoubleValue(margin));
-        measurement = MeasureOurs(snrDb);
-    }
-    return measurement;
-}
 } // namespace
 
 int
 main()
 {
-    std::cout << "snr_db,lte_mbps,ours_mbps,ratio,lte_cqi,ours_at_lte_cqi_mbps,ratio_at_lte_cqi\n"
+    std::cout << "snr_db,ours_mbps,lte_mbps,ratio,lte_ceiling_mbps,ratio_to_ceiling\n"
               << std::fixed << std::setprecision(2);
     for (int snrDb = 0; snrDb <= 25; snrDb += 5)
     {
-        const Measurement lte = MeasureLte(snrDb);
-        const double ours = MeasureOurs(snrDb).goodput;
-        const double matched = MeasureOursAtCqi(snrDb, lte.cqi).goodput;
-        std::cout << snrDb << "," << lte.goodput << "," << ours << "," << ours / lte.goodput << ","
-                  << lte.cqi << "," << matched << "," << matched / lte.goodput << "\n";
+        const double ours = MeasureOurs(snrDb);
+        const double lte = MeasureLte(snrDb);
+        const double ceiling = GetLteCeiling(snrDb);
+        std::cout << snrDb << "," << ours << "," << lte << "," << ours / lte << "," << ceiling
+                  << "," << ours / ceiling << "\n";
     }
     return 0;
 }

@@ -69,9 +69,9 @@ def _growth(folder: Path) -> None:
     _show("2000 / 200 UDs, time", large.seconds / small.seconds, 15, note=f"{large.seconds:.1f} s")
     _show("2000 / 200 UDs, memory", large.megabytes / small.megabytes, 10,
           note=f"{large.megabytes:.0f} MB")
-    short, long = _race(folder, 3, *(_program("scenario", slots=n) for n in (400, 4000)))
-    _show("4000 / 400 slots, time", long.seconds / short.seconds, 11)
-    _show("4000 / 400 slots, memory", long.megabytes / short.megabytes, 1.1)
+    short, long = _race(folder, 7, *(_program("scenario", slots=n) for n in (80, 800)))
+    _show("800 / 80 slots, time", long.seconds / short.seconds, 11)
+    _show("800 / 80 slots, memory", long.megabytes / short.megabytes, 1.1)
 
 
 def _control(folder: Path, quick: bool) -> None:

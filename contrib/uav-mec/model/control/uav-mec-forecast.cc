@@ -12,48 +12,40 @@ namespace ns3::uavmec
 
 namespace
 {
-/// A resource on which jobs run at their fraction of it, with a clock of its own.
+/// A task's pass through the band or the CPU. Times are in s.
+struct Run
+{
+    Claim claim;
+    double release;
+    double work;    ///< time that it still needs on the whole resource
+    double busy{0}; ///< time with a fraction above 0
+    double end{0};
+};
+
+/// Plays the sharing rule on a clock of its own.
 class FluidStage
 {
   public:
-    struct Job : SharedResource::User
+    void Play(std::vector<Run>& runs)
     {
-        FluidStage* stage{nullptr};
-        Claim claim{};
-        double release{0};
-        double work{0}; ///< seconds left, on the whole resource
-        double rate{0};
-        double since{0};
-        double busy{0}; ///< seconds with a fraction above 0
-        double end{0};
-
-        void OnFractionChange() override
+        std::vector<Job> waiting;
+        waiting.reserve(runs.size());
+        for (Run& run : runs)
         {
-            stage->Update(*this);
+            waiting.emplace_back(this, &run);
         }
-    };
-
-    /// Fills in each job's end and busy time.
-    void Run(std::vector<Job>& jobs)
-    {
-        std::vector<Job*> waiting;
-        for (Job& job : jobs)
-        {
-            job.stage = this;
-            waiting.push_back(&job);
-        }
-        std::stable_sort(waiting.begin(), waiting.end(), [](const Job* a, const Job* b) {
-            return a->release < b->release;
+        std::stable_sort(waiting.begin(), waiting.end(), [](const Job& a, const Job& b) {
+            return a.run->release < b.run->release;
         });
         auto next = waiting.begin();
         while (next != waiting.end() || !m_running.empty())
         {
             if (next != waiting.end() &&
-                (m_running.empty() || (*next)->release < m_running.begin()->first))
+                (m_running.empty() || next->run->release < m_running.begin()->first))
             {
-                Job& job = **next++;
-                m_now = job.release;
-                m_resource.Join(job, job.claim);
+                m_now = next->run->release;
+                m_resource.Join(*next, next->run->claim);
+                ++next;
             }
             else
             {
@@ -64,20 +56,40 @@ class FluidStage
     }
 
   private:
+    struct Job : SharedResource::User
+    {
+        Job(FluidStage* owner, Run* own)
+            : stage(owner),
+              run(own)
+        {
+        }
+
+        void OnFractionChange() override
+        {
+            stage->Update(*this);
+        }
+
+        FluidStage* stage;
+        Run* run;
+        double rate{0};
+        double since{0};
+    };
+
     void Update(Job& job)
     {
+        Run& run = *job.run;
         if (job.rate > 0)
         {
-            m_running.erase({job.end, &job});
-            job.work = std::max(0.0, job.work - job.rate * (m_now - job.since));
-            job.busy += m_now - job.since;
+            m_running.erase({run.end, &job});
+            run.work = std::max(0.0, run.work - job.rate * (m_now - job.since));
+            run.busy += m_now - job.since;
         }
         job.since = m_now;
         job.rate = job.GetFraction();
         if (job.rate > 0)
         {
-            job.end = m_now + job.work / job.rate;
-            m_running.insert({job.end, &job});
+            run.end = m_now + run.work / job.rate;
+            m_running.insert({run.end, &job});
         }
     }
 
@@ -85,6 +97,28 @@ class FluidStage
     std::set<std::pair<double, Job*>> m_running;
     double m_now{0};
 };
+
+/// Fills in each run's end and busy time.
+void
+Serve(std::vector<Run>& runs)
+{
+    double claimed = 0;
+    for (const Run& run : runs)
+    {
+        claimed += run.claim.share;
+    }
+    if (claimed > 1 + SharedResource::ROUNDING)
+    {
+        FluidStage().Play(runs);
+        return;
+    }
+    // Where all shares fit at once, nobody waits: this is the paper's formula.
+    for (Run& run : runs)
+    {
+        run.busy = run.work / run.claim.share;
+        run.end = run.release + run.busy;
+    }
+}
 } // namespace
 
 std::vector<Forecast>
@@ -102,23 +136,23 @@ Predict(const SlotState& state, const std::vector<Grant>& grants)
         }
     }
 
-    std::vector<FluidStage::Job> uploads(offloaders.size());
-    std::vector<FluidStage::Job> runs(offloaders.size());
+    std::vector<Run> uploads;
+    for (const size_t m : offloaders)
+    {
+        const double share = grants[m].bandwidthShare;
+        uploads.push_back(
+            {{0, grants[m].priority, share}, 0, state.GetUploadTime(m, share) * share});
+    }
+    Serve(uploads);
+    std::vector<Run> runs;
     for (size_t i = 0; i < offloaders.size(); ++i)
     {
         const Grant& grant = grants[offloaders[i]];
-        uploads[i].claim = {0, grant.priority, grant.bandwidthShare};
-        uploads[i].work =
-            state.GetUploadTime(offloaders[i], grant.bandwidthShare) * grant.bandwidthShare;
-        runs[i].claim = {0, grant.priority, grant.cpuShare};
-        runs[i].work = state.GetComputeTime(offloaders[i]);
+        runs.push_back({{0, grant.priority, grant.cpuShare},
+                        uploads[i].end,
+                        state.GetComputeTime(offloaders[i])});
     }
-    FluidStage().Run(uploads);
-    for (size_t i = 0; i < offloaders.size(); ++i)
-    {
-        runs[i].release = uploads[i].end;
-    }
-    FluidStage().Run(runs);
+    Serve(runs);
 
     for (size_t i = 0; i < offloaders.size(); ++i)
     {

@@ -30,7 +30,7 @@ class PipelineScheme : public Scheme
                     MakeRangeChecker({1, MAX_LANES, "", true}))
                 .AddAttribute("WorkLimit",
                               "Job evaluations in a slot after which the local search stops.",
-                              UintegerValue(1000000),
+                              UintegerValue(500000),
                               MakeUintegerAccessor(&PipelineScheme::m_workLimit),
                               MakeRangeChecker({1, 4e9, "", true}))
                 .AddAttribute(

@@ -5,12 +5,6 @@
 namespace ns3::uavmec
 {
 
-namespace
-{
-/// Shares that add up to 1 do so only to within rounding.
-constexpr double ROUNDING = 1e-10;
-} // namespace
-
 void
 SharedResource::Join(User& user, const Claim& claim)
 {

@@ -23,6 +23,9 @@ namespace ns3::uavmec
 class SharedResource
 {
   public:
+    /// Shares that add up to 1 do so only to within this.
+    static constexpr double ROUNDING = 1e-10;
+
     class User
     {
       public:
