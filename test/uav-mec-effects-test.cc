@@ -154,7 +154,7 @@ BlockShares(Check& check)
     for (const char* flags :
          {"slots=3 effects=grid",
           "slots=1 effects=grid uds=60 deadline=20 uavCpu=1e12 scheme=ocq "
-          "ns3::uavmec::TaskSource::Cpu=ns3::ConstantRandomVariable[Constant=1e8]"})
+          "ns3::uavmec::TaskSource::MinCpu=1e8 ns3::uavmec::TaskSource::MaxCpu=1e8"})
     {
         struct Use
         {

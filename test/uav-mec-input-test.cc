@@ -162,6 +162,7 @@ OddTables(Check& check)
              {semicolons + "0;0;800.000;1000;1", "could be 800 or 800000"},
              {HEADER + "0,0,5,5,0,5", "t.csv:2: 6 cells"},
              {HEADER + "0,0,5,5", "t.csv:2: 4 cells"},
+             {HEADER + "# note\n#REF!,0,5,5,1", "t.csv:3: slot is '#REF!'"},
              {HEADER + "0,0,,5,1", "bits is ''"},
              {HEADER + "0,0,nan,5,1", "bits is 'nan'"},
              {HEADER + "0.5,0,5,5,1", "a whole number"},

@@ -3,6 +3,7 @@
 function(add_tool name source)
   add_executable(uav-mec-${name} EXCLUDE_FROM_ALL ${source})
   target_link_libraries(uav-mec-${name} ${ARGN})
+  uav_mec_use_internals(uav-mec-${name})
 endfunction()
 
 add_tool(reference doc/uav-mec-reference.cc uav-mec)
@@ -25,4 +26,5 @@ else()
   # So that the linter knows how to compile it.
   add_library(uav-mec-fuzz OBJECT EXCLUDE_FROM_ALL fuzz/uav-mec-fuzz.cc)
   target_link_libraries(uav-mec-fuzz uav-mec)
+  uav_mec_use_internals(uav-mec-fuzz)
 endif()

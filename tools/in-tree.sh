@@ -39,8 +39,9 @@ cd "$tree"
 "$python" ./ns3 configure -G Ninja --build-profile debug --enable-werror --enable-tests --enable-examples \
     --enable-modules uav-mec --filter-module-examples-and-tests uav-mec >configure.log 2>&1 ||
     { cat configure.log; exit 1; }
-"$python" ./ns3 build -j "$(nproc)"
-"$python" ./test.py --no-build --verbose-failed | tee test.log
+# ./ns3 build would leave one core idle.
+ninja -C cmake-cache -j "$(nproc)"
+"$python" ./test.py --no-build --text=report | tee test.log || { cat report.txt; exit 1; }
 
 # test.py succeeds on nothing at all, as when the module was skipped.
 passed=$(grep -c '^.*PASS.*uav-mec' test.log)

@@ -120,9 +120,6 @@ add_compile_definitions(
   UAV_MEC_NS3_MINOR=${uav_mec_ns3_minor} UAV_MEC_NS3_VERSION="${NS3_VER}"
   UAV_MEC_VERSION="${UAV_MEC_VERSION}"
 )
-include_directories(${CMAKE_CURRENT_LIST_DIR})
-get_target_property(uav_mec_eigen Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
-include_directories(SYSTEM ${uav_mec_eigen} ${UAV_MEC_BOOST_INCLUDE_DIR})
 
 build_lib(
   LIBNAME uav-mec
@@ -131,3 +128,16 @@ build_lib(
   LIBRARIES_TO_LINK ${libcore} ${libnetwork} ${libinternet} ${libmobility} ${libpropagation} ${libenergy}
   TEST_SOURCES ${uav_mec_tests}
 )
+
+# The private headers, Eigen and Boost are not passed on to scripts.
+get_target_property(uav_mec_eigen Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
+set(uav_mec_folder ${CMAKE_CURRENT_LIST_DIR})
+function(uav_mec_use_internals)
+  foreach(target ${ARGN})
+    if(TARGET ${target})
+      target_include_directories(${target} PRIVATE ${uav_mec_folder})
+      target_include_directories(${target} SYSTEM PRIVATE ${uav_mec_eigen} ${UAV_MEC_BOOST_INCLUDE_DIR})
+    endif()
+  endforeach()
+endfunction()
+uav_mec_use_internals(${libuav-mec} ${libuav-mec-obj} ${testuav-mec})

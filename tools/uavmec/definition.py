@@ -5,6 +5,7 @@ import itertools
 import math
 import os
 import re
+import sys
 import tomllib
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
@@ -78,7 +79,7 @@ class Study:
     claims: bool
 
 
-def _decode(data: bytes) -> str:
+def _decode(path: Path, data: bytes) -> str:
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         return data.decode("utf-32")
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
@@ -88,6 +89,8 @@ def _decode(data: bytes) -> str:
     try:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError:
+        print(f"uav-mec: warning: {path} is not UTF-8 and is read as Windows-1252; if its labels "
+              "come out wrong, save it as UTF-8", file=sys.stderr)
         return data.decode("cp1252")
 
 
@@ -99,7 +102,7 @@ class _Reader:
                 data = file.read(MAX_BYTES + 1)
             if len(data) > MAX_BYTES:
                 raise InputError(f"{path}: the file is too large; expected at most 1 MiB")
-            self.text = re.sub("\r\n?", "\n", _decode(data)).removesuffix("\x1a")
+            self.text = re.sub("\r\n?", "\n", _decode(path, data)).removesuffix("\x1a")
             self.top = tomllib.loads(self.text)
         except OSError as error:
             shipped = ", ".join(sorted(file.stem for file in SHIPPED.glob("*.toml")))
@@ -173,7 +176,9 @@ class _Reader:
                 flags = self.flags(where, {k: v for k, v in value.items() if k != "label"})
                 label = value.get("label", " ".join(f"{k}={v}" for k, v in flags.items()))
             else:
-                flags, label = self.flags(where, {key: value}), value
+                flags = self.flags(where, {key: value})
+                # So that "OJOA" has the style of ojoa, and is the baseline.
+                label = flags[key].lower() if key == "scheme" else value
             steps[self.scalar(f"{where}.{key}", label)] = flags
         if not values or len(steps) < len(values):
             self.refuse(f"{where}.{key}", "expected at least one value, and none twice")

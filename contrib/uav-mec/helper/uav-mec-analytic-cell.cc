@@ -4,6 +4,8 @@
 #include "uav-mec-cell.h"
 
 #include "ns3/node.h"
+#include "ns3/uav-mec-air-to-ground-loss-model.h"
+#include "ns3/uav-mec-error.h"
 
 namespace ns3::uavmec
 {
@@ -19,6 +21,11 @@ class AnalyticCell : public Cell
           m_channel(channel.Create<OfdmaChannel>()),
           m_charge(GetParts().battery > 0 ? GetParts().battery : HUGE_VAL)
     {
+        PointerValue loss;
+        m_channel->GetAttribute("PropagationLossModel", loss);
+        const auto formula = loss.Get<AirToGroundLossModel>();
+        if (loss.GetObject() && (!formula || formula->GetNext()))
+            Refuse("the analytic fidelity has only the paper's channel; expected other loss models at ideal or realistic");
         // Twice deferred, so that the nodes and their mobility have started.
         Simulator::ScheduleNow([this] { Simulator::ScheduleNow(&AnalyticCell::RunSlot, this, 0); });
     }

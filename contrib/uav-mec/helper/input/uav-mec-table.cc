@@ -22,11 +22,12 @@ struct Record
     bool startsQuoted{false};
     bool broken{false}; ///< by a quote that is not closed, or by text after one
 
-    bool IsBlank() const
+    /// A line that starts with # is a comment, unless it is as wide as a row: it may be "#REF!".
+    bool IsBlank(size_t width) const
     {
         return !broken &&
                (std::all_of(cells.begin(), cells.end(), [](auto cell) { return cell.empty(); }) ||
-                (!startsQuoted && cells[0].substr(0, 1) == "#"));
+                (!startsQuoted && cells.size() < width && cells[0].substr(0, 1) == "#"));
     }
 };
 
@@ -219,7 +220,7 @@ ForEachRow(const TextFile& file, const Layout& layout, Visit visit)
     for (Splitter splitter(layout.body, layout.firstLine, layout.delimiter); !splitter.AtEnd();)
     {
         Record record = splitter.Next();
-        if (record.IsBlank())
+        if (record.IsBlank(layout.width))
         {
             continue;
         }

@@ -65,21 +65,42 @@ ParseBoolean(const std::string& text)
     Refuse("expected 1 or 0");
 }
 
-/// ns-3 aborts on an object description that it cannot build, so look before it does.
+Ptr<AttributeValue> ParseValue(const std::string& text, const AttributeChecker& checker);
+
+/// Checks "Type[Name=value|...]". ns-3 aborts on a mistake there, so each part is read here.
 void
-CheckObjectDescription(const std::string& text)
+CheckDescription(const std::string& text)
 {
     const std::string type = text.substr(0, text.find('['));
     TypeId tid;
     if (!TypeId::LookupByNameFailSafe(type, &tid) || !tid.HasConstructor() ||
         (type != text && text.back() != ']'))
     {
-        Refuse("expected a type such as ns3::ConstantRandomVariable[Constant=1e9]");
+        Refuse("expected a type such as ns3::FriisPropagationLossModel[Frequency=2e9]");
+    }
+    std::istringstream settings(
+        type == text ? "" : text.substr(type.size() + 1, text.size() - type.size() - 2));
+    for (std::string setting; std::getline(settings, setting, '|');)
+    {
+        const size_t equals = setting.find('=');
+        TypeId::AttributeInformation information;
+        if (equals == std::string::npos ||
+            !tid.LookupAttributeByName(setting.substr(0, equals), &information))
+        {
+            Refuse("expected NAME=VALUE with an attribute of ", type);
+        }
+        const std::string value = setting.substr(equals + 1);
+        // ns-3 reads the text again for each object, and knows no units.
+        if (Takes<DoubleValue>(*information.checker) && !ParseNumber(value))
+        {
+            Refuse("expected a plain number for ", information.name);
+        }
+        ParseValue(value, *information.checker);
     }
 }
 
 Ptr<AttributeValue>
-ParseValue(const std::string& text, const AttributeChecker& checker)
+ConvertValue(const std::string& text, const AttributeChecker& checker)
 {
     const Range* range = GetRange(checker);
     if (Takes<BooleanValue>(checker))
@@ -105,11 +126,25 @@ ParseValue(const std::string& text, const AttributeChecker& checker)
         return Create<IntegerValue>(
             static_cast<int64_t>(ParseQuantity(text, {-9e15, 9e15, "", true})));
     }
-    if (Takes<PointerValue>(checker))
+    if (Takes<PointerValue>(checker) || Takes<TypeIdValue>(checker) ||
+        Takes<ObjectFactoryValue>(checker))
     {
-        CheckObjectDescription(text);
+        CheckDescription(text);
     }
     return Create<StringValue>(text);
+}
+
+Ptr<AttributeValue>
+ParseValue(const std::string& text, const AttributeChecker& checker)
+{
+    Ptr<AttributeValue> value = ConvertValue(text, checker);
+    if (!checker.CreateValidValue(*value))
+    {
+        Refuse("expected a value of ",
+               checker.HasUnderlyingTypeInformation() ? checker.GetUnderlyingTypeInformation()
+                                                      : checker.GetValueTypeName());
+    }
+    return value;
 }
 
 void
@@ -120,14 +155,7 @@ SetAttributeDefault(const std::string& path, const std::string& text)
     {
         Refuse("no such attribute; expected one that --PrintAttributes=TYPE lists");
     }
-    const AttributeChecker& checker = *information->checker;
-    const Ptr<AttributeValue> value = ParseValue(text, checker);
-    if (!checker.CreateValidValue(*value))
-    {
-        Refuse("expected a value of ",
-               checker.HasUnderlyingTypeInformation() ? checker.GetUnderlyingTypeInformation()
-                                                      : checker.GetValueTypeName());
-    }
+    const Ptr<AttributeValue> value = ParseValue(text, *information->checker);
     // Stored as it is. Config::SetDefault would build one object from a description, for all to
     // share.
     const TypeId tid = TypeId::LookupByName(path.substr(0, path.rfind("::")));
@@ -157,11 +185,7 @@ SetGlobal(const std::string& name, const std::string& text)
         ParseValue(text,
                    name == "RngSeed" ? *MakeRangeChecker({1, 4294944442.0, "", true})
                                      : *(*found)->GetChecker());
-    const auto valid = (*found)->GetChecker()->CreateValidValue(*value);
-    if (!valid || !(*found)->SetValue(*valid))
-    {
-        Refuse("expected a value of ", (*found)->GetChecker()->GetValueTypeName());
-    }
+    (*found)->SetValue(*value);
     return true;
 }
 

@@ -4,10 +4,8 @@
 
 #include "model/control/uav-mec-task-limits.h"
 
-#include "ns3/rng-stream.h"
 #include "ns3/uav-mec-error.h"
 
-#include <cmath>
 
 namespace ns3::uavmec
 {
@@ -21,13 +19,10 @@ TaskSource::GetTypeId()
         TypeId("ns3::uavmec::TaskSource")
             .SetParent<Object>()
             .SetGroupName("UavMec")
-            .AddAttribute(
-                "Cpu",
-                "Clock rate of a UD (f) in Hz, drawn once. The default gives 1, 1.5 or 2 GHz.",
-                StringValue("ns3::uavmec::PaperCpuVariable"),
-                MakePointerAccessor(&TaskSource::m_cpuChoice),
-                MakePointerChecker<RandomVariableStream>())
-            .AddAttribute("TxPower",
+            .AddAttribute("MinCpu", "Least clock rate of a UD (f).", DoubleValue(1e9), MakeDoubleAccessor(&TaskSource::m_minCpu), MakeRangeChecker(CPU_RANGE))
+.AddAttribute("MaxCpu", "Greatest clock rate of a UD (f).", DoubleValue(2e9), MakeDoubleAccessor(&TaskSource::m_maxCpu), MakeRangeChecker(CPU_RANGE))
+.AddAttribute("CpuLevels", "Evenly spaced clock rates from the least to the greatest; a UD draws one.", UintegerValue(3), MakeUintegerAccessor(&TaskSource::m_cpuLevels), MakeRangeChecker({2, 1e6, "", true}))
+.AddAttribute("TxPower",
                           "Transmit power of a UD (P_m).",
                           DoubleValue(DEFAULT_TX_POWER_W),
                           MakeDoubleAccessor(&TaskSource::m_txPower),
@@ -45,12 +40,15 @@ TaskSource::GetTypeId()
     return tid;
 }
 
+TaskSource::TaskSource() : m_cpuChoice(CreateObject<UniformRandomVariable>()) {}
+
 std::optional<Task>
 TaskSource::GetTask(uint32_t slot, uint32_t ud)
 {
+    if (m_minCpu > m_maxCpu) Refuse("TaskSource: MinCpu is ", m_minCpu, " Hz; expected at most MaxCpu, which is ", m_maxCpu, " Hz");
     if (!m_cpuHz)
     {
-        m_cpuHz = m_cpuChoice->GetValue();
+        m_cpuHz = m_minCpu + (m_maxCpu - m_minCpu) * m_cpuChoice->GetInteger(0, m_cpuLevels - 1) / (m_cpuLevels - 1);
     }
     Task task{slot, ud, 0, 0, 0, *m_cpuHz, m_txPower, m_gamma, m_capacitance};
     if (!Fill(task))
@@ -88,31 +86,5 @@ TaskSource::AssignStreams(int64_t stream)
     m_cpuChoice->SetStream(stream);
     return 1;
 }
-
-/// One of the paper's three clock rates, each as likely.
-class PaperCpuVariable : public RandomVariableStream
-{
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::uavmec::PaperCpuVariable")
-                                .SetParent<RandomVariableStream>()
-                                .SetGroupName("UavMec")
-                                .AddConstructor<PaperCpuVariable>();
-        return tid;
-    }
-
-    double GetValue() override
-    {
-        return 1e9 + 0.5e9 * std::floor(3 * Peek()->RandU01());
-    }
-
-    uint32_t GetInteger() override
-    {
-        return static_cast<uint32_t>(GetValue());
-    }
-};
-
-NS_OBJECT_ENSURE_REGISTERED(PaperCpuVariable);
 
 } // namespace ns3::uavmec

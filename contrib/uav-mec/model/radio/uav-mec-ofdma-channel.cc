@@ -73,13 +73,13 @@ OfdmaChannel::GetTypeId()
                           MakeUintegerAccessor(&OfdmaChannel::m_queueSize),
                           MakeRangeChecker({2, 1e6, "", true}))
             .AddAttribute("PropagationLossModel",
-                          "The chain of loss models that gives the mean gain.",
-                          StringValue("ns3::uavmec::AirToGroundLossModel"),
+                          "The chain of loss models that gives the mean gain; if none, AirToGroundLossModel.",
+                          PointerValue(),
                           MakePointerAccessor(&OfdmaChannel::m_loss),
                           MakePointerChecker<PropagationLossModel>())
             .AddAttribute("PropagationDelayModel",
-                          "The delay of frames that take airtime.",
-                          StringValue("ns3::ConstantSpeedPropagationDelayModel"),
+                          "The delay of frames that take airtime; if none, at the speed of light.",
+                          PointerValue(),
                           MakePointerAccessor(&OfdmaChannel::m_delay),
                           MakePointerChecker<PropagationDelayModel>())
             .AddTraceSource("Allocation",
@@ -107,6 +107,9 @@ OfdmaChannel::Configure(const Effects& effects, const Time& holdTime)
                BLOCK_WIDTH_HZ,
                " Hz");
     }
+    // Not the attributes' defaults: ConfigStore would build those before it has loaded theirs.
+    if (!m_loss) m_loss = CreateObject<AirToGroundLossModel>();
+    if (!m_delay) m_delay = CreateObject<ConstantSpeedPropagationDelayModel>();
     m_effects = effects;
     m_holdTime = holdTime;
     if (effects.Has(Effect::FADING))

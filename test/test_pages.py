@@ -1,0 +1,78 @@
+"""Both pages, in headless Chromium."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from conftest import FRONT, TRACES, call, rows, scenario
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
+
+HOSTILE = "<img src=x onerror=document.title=1> $(touch run) $x^$ é"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    for flag in ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-sync",
+                 "disable-background-networking", "disable-component-update",
+                 *["no-sandbox"] * (os.geteuid() == 0)]:
+        options.add_argument(f"--{flag}")
+    driver = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+    yield driver
+    driver.quit()
+
+
+def visit(browser, page, images):
+    """Opens a copy that has no neighbours, so the page must be whole by itself."""
+    browser.get(Path(shutil.copy(page, "alone.html")).absolute().as_uri())
+    assert not browser.get_log("browser")
+    assert browser.execute_script("return performance.getEntriesByType('resource').length") == 0
+    assert [image.get_property("naturalWidth") > 500
+            for image in browser.find_elements(By.TAG_NAME, "img")] == [True] * images
+    assert HOSTILE in browser.find_element(By.TAG_NAME, "h1").text and HOSTILE in browser.title
+    assert not list(Path().rglob("run"))
+
+
+def test_the_page_of_a_run_replays_it(browser):
+    call(FRONT, "run", "--slots=6", f"--out={HOSTILE}")
+    call(FRONT, "report", HOSTILE)
+    visit(browser, Path(HOSTILE, "report.html"), 1)
+    tasks = rows(Path(HOSTILE, "tasks.csv"))
+    places = set()
+    for slot in range(6):
+        offloaded = sum(task["offload"] == "1" for task in tasks if task["slot"] == str(slot))
+        assert browser.find_element(By.ID, "status").text.startswith(f"Slot {slot}: {offloaded} of")
+        assert len(browser.find_elements(By.CLASS_NAME, "link")) == offloaded
+        assert len(browser.find_elements(By.CLASS_NAME, "ud")) == 20
+        places.add(browser.find_element(By.ID, "uav").get_attribute("d"))
+        browser.find_element(By.ID, "slider").send_keys(Keys.RIGHT)
+    assert len(places) > 1
+
+
+def test_the_page_of_a_study_keeps_names_as_text(browser):
+    shutil.copy(TRACES / "tasks.csv", HOSTILE)
+    Path("s.toml").write_text(f"""title = "{HOSTILE}"
+        [sweeps."{HOSTILE}"]
+        taskTrace = "{HOSTILE}"
+        setting = [{{label = "{HOSTILE}", V = 1}}, {{V = 2}}]
+        [figures.a]
+        sweep = "{HOSTILE}"
+        caption = "{HOSTILE}"
+        """, encoding="utf-8")
+    call(FRONT, "study", "s.toml", "--runs=2")
+    visit(browser, "studies/s/report.html", 1)
+    browser.find_element(By.TAG_NAME, "summary").click()
+    assert browser.find_element(By.TAG_NAME, "td").text == HOSTILE
+
+
+def test_a_folder_that_is_not_one_run_is_refused():
+    assert "summary.csv" in call(FRONT, "report", "nowhere", status=2).stderr
+    scenario("--slots=2")
+    scenario("--slots=3", "--out=other")
+    shutil.copy("other/tasks.csv", "results")
+    assert "do not match" in call(FRONT, "report", "results", status=2).stderr
