@@ -201,7 +201,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_bytes(spawn):
     from distributed import Client
 
     shutil.copy(TRACES / "movement.tcl", ".")
-    text = LONG + '[sweeps.traced]\nmobilityTrace = "movement.tcl"\n[figures.all]\nkind = "delays"\n'
+    text = LONG + '[sweeps.b]\nmobilityTrace = "movement.tcl"\n[figures.all]\nkind = "delays"\n'
     study(text, "--out=local")
     dask = (sys.executable, "-m", "dask")
     quiet = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")

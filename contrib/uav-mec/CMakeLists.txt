@@ -26,6 +26,8 @@ set(uav_mec_sources
     helper/input/uav-mec-task-trace.cc
     helper/input/uav-mec-text.cc
     helper/scenario/uav-mec-assembly.cc
+    helper/scenario/uav-mec-attribute-text.cc
+    helper/scenario/uav-mec-csv-file.cc
     helper/scenario/uav-mec-flags.cc
     helper/scenario/uav-mec-output-folder.cc
     helper/scenario/uav-mec-result-files.cc

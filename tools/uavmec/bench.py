@@ -11,7 +11,7 @@ from pathlib import Path
 from . import PROGRAMS
 
 
-@dataclass
+@dataclass(order=True)
 class Cost:
     seconds: float
     megabytes: float
@@ -29,7 +29,7 @@ def _run(command: list[str], folder: Path) -> Cost:
 def _race(folder: Path, repeats: int, *commands: list[str]) -> list[Cost]:
     """The fastest of several whole-process runs of each command, taken in turns."""
     rounds = [[_run(command, folder) for command in commands] for _ in range(repeats)]
-    return [min(costs, key=lambda cost: cost.seconds) for costs in zip(*rounds)]
+    return [min(costs) for costs in zip(*rounds)]
 
 
 def _program(name: str, **flags: object) -> list[str]:

@@ -18,7 +18,7 @@ def run_on_cluster(address: str, jobs: list[Job], bundle: Bundle) -> Iterator[tu
     cloudpickle.register_pickle_by_value(job_module)
     name = f"uav-mec-{uuid.uuid4().hex}"
 
-    class Unpacker(distributed.WorkerPlugin):  # type: ignore[misc]
+    class Unpacker(distributed.WorkerPlugin):
         """The scheduler also gives it to workers that join or restart later."""
 
         def setup(self, worker: Any) -> None:

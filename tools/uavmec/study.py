@@ -21,7 +21,9 @@ def _check(study: Study, runs: list[Run], bundle: Path, workers: int) -> None:
     """Has the program check the flags and files of every case."""
     firsts = [run for run in runs if run.number == study.runs[0]]
     with ThreadPoolExecutor(workers) as pool:
-        for run, message in zip(firsts, pool.map(lambda r: r.job.call(bundle, "--check"), firsts)):
+        checks = [pool.submit(run.job.call, bundle, "--check") for run in firsts]
+        for run, check in zip(firsts, checks):
+            message = check.result()
             if message is not None:
                 raise InputError(f"{study.path}: sweeps.{run.case.sweep} {run.case.name}: "
                                  + message.removeprefix("uav-mec: error: "))

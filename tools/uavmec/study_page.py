@@ -23,7 +23,8 @@ def _get_baseline(sweep: Sweep) -> dict[str, str]:
     return {axis: steps[0] for axis, steps in list(sweep.axes.items())[-1:]}
 
 
-def _compare_cases(name: str, sweep: Sweep, results: Results) -> tuple[list[dict[str, object]], str]:
+def _compare_cases(name: str, sweep: Sweep,
+                   results: Results) -> tuple[list[dict[str, object]], str]:
     """The rows of comparisons.csv, and the same as a table of the page."""
     baseline = _get_baseline(sweep)
     against = " ".join(f"{axis}={label}" for axis, label in baseline.items())

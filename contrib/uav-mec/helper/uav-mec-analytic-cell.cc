@@ -25,7 +25,10 @@ class AnalyticCell : public Cell
         m_channel->GetAttribute("PropagationLossModel", loss);
         const auto formula = loss.Get<AirToGroundLossModel>();
         if (loss.GetObject() && (!formula || formula->GetNext()))
-            Refuse("the analytic fidelity has only the paper's channel; expected other loss models at ideal or realistic");
+        {
+            Refuse("the analytic fidelity has only the paper's channel; expected other loss models "
+                   "at ideal or realistic");
+        }
         // Twice deferred, so that the nodes and their mobility have started.
         Simulator::ScheduleNow([this] { Simulator::ScheduleNow(&AnalyticCell::RunSlot, this, 0); });
     }

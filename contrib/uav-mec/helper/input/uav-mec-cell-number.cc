@@ -25,8 +25,7 @@ bool
 IsGrouped(std::string_view text, char separator)
 {
     const size_t first = text.find(separator);
-    if (first == std::string_view::npos || first > 3 || !IsDigits(text.substr(0, first)) ||
-        text[0] == '0')
+    if (first > 3 || !IsDigits(text.substr(0, first)) || text[0] == '0')
     {
         return false;
     }

@@ -32,10 +32,6 @@ struct Flag
 const std::vector<Flag>& GetFlags();
 const Flag& GetFlag(const std::string& name);
 
-/// A value of an attribute as text; numbers and times are in SI units and read back exactly.
-std::string FormatAttribute(const AttributeValue& value,
-                            const Ptr<const AttributeChecker>& checker);
-
 /**
  * Applies a command line to the attribute defaults and to ns-3's global values.
  *

@@ -3,43 +3,13 @@
 #ifndef UAV_MEC_RESULT_FILES_H
 #define UAV_MEC_RESULT_FILES_H
 
+#include "uav-mec-csv-file.h"
 #include "uav-mec-output-folder.h"
 
 #include "ns3/uav-mec-records.h"
 
-#include <cstdio>
-#include <memory>
-#include <string>
-
 namespace ns3::uavmec
 {
-
-/// A CSV file whose header is taken from the names in its first row.
-class CsvFile
-{
-  public:
-    /// Write errors throw std::runtime_error.
-    explicit CsvFile(std::string path);
-
-    CsvFile& Add(const char* column, double value);
-    CsvFile& Add(const char* column, const std::string& value);
-    void EndRow();
-    /// Keeps the header of the row that was begun, and drops its values.
-    void EndHeader();
-    void Close();
-
-  private:
-    void BeginCell(const char* column);
-    void Flush();
-    [[noreturn]] void Fail() const;
-
-    std::string m_path;
-    std::unique_ptr<FILE, int (*)(FILE*)> m_file;
-    std::string m_header;
-    bool m_hasHeader{false};
-    bool m_inRow{false};
-    std::string m_buffer;
-};
 
 /// Writes tasks.csv, slots.csv and summary.csv.
 class ResultFiles

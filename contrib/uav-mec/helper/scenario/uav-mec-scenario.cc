@@ -4,6 +4,7 @@
 
 #include "model/common/uav-mec-time.h"
 #include "uav-mec-assembly.h"
+#include "uav-mec-captures.h"
 #include "uav-mec-flags.h"
 #include "uav-mec-result-files.h"
 
@@ -15,7 +16,6 @@
 #include <cstring>
 #include <iomanip>
 #include <iostream>
-#include <sys/resource.h>
 #include <unistd.h>
 
 namespace ns3::uavmec
@@ -84,62 +84,6 @@ class Watch
     bool m_terminal{isatty(STDERR_FILENO) != 0};
     bool m_drawn{false};
     Clock::time_point m_nextDraw{Clock::now() + std::chrono::milliseconds(500)};
-};
-
-/// A capture of each device. Unlike the helper's, these report a failed write.
-class Captures
-{
-  public:
-    void Open(const NetDeviceContainer& devices, const OutputFolder& folder)
-    {
-        constexpr rlim_t OTHER_FILES = 16;
-        rlimit limit{};
-        if (getrlimit(RLIMIT_NOFILE, &limit) == 0 && devices.GetN() + OTHER_FILES > limit.rlim_cur)
-        {
-            Refuse(
-                "--pcap=1: ",
-                devices.GetN(),
-                " captures are more than may be open; expected fewer UDs, or a higher ulimit -n");
-        }
-        for (uint32_t i = 0; i < devices.GetN(); ++i)
-        {
-            const auto file = m_files.emplace_back(CreateObject<PcapFileWrapper>());
-            file->Open(folder.Stage(i == 0 ? "uav.pcap" : "ud-" + std::to_string(i - 1) + ".pcap"),
-                       std::ios::out);
-            Check(file);
-            file->Init(PcapHelper::DLT_EN10MB);
-            devices.Get(i)->TraceConnectWithoutContext("Sniffer",
-                                                       MakeBoundCallback(&Captures::Write, file));
-        }
-    }
-
-    void Close()
-    {
-        for (const auto& file : m_files)
-        {
-            file->Close();
-            Check(file);
-        }
-    }
-
-  private:
-    static void Check(const Ptr<PcapFileWrapper>& file)
-    {
-        if (file->Fail())
-        {
-            throw std::runtime_error(std::string("cannot write a capture: ") +
-                                     std::strerror(errno));
-        }
-    }
-
-    // NOLINTNEXTLINE(performance-unnecessary-value-param): the signature of the trace source
-    static void Write(Ptr<PcapFileWrapper> file, Ptr<const Packet> frame)
-    {
-        file->Write(Simulator::Now(), frame);
-        Check(file);
-    }
-
-    std::vector<Ptr<PcapFileWrapper>> m_files;
 };
 
 void

@@ -6,7 +6,6 @@
 
 #include "ns3/uav-mec-error.h"
 
-
 namespace ns3::uavmec
 {
 
@@ -19,10 +18,23 @@ TaskSource::GetTypeId()
         TypeId("ns3::uavmec::TaskSource")
             .SetParent<Object>()
             .SetGroupName("UavMec")
-            .AddAttribute("MinCpu", "Least clock rate of a UD (f).", DoubleValue(1e9), MakeDoubleAccessor(&TaskSource::m_minCpu), MakeRangeChecker(CPU_RANGE))
-.AddAttribute("MaxCpu", "Greatest clock rate of a UD (f).", DoubleValue(2e9), MakeDoubleAccessor(&TaskSource::m_maxCpu), MakeRangeChecker(CPU_RANGE))
-.AddAttribute("CpuLevels", "Evenly spaced clock rates from the least to the greatest; a UD draws one.", UintegerValue(3), MakeUintegerAccessor(&TaskSource::m_cpuLevels), MakeRangeChecker({2, 1e6, "", true}))
-.AddAttribute("TxPower",
+            .AddAttribute("MinCpu",
+                          "Least clock rate of a UD (f).",
+                          DoubleValue(1e9),
+                          MakeDoubleAccessor(&TaskSource::m_minCpu),
+                          MakeRangeChecker(CPU_RANGE))
+            .AddAttribute("MaxCpu",
+                          "Greatest clock rate of a UD (f).",
+                          DoubleValue(2e9),
+                          MakeDoubleAccessor(&TaskSource::m_maxCpu),
+                          MakeRangeChecker(CPU_RANGE))
+            .AddAttribute(
+                "CpuLevels",
+                "Evenly spaced clock rates from the least to the greatest; a UD draws one.",
+                UintegerValue(3),
+                MakeUintegerAccessor(&TaskSource::m_cpuLevels),
+                MakeRangeChecker({2, 1e6, "", true}))
+            .AddAttribute("TxPower",
                           "Transmit power of a UD (P_m).",
                           DoubleValue(DEFAULT_TX_POWER_W),
                           MakeDoubleAccessor(&TaskSource::m_txPower),
@@ -40,15 +52,26 @@ TaskSource::GetTypeId()
     return tid;
 }
 
-TaskSource::TaskSource() : m_cpuChoice(CreateObject<UniformRandomVariable>()) {}
+TaskSource::TaskSource()
+    : m_cpuChoice(CreateObject<UniformRandomVariable>())
+{
+}
 
 std::optional<Task>
 TaskSource::GetTask(uint32_t slot, uint32_t ud)
 {
-    if (m_minCpu > m_maxCpu) Refuse("TaskSource: MinCpu is ", m_minCpu, " Hz; expected at most MaxCpu, which is ", m_maxCpu, " Hz");
+    if (m_minCpu > m_maxCpu)
+    {
+        Refuse("TaskSource: MinCpu is ",
+               m_minCpu,
+               " Hz; expected at most MaxCpu, which is ",
+               m_maxCpu,
+               " Hz");
+    }
     if (!m_cpuHz)
     {
-        m_cpuHz = m_minCpu + (m_maxCpu - m_minCpu) * m_cpuChoice->GetInteger(0, m_cpuLevels - 1) / (m_cpuLevels - 1);
+        m_cpuHz = m_minCpu + (m_maxCpu - m_minCpu) * m_cpuChoice->GetInteger(0, m_cpuLevels - 1) /
+                                 (m_cpuLevels - 1);
     }
     Task task{slot, ud, 0, 0, 0, *m_cpuHz, m_txPower, m_gamma, m_capacitance};
     if (!Fill(task))

@@ -17,7 +17,7 @@ class TaskSource : public Object
 {
   public:
     static TypeId GetTypeId();
-TaskSource();
+    TaskSource();
 
     /// The task of a slot, if there is one. Slots ascend. Throws InputError on a task out of range.
     std::optional<Task> GetTask(uint32_t slot, uint32_t ud);
@@ -32,9 +32,9 @@ TaskSource();
     virtual bool Fill(Task& task) = 0;
 
     double m_minCpu{0}; ///< Hz
-double m_maxCpu{0}; ///< Hz
-uint32_t m_cpuLevels{0};
-Ptr<UniformRandomVariable> m_cpuChoice;
+    double m_maxCpu{0}; ///< Hz
+    uint32_t m_cpuLevels{0};
+    Ptr<UniformRandomVariable> m_cpuChoice;
     std::optional<double> m_cpuHz;
     double m_txPower{0};
     double m_gamma{0};

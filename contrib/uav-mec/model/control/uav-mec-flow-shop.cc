@@ -222,6 +222,7 @@ class Search
     /// A job from outside takes the room of one inside.
     void Exchange()
     {
+        // NOLINTNEXTLINE(modernize-loop-convert): Insert replaces the order
         for (size_t place = 0; place < m_order.size(); ++place)
         {
             const size_t leaver = m_order[place];

@@ -28,7 +28,7 @@ Scheme::AssignStreams(int64_t /* stream */)
 }
 
 std::string
-GetSchemeName(TypeId scheme)
+GetSchemeName(const TypeId& scheme)
 {
     const std::string full = scheme.GetName();
     const std::string name = boost::to_lower_copy(full.substr(full.find_last_of(':') + 1));

@@ -36,7 +36,7 @@ class Scheme : public Object
 TypeId FindScheme(const std::string& name);
 
 /// The short name of a scheme's TypeId.
-std::string GetSchemeName(TypeId scheme);
+std::string GetSchemeName(const TypeId& scheme);
 
 } // namespace ns3::uavmec
 

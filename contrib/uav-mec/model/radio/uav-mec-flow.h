@@ -121,13 +121,9 @@ class Band
     virtual void Abandon() = 0;
 };
 
-/// The transmission time interval, which is also how often a changing gain is sampled.
-constexpr double INTERVAL_S = 1e-3;
-constexpr double BLOCK_WIDTH_HZ = 180e3;
-
 /// Shares and gains that may change at any time, at the Shannon rate.
 std::unique_ptr<Band> MakeFluidBand(OfdmaChannel& channel);
-/// Transport blocks in intervals of 1 ms, for the effects grid and mcs.
+/// Transport blocks in fixed intervals, for the effects grid and mcs.
 std::unique_ptr<Band> MakeIntervalBand(OfdmaChannel& channel);
 
 } // namespace ns3::uavmec

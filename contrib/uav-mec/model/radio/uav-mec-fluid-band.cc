@@ -30,7 +30,7 @@ class FluidBand : public Band
     {
         if (m_channel.IsVarying() && m_tick.IsExpired())
         {
-            m_tick = Simulator::Schedule(ToTime(INTERVAL_S), &FluidBand::Tick, this);
+            m_tick = Simulator::Schedule(m_channel.GetInterval(), &FluidBand::Tick, this);
         }
         m_sharing.Join(flow, claim);
     }
@@ -43,7 +43,7 @@ class FluidBand : public Band
     /// A frame that needs longer than this will get a new rate first, so it needs no event yet.
     double GetHorizon() const
     {
-        return m_channel.IsVarying() ? INTERVAL_S : NEVER_S;
+        return m_channel.IsVarying() ? ToSeconds(m_channel.GetInterval()) : NEVER_S;
     }
 
   private:
@@ -53,7 +53,7 @@ class FluidBand : public Band
         {
             return;
         }
-        m_tick = Simulator::Schedule(ToTime(INTERVAL_S), &FluidBand::Tick, this);
+        m_tick = Simulator::Schedule(m_channel.GetInterval(), &FluidBand::Tick, this);
         Refresh();
     }
 

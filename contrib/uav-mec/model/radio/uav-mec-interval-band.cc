@@ -43,7 +43,7 @@ class IntervalBand : public Band
         if (!m_running)
         {
             m_running = true;
-            const int64_t interval = m_interval.GetTimeStep();
+            const int64_t interval = m_channel.GetInterval().GetTimeStep();
             m_tick = Simulator::Schedule(
                 TimeStep((interval - Simulator::Now().GetTimeStep() % interval) % interval),
                 &IntervalBand::Tick,
@@ -93,7 +93,7 @@ class IntervalBand : public Band
         m_running = !m_flows.empty();
         if (m_running)
         {
-            m_tick = Simulator::Schedule(m_interval, &IntervalBand::Tick, this);
+            m_tick = Simulator::Schedule(m_channel.GetInterval(), &IntervalBand::Tick, this);
         }
     }
 
@@ -101,7 +101,7 @@ class IntervalBand : public Band
     void AllocateBlocks()
     {
         const double width = m_channel.GetBand().width;
-        const auto total = static_cast<uint32_t>(width / BLOCK_WIDTH_HZ);
+        const auto total = static_cast<uint32_t>(width / m_channel.GetBlockWidth());
         uint32_t spare = total;
         m_blocks.resize(m_flows.size());
         m_owed.clear();
@@ -129,7 +129,10 @@ class IntervalBand : public Band
         uint32_t first = 0;
         for (size_t i = 0; i < m_flows.size(); first += m_blocks[i++])
         {
-            Transmit(*m_flows[i], m_blocks[i] * BLOCK_WIDTH_HZ / width, first, m_blocks[i]);
+            Transmit(*m_flows[i],
+                     m_blocks[i] * m_channel.GetBlockWidth() / width,
+                     first,
+                     m_blocks[i]);
         }
     }
 
@@ -143,7 +146,6 @@ class IntervalBand : public Band
     }
 
     OfdmaChannel& m_channel;
-    const Time m_interval{ToTime(INTERVAL_S)};
     SharedResource m_sharing;
     std::vector<Ptr<IntervalFlow>> m_flows;
     std::vector<uint32_t> m_blocks;

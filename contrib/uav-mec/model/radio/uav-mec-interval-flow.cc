@@ -105,7 +105,7 @@ IntervalFlow::Transmit(double fraction)
     const Setup& setup = GetSetup();
     const double gain = setup.channel->GetGain(*setup.link);
     const double snr = GetSnr(gain, fraction);
-    const double bandHzS = setup.channel->GetBand().width * INTERVAL_S;
+    const double bandHzS = setup.channel->GetBand().width * ToSeconds(setup.channel->GetInterval());
     LinkAdaptation* adaptation = setup.channel->GetLinkAdaptation();
     if (!adaptation)
     {

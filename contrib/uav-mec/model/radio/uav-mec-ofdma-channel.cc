@@ -57,6 +57,17 @@ OfdmaChannel::GetTypeId()
                           DoubleValue(1),
                           MakeDoubleAccessor(&OfdmaChannel::m_downlinkPower),
                           MakeRangeChecker({1e-9, 1e3, "W"}))
+            .AddAttribute("BlockWidth",
+                          "Width of a resource block, with the effect grid.",
+                          DoubleValue(180e3),
+                          MakeDoubleAccessor(&OfdmaChannel::m_blockWidth),
+                          MakeRangeChecker({1e3, 1e9, "Hz"}))
+            .AddAttribute(
+                "Interval",
+                "Time between scheduling decisions, and between samples of a changing gain.",
+                TimeValue(MilliSeconds(1)),
+                MakeTimeAccessor(&OfdmaChannel::m_interval),
+                MakeDurationChecker(1e-5, 0.1))
             .AddAttribute("ControlShare",
                           "Share of the band for a control message, with the effect signalling.",
                           DoubleValue(0.1),
@@ -72,11 +83,12 @@ OfdmaChannel::GetTypeId()
                           UintegerValue(64),
                           MakeUintegerAccessor(&OfdmaChannel::m_queueSize),
                           MakeRangeChecker({2, 1e6, "", true}))
-            .AddAttribute("PropagationLossModel",
-                          "The chain of loss models that gives the mean gain; if none, AirToGroundLossModel.",
-                          PointerValue(),
-                          MakePointerAccessor(&OfdmaChannel::m_loss),
-                          MakePointerChecker<PropagationLossModel>())
+            .AddAttribute(
+                "PropagationLossModel",
+                "The chain of loss models that gives the mean gain; if none, AirToGroundLossModel.",
+                PointerValue(),
+                MakePointerAccessor(&OfdmaChannel::m_loss),
+                MakePointerChecker<PropagationLossModel>())
             .AddAttribute("PropagationDelayModel",
                           "The delay of frames that take airtime; if none, at the speed of light.",
                           PointerValue(),
@@ -99,17 +111,23 @@ OfdmaChannel::~OfdmaChannel() = default;
 void
 OfdmaChannel::Configure(const Effects& effects, const Time& holdTime)
 {
-    if (effects.Has(Effect::GRID) && m_bandwidth < BLOCK_WIDTH_HZ)
+    if (effects.Has(Effect::GRID) && m_bandwidth < m_blockWidth)
     {
         Refuse("a bandwidth of ",
                m_bandwidth,
                " Hz holds no resource block; with the effect grid, expected at least ",
-               BLOCK_WIDTH_HZ,
+               m_blockWidth,
                " Hz");
     }
     // Not the attributes' defaults: ConfigStore would build those before it has loaded theirs.
-    if (!m_loss) m_loss = CreateObject<AirToGroundLossModel>();
-    if (!m_delay) m_delay = CreateObject<ConstantSpeedPropagationDelayModel>();
+    if (!m_loss)
+    {
+        m_loss = CreateObject<AirToGroundLossModel>();
+    }
+    if (!m_delay)
+    {
+        m_delay = CreateObject<ConstantSpeedPropagationDelayModel>();
+    }
     m_effects = effects;
     m_holdTime = holdTime;
     if (effects.Has(Effect::FADING))

@@ -64,6 +64,16 @@ class OfdmaChannel : public Channel
         return {m_bandwidth, m_noise, m_effects.Has(Effect::NOISE_DENSITY)};
     }
 
+    Time GetInterval() const
+    {
+        return m_interval;
+    }
+
+    double GetBlockWidth() const
+    {
+        return m_blockWidth;
+    }
+
     uint32_t GetQueueSize() const
     {
         return m_queueSize;
@@ -123,6 +133,8 @@ class OfdmaChannel : public Channel
     double m_bandwidth{0};     ///< B, Hz
     double m_noise{0};         ///< N0, W
     double m_downlinkPower{0}; ///< W
+    double m_blockWidth{0};    ///< Hz
+    Time m_interval;
     double m_controlShare{0};
     Time m_controlLifetime;
     uint32_t m_queueSize{0};

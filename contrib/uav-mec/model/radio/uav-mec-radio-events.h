@@ -9,7 +9,7 @@ namespace ns3::uavmec
 {
 
 /**
- * A bearer's part of the band. With the effect grid or mcs it holds for one interval of 1 ms.
+ * A bearer's part of the band. With the effect grid or mcs it holds for one interval.
  * Otherwise it holds until the next Allocation of the same UD, direction and claim.
  */
 struct Allocation

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-csv-file.h"
+
+#include "model/common/uav-mec-attributes.h"
+
+#include <boost/algorithm/string/replace.hpp>
+#include <cerrno>
+#include <cmath>
+#include <cstring>
+#include <stdexcept>
+
+namespace ns3::uavmec
+{
+
+CsvFile::CsvFile(std::string path)
+    : m_path(std::move(path)),
+      m_file(std::fopen(m_path.c_str(), "wb"), &std::fclose)
+{
+    if (!m_file)
+    {
+        Fail();
+    }
+}
+
+void
+CsvFile::Fail() const
+{
+    throw std::runtime_error("cannot write " + m_path + ": " + std::strerror(errno));
+}
+
+void
+CsvFile::BeginCell(const char* column)
+{
+    if (!m_hasHeader)
+    {
+        m_header.append(m_inRow ? "," : "").append(column);
+    }
+    if (m_inRow)
+    {
+        m_buffer += ',';
+    }
+    m_inRow = true;
+}
+
+CsvFile&
+CsvFile::Add(const char* column, double value)
+{
+    if (!std::isfinite(value))
+    {
+        throw std::runtime_error(std::string("the run gave no finite value for ") + column);
+    }
+    BeginCell(column);
+    AppendNumber(m_buffer, value);
+    return *this;
+}
+
+CsvFile&
+CsvFile::Add(const char* column, const std::string& value)
+{
+    BeginCell(column);
+    m_buffer += value.find_first_of(",\"\r\n") == std::string::npos
+                    ? value
+                    : '"' + boost::replace_all_copy(value, "\"", "\"\"") + '"';
+    return *this;
+}
+
+void
+CsvFile::EndHeader()
+{
+    m_buffer = m_header + '\n';
+    m_hasHeader = true;
+    m_inRow = false;
+}
+
+void
+CsvFile::EndRow()
+{
+    const std::string first = m_hasHeader ? "" : m_buffer;
+    if (!m_hasHeader)
+    {
+        EndHeader();
+    }
+    m_buffer += first + '\n';
+    m_inRow = false;
+    if (m_buffer.size() > 1 << 16)
+    {
+        Flush();
+    }
+}
+
+void
+CsvFile::Flush()
+{
+    if (std::fwrite(m_buffer.data(), 1, m_buffer.size(), m_file.get()) != m_buffer.size())
+    {
+        Fail();
+    }
+    m_buffer.clear();
+}
+
+void
+CsvFile::Close()
+{
+    Flush();
+    if (std::fclose(m_file.release()) != 0)
+    {
+        Fail();
+    }
+}
+
+} // namespace ns3::uavmec

@@ -1,0 +1,10 @@
+"""Sphinx settings of the manual. It builds with no network, so it has no MathJax."""
+
+project = "uav-mec"
+copyright = "the uav-mec maintainers"
+root_doc = "uav-mec"
+extensions = ["sphinx.ext.graphviz"]
+graphviz_output_format = "svg"
+highlight_language = "text"
+html_theme = "alabaster"
+html_theme_options = {"page_width": "1150px", "body_max_width": "none"}
