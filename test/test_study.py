@@ -75,7 +75,7 @@ def test_verdicts():
 
 
 @pytest.mark.parametrize("name, figures",
-                         [("paper", 2), ("realism", 5), ("tradeoffs", 6), ("extensions", 3)])
+                         [("paper", 2), ("realism", 6), ("tradeoffs", 6), ("extensions", 3)])
 def test_a_shipped_study_in_miniature(name, figures):
     text = (ROOT / "tools" / "studies" / f"{name}.toml").read_text()
     study(text + "\n[flags]\nslots = 3\n", "--runs=2")

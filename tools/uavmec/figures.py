@@ -124,7 +124,7 @@ class _Drawing:
         for panel, metric in zip(panels, self.figure.y):
             if metric == "uav_energy_j":
                 panel.axhline(self.get_budget({}), label="budget", **BUDGET)
-            panel.set(xlabel="Slot", ylabel=f"Time-average {METRICS[metric]}")
+            panel.set(xlabel="Slot", ylabel=METRICS[metric], title="Time average")
         return canvas
 
     def plan(self) -> Canvas:
@@ -152,6 +152,7 @@ class _Drawing:
                            color="black")
         panel.set_yticks(range(len(self.series)), map(get_name, self.series))
         panel.set(xlabel="Mean delay of an offloaded task (s)", ylim=(len(self.series) - 0.5, -0.5))
+        panel.set_xlim(left=0)
         return canvas
 
     def delays(self) -> Canvas:

@@ -7,7 +7,8 @@ import matplotlib
 from matplotlib.figure import Figure
 
 matplotlib.rcParams.update({
-    "font.size": 9, "axes.grid": True, "grid.color": "0.9", "axes.axisbelow": True,
+    "font.size": 9, "axes.titlesize": 9,
+    "axes.grid": True, "grid.color": "0.9", "axes.axisbelow": True,
     "axes.spines.top": False, "axes.spines.right": False, "legend.frameon": False,
     "lines.linewidth": 1.3, "lines.markersize": 4.5, "errorbar.capsize": 2,
     "pdf.fonttype": 42,  # Publishers refuse Type 3 fonts.
