@@ -155,12 +155,12 @@ LargeTaskOverruns(Check& check)
 }
 
 void
-Budget(Check& check, const std::string& fidelity)
+Budget(Check& check, const std::string& flags)
 {
     for (const int propulsion : {170, 140})
     {
-        const Outcome outcome = Simulate("slots=2000 fidelity=" + fidelity +
-                                         " propulsionBudget=" + std::to_string(propulsion));
+        const Outcome outcome =
+            Simulate("slots=2000 " + flags + " propulsionBudget=" + std::to_string(propulsion));
         check.AtMost(outcome.summary.use.GetEnergy(), 1.01 * (40 + propulsion), "UAV energy");
         check.AtMost(outcome.summary.use.propulsion, 1.01 * propulsion, "propulsion energy");
     }
@@ -212,8 +212,11 @@ Suite g_suite("system",
                {"a large task overruns", LargeTaskOverruns}},
               {{"the budget over 2000 slots",
                 [](Check& check) {
-                    Budget(check, "analytic");
-                    Budget(check, "ideal");
+                    for (const std::string scheme : {"ojoa", "social", "pipeline"})
+                    {
+                        Budget(check, "fidelity=analytic scheme=" + scheme);
+                    }
+                    Budget(check, "fidelity=ideal");
                 }},
                {"the ranking at packet level", Ranking},
                {"the analytic ratios", AnalyticRatios}});
