@@ -27,6 +27,7 @@ set(uav_mec_tests
 include(contrib/uav-mec/CMakeLists.txt)
 
 if(TARGET "${testuav-mec}")
+  uav_mec_use_internals(${testuav-mec})
   target_link_libraries(${testuav-mec} ${uav_mec_test_libraries})
 endif()
 

@@ -4,12 +4,12 @@
 set(UAV_MEC_VERSION 0.1.0)
 
 find_package(Eigen3 3.3 QUIET NO_MODULE)
-find_path(UAV_MEC_BOOST_INCLUDE_DIR boost/math/tools/minima.hpp HINTS ${BOOST_ROOT} PATH_SUFFIXES include)
+find_package(Boost QUIET NO_MODULE)
 set(uav_mec_missing "")
 if(NOT Eigen3_FOUND)
   list(APPEND uav_mec_missing "Eigen 3 (the package libeigen3-dev)")
 endif()
-if(NOT UAV_MEC_BOOST_INCLUDE_DIR OR CMAKE_DISABLE_FIND_PACKAGE_Boost)
+if(NOT Boost_FOUND)
   list(APPEND uav_mec_missing "the Boost headers (the package libboost-dev)")
 endif()
 if(uav_mec_missing)
@@ -123,6 +123,11 @@ add_compile_definitions(
   UAV_MEC_VERSION="${UAV_MEC_VERSION}"
 )
 
+# The tests are in the repository, outside this folder.
+if(NOT DEFINED uav_mec_tests)
+  set(uav_mec_tests "")
+endif()
+
 build_lib(
   LIBNAME uav-mec
   SOURCE_FILES ${uav_mec_sources}
@@ -133,13 +138,14 @@ build_lib(
 
 # The private headers, Eigen and Boost are not passed on to scripts.
 get_target_property(uav_mec_eigen Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
+get_target_property(uav_mec_boost Boost::headers INTERFACE_INCLUDE_DIRECTORIES)
 set(uav_mec_folder ${CMAKE_CURRENT_LIST_DIR})
 function(uav_mec_use_internals)
   foreach(target ${ARGN})
     if(TARGET ${target})
       target_include_directories(${target} PRIVATE ${uav_mec_folder})
-      target_include_directories(${target} SYSTEM PRIVATE ${uav_mec_eigen} ${UAV_MEC_BOOST_INCLUDE_DIR})
+      target_include_directories(${target} SYSTEM PRIVATE ${uav_mec_eigen} ${uav_mec_boost})
     endif()
   endforeach()
 endfunction()
-uav_mec_use_internals(${libuav-mec} ${libuav-mec-obj} ${testuav-mec})
+uav_mec_use_internals(${libuav-mec} ${libuav-mec}-obj)
