@@ -127,7 +127,7 @@ SameWorldEverywhere(Check& check)
 void
 LargeTaskOverruns(Check& check)
 {
-    // 40 Mb is 3,400 datagrams against a queue of 64, and takes several slots.
+    // 40 Mb is 3,400 datagrams against a bounded queue, and takes several slots.
     int drops = 0;
     LoadWatch watch(check, false);
     const Outcome outcome =

@@ -12,6 +12,15 @@ namespace ns3::uavmec
 NS_LOG_COMPONENT_DEFINE("UavMecEdgeServer");
 NS_OBJECT_ENSURE_REGISTERED(EdgeServer);
 
+namespace
+{
+uint64_t
+GetKey(uint32_t slot, uint32_t ud)
+{
+    return uint64_t{slot} << 32 | ud;
+}
+} // namespace
+
 TypeId
 EdgeServer::GetTypeId()
 {
@@ -78,7 +87,7 @@ EdgeServer::Admit(const ServiceReport& plan, const Address& from, double patienc
         return false;
     }
     const Task& task = plan.demand.task;
-    Job& job = m_jobs.try_emplace({task.slot, task.ud}, *this, plan, from).first->second;
+    Job& job = m_jobs.try_emplace(GetKey(task.slot, task.ud), *this, plan, from).first->second;
     // The server keeps its own timer, since a UD that gives up may have no link to say so.
     const Time left = GetClock().GetStart(task.slot) + CeilTime(patience) - Simulator::Now();
     job.expiry = Simulator::Schedule(std::max(left, Time()), &EdgeServer::Release, this, &job);
@@ -90,14 +99,14 @@ EdgeServer::OnStop()
 {
     while (!m_jobs.empty())
     {
-        Release(&m_jobs.rbegin()->second);
+        Release(&m_jobs.begin()->second);
     }
 }
 
 void
 EdgeServer::OnMessage(const MessageHeader& header, uint32_t payload, const Address& from)
 {
-    const auto found = m_jobs.find({header.slot, header.ud});
+    const auto found = m_jobs.find(GetKey(header.slot, header.ud));
     if (found == m_jobs.end() || from != found->second.session.peer)
     {
         return;
@@ -179,7 +188,7 @@ EdgeServer::Release(Job* job)
     {
         m_onReport(job->report);
     }
-    m_jobs.erase({job->session.slot, job->session.ud});
+    m_jobs.erase(GetKey(job->session.slot, job->session.ud));
 }
 
 double

@@ -7,7 +7,7 @@
 #include "model/control/uav-mec-calibration.h"
 #include "uav-mec-transfer.h"
 
-#include <map>
+#include <unordered_map>
 
 namespace ns3::uavmec
 {
@@ -93,7 +93,7 @@ class EdgeServer : public MecApplication
     double m_cycleEnergy{0}; ///< varpi, J
     double m_resultRatio{0};
     Ptr<Processor> m_processor;
-    std::map<std::pair<uint32_t, uint32_t>, Job> m_jobs; ///< by slot and UD
+    std::unordered_map<uint64_t, Job> m_jobs; ///< by slot and UD
     Observer m_observer;
     std::function<void(const ServiceReport&)> m_onReport;
 };

@@ -32,19 +32,20 @@ class Game
   public:
     Game(const SlotState& state, const Weights& weights)
         : m_players(MakePlayers(state, weights)),
-          m_profile(weights.size())
+          m_weights(weights),
+          m_offloads(weights.size())
     {
     }
 
     Profile Play()
     {
         // A UD that minds only its own deadline can push another past its, and that can cycle.
-        std::set<Profile> seen;
-        while (seen.insert(m_profile).second)
+        std::set<std::vector<uint8_t>> seen;
+        while (seen.insert(m_offloads).second)
         {
             if (!PlayRound(false))
             {
-                return m_profile;
+                return {m_offloads.begin(), m_offloads.end()};
             }
         }
         // Now no move makes anyone late. The late leave in the first round, and from then on each
@@ -52,7 +53,7 @@ class Game
         while (PlayRound(true))
         {
         }
-        return m_profile;
+        return {m_offloads.begin(), m_offloads.end()};
     }
 
   private:
@@ -60,30 +61,28 @@ class Game
     bool PlayRound(bool keepEveryDeadline)
     {
         // Summed afresh, so that a round depends on the profile alone and not on past rounding.
+        // Both loops multiply by 0 or 1 where they could branch: who offloads is unpredictable.
         Weight load{0, 0};
         for (size_t m = 0; m < m_players.size(); ++m)
         {
-            if (m_profile[m])
-            {
-                load = load + m_players[m].weight;
-            }
+            load = load + m_weights[m] * m_offloads[m];
         }
         bool moved = false;
         for (size_t m = 0; m < m_players.size(); ++m)
         {
             const Player& player = m_players[m];
-            const bool offloads = m_profile[m];
-            const Weight joined = offloads ? load : load + player.weight;
+            const double outside = 1 - m_offloads[m];
+            const Weight joined = load + player.weight * outside;
             // A newcomer needs a margin, lest rounding send it in and out for ever on a tie.
-            const double margin = offloads ? 1 : 1 + 1e-12;
-            const Weight tested{joined.band * margin, joined.cpu * margin};
-            const bool wants = player.GetSaving(tested) > 0 && player.IsOnTime(tested);
-            if (wants == offloads || (wants && keepEveryDeadline && !AreAllOnTime(tested)))
+            const Weight tested = joined * (1 + 1e-12 * outside);
+            const bool wants = std::min(player.GetSaving(tested), player.GetSpareTime(tested)) > 0;
+            if (static_cast<uint8_t>(wants) == m_offloads[m] ||
+                (wants && keepEveryDeadline && !AreAllOnTime(tested)))
             {
                 continue;
             }
             load = wants ? joined : load - player.weight;
-            m_profile[m] = wants;
+            m_offloads[m] = static_cast<uint8_t>(wants);
             moved = true;
         }
         return moved;
@@ -94,7 +93,7 @@ class Game
         // The search resumes at the last objector, which most often objects again.
         for (size_t step = 0; step < m_players.size(); ++step)
         {
-            if (m_profile[m_objector] && !m_players[m_objector].IsOnTime(load))
+            if (m_offloads[m_objector] != 0 && !m_players[m_objector].IsOnTime(load))
             {
                 return false;
             }
@@ -104,7 +103,8 @@ class Game
     }
 
     std::vector<Player> m_players;
-    Profile m_profile;
+    const Weights& m_weights;
+    std::vector<uint8_t> m_offloads; ///< 0 or 1
     size_t m_objector{0};
 };
 } // namespace

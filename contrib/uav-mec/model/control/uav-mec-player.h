@@ -20,6 +20,12 @@ operator-(const Weight& a, const Weight& b)
     return {a.band - b.band, a.cpu - b.cpu};
 }
 
+inline Weight
+operator*(const Weight& a, double factor)
+{
+    return {a.band * factor, a.cpu * factor};
+}
+
 inline double
 Dot(const Weight& a, const Weight& b)
 {
@@ -38,9 +44,14 @@ struct Player
     double gain;
     double timeLimit;
 
+    double GetSpareTime(const Weight& load) const
+    {
+        return timeLimit - Dot(delayPerLoad, load);
+    }
+
     bool IsOnTime(const Weight& load) const
     {
-        return Dot(delayPerLoad, load) < timeLimit;
+        return GetSpareTime(load) > 0;
     }
 
     /// U_loc - U_ec.

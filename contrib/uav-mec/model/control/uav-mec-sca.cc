@@ -186,11 +186,12 @@ ScaSubproblem::Solve() const
 bool
 HasConverged(const std::vector<double>& values, double atHover)
 {
-    // The paper's epsilon alone stops too soon where the whole flight wins little.
-    constexpr double EPSILON = 0.01;
+    // The paper's epsilon is absolute. It stops too soon where the whole flight wins little, and
+    // asks for ever more digits as P2 grows with thousands of UDs.
+    const double epsilon = std::max(0.01, 1e-7 * values.back());
     constexpr size_t MAX_ITERATIONS = 200;
     const double progress = values[values.size() - 2] - values.back();
-    return progress <= std::min(EPSILON, 1e-4 * std::abs(atHover - values.back())) ||
+    return progress <= std::min(epsilon, 1e-4 * std::abs(atHover - values.back())) ||
            values.size() > MAX_ITERATIONS;
 }
 

@@ -118,14 +118,13 @@ class Search
                     std::clamp((merit(m) * norm - Dot(direction, load)) / Dot(direction, weight),
                                0.0,
                                1.0);
-                load = load + Weight{part * weight.band, part * weight.cpu};
+                load = load + weight * part;
                 if (part < 1)
                 {
                     break;
                 }
             }
-            const double length = Dot(direction, load) / norm;
-            const Weight price{length * direction.band, length * direction.cpu};
+            const Weight price = direction * (Dot(direction, load) / norm);
             double bound = 2 * Dot(price, node.load) - Dot(price, price) - node.gain;
             for (const size_t m : node.open)
             {

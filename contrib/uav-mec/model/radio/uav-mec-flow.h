@@ -20,6 +20,9 @@ namespace ns3::uavmec
 class OfdmaChannel;
 class OfdmaNetDevice;
 
+/// The slot in the claim of traffic without a grant, which puts it last.
+constexpr int64_t UNGRANTED_SLOT = INT64_MAX;
+
 /// The radio link between the UAV and one UD.
 struct Link
 {

@@ -67,13 +67,19 @@ class FluidFlow : public Flow, public SharedResource::User
   public:
     FluidFlow(const Setup& setup, FluidBand& band)
         : Flow(setup),
-          m_band(band)
+          m_band(band),
+          m_capacity(setup.channel->GetQueueSize())
     {
+        // A task's sender refills in no time, so more frames would only crowd the host's caches.
+        if (!setup.control && setup.claim.slot != UNGRANTED_SLOT)
+        {
+            m_capacity = std::min(m_capacity, 8U);
+        }
     }
 
     bool HasRoom() const override
     {
-        return m_frames.size() < GetSetup().channel->GetQueueSize();
+        return m_frames.size() < m_capacity;
     }
 
     bool IsIdle() const override
@@ -154,7 +160,12 @@ class FluidFlow : public Flow, public SharedResource::User
             StartFrame();
             ScheduleEnd();
         }
-        NotifyProgress();
+        // Refills come in bursts, since a sender's stack is cold after other UDs have had their
+        // turn.
+        if (m_frames.empty() || m_frames.size() == m_capacity / 4)
+        {
+            NotifyProgress();
+        }
     }
 
     void Expire()
@@ -177,6 +188,7 @@ class FluidFlow : public Flow, public SharedResource::User
     }
 
     FluidBand& m_band;
+    uint32_t m_capacity; ///< frames
     std::deque<Ptr<Packet>> m_frames;
     Ptr<Flow> m_self;     ///< keeps the flow alive while it has frames
     double m_rate{0};     ///< bit/s

@@ -79,7 +79,7 @@ OfdmaChannel::GetTypeId()
                           MakeTimeAccessor(&OfdmaChannel::m_controlLifetime),
                           MakeDurationChecker(1e-3, 1e3))
             .AddAttribute("QueueSize",
-                          "Frames that may wait in one bearer.",
+                          "Most frames that may wait in one bearer.",
                           UintegerValue(64),
                           MakeUintegerAccessor(&OfdmaChannel::m_queueSize),
                           MakeRangeChecker({2, 1e6, "", true}))

@@ -9,8 +9,6 @@
 #include "ns3/node.h"
 #include "ns3/uav-mec-error.h"
 
-#include <limits>
-
 namespace ns3::uavmec
 {
 
@@ -270,10 +268,7 @@ OfdmaNetDevice::GetUngrantedFlow(Link& link)
     // A flow keeps the power with which it was opened, so an idle one is opened anew.
     if (!flow || flow->IsIdle())
     {
-        flow = m_channel->MakeFlow(this,
-                                   link,
-                                   Claim{std::numeric_limits<int64_t>::max(), 0, 1},
-                                   m_txPower);
+        flow = m_channel->MakeFlow(this, link, Claim{UNGRANTED_SLOT, 0, 1}, m_txPower);
     }
     return *flow;
 }

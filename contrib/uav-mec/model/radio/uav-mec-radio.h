@@ -38,7 +38,7 @@ class Bearer : public SimpleRefCount<Bearer>
     /// Drops what is queued, frees the band, and ends the callbacks.
     virtual void Close() = 0;
 
-    /// Called after datagrams have left, never from within a send.
+    /// Called when it is time to send more, and when it falls idle; never from within a send.
     void SetProgressCallback(std::function<void()> callback)
     {
         m_onProgress = std::move(callback);
