@@ -93,7 +93,8 @@ def test_only_the_same_build_flags_and_inputs_are_reused():
     assert "2 to do" in study(text).stdout
     assert "0 to do" in study(text).stdout
     assert "2 done before, 1 to do" in study(text, "--runs=3").stdout
-    assert "2 to do" in study(text + "V = 9\n").stdout
+    done = study(text + "deadline = 9\n")
+    assert "2 to do" in done.stdout and done.stderr.count("overrides --deadline") == 1
     for name, line in (("tasks.csv", "5,0,1,1,1,1e9\n"), ("mine", "# another build\n")):
         with open(name, "a") as file:
             file.write(line)

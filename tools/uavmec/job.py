@@ -43,8 +43,8 @@ class Job:
     def key(self) -> str:
         return hashlib.sha256(json.dumps([self.build, self.arguments]).encode()).hexdigest()[:32]
 
-    def call(self, bundle: Path, last: str) -> str | None:
-        """Runs the program with one more argument. Returns its message if it failed."""
+    def call(self, bundle: Path, last: str) -> tuple[bool, str]:
+        """Runs the program with one more argument. Returns whether it succeeded, and its stderr."""
         # ns-3 reads attribute defaults and the run number from NS_* variables.
         environment = {k: v for k, v in os.environ.items() if not k.startswith("NS_")}
         environment["LD_LIBRARY_PATH"] = str(bundle / "lib")
@@ -53,15 +53,16 @@ class Job:
                                   env=environment, stdin=subprocess.DEVNULL, capture_output=True,
                                   text=True, errors="replace")
         except OSError as error:
-            return str(error)
+            return False, str(error)
+        message = done.stderr.strip()[-2000:]
         if done.returncode == 0:
-            return None
-        return done.stderr.strip()[-2000:] or f"it ended with status {done.returncode}"
+            return True, message
+        return False, message or f"it ended with status {done.returncode}"
 
     def run(self, bundle: Path) -> Outcome:
         with tempfile.TemporaryDirectory(dir=bundle) as out:
-            message = self.call(bundle, f"--out={out}")
-            if message is not None:
+            succeeded, message = self.call(bundle, f"--out={out}")
+            if not succeeded:
                 return Outcome(None, message)
             archive = io.BytesIO()
             with zipfile.ZipFile(archive, "w") as files:

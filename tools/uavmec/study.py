@@ -18,15 +18,19 @@ from .study_page import write_study
 
 
 def _check(study: Study, runs: list[Run], bundle: Path, workers: int) -> None:
-    """Has the program check the flags and files of every case."""
+    """Has the program check the flags and files of every case, and shows each warning once."""
     firsts = [run for run in runs if run.number == study.runs[0]]
+    warnings: list[str] = []
     with ThreadPoolExecutor(workers) as pool:
         checks = [pool.submit(run.job.call, bundle, "--check") for run in firsts]
         for run, check in zip(firsts, checks):
-            message = check.result()
-            if message is not None:
+            succeeded, message = check.result()
+            warnings += message.splitlines()
+            if not succeeded:
                 raise InputError(f"{study.path}: sweeps.{run.case.sweep} {run.case.name}: "
                                  + message.removeprefix("uav-mec: error: "))
+    for warning in dict.fromkeys(warnings):
+        print(warning, file=sys.stderr)
 
 
 def _run_locally(jobs: list[Job], bundle: Path, workers: int) -> Iterator[tuple[Job, Outcome]]:

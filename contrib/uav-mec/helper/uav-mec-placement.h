@@ -22,11 +22,6 @@ class Placement : public Object
     static TypeId GetTypeId();
     Placement();
 
-    double GetArea() const
-    {
-        return m_area;
-    }
-
     /// The area's near corner is origin. The UAV starts at its centre unless a start is given.
     Ptr<FlightModel> PlaceUav(const Ptr<Node>& uav,
                               const Vector2D& origin,

@@ -7,6 +7,8 @@
 
 #include "ns3/uav-mec-error.h"
 
+#include <algorithm>
+
 namespace ns3::uavmec
 {
 
@@ -80,6 +82,14 @@ TaskTrace::TaskTrace(const TextFile& file)
         }
         m_slots = std::max(m_slots, slot + 1);
     }
+}
+
+bool
+TaskTrace::Sets(std::optional<double> Entry::*column) const
+{
+    return std::any_of(m_tasks->begin(), m_tasks->end(), [column](const auto& task) {
+        return (task.second.*column).has_value();
+    });
 }
 
 Ptr<TaskSource>

@@ -53,6 +53,9 @@ class TaskTrace
         return *m_tasks;
     }
 
+    /// Whether some row has a value in this optional column.
+    bool Sets(std::optional<double> Entry::*column) const;
+
   private:
     std::shared_ptr<Entries> m_tasks;
     uint32_t m_slots{0};

@@ -254,6 +254,18 @@ Scenario::Follow(const char* flag, uint32_t count, const std::string& trace)
 }
 
 void
+Scenario::WarnOfOverride(std::initializer_list<const char*> flags, const std::string& trace)
+{
+    for (const char* flag : flags)
+    {
+        if (GetFlag(flag).IsGiven())
+        {
+            m_warnings.push_back(trace + " overrides --" + flag);
+        }
+    }
+}
+
+void
 Scenario::ReadTraces()
 {
     std::optional<TaskTrace> tasks;
@@ -270,8 +282,22 @@ Scenario::ReadTraces()
         m_activity.emplace(TextFile::Read(m_activityTrace));
     }
 
+    if (m_mobility)
+    {
+        WarnOfOverride({"hotspot", "memory", "meanSpeed", "speedSigma"}, m_mobilityTrace);
+    }
     if (tasks)
     {
+        WarnOfOverride({"minBits", "maxBits", "minCyclesPerBit", "maxCyclesPerBit", "deadline"},
+                       m_taskTrace);
+        for (const auto& [flag, column] : {std::pair{"gamma", &TaskTrace::Entry::gamma},
+                                           {"txPower", &TaskTrace::Entry::txPower}})
+        {
+            if (tasks->Sets(column))
+            {
+                WarnOfOverride({flag}, m_taskTrace);
+            }
+        }
         m_helper.SetTaskSource([trace = *tasks](uint32_t /* ud */) { return trace.MakeSource(); });
         Follow("slots", tasks->GetSlots(), m_taskTrace);
     }

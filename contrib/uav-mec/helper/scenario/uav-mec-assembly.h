@@ -52,6 +52,7 @@ class Scenario : public Object
     void ReadTraces();
     /// Where a count is not given it follows from a trace, which has this many.
     void Follow(const char* flag, uint32_t count, const std::string& trace);
+    void WarnOfOverride(std::initializer_list<const char*> flags, const std::string& trace);
     void ChooseStart();
     void ApplyActivity(const ApplicationContainer& clients) const;
     void CheckBudget();

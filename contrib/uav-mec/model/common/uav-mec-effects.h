@@ -37,11 +37,6 @@ class Effects
         return m_on[static_cast<size_t>(effect)];
     }
 
-    bool IsEmpty() const
-    {
-        return m_on.none();
-    }
-
     /// The names in a fixed order, separated by commas.
     std::string ToString() const;
 

@@ -33,11 +33,6 @@ class Planner : public Object
         return m_scheme;
     }
 
-    double GetPropulsionBudget() const
-    {
-        return m_propulsionBudget;
-    }
-
     double GetBudget() const
     {
         return m_computeBudget + m_propulsionBudget;
