@@ -1,7 +1,6 @@
 """What the module writes through ns-3's own tools, read back by other programs."""
 
 import csv
-import os
 import re
 from pathlib import Path
 from xml.etree import ElementTree
@@ -56,9 +55,10 @@ def test_the_reference_page_is_true():
 
 
 def test_the_manual_names_every_log_component():
-    listed = call(BIN / "uav-mec-scenario", env=os.environ | {"NS_LOG": "print-list"}).stdout
-    assert set(re.findall(r"^UavMec\w+", listed, re.MULTILINE)) == set(
-        re.findall(r"``(UavMec(?!Helper)\w+)``", (ROOT / "doc" / "usage.rst").read_text())) != set()
+    sources = "".join(path.read_text() for path in (ROOT / "contrib").rglob("*.cc"))
+    defined = set(re.findall(r'NS_LOG_COMPONENT_DEFINE\("(\w+)"', sources))
+    manual = (ROOT / "doc" / "usage.rst").read_text()
+    assert defined and defined == set(re.findall(r"``(UavMec(?!Helper)\w+)``", manual))
 
 
 def test_goodput_lies_between_stock_lte_and_its_ceiling():
