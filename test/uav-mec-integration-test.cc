@@ -7,6 +7,7 @@
 #include "ns3/applications-module.h"
 #include "ns3/config.h"
 #include "ns3/flow-monitor-module.h"
+#include "ns3/internet-apps-module.h"
 #include "ns3/internet-module.h"
 #include "ns3/mobility-helper.h"
 #include "ns3/pointer.h"
@@ -38,11 +39,11 @@ StockApplications(Check& check)
                 const auto node = [&](uint32_t i) {
                     return deployment->GetDevices().Get(i)->GetNode();
                 };
-                ObjectFactory factory(PING_TYPE);
+                const auto ping = CreateObject<UAV_MEC_PING>();
                 // From one UD to another, through the UAV.
                 const Ipv4Address peer = deployment->GetInterfaces().GetAddress(2);
-                factory.Set(PING_PEER, PingPeerValue(peer));
-                const auto ping = factory.Create<Application>();
+                ping->SetAttribute(PING_PEER, PingPeerValue(peer));
+
                 node(1)->AddApplication(ping);
                 Listen<Ptr<const Packet>>(deployment->GetDevices().Get(1),
                                           "MacRx",

@@ -72,8 +72,6 @@ function(build_lib)
 
   add_executable(${testuav-mec} EXCLUDE_FROM_ALL tools/cmake/test-runner.cc ${LIB_TEST_SOURCES})
   target_compile_definitions(${testuav-mec} PRIVATE NS_TEST_SOURCEDIR="test")
-  # Some stock applications are made only by name, and must be linked all the same.
-  target_link_options(${testuav-mec} PRIVATE LINKER:--no-as-needed)
   target_link_libraries(${testuav-mec} ${LIB_LIBNAME})
 
   add_custom_target(examples)

@@ -33,13 +33,13 @@ class CopyableMobilityModel : public MobilityModel
     }
 };
 
-/// Names of ns-3's ping application and of its attribute for the peer.
+/// For the tests: ns-3's ping application, its attribute for the peer, and the mark of a long case.
 #if UAV_MEC_NS3_MINOR >= 38
-constexpr const char* PING_TYPE = "ns3::Ping";
+#define UAV_MEC_PING Ping
 constexpr const char* PING_PEER = "Destination";
 using PingPeerValue = AddressValue;
 #else
-constexpr const char* PING_TYPE = "ns3::V4Ping";
+#define UAV_MEC_PING V4Ping
 constexpr const char* PING_PEER = "Remote";
 using PingPeerValue = Ipv4AddressValue;
 #endif
