@@ -1,7 +1,7 @@
 # The module's one list of sources. It serves an ns-3 tree, whether this folder or the whole
 # repository is contrib/uav-mec there, and the build against an installed ns-3.
 
-set(UAV_MEC_VERSION 0.1.0)
+set(UAV_MEC_VERSION 0.2.0)
 
 find_package(Eigen3 3.3 QUIET NO_MODULE)
 find_package(Boost QUIET NO_MODULE)
