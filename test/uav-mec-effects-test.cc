@@ -239,14 +239,6 @@ OneTask(const std::string& effects, double speed, Outcome* whole = nullptr)
     return outcome.tasks.at(0);
 }
 
-/// The bits on the air for this many bits of payload: 62 bytes of headers on each 1452.
-double
-Framed(double bits)
-{
-    const double bytes = std::ceil(bits / 8);
-    return 8 * (bytes + 62 * std::ceil(bytes / 1452));
-}
-
 void
 Drift(Check& check)
 {

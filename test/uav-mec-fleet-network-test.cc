@@ -345,18 +345,17 @@ RunTwoCells(const std::string& flags, const std::string& effects)
 void
 TwoCellsByHand(Check& check)
 {
-    const auto framed = [](double bits) { return bits + 8 * 62 * std::ceil(bits / 8 / 1452); };
     const auto snr = [](double ground) { return Snr(ground, ground); };
     const auto rate = [](double sinr) { return 4e6 * std::log2(1 + sinr); };
     // Both send until the smaller task is through, and then the other has the band to itself.
-    const double first = framed(4e5) / rate(snr(30) / (1 + snr(160)));
+    const double first = Framed(4e5) / rate(snr(30) / (1 + snr(160)));
     const double second =
-        first + (framed(1e6) - first * rate(snr(40) / (1 + snr(170)))) / rate(snr(40));
+        first + (Framed(1e6) - first * rate(snr(40) / (1 + snr(170)))) / rate(snr(40));
 
     const Outcome shared = RunTwoCells("sharedBand=1", "");
     check.Near(shared.tasks[0].upload, first, 1e-6, "the upload that is never alone");
     check.Near(shared.tasks[1].upload, second, 1e-6, "the upload that outlasts it");
-    check.Near(RunTwoCells("", "").tasks[0].upload, framed(4e5) / rate(snr(30)), 1e-6, "own bands");
+    check.Near(RunTwoCells("", "").tasks[0].upload, Framed(4e5) / rate(snr(30)), 1e-6, "own bands");
 
     // 20 blocks fill this band, and each upload waits for the first interval and fills its last.
     const Outcome grid =
@@ -370,7 +369,7 @@ TwoCellsByHand(Check& check)
         RunTwoCells("sharedBand=1 ns3::uavmec::EdgeServer::ResultRatio=4", "results");
     const double alone = second + 1e6 / 20e9 - first - 4e5 / 20e9;
     const double rest =
-        (framed(16e5) - alone * rate(10 * snr(30))) / rate(10 * snr(30) / (1 + 10 * snr(170)));
+        (Framed(16e5) - alone * rate(10 * snr(30))) / rate(10 * snr(30) / (1 + 10 * snr(170)));
     check.Near(down.tasks[0].result, alone + rest, 1e-5, "a result under the other UAV's");
 }
 

@@ -43,9 +43,8 @@ class LoadWatch
                        }});
     }
 
-    /// The greatest fractions of the uplink and of the CPU that were in use for some time.
+    /// The greatest fraction of the uplink that was in use for some time.
     double peakBand{0};
-    double peakCpu{0};
 
   private:
     using Blocks = std::bitset<128>;
@@ -64,7 +63,6 @@ class LoadWatch
             load[std::get<0>(key) ? 1 : 0] += fraction;
         }
         peakBand = std::max(peakBand, load[1]);
-        peakCpu = std::max(peakCpu, m_cpuRate / 20e9);
         m_check.AtMost(std::max({load[0], load[1], m_cpuRate / 20e9}), 1 + 1e-9, "load");
         if (m_stepped)
         {

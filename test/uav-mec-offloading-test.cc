@@ -161,8 +161,8 @@ Equilibrium(Check& check)
 void
 Cycle(Check& check)
 {
-    // UD 0 loads the band and needs the CPU, UD 1 the other way round: with unlike tasks and
-    // deadlines between what two and three offloaders allow, each can push the next one out.
+    // With very unlike tasks, and deadlines between what two and three offloaders allow, each UD
+    // can push the next one out. Seeds are tried until some such slots are found.
     int cycles = 0;
     for (uint32_t seed = 0; seed < 20000 && cycles < 5; ++seed)
     {
@@ -234,18 +234,6 @@ SharingRule(Check& check)
     expect({0, 0.4, 0.1, 0.5});
 }
 
-/// Gives whatever decision it is told to.
-class FixedScheme : public Scheme
-{
-  public:
-    Decision Decide(const SlotState& /* state */) override
-    {
-        return decision;
-    }
-
-    Decision decision;
-};
-
 void
 QueuesAndBadDecisions(Check& check)
 {
@@ -256,13 +244,13 @@ QueuesAndBadDecisions(Check& check)
     check.Near(record.computeQueue, 6, 1e-12, "compute queue");
     check.Near(record.propulsionQueue, 5, 1e-12, "propulsion queue");
 
-    const auto scheme = CreateObject<FixedScheme>();
-    planner->SetScheme(scheme);
-    const auto decide = [&] { planner->MakePlan(WorkedSlot(), scheme->decision); };
+    planner->SetScheme(ObjectFactory(FindScheme("elc").GetName()).Create<Scheme>());
+    Decision decision;
+    const auto decide = [&] { planner->MakePlan(WorkedSlot(), decision); };
     check.Refuses(decide, "0 grants");
-    scheme->decision = {std::vector<Grant>(5), {231, 200}};
+    decision = {std::vector<Grant>(5), {231, 200}};
     check.Refuses(decide, "31 m away");
-    scheme->decision.grants[2] = {true, 0.5, 0, 0};
+    decision.grants[2] = {true, 0.5, 0, 0};
     check.Refuses(decide, "UD 2 has shares");
 }
 

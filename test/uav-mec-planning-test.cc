@@ -82,7 +82,7 @@ PlansAllowForBacklog(Check& check)
     state.system.slotLength = 0.05;
     const auto work = [&](double price) {
         double cpu = 0;
-        for (const size_t m : ScheduleFlowShop(state, 1, 100000, price).order)
+        for (const size_t m : ScheduleFlowShop(state, AllTasks(state), 1, 100000, price).order)
         {
             cpu += Compute(state.demands[m].task);
         }
@@ -218,11 +218,41 @@ Crowds(Check& check)
                "UDs that are away take no turns");
 }
 
+class HiddenScheme : public Scheme
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("mine::HiddenScheme")
+                                .SetParent<Scheme>()
+                                .AddConstructor<HiddenScheme>()
+                                .HideFromDocumentation();
+        return tid;
+    }
+
+    Decision Decide(const SlotState& state) override
+    {
+        return {std::vector<Grant>(state.demands.size()), {state.uav.x, state.uav.y}};
+    }
+};
+
+void
+SchemesAreFoundByName(Check& check)
+{
+    const TypeId hidden = HiddenScheme::GetTypeId();
+    for (const char* name : {"hidden", "Hidden", "mine::HiddenScheme"})
+    {
+        check.True(FindScheme(name) == hidden, name);
+    }
+    check.Refuses([] { FindScheme("ns3::Node"); }, "unknown scheme");
+}
+
 Suite g_suite("planning",
               {{"the backlog is what is left", BacklogIsWhatIsLeft},
                {"plans allow for the backlog", PlansAllowForBacklog},
                {"UDs report their queues", UdsReportTheirQueues},
                {"serial reorders OJOA", SerialReordersOjoa},
+               {"schemes are found by name", SchemesAreFoundByName},
                {"crowds get their grants", Crowds}},
               {{"short slots beat computing locally", ShortSlots},
                {"calibration finds its way out", CalibrationFindsItsWayOut}});

@@ -29,11 +29,16 @@ BestProfile(const Game& game, Profile& profile, size_t from)
     return best;
 }
 
+SocialOptimum
+FindOptimum(const SlotState& state, uint32_t nodeLimit)
+{
+    return FindSocialOptimum(MakePlayers(state, GetOptimalWeights(state)), nodeLimit);
+}
+
 void
 SocialIsExact(Check& check, uint32_t slots, uint32_t mostUds)
 {
-    check.True(FindSocialOptimum(WorkedSlot(), 2000).profile ==
-                   Profile{true, true, true, false, false},
+    check.True(FindOptimum(WorkedSlot(), 2000).profile == Profile{true, true, true, false, false},
                "the worked slot");
     int cutShort = 0;
     for (uint32_t seed = 0; seed < slots; ++seed)
@@ -43,11 +48,11 @@ SocialIsExact(Check& check, uint32_t slots, uint32_t mostUds)
         const Game game(state);
         Profile none(state.demands.size());
         const double best = BestProfile(game, none, 0);
-        const SocialOptimum found = FindSocialOptimum(state, 2000);
+        const SocialOptimum found = FindOptimum(state, 2000);
         check.True(game.AllOnTime(found.profile) && found.gap == 0, "feasible and proven");
         check.Near(game.Total(found.profile), best, 1e-9, "P1 / V");
 
-        const SocialOptimum hasty = FindSocialOptimum(state, 1);
+        const SocialOptimum hasty = FindOptimum(state, 1);
         check.True(game.AllOnTime(hasty.profile), "feasible at the node limit");
         check.Between(game.Total(hasty.profile) - best, -1e-9, hasty.gap + 1e-9, "true gap");
         cutShort += hasty.gap > 0 ? 1 : 0;
@@ -98,7 +103,7 @@ PipelineIsNearExact(Check& check)
     {
         const SlotState state = RandomSlot(seed, 7 - seed % 3);
         const Game game(state);
-        const Sequence sequence = ScheduleFlowShop(state, 1, 1000000);
+        const Sequence sequence = ScheduleFlowShop(state, AllTasks(state), 1, 1000000, 0);
         const auto forecasts = Predict(state, ToGrants(sequence, state.demands.size()));
         Line line;
         for (const size_t m : sequence.order)
@@ -121,7 +126,8 @@ LanesKeepDeadlines(Check& check)
     for (uint32_t seed = 0; seed < 60; ++seed)
     {
         const SlotState state = RandomSlot(seed, 20);
-        const Sequence sequence = ScheduleFlowShop(state, 2 + seed % 3, seed % 4 == 0 ? 1 : 100000);
+        const Sequence sequence =
+            ScheduleFlowShop(state, AllTasks(state), 2 + seed % 3, seed % 4 == 0 ? 1 : 100000, 0);
         const auto forecasts = Predict(state, ToGrants(sequence, 20));
         check.True(!sequence.order.empty(), "someone offloads");
         for (const size_t m : sequence.order)

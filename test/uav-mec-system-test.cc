@@ -172,7 +172,7 @@ Ranking(Check& check)
     std::map<std::string, std::pair<double, double>> mean;
     for (const std::string scheme : {"elc", "era", "ocq", "flp", "ojoa", "social", "pipeline"})
     {
-        mean[scheme] = Average("scheme=" + scheme, 1, 20);
+        mean[scheme] = Average("scheme=" + scheme);
     }
     const auto cost = [&](const char* scheme) { return mean[scheme].first / mean["ojoa"].first; };
     check.True(cost("elc") > cost("era") && cost("era") > cost("ocq") && cost("ocq") > 1,
@@ -191,7 +191,7 @@ void
 AnalyticRatios(Check& check)
 {
     // A separate numerical model gave these, on other random numbers.
-    const double ojoa = Average("fidelity=analytic", 1, 20).first;
+    const double ojoa = Average("fidelity=analytic").first;
     check.Near(ojoa, 4.4, 0.2, "OJOA's cost");
     for (const auto& [scheme, ratio, energy] : {std::tuple{"elc", 1.187, 169},
                                                 {"era", 1.064, 198},
@@ -199,7 +199,7 @@ AnalyticRatios(Check& check)
                                                 {"flp", 1.003, 207},
                                                 {"social", 0.953, 195}})
     {
-        const auto mean = Average(std::string("fidelity=analytic scheme=") + scheme, 1, 20);
+        const auto mean = Average(std::string("fidelity=analytic scheme=") + scheme);
         check.Near(mean.first / ojoa, ratio, 0.02, scheme);
         check.Near(mean.second / energy, 1, 0.04, scheme);
     }

@@ -13,6 +13,9 @@
 #include "ns3/simulator.h"
 #include "ns3/uav-mec-error.h"
 
+#include <cmath>
+#include <numeric>
+
 namespace ns3::uavmec
 {
 
@@ -178,16 +181,32 @@ RunWith(const std::string& flags,
 }
 
 std::pair<double, double>
-Average(const std::string& flags, int firstRun, int runs)
+Average(const std::string& flags)
 {
+    constexpr int RUNS = 20;
     std::pair<double, double> mean{0, 0};
-    for (int run = firstRun; run < firstRun + runs; ++run)
+    for (int run = 1; run <= RUNS; ++run)
     {
         const Summary summary = Simulate(flags + " RngRun=" + std::to_string(run)).summary;
-        mean.first += summary.meanCost / runs;
-        mean.second += summary.use.GetEnergy() / runs;
+        mean.first += summary.meanCost / RUNS;
+        mean.second += summary.use.GetEnergy() / RUNS;
     }
     return mean;
+}
+
+double
+Framed(double bits)
+{
+    const double bytes = std::ceil(bits / 8);
+    return 8 * (bytes + 62 * std::ceil(bytes / 1452));
+}
+
+std::vector<size_t>
+AllTasks(const SlotState& state)
+{
+    std::vector<size_t> tasks(state.demands.size());
+    std::iota(tasks.begin(), tasks.end(), 0);
+    return tasks;
 }
 
 std::vector<std::string>

@@ -101,8 +101,8 @@ Outcome Simulate(const std::string& flags,
 Outcome RunWith(const std::string& flags,
                 const std::function<void(UavMecHelper&, const NodeContainer&)>& prepare);
 
-/// The mean cost and UAV energy over runs.
-std::pair<double, double> Average(const std::string& flags, int firstRun, int runs);
+/// The mean cost and UAV energy over the runs 1 to 20.
+std::pair<double, double> Average(const std::string& flags);
 
 /// Connects a function to a trace source, which must exist.
 template <typename... Args>
@@ -119,6 +119,12 @@ Listen(const Ptr<Object>& object,
                                            MakeBoundCallback(call, std::make_shared<Sink>(sink))),
         "no trace source " << source);
 }
+
+/// The bits on the air for this many bits of payload: 62 bytes of headers on each 1452.
+double Framed(double bits);
+
+/// The index of each demand.
+std::vector<size_t> AllTasks(const SlotState& state);
 
 /// The stock radios that this ns-3 has.
 std::vector<std::string> GetStockRadios();

@@ -211,9 +211,7 @@ SetUpStockNetwork(const std::string& radio,
         used += links.assignStreams(stream + used);
         for (uint32_t i = 0; i < devices.GetN(); ++i)
         {
-            PointerValue model;
-            devices.Get(i)->GetAttribute("ReceiveErrorModel", model);
-            used += AssignAttributeStreams(model.GetObject(), stream + used);
+            used += AssignErrorStreams(devices.Get(i), stream + used);
         }
         return used;
     };

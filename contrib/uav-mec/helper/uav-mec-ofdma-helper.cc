@@ -134,9 +134,7 @@ OfdmaHelper::AssignStreams(const NetDeviceContainer& devices, int64_t stream)
         {
             used += device->GetOfdmaChannel()->AssignStreams(stream + used);
         }
-        PointerValue model;
-        device->GetAttribute("ReceiveErrorModel", model);
-        used += AssignAttributeStreams(model.GetObject(), stream + used);
+        used += AssignErrorStreams(device, stream + used);
     }
     return used;
 }

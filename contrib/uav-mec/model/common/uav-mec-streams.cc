@@ -9,8 +9,11 @@ namespace ns3::uavmec
 {
 
 int64_t
-AssignAttributeStreams(const Ptr<Object>& object, int64_t stream)
+AssignErrorStreams(const Ptr<Object>& device, int64_t stream)
 {
+    PointerValue model;
+    device->GetAttribute("ReceiveErrorModel", model);
+    const Ptr<Object> object = model.GetObject();
     int64_t used = 0;
     for (TypeId type = object ? object->GetInstanceTypeId() : Object::GetTypeId();
          type != Object::GetTypeId();

@@ -9,11 +9,10 @@ namespace ns3::uavmec
 {
 
 /**
- * Fixes the stream of each random variable that an object has as an attribute, and returns how many
- * there are. ErrorModel has no AssignStreams of its own, and this reaches any model derived from
- * it.
+ * Fixes the stream of each random variable that a device's ReceiveErrorModel has as an attribute,
+ * and returns how many there are. ErrorModel has no AssignStreams of its own.
  */
-int64_t AssignAttributeStreams(const Ptr<Object>& object, int64_t stream);
+int64_t AssignErrorStreams(const Ptr<Object>& device, int64_t stream);
 
 } // namespace ns3::uavmec
 

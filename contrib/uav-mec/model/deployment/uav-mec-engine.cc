@@ -160,12 +160,6 @@ Engine::GetOwnState(uint32_t uav) const
 }
 
 FleetState
-Engine::Observe(uint32_t decider)
-{
-    return Complete(Describe(decider));
-}
-
-FleetState
 Engine::Peek(uint32_t uav)
 {
     return Complete(DescribeAlone(uav));
@@ -204,10 +198,11 @@ Engine::AllowsForBacklog() const
 }
 
 void
-Engine::Apply(uint32_t decider, const FleetState& fleet, FleetDecision decision)
+Engine::Decide(uint32_t decider)
 {
+    const FleetState fleet = Complete(Describe(decider));
     const Planner& planner = *m_parts.uavs[decider].planner;
-    std::vector<Plan> plans = planner.MakePlans(fleet, std::move(decision));
+    std::vector<Plan> plans = planner.MakePlans(fleet, planner.Decide(fleet));
     for (size_t k = 0; k < plans.size(); ++k)
     {
         const SlotState& state = fleet.uavs[k];
@@ -223,13 +218,6 @@ Engine::Apply(uint32_t decider, const FleetState& fleet, FleetDecision decision)
         m_decisionTrace(state, own);
     }
     CarryOut(decider, fleet, plans);
-}
-
-void
-Engine::Decide(uint32_t decider)
-{
-    const FleetState fleet = Observe(decider);
-    Apply(decider, fleet, m_parts.uavs[decider].planner->Decide(fleet));
 }
 
 Vector2D

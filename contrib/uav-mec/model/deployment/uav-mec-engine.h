@@ -63,20 +63,14 @@ struct Presence
 /**
  * Runs the slots of a deployment and keeps their records.
  *
- * A slot has two halves, Observe and Apply, between which a decision is made. The analytic and the
- * packet engine say where the demands come from, and how a plan is carried out.
+ * The analytic and the packet engine say where the demands come from, and how a plan is carried
+ * out.
  */
 class Engine : public Deployment
 {
   public:
     Summary GetSummary() const override;
     int64_t AssignStreams(int64_t stream) override;
-
-    /// What a UAV's controller knows of the open slot. Call it once, when its decision is due.
-    FleetState Observe(uint32_t decider);
-
-    /// Carries out its decision on that state. Throws InputError if it cannot be.
-    void Apply(uint32_t decider, const FleetState& fleet, FleetDecision decision);
 
     /// What a UAV knows of itself now, with no demands.
     SlotState GetOwnState(uint32_t uav) const;
@@ -156,7 +150,7 @@ class Engine : public Deployment
 
     void OpenSlot(uint32_t slot);
 
-    /// Observes, asks the scheme, and applies.
+    /// Asks the scheme and carries its decision out. Throws InputError if that cannot be done.
     void Decide(uint32_t decider);
 
     /// Where a UAV goes that is told to fly to a waypoint: within its reach, and apart from the

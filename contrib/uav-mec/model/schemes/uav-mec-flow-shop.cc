@@ -237,14 +237,6 @@ class OrderSearch
 } // namespace
 
 Sequence
-ScheduleFlowShop(const SlotState& state, uint32_t lanes, uint64_t workLimit, double overrunPrice)
-{
-    std::vector<size_t> tasks(state.demands.size());
-    std::iota(tasks.begin(), tasks.end(), 0);
-    return ScheduleFlowShop(state, tasks, lanes, workLimit, overrunPrice);
-}
-
-Sequence
 ScheduleFlowShop(const SlotState& state,
                  const std::vector<size_t>& tasks,
                  uint32_t lanes,

@@ -18,18 +18,12 @@ struct Sequence
 };
 
 /**
- * Chooses who offloads and in what order: a two-machine flow shop with rejection, weighted
- * completion times and deadlines. Local search, which stops after about workLimit candidate
- * evaluations.
+ * Chooses which of these demands offload, and in what order: a two-machine flow shop with
+ * rejection, weighted completion times and deadlines. It is a local search, which stops after about
+ * workLimit candidate evaluations.
  *
  * overrunPrice is the cost of each second of work that it leaves for later slots.
  */
-Sequence ScheduleFlowShop(const SlotState& state,
-                          uint32_t lanes,
-                          uint64_t workLimit,
-                          double overrunPrice = 0);
-
-/// The same among just these demands.
 Sequence ScheduleFlowShop(const SlotState& state,
                           const std::vector<size_t>& tasks,
                           uint32_t lanes,

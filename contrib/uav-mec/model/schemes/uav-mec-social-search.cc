@@ -219,12 +219,6 @@ class ProfileSearch
 } // namespace
 
 SocialOptimum
-FindSocialOptimum(const SlotState& state, uint32_t nodeLimit)
-{
-    return FindSocialOptimum(MakePlayers(state, GetOptimalWeights(state)), nodeLimit);
-}
-
-SocialOptimum
 FindSocialOptimum(const std::vector<Player>& players, uint32_t nodeLimit)
 {
     return ProfileSearch(players, nodeLimit).Run();

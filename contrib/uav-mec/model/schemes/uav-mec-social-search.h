@@ -15,7 +15,6 @@ struct SocialOptimum
 };
 
 /// Minimises P1 under Theorem 2's shares and the deadlines, by branch and bound.
-SocialOptimum FindSocialOptimum(const SlotState& state, uint32_t nodeLimit);
 SocialOptimum FindSocialOptimum(const std::vector<Player>& players, uint32_t nodeLimit);
 
 } // namespace ns3::uavmec
