@@ -31,6 +31,10 @@ def rows(path):
         return list(csv.DictReader(file))
 
 
+def summary():
+    return rows("results/summary.csv")[0]
+
+
 def contents(folder="results"):
     return [Path(folder, name).read_bytes() for name in FILES]
 

@@ -1,6 +1,5 @@
 """Both pages, in headless Chromium."""
 
-import os
 import shutil
 from pathlib import Path
 
@@ -18,9 +17,9 @@ HOSTILE = "<img src=x onerror=document.title=1> $(touch run) $x^$ é"
 def browser():
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium")
+    # It opens only our own pages, and its sandbox cannot start as root or in most containers.
     for flag in ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-sync",
-                 "disable-background-networking", "disable-component-update",
-                 *["no-sandbox"] * (os.geteuid() == 0)]:
+                 "disable-background-networking", "disable-component-update", "no-sandbox"]:
         options.add_argument(f"--{flag}")
     driver = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
     yield driver

@@ -1,15 +1,11 @@
 """The flags for the stock radios, the environments and the airframe."""
 
 import pytest
-from conftest import TRACES, call, contents, rows, scenario
+from conftest import TRACES, call, contents, rows, scenario, summary
 
 AS_LTE = ["--effects=grid,mcs,drift,noise-density,signalling,results", *(
     f"--ns3::uavmec::LinkAdaptation::{setting}"
     for setting in ("ShannonGap=7.43", "LteBlockSizes=1", "Step=0", "Margin=0.0625"))]
-
-
-def summary():
-    return rows("results/summary.csv")[0]
 
 
 @pytest.mark.parametrize("radio, asked, given", [
@@ -46,6 +42,9 @@ def test_a_stock_radio_replays_traces_repeats_its_bytes_and_captures(radio):
 def test_a_flag_without_a_meaning_is_refused(flags):
     done = scenario(*flags.split(), status=2)
     assert flags.partition("=")[0] in done.stderr and done.stderr.count("\n") == 1
+
+
+def test_lte_refuses_more_uds_than_it_can_attach():
     assert "at most 200" in scenario("--radio=lte", "--uds=201", status=2).stderr
 
 

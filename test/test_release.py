@@ -108,10 +108,10 @@ def test_a_study_resumes_in_its_folder_and_gives_the_same_numbers():
     for name in ("results.csv", "comparisons.csv"):
         assert_same_table(rows(RELEASE / "study" / name), rows(Path("study", name)), name)
 
-    # Another build makes the runs again, and leaves the stored ones as they are.
+    # This build makes the runs again, and leaves the stored ones as they are.
     old = read_runs((RELEASE / "study" / "runs").iterdir())
     assert read_runs(stored) == old and len(old) == 48
-    new = read_runs(set(Path("study/runs").iterdir()) - stored or stored)
+    new = read_runs(set(Path("study/runs").iterdir()) - stored)
     for run, tables in old.items():
         for name, table in tables.items():
             assert_same_table(table, new[run][name], f"{run}: {name}")

@@ -6,7 +6,7 @@ import resource
 from pathlib import Path
 
 import pytest
-from conftest import FRONT, TRACES, call, contents, rows, scenario
+from conftest import FRONT, TRACES, call, contents, rows, scenario, summary
 
 TASK_COLUMNS = """slot ud x_m y_m bits cycles_per_bit deadline_s cpu_hz tx_power_w gamma offload
     bandwidth_share cpu_share priority planned_delay_s ran_on delay_s energy_j cost late
@@ -21,10 +21,6 @@ DEFAULTS = dict(
     noise=1e-12, referenceGain=1e-5, pathLossExponent=2.2, losA=9.61, losB=0.16, nlosGain=0.2,
     memory=0.8, meanSpeed=1, speedSigma=2, hotspot=0)
 LOSS = "--ns3::uavmec::OfdmaChannel::PropagationLossModel"
-
-
-def summary():
-    return rows("results/summary.csv")[0]
 
 
 def test_the_default_run_through_the_front_door():

@@ -76,10 +76,10 @@ def test_verdicts():
 
 @pytest.mark.parametrize("name, figures",
                          [("paper", 2), ("realism", 9), ("tradeoffs", 6), ("extensions", 3),
-                          ("robustness", 2)])
+                          ("robustness", 2), ("fleet", 5)])
 def test_a_shipped_study_in_miniature(name, figures):
     text = (SHIPPED / f"{name}.toml").read_text()
-    text = text.replace("slots = 20", "slots = 1\nuds = 4")
+    text = text.replace("slots = 20", "slots = 1\nuds = 4").replace("uds = 80", "uds = 9")
     text += "" if "[flags]" in text else "\n[flags]"
     study(text.replace("[flags]", "[flags]\nslots = 3"), "--runs=2")
     assert len(list(Path("studies/s").glob("*.pdf"))) == figures
@@ -105,6 +105,15 @@ def test_only_the_same_build_flags_and_inputs_are_reused():
     for name in stored():
         os.truncate(f"studies/s/runs/{name}", 100)
     assert "2 to do" in study(text).stdout
+
+
+def test_a_trace_under_its_long_name_is_an_input_too_and_the_program_may_be_a_link():
+    Path("link").symlink_to(BIN / "uav-mec-scenario")
+    text = 'runs = 1\nprogram = "link"\n[sweeps.a]\n"ns3::uavmec::Scenario::TaskTrace" = "t.csv"\n'
+    for bits in (1e5, 2e5):
+        Path("t.csv").write_text(f"slot,ud,bits,cycles_per_bit,deadline_s\n0,0,{bits},1000,1\n")
+        assert "1 to do" in study(text).stdout
+        assert float(rows("studies/s/results.csv")[0]["tasks"]) == 1
 
 
 def test_warnings_and_the_energy_in_service_reach_the_page():

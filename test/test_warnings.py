@@ -3,11 +3,7 @@
 import re
 
 import pytest
-from conftest import TRACES, contents, rows, scenario
-
-
-def summary():
-    return rows("results/summary.csv")[0]
+from conftest import TRACES, contents, rows, scenario, summary
 
 
 @pytest.mark.parametrize("flags, used", [

@@ -14,6 +14,11 @@ def runs_nothing(name: str) -> bool:
     return name in ("check", "help", "version") or name.startswith("Print")
 
 
+def shapes_a_run(name: str) -> bool:
+    """Whether it could be the name of a flag, and is none that only prints or checks."""
+    return bool(re.fullmatch(r"[\w:]+", name)) and not runs_nothing(name)
+
+
 def _spell(name: str, value: object) -> str:
     if isinstance(value, (bool, np.bool_, numbers.Integral)):
         return str(int(value))
@@ -34,7 +39,7 @@ def to_arguments(flags: Mapping[str, object]) -> list[str]:
     for name in flags:
         if name.lower() in ("seed", "run", "rngrun") and name != "RngRun":
             raise InputError(f"{name}: unknown flag; expected RngRun")
-        if not re.fullmatch(r"[\w:]+", name) or runs_nothing(name):
+        if not shapes_a_run(name):
             raise InputError(f"{name!r}: expected the name of a flag that shapes a run")
     if flags.get("pcap") not in (None, False, "0", "false") and flags.get("out") is None:
         raise InputError("pcap: expected out too, the folder for the captures")

@@ -13,11 +13,12 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from . import PROGRAMS, InputError
-from ._flags import runs_nothing
+from ._flags import shapes_a_run
 from ._loading import names_a_file
 
 SHIPPED = Path(__file__).resolve().parent / "studies"
-FILE_FLAGS = ("taskTrace", "mobilityTrace", "activityTrace")
+FILE_FLAGS = ("taskTrace", "mobilityTrace", "activityTrace",
+              *(f"ns3::uavmec::Scenario::{kind}Trace" for kind in ("Task", "Mobility", "Activity")))
 MAX_RUNS = 1_000_000
 MAX_BYTES = 1 << 20
 
@@ -65,7 +66,7 @@ class Sweep:
 
     @property
     def baseline(self) -> dict[str, str]:
-        """What a case is compared with: OJOA if schemes vary, else the first of the last list."""
+        """What a case is compared with: the scheme OJOA, or else the first of the last list."""
         if "ojoa" in self.axes.get("scheme", []):
             return {"scheme": "ojoa"}
         return {axis: steps[0] for axis, steps in list(self.axes.items())[-1:]}
@@ -185,8 +186,7 @@ class _Reader:
         flags = {}
         for key, value in values.items():
             for name in map(str.strip, key.split(",")):
-                if (not re.fullmatch(r"[\w:]+", name) or runs_nothing(name)
-                        or name in ("out", "RngRun", "pcap")):
+                if not shapes_a_run(name) or name in ("out", "RngRun", "pcap"):
                     self.refuse(f"{where}.{key}", "expected a flag of the model; the study itself "
                                 "sets the output and the run numbers")
                 flags[name] = self.scalar(f"{where}.{key}", value)

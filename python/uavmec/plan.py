@@ -29,7 +29,8 @@ class Run:
 def _program_files(program: Path) -> dict[str, bytes]:
     """The program, ns-3's libraries, and any other that the system does not supply."""
     files = {"program": program.read_bytes()}
-    listing = subprocess.run(["ldd", str(program)], capture_output=True, text=True).stdout
+    listing = subprocess.run(["ldd", str(program.resolve())], capture_output=True,
+                             text=True).stdout
     for name, path in re.findall(r"^\s*(\S+) => (/.*) \(0x", listing, re.MULTILINE):
         if "ns3" in name or not path.startswith(("/lib", "/usr/lib")):
             files[f"lib/{name}"] = Path(path).read_bytes()
@@ -49,8 +50,8 @@ def _read_input(study: Study, flag: str, path: Path) -> bytes:
 
 
 def _digest(files: dict[str, bytes]) -> str:
-    return hashlib.sha256(b"".join(hashlib.sha256(files[name]).digest()
-                                   for name in sorted(files))).hexdigest()
+    return hashlib.sha256(b"".join(hashlib.sha256(part).digest() for name in sorted(files)
+                                   for part in (os.fsencode(name), files[name]))).hexdigest()
 
 
 def _python_files(study: Study, scheme: Path) -> tuple[dict[str, bytes], str]:

@@ -78,7 +78,11 @@ def run_study(name: str, count: int | None, out: Path | None, workers: int,
         print(f"{len(jobs)} runs: {len(jobs) - len(todo)} done before, {len(todo)} to do",
               flush=True)
         if scheduler and todo:
-            from .cluster import run_on_cluster
+            try:
+                from .cluster import run_on_cluster
+            except ModuleNotFoundError as error:
+                raise InputError(f"--scheduler needs Dask, and there is no module {error.name}; "
+                                 "expected the package's extra 'cluster' to be installed") from None
             outcomes = run_on_cluster(scheduler, todo, bundle)
         else:
             outcomes = _run_locally(todo, copy, workers)

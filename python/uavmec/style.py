@@ -50,9 +50,9 @@ class Styles:
         return {"color": colour, "marker": marker, "linestyle": dashes, "label": get_name(label)}
 
 
-def make_panels(count: int, height: float = 3.1, columns: int = 3,
+def make_panels(count: int, height: float = 3.1,
                 share_y: bool = False) -> tuple[Figure, list[Any]]:
-    columns = min(count, columns)
+    columns = min(count, 3)
     rows = -(-count // columns)
     figure = Figure(figsize=(max(6, 3.4 * columns), height * rows), layout="constrained")
     panels = list(figure.subplots(rows, columns, squeeze=False, sharey=share_y).flat)

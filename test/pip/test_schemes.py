@@ -223,6 +223,36 @@ def test_the_command_and_a_study_take_a_class_in_a_file():
     assert "4 done before" in command("study", "s.toml").stdout
     Path("my/base.py").write_text(Path("my/base.py").read_text() + "# changed\n")
     assert "2 done before" in command("study", "s.toml").stdout
+    Path("my/a.py").touch()
+    command("study", "s.toml")
+    Path("my/a.py").rename("my/b.py")
+    assert "2 done before" in command("study", "s.toml").stdout
+    assert "extra 'cluster'" in command("study", "s.toml", "--runs=3", "--scheduler=inproc://none",
+                                        status=2).stderr
+
+
+FIRST_FEW = """from uavmec import Decision, Grants, Scheme, parts
+from count import COUNT
+
+class Few(Scheme):
+    def decide(self, state):
+        return Decision(Grants(state.ud < COUNT + {}), parts.hover(state))
+"""
+
+
+def test_each_run_reads_a_file_and_its_neighbours_anew(monkeypatch):
+    def count_offloads(folder, count, more):
+        Path(folder).mkdir(exist_ok=True)
+        Path(folder, "count.py").write_text(f"COUNT = {count}\n")
+        Path(folder, "few.py").write_text(FIRST_FEW.format(more))
+        return uavmec.run(f"{folder}/few.py:Few", slots=1, fidelity="analytic").tasks.offload.sum()
+
+    monkeypatch.setattr(sys, "dont_write_bytecode", False)
+    cases = [("a", 1, 0), ("b", 2, 0), ("b", 3, 0), ("b", 3, 1), ("a", 1, 0)]
+    assert [count_offloads(*case) for case in cases] == [1, 2, 3, 4, 1]
+    monkeypatch.setitem(sys.modules, "count", np)
+    with pytest.raises(InputError, match="imports count, but another module"):
+        count_offloads("b", 1, 0)
 
 
 def test_the_manuals_scripts():
