@@ -18,7 +18,7 @@ declare -A packages=(
     [tree]="dpkg-dev bzip2 rsync pkg-config"
     [lint]="clang-format clang-tidy flake8 mypy shellcheck git"
     [docs]="python3-sphinx graphviz doxygen"
-    [bench]="python3 time libnlopt-cxx-dev libnlopt-dev"
+    [bench]="python3 time libnlopt-dev"
     [fuzz]="clang libclang-rt-dev"
 )
 
