@@ -7,4 +7,4 @@ extensions = ["sphinx.ext.graphviz"]
 graphviz_output_format = "svg"
 highlight_language = "text"
 html_theme = "alabaster"
-html_theme_options = {"page_width": "1150px", "body_max_width": "none"}
+html_theme_options = {"page_width": "min(1150px, 100%)", "body_max_width": "none"}
