@@ -192,13 +192,18 @@ def test_the_programs_warnings_are_pythons():
     "uavmec.run(slots=10**6, out='o')",
     "e = uavmec.parallel_env(slots=10**6); e.reset(); time.sleep(99)"])
 def test_no_simulator_outlives_a_stopped_interpreter(work, signal):
-    with subprocess.Popen([sys.executable, "-c", f"import time, uavmec; {work}"],
+    # What a script starts in the background inherits SIGINT as ignored.
+    start = "import signal, time, uavmec; signal.signal(2, signal.default_int_handler)"
+    with subprocess.Popen([sys.executable, "-c", f"{start}; {work}"],
                           stderr=subprocess.PIPE, text=True) as python:
-        while len(set(simulators()) - {python.pid}) < 1 + ("reset" in work):
-            assert python.poll() is None
-            time.sleep(0.02)
-        python.send_signal(signal)
-        assert ("KeyboardInterrupt" in python.communicate(timeout=60)[1]) == (signal == 2)
+        try:
+            while len(set(simulators()) - {python.pid}) < 1 + ("reset" in work):
+                assert python.poll() is None
+                time.sleep(0.02)
+            python.send_signal(signal)
+            assert ("KeyboardInterrupt" in python.communicate(timeout=60)[1]) == (signal == 2)
+        finally:
+            python.kill()
     # A killed interpreter cannot wait for them, so they end a moment later.
     deadline = time.monotonic() + 60 * (signal == 9)
     while simulators() and time.monotonic() < deadline:
