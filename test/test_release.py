@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from conftest import BUILD, FILES, FRONT, ROOT, call, rows, scenario
 
-RELEASE = ROOT / "test" / "release-0.1"
+RELEASE = ROOT / "test" / "releases" / "0.1"
 VERSIONS = ("uav_mec_version", "ns3_version")
 
 

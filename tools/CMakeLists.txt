@@ -32,6 +32,6 @@ endif()
 
 # The tests build this against an installed module. Here it is only for the linter.
 add_library(uav-mec-user-program OBJECT EXCLUDE_FROM_ALL
-                                        ../test/release-0.1/program/uav-mec-user-program.cc
+                                        ../test/releases/0.1/program/uav-mec-user-program.cc
 )
 target_link_libraries(uav-mec-user-program uav-mec)
