@@ -30,8 +30,10 @@ else()
   uav_mec_use_internals(uav-mec-fuzz)
 endif()
 
-# The tests build this against an installed module. Here it is only for the linter.
-add_library(uav-mec-user-program OBJECT EXCLUDE_FROM_ALL
-                                        ../test/releases/0.1/program/uav-mec-user-program.cc
+# The tests build these against an installed module. Here they are only for the linter.
+add_library(
+  uav-mec-user-program OBJECT EXCLUDE_FROM_ALL
+  ../test/releases/0.1/program/uav-mec-user-program.cc
+  ../test/releases/0.2/program/uav-mec-user-program.cc
 )
 target_link_libraries(uav-mec-user-program uav-mec)
