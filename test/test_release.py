@@ -1,17 +1,21 @@
-"""What a user of release 0.1 has must build, open and give the same numbers."""
+"""The programs that a user of any release has must build, and print the same numbers."""
 
-import csv
-import io
+import functools
+import json
+import os
 import re
-import shutil
-import zipfile
-from pathlib import Path
+import sys
 
 import pytest
-from conftest import BUILD, FILES, FRONT, ROOT, call, rows, scenario
+from conftest import BUILD, ROOT, call, scenario
+from frozen import (describe, flag_changes, having, label, lines, name_changes, output_changes,
+                    python_changes)
 
-RELEASE = ROOT / "test" / "releases" / "0.1"
-VERSIONS = ("uav_mec_version", "ns3_version")
+import uavmec
+
+# auto is false for every scheme but pipeline, whose results without calibration were wrong.
+CALIBRATE = "attribute ns3::uavmec::Controller::Calibrate BooleanValue"
+CORRECTED_DEFAULTS = {f"{CALIBRATE} false": f"{CALIBRATE} auto"}
 
 
 @pytest.fixture(scope="module")
@@ -21,97 +25,53 @@ def prefix(tmp_path_factory):
     return folder
 
 
+@pytest.fixture(scope="module", params=having("program"), ids=label)
+def source(request):
+    return request.param
+
+
 @pytest.fixture(scope="module")
-def program(prefix, tmp_path_factory):
+def program(source, prefix, tmp_path_factory):
     folder = tmp_path_factory.mktemp("user")
-    call("cmake", "-S", RELEASE / "program", "-B", folder, "-G", "Ninja",
-         f"-DCMAKE_PREFIX_PATH={prefix}")
+    call("cmake", "-S", source, "-B", folder, "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={prefix}")
     call("cmake", "--build", folder)
     return folder / "user"
 
 
-def is_same(old, new):
-    """Numbers may differ by the rounding of another processor or maths library."""
-    try:
-        return float(new) == pytest.approx(float(old), rel=1e-9, abs=0)
-    except ValueError:
-        return new == old
-
-
-def assert_same_table(old, new, where):
-    assert len(new) == len(old), where
-    for number, (old_row, new_row) in enumerate(zip(old, new)):
-        assert list(new_row)[:len(old_row)] == list(old_row), f"{where}: new columns go at the end"
-        changed = {column: (value, new_row[column]) for column, value in old_row.items()
-                   if column not in VERSIONS and not is_same(value, new_row[column])}
-        assert not changed, f"{where}, row {number}"
-
-
-def test_the_program_prints_the_same_numbers(program):
-    old = (RELEASE / "program" / "output.txt").read_text().splitlines()
-    new = call(program).stdout.splitlines()
-    assert [len(line.split()) for line in new] == [len(line.split()) for line in old]
-    assert [pair for pair in zip(old, new)
-            if not all(map(is_same, pair[0].split(), pair[1].split()))] == []
+def test_the_program_prints_the_same_numbers(source, program):
+    assert output_changes(lines(source / "output.txt"), call(program).stdout.splitlines()) == []
     assert "turns, ideal" in call(program, "--scheme=turns", "--slots=2").stdout
 
 
-def test_every_attribute_keeps_its_type_and_default_and_every_source_its_signature(program):
-    old = set((RELEASE / "names.txt").read_text().splitlines())
-    new = set(call(program, "names").stdout.splitlines())
-    # auto is false for every scheme but pipeline, whose results without calibration were wrong.
-    calibrate = "attribute ns3::uavmec::Controller::Calibrate BooleanValue"
-    assert old - new == {f"{calibrate} false"} and f"{calibrate} auto" in new
+def test_every_attribute_keeps_its_type_and_default_and_every_source_its_signature(source, program):
+    old = [CORRECTED_DEFAULTS.get(line, line) for line in lines(source.parent / "names.txt")]
+    assert name_changes(old, call(program, "names").stdout.splitlines()) == []
 
 
-def test_each_header_brings_along_what_it_did(prefix):
-    for line in (RELEASE / "headers.txt").read_text().splitlines():
-        header, *others = line.split()
-        used = call("c++", "-std=c++17", "-MM", "-I", prefix / "include",
-                    prefix / "include" / "ns3" / header).stdout
-        assert set(others) <= set(re.findall(r"uav-mec-[a-z-]+\.h", used)), header
+@functools.cache
+def brought_along(prefix, header):
+    used = call("c++", "-std=c++17", "-MM", "-I", prefix / "include",
+                prefix / "include" / "ns3" / header).stdout
+    return re.findall(r"uav-mec-[a-z-]+\.h", used)
 
 
-def test_a_result_folder_opens_and_replays():
-    shutil.copytree(RELEASE / "results", "old")
-    call(FRONT, "report", "old")
-    assert '"slot": 4' in Path("old/report.html").read_text()
-    scenario("--taskTrace=old/tasks.csv")
-    assert ([task["bits"] for task in rows("results/tasks.csv")]
-            == [task["bits"] for task in rows("old/tasks.csv")])
+@pytest.mark.parametrize("headers", having("headers.txt"), ids=label)
+def test_each_header_brings_along_what_it_did(headers, prefix):
+    for header, *others in map(str.split, lines(headers)):
+        assert name_changes(others, brought_along(prefix, header)) == [], header
 
 
-def test_the_flags_and_traces_of_a_result_folder_give_it_again():
-    shutil.copytree(RELEASE / "traces", "traces")
-    summary = rows(RELEASE / "results" / "summary.csv")[0]
-    flags = list(summary)[:list(summary).index("attributes")]
-    scenario(*(f"--{flag}={summary[flag]}" for flag in flags), "--pcap=0", "--check=0")
-    for name in FILES:
-        assert_same_table(rows(RELEASE / "results" / name), rows(Path("results", name)), name)
+@pytest.mark.parametrize("flags", having("flags.txt"), ids=label)
+def test_every_flag_keeps_its_default_and_range(flags):
+    assert flag_changes(lines(flags), scenario("--help").stdout.splitlines()) == []
 
 
-def read_runs(paths):
-    runs = {}
-    for path in paths:
-        with zipfile.ZipFile(path) as archive:
-            tables = {name: list(csv.DictReader(io.StringIO(archive.read(name).decode())))
-                      for name in archive.namelist()}
-        summary = tables["summary.csv"][0]
-        runs[" ".join(summary[key] for key in ("scheme", "fidelity", "slots", "RngRun"))] = tables
-    return runs
+@pytest.mark.parametrize("names", having("python/names.json"), ids=label)
+def test_every_python_name_keeps_its_parameters(names):
+    assert python_changes(json.loads(names.read_text()), describe("uavmec", uavmec)) == []
 
 
-def test_a_study_resumes_in_its_folder_and_gives_the_same_numbers():
-    shutil.copytree(RELEASE / "study", "study")
-    stored = set(Path("study/runs").iterdir())
-    call(FRONT, "study", RELEASE / "study.toml", "--out=study")
-    for name in ("results.csv", "comparisons.csv"):
-        assert_same_table(rows(RELEASE / "study" / name), rows(Path("study", name)), name)
-
-    # This build makes the runs again, and leaves the stored ones as they are.
-    old = read_runs((RELEASE / "study" / "runs").iterdir())
-    assert read_runs(stored) == old and len(old) == 48
-    new = read_runs(set(Path("study/runs").iterdir()) - stored)
-    for run, tables in old.items():
-        for name, table in tables.items():
-            assert_same_table(table, new[run][name], f"{run}: {name}")
+@pytest.mark.parametrize("script", having("python/user.py"), ids=label)
+def test_the_python_schemes_give_the_same_numbers(script):
+    new = call(sys.executable, script, env=os.environ | {"PYTHONPATH": str(ROOT / "python")}).stdout
+    assert output_changes(lines(script.with_suffix(".txt")), new.splitlines()) == []

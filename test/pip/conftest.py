@@ -7,6 +7,8 @@ import pytest
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 sys.path.append(str(EXAMPLES / "python"))
+# frozen.py is shared with the tests of the checkout.
+sys.path.append(str(Path(__file__).resolve().parents[1]))
 
 
 def simulators():

@@ -1,0 +1,88 @@
+"""The results, traces and studies of any release must open, and be given again."""
+
+import functools
+import shutil
+from pathlib import Path
+
+import pytest
+from conftest import FILES, FRONT, call, rows, scenario
+from frozen import (corrected_run_changes, flag_names, having, label, lines, read_archive,
+                    run_changes, table_changes)
+
+# The cases of runs.txt whose results were wrong, as "RELEASE/CASE". Each has a list of the flags
+# that restore its numbers, or else "differs: " and the reason. Each is in doc/upgrading.rst too.
+CORRECTED = {}
+
+CASES = {f"{path.parent.name}/{name}": (path.parent, name, flags)
+         for path in having("runs.txt") for name, *flags in map(str.split, lines(path))}
+each_result_folder = pytest.mark.parametrize("folder", having("results*"), ids=label)
+
+
+def read_folder(folder):
+    return {name: rows(Path(folder, name)) for name in FILES}
+
+
+def run(flags):
+    scenario(*flags)
+    return read_folder("results")
+
+
+@functools.cache
+def stored_cases(release):
+    return read_archive(release / "runs.zip")
+
+
+@pytest.mark.parametrize("case", CASES | CORRECTED)
+def test_a_run_gives_the_same_numbers(case):
+    assert case in CASES, "it is listed as corrected, but no release has it"
+    release, name, flags = CASES[case]
+    shutil.copytree(release / "traces", "traces")
+    old = {file: stored_cases(release)[f"{name}/{file}"] for file in FILES}
+    if case in CORRECTED:
+        assert corrected_run_changes(old, run, flags, CORRECTED[case]) == []
+    else:
+        assert run_changes(old, run(flags)) == []
+
+
+@each_result_folder
+def test_a_result_folder_opens_and_replays(folder):
+    shutil.copytree(folder, "old")
+    call(FRONT, "report", "old")
+    assert '"slot": 4' in Path("old/report.html").read_text()
+    assert ([task["bits"] for task in run(["--taskTrace=old/tasks.csv"])["tasks.csv"]]
+            == [task["bits"] for task in rows("old/tasks.csv")])
+
+
+@each_result_folder
+def test_the_flags_and_traces_of_a_result_folder_give_it_again(folder):
+    shutil.copytree(folder.parent / "traces", "traces")
+    old = read_folder(folder)
+    known = flag_names(scenario("--help").stdout.splitlines())
+    flags = [f"--{name}={value}" for name, value in old["summary.csv"][0].items() if name in known]
+    assert run_changes(old, run([*flags, "--pcap=0", "--check=0"])) == []
+
+
+def read_runs(paths):
+    runs = {}
+    for tables in map(read_archive, paths):
+        summary = tables["summary.csv"][0]
+        key = (*(summary[name] for name in ("scheme", "fidelity", "slots", "RngRun")),
+               summary.get("uavs", "1"))
+        runs[key] = tables
+    assert len(runs) == len(paths)
+    return runs
+
+
+@pytest.mark.parametrize("folder", having("study"), ids=label)
+def test_a_study_resumes_in_its_folder_and_gives_the_same_numbers(folder):
+    shutil.copytree(folder, "study")
+    stored = set(Path("study/runs").iterdir())
+    call(FRONT, "study", folder.with_suffix(".toml"), "--out=study")
+    for name in ("results.csv", "comparisons.csv"):
+        assert table_changes(rows(folder / name), rows(Path("study", name))) == [], name
+
+    # The stored runs stay as they are. Any build but the very one that made them makes them again.
+    old = read_runs(list((folder / "runs").iterdir()))
+    assert old and read_runs(stored) == old
+    for key, tables in read_runs(set(Path("study/runs").iterdir()) - stored).items():
+        assert run_changes(old[key], tables) == [], key
