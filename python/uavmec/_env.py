@@ -1,5 +1,9 @@
 """The Gymnasium environment."""
 
+import inspect
+import multiprocessing
+import re
+import traceback
 from collections.abc import Callable
 from typing import Any
 
@@ -10,9 +14,26 @@ from numpy.typing import NDArray
 
 from ._base import InputError
 from ._episodes import METADATA, Episodes
+from ._flags import anchor
 from ._state import to_numbers
 
 Array = NDArray[np.float32]
+
+
+def _find_place(env: object) -> int:
+    """Its number among the copies of the vector environment that resets it, or else 0.
+
+    Gymnasium makes all copies with the same arguments, and tells none which one it is.
+    """
+    if worker := re.fullmatch(r"Worker<.*>-(\d+)", multiprocessing.current_process().name):
+        return int(worker[1])
+    for frame, _ in traceback.walk_stack(inspect.currentframe()):
+        if frame.f_code.co_name == "reset":
+            copies = getattr(frame.f_locals.get("self"), "__dict__", {}).get("envs")
+            for place, copy in enumerate(copies if isinstance(copies, list) else ()):
+                if getattr(copy, "unwrapped", None) is env:
+                    return place
+    return 0
 
 
 class OffloadingEnv(gymnasium.Env[Array, Array], EzPickle):
@@ -23,7 +44,8 @@ class OffloadingEnv(gymnasium.Env[Array, Array], EzPickle):
     def __init__(self, *, action: str = "offload",
                  reward: Callable[[dict[str, Any]], float] | None = None,
                  render_mode: str | None = None, **flags: Any) -> None:
-        EzPickle.__init__(self, action=action, reward=reward, render_mode=render_mode, **flags)
+        EzPickle.__init__(self, action=action, reward=reward, render_mode=render_mode,
+                          **anchor(flags))
         self._episodes = Episodes(action, reward, render_mode, flags)
         if self._episodes.stage.uavs > 1:
             self._episodes.close()
@@ -36,7 +58,7 @@ class OffloadingEnv(gymnasium.Env[Array, Array], EzPickle):
 
     def reset(self, *, seed: int | None = None,
               options: dict[str, Any] | None = None) -> tuple[Array, dict[str, Any]]:
-        seed = self._episodes.check_seed(seed)
+        seed = self._episodes.check_seed(seed, lambda: _find_place(self))
         super().reset(seed=seed)
         step = self._episodes.start(seed, self.np_random)
         return step.observation(0), {"mask": step.info(0)["mask"],

@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -49,10 +49,10 @@ class Episodes:
     def make_action_space(self) -> spaces.Space[Any]:
         return spaces.Box(-1, 1, (self.action_size,), np.float32)
 
-    def check_seed(self, seed: object) -> int | None:
-        """The flag RngRun stands in for the seed of the first episode."""
+    def check_seed(self, seed: object, find_place: Callable[[], int] = int) -> int | None:
+        """The flag RngRun stands in for the first seed, and copies in a vector count on from it."""
         if seed is None:
-            seed = self._first_seed
+            seed = None if self._first_seed is None else self._first_seed + find_place()
         elif not isinstance(seed, (int, np.integer)) or not 0 <= int(seed) < 2**63:
             raise InputError(f"seed={seed!r}: expected a whole number from 0 to 2**63 - 1")
         self._first_seed = None

@@ -3,11 +3,15 @@
 import numbers
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Set
+from typing import Any
 
 import numpy as np
 
 from ._base import InputError
+
+FILE_FLAGS = ("taskTrace", "mobilityTrace", "activityTrace",
+              *(f"ns3::uavmec::Scenario::{kind}Trace" for kind in ("Task", "Mobility", "Activity")))
 
 
 def runs_nothing(name: str) -> bool:
@@ -28,7 +32,10 @@ def _spell(name: str, value: object) -> str:
         return os.fsdecode(value)
     if isinstance(value, np.ndarray):
         return _spell(name, value.tolist())
-    if isinstance(value, (list, tuple)) and name in ("effects", "outage", "uavStarts"):
+    if name in ("effects", "outage", "uavStarts") and isinstance(value, Collection) \
+            and not isinstance(value, (str, bytes, Mapping)):
+        if isinstance(value, Set) and name != "effects":
+            raise InputError(f"{name}={value!r}: a set has no order; expected a list")
         pair = all(isinstance(item, numbers.Real) for item in value)
         return (":" if pair else ",").join(_spell(name, item) for item in value)
     raise InputError(f"{name}={value!r}: expected a number, a truth value, text or a path")
@@ -44,3 +51,11 @@ def to_arguments(flags: Mapping[str, object]) -> list[str]:
     if flags.get("pcap") not in (None, False, "0", "false") and flags.get("out") is None:
         raise InputError("pcap: expected out too, the folder for the captures")
     return [f"--{name}={_spell(name, value)}" for name, value in flags.items() if value is not None]
+
+
+def anchor(flags: Mapping[str, Any]) -> dict[str, Any]:
+    """The same flags, with paths that mean the same from any working folder."""
+    paths = (*FILE_FLAGS, "out", "ns3::uavmec::Scenario::Out")
+    return {name: os.path.join(os.getcwd(), os.fsdecode(value))
+            if name in paths and isinstance(value, (str, os.PathLike)) and value != "" else value
+            for name, value in flags.items()}

@@ -11,6 +11,7 @@ from pettingzoo import ParallelEnv
 
 from ._base import InputError
 from ._episodes import METADATA, Episodes
+from ._flags import anchor
 from ._state import to_numbers
 
 Array = NDArray[np.float32]
@@ -25,7 +26,8 @@ class FleetEnv(ParallelEnv[str, Array, Array], EzPickle):
     def __init__(self, *, action: str = "offload",
                  reward: Callable[[dict[str, Any]], float] | None = None,
                  render_mode: str | None = None, **flags: Any) -> None:
-        EzPickle.__init__(self, action=action, reward=reward, render_mode=render_mode, **flags)
+        EzPickle.__init__(self, action=action, reward=reward, render_mode=render_mode,
+                          **anchor(flags))
         self._episodes = Episodes(action, reward, render_mode, flags)
         self._reward = reward
         self._rng = np.random.default_rng()

@@ -117,6 +117,8 @@ def _read_run(folder: Path) -> Run:
     tasks, slots = (pd.read_csv(folder / name, dtype={"ud_id": str}, na_filter=False,
                                 encoding_errors="replace", **exact)
                     for name in ("tasks.csv", "slots.csv"))
+    # The apostrophe only guards an id from spreadsheets.
+    tasks["ud_id"] = tasks.ud_id.str.removeprefix("'")
     return Run(summary, tasks, slots)
 
 
@@ -131,8 +133,10 @@ def run(scheme: str | Scheme | FleetScheme | Agent = "ojoa", **flags: Any) -> Ru
     with tempfile.TemporaryDirectory(prefix="uav-mec-") as scratch:
         if flags.get("out") is None:
             arguments.append(f"--out={scratch}")
+        # A scheme may change the working folder.
+        folder = Path(flags.get("out") or scratch).absolute()
         with Worker(Role() if isinstance(own, str) else role_of(own), arguments) as worker:
             drive(worker, None if isinstance(own, str) else own)
             for message in worker.take_warnings():
                 warnings.warn(message, stacklevel=2)
-            return _read_run(Path(flags.get("out") or scratch))
+            return _read_run(folder)

@@ -17,13 +17,12 @@ from ._flags import shapes_a_run
 from ._loading import names_a_file
 
 SHIPPED = Path(__file__).resolve().parent / "studies"
-FILE_FLAGS = ("taskTrace", "mobilityTrace", "activityTrace",
-              *(f"ns3::uavmec::Scenario::{kind}Trace" for kind in ("Task", "Mobility", "Activity")))
 MAX_RUNS = 1_000_000
 MAX_BYTES = 1 << 20
 
 IN_SERVICE = "uav_energy_in_service_j"
 WORST = "max_uav_energy_j"
+WORST_IN_SERVICE = "max_uav_energy_in_service_j"
 METRICS = {
     "mean_cost": "UD cost per slot",
     "mean_delay_s": "Mean delay (s)",
@@ -38,6 +37,7 @@ METRICS = {
     "uav_workload_cycles": "UAV workload (Gcycles per slot)",
     "service_time_s": "Service time (s)",
     WORST: "Worst UAV's energy (J per slot)",
+    WORST_IN_SERVICE: "Worst UAV (J per slot in service)",
 }
 CHANGE = "cost_change_percent"
 """What a figure can show besides the metrics: the cost against the sweep's baseline."""

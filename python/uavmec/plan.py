@@ -10,8 +10,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from . import InputError
+from ._flags import FILE_FLAGS
 from ._loading import names_a_file, split_scheme
-from .definition import FILE_FLAGS, TASK_KINDS, Case, Study
+from .definition import TASK_KINDS, Case, Study
 from .job import Bundle, Job
 
 MAX_INPUT_BYTES = 256 << 20

@@ -5,6 +5,7 @@ import subprocess
 import sys
 import time
 import traceback
+from collections import UserList, deque
 from pathlib import Path
 
 import numpy as np
@@ -274,3 +275,20 @@ def test_the_manual_names_every_field_part_and_feature():
     names = [*(field.name for field in dataclasses.fields(uavmec.State)), *vars(uavmec.State),
              *parts.__all__, *uavmec.UD_FEATURES, *uavmec.UAV_FEATURES]
     assert not [name for name in names if name[0] != "_" and f"``{name}" not in page]
+
+
+def test_ids_come_back_as_the_trace_spells_them():
+    Path("p.csv").write_text("id,x_m,y_m\n007,0,0\n=a,9,0\n'b,0,9\nNA,9,9\n")
+    run = uavmec.run(mobilityTrace="p.csv", slots=1, out="o")
+    assert set(run.tasks.ud_id) == {"007", "=a", "'b", "NA"}
+    assert ",'007," in Path("o/tasks.csv").read_text()
+
+
+def test_any_collection_serves_as_a_list():
+    plain = dict(effects=["mcs", "grid"], outage=[1, 2], uavStarts=[[0, 0], [50, 0]], slots=4)
+    other = dict(effects={"mcs", "grid"}, outage=range(1, 3), slots=4,
+                 uavStarts=UserList([deque([0, 0]), UserList([50, 0])]))
+    assert uavmec.run(**other).summary == uavmec.run(**plain).summary
+    for outage in ({1, 2}, {1: 2}, b"12"):
+        with pytest.raises(uavmec.InputError, match="outage"):
+            uavmec.run(outage=outage)
