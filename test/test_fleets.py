@@ -1,6 +1,7 @@
 """Fleets through the program: flags, files and errors."""
 
 import math
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -21,8 +22,8 @@ def test_the_files_have_each_uav(fidelity):
     total = rows("results/summary.csv")[0]
     assert [(row["slot"], row["uav"]) for row in slots] == [
         (str(slot), str(uav)) for slot in range(6) for uav in range(3)]
-    assert list(total)[-6:] == ["uavs", "uavStarts", "separation", "association", "sharedBand",
-                                "max_uav_energy_j"]
+    assert list(total)[-8:] == ["uavs", "uavStarts", "separation", "association", "sharedBand",
+                                "max_uav_energy_j", "max_ud_load", "max_uav_energy_in_service_j"]
     costs = [0] * len(slots)
     for task in tasks:
         first = 3 * int(task["slot"])
@@ -101,3 +102,58 @@ def test_a_plan_that_ignores_interference_is_warned_of():
 ])
 def test_bad_input_is_refused_before_the_run(flags, cause):
     assert cause in scenario(*flags.split(), "--check", status=2).stderr
+
+
+def test_the_worst_uav_is_judged_over_its_time_in_service():
+    scenario("--uavs=2", "--uds=40", "--area=600", "--battery=4000", "--scheme=ocq",
+             "--fidelity=analytic")
+    # A UAV hovers away what is left of its battery, at the 168.6292 W of the paper's rotor.
+    powers = []
+    for uav in range(2):
+        flown = [float(slot["propulsion_energy_j"]) for slot in rows("results/slots.csv")[uav::2]]
+        powers.append(4000 / sum(min(1, energy / 168.6292) for energy in flown))
+    total = rows("results/summary.csv")[0]
+    assert float(total["max_uav_energy_j"]) == pytest.approx(50)
+    assert float(total["max_uav_energy_in_service_j"]) == pytest.approx(max(powers), rel=1e-5)
+
+
+def get_waits(sizes, *flags, slots=30):
+    """The tasks of each of some cells of so many UDs, which are 10 km apart."""
+    Path("cells.csv").write_text("id,x_m,y_m\n" + "".join(
+        f"{1000 * cell + ud},{10000 * cell + 60 * math.cos(ud):.3f},{60 * math.sin(ud):.3f}\n"
+        for cell, size in enumerate(sizes) for ud in range(size)))
+    done = scenario("--mobilityTrace=cells.csv", "--scheme=elc", f"--slots={slots}", *flags,
+                    "--uavStarts=" + ",".join(f"{10000 * cell}:0" for cell in range(len(sizes))))
+    tasks = rows("results/tasks.csv")
+    return done, [[task for task in tasks if int(task["ud_id"]) // 1000 == cell]
+                  for cell in range(len(sizes))]
+
+
+@pytest.mark.parametrize("band", ["--sharedBand=0", "--sharedBand=1"])
+def test_a_timer_follows_its_own_cell(band):
+    flags = ["--association=nearest", "--effects=signalling", "--packetLoss=0.1", band]
+    _, (small, large) = get_waits([20, 200], *flags)
+
+    def get_gap(cell):
+        """A UD whose report was lost asks again, and then has its answer within a millisecond."""
+        waits = sorted(float(task["grant_wait_s"]) for task in cell)
+        return waits[int(0.9 * len(waits))]
+
+    # The wait is 15 ms, and what the reports of 141 bytes take beyond 10 ms at 4 Mb/s.
+    assert get_gap(small) == pytest.approx(0.015, abs=0.002)
+    assert get_gap(large) == pytest.approx(0.015 + 200 * 8 * 141 / 4e6 - 0.01, abs=0.003)
+
+
+def test_a_joint_fleet_waits_for_its_largest_cell():
+    _, cells = get_waits([3, 900], "--effects=signalling", "--bandwidth=3MHz", slots=2)
+    assert {task["fallback"] for cell in cells for task in cell} == {"none"}
+    assert min(float(task["grant_wait_s"]) for task in cells[0]) > 0.06
+
+
+def test_only_the_uds_of_a_crowded_cell_take_turns():
+    # Half a second of 0.2 Mb/s holds 88 reports.
+    done, (small, large) = get_waits([5, 110], "--association=nearest", "--effects=signalling",
+                                     "--bandwidth=200kHz", slots=5)
+    assert {task["fallback"] for task in small} == {"none"} and "took turns" in done.stderr
+    assert Counter(task["ud"] for task in large if task["fallback"] == "no-grant") == dict.fromkeys(
+        map(str, range(5, 115)), 1)

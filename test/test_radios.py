@@ -1,7 +1,10 @@
 """The flags for the stock radios, the environments and the airframe."""
 
+from pathlib import Path
+
+import numpy as np
 import pytest
-from conftest import TRACES, call, contents, rows, scenario, summary
+from conftest import FRONT, TRACES, call, contents, rows, scenario, summary
 
 AS_LTE = ["--effects=grid,mcs,drift,noise-density,signalling,results", *(
     f"--ns3::uavmec::LinkAdaptation::{setting}"
@@ -62,7 +65,7 @@ def test_our_radio_set_as_lte_gives_the_cost_and_uploads_of_lte(scheme):
 def test_an_environment_sets_the_channel_but_no_flag_that_is_given():
     scenario("--slots=1", "--environment=High-Rise")
     assert [float(summary()[flag]) for flag in ("losA", "losB", "nlosGain", "referenceGain")
-            ] == pytest.approx([27.23, 0.08, 10 ** -3.17, 10 ** -5.23])
+            ] == pytest.approx([27.23, 0.08, 10 ** -3.17, 10 ** -4.0768], rel=1e-3)
     scenario("--slots=1", "--losA=9.61", "--environment=suburban", "--referenceGain=1e-5")
     assert [summary()[flag] for flag in ("losA", "losB", "referenceGain", "environment")
             ] == ["9.61", "0.43", "1e-05", "suburban"]
@@ -80,3 +83,58 @@ def test_the_matrice_100_needs_the_measured_power():
     done = scenario("--airframe=matrice100", "--slotLength=2", "--scheme=flp", "--slots=4")
     assert (summary()["maxSpeed"], summary()["propulsionBudget"]) == ("12", "960")
     assert float(summary()["uav_propulsion_energy_j"]) < 960 and not done.stderr
+
+
+@pytest.mark.parametrize("radio, attribute, instead", [
+    ("lte", "LteEnbPhy::NoiseFigure=25", "--noise"), ("lte", "LteEnbPhy::NoiseFigure=5", "--noise"),
+    ("lte", "LteUePhy::TxPower=0", "--txPower"), ("lte", "LteEnbPhy::TxPower=0", "DownlinkPower"),
+    ("lte", "LteEnbNetDevice::UlBandwidth=50", "--bandwidth"),
+    ("lte", "LteUePhy::EnableUplinkPowerControl=1", "--txPower"),
+    ("wifi", "WifiPhy::TxPowerStart=0", "--txPower"), ("wifi", "WifiPhy::RxNoiseFigure=9", "--noise"),
+    ("wifi", "ConstantRateWifiManager::DataMode=OfdmRate6Mbps", "follows the link"),
+    ("ofdma", "RateErrorModel::ErrorRate=0.5", "--packetLoss"),
+    ("ofdma", "RandomVariableStream::Stream=4", "--RngRun")])
+def test_an_attribute_that_would_be_overwritten_is_refused(radio, attribute, instead):
+    message = scenario(f"--radio={radio}", f"--ns3::{attribute}", "--packetLoss=0.1", "--check",
+                       status=2).stderr
+    assert attribute.partition("=")[0] in message and instead in message
+
+
+@pytest.mark.parametrize("radio, attribute, ours, other", [
+    ("wifi", "WifiRemoteStationManager::RtsCtsThreshold", 500, 65535),
+    ("wifi", "WifiPhy::RxSensitivity", -130, -40),
+    ("wifi", "ThresholdPreambleDetectionModel::MinimumRssi", -130, -40),
+    ("lte", "LteUePhy::DownlinkCqiPeriodicity", "10ms", "900ms")])
+def test_an_attribute_for_which_we_only_have_another_default_is_honoured(radio, attribute, ours,
+                                                                         other):
+    flags = [f"--radio={radio}", "--slots=1", "--uds=2", "--area=50", "--fidelity=realistic"]
+    scenario(*flags, "--out=plain")
+    scenario(*flags, f"--ns3::{attribute}={ours}")
+    assert contents()[:2] == contents("plain")[:2]
+    scenario(*flags, f"--ns3::{attribute}={other}")
+    assert contents()[:2] != contents("plain")[:2]
+
+
+def test_an_attribute_of_another_radio_is_warned_of():
+    assert "without --radio=lte" in scenario("--ns3::LteUePhy::TxPower=0", "--check").stderr
+    assert not scenario("--radio=lte", "--ns3::LteUePhy::EnableRlfDetection=0", "--check").stderr
+
+
+@pytest.mark.parametrize("name, a, b, clear, blocked", [
+    ("suburban", 4.88, 0.43, 0.1, 21), ("urban", 9.61, 0.16, 1, 20),
+    ("dense-urban", 12.08, 0.11, 1.6, 23), ("high-rise", 27.23, 0.08, 2.3, 34)])
+@pytest.mark.parametrize("flags", ["--fidelity=analytic", "--channelGain=1",
+                                   "--uavStarts=200:200,0:900 --effects=signalling --txPower=9"])
+def test_an_environment_has_the_published_path_loss(name, a, b, clear, blocked, flags):
+    Path("spy.py").write_text(
+        "import numpy, uavmec\nclass Spy(uavmec.FleetScheme):\n def decide(self, fleet):\n"
+        "  last = fleet.uavs[-1]\n"
+        "  numpy.save('seen', numpy.c_[last.position - last.uav_position, last.gain])\n"
+        "  return [uavmec.Decision(uavmec.Grants(False), state.uav_position[:2])\n"
+        "          for state in fleet.uavs]\n")
+    call(FRONT, "run", "--scheme=spy.py:Spy", f"--environment={name}", "--slots=1", *flags.split())
+    x, y, z, gain = np.load("seen.npy").T
+    chance = 1 / (1 + a * np.exp(-b * (np.degrees(np.arctan2(-z, np.hypot(x, y))) - a)))
+    free = 20 * np.log10(4 * np.pi * 2e9 * np.sqrt(x * x + y * y + z * z) / 299792458)
+    assert len(gain) > 10
+    assert -10 * np.log10(gain) == pytest.approx(free + chance * clear + (1 - chance) * blocked)

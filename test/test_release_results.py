@@ -11,7 +11,13 @@ from frozen import (corrected_run_changes, flag_names, having, label, lines, rea
 
 # The cases of runs.txt whose results were wrong, as "RELEASE/CASE". Each has a list of the flags
 # that restore its numbers, or else "differs: " and the reason. Each is in doc/upgrading.rst too.
-CORRECTED = {}
+AS_THE_PAPER = ["--pathLossExponent=2.2", "--ns3::uavmec::AirToGroundLossModel::AverageInDb=0"]
+CORRECTED = {
+    "0.2/environment-urban": [*AS_THE_PAPER, "--referenceGain=-51dB"],
+    "0.2/environment-high-rise": [*AS_THE_PAPER, "--referenceGain=-52.3dB"],
+    "0.2/large-fleet-signalling": "differs: the timers counted the UDs of all cells",
+    "0.2/large-fleet-realistic": "differs: the timers counted the UDs of all cells",
+}
 
 CASES = {f"{path.parent.name}/{name}": (path.parent, name, flags)
          for path in having("runs.txt") for name, *flags in map(str.split, lines(path))}

@@ -10,7 +10,8 @@ from conftest import FRONT, TRACES, call, contents, rows, scenario, summary
 
 TASK_COLUMNS = """slot ud x_m y_m bits cycles_per_bit deadline_s cpu_hz tx_power_w gamma offload
     bandwidth_share cpu_share priority planned_delay_s ran_on delay_s energy_j cost late
-    grant_wait_s upload_s compute_s result_s retransmissions fallback z_m ud_id uav""".split()
+    grant_wait_s upload_s compute_s result_s retransmissions fallback z_m ud_id uav
+    capacitance""".split()
 SLOT_COLUMNS = """slot uav_x_m uav_y_m next_x_m next_y_m compute_queue_j propulsion_queue_j cost
     compute_energy_j propulsion_energy_j workload_cycles radio_energy_j optimality_gap
     uav""".split()
@@ -144,10 +145,13 @@ def test_edge_values_work(flags, fidelity):
 
 
 def test_a_run_replays_from_its_own_tasks():
-    scenario("--slots=6", "--uds=7", "--gamma=0.3", "--fidelity=realistic", "--out=first")
+    scenario("--slots=6", "--uds=7", "--gamma=0.3", "--capacitance=1e-27", "--txPower=0.2",
+             "--ns3::uavmec::TaskSource::MinCpu=5e8", "--fidelity=realistic", "--out=first")
     scenario("--taskTrace=first/tasks.csv", "--fidelity=realistic")
     assert contents()[:2] == contents("first")[:2]
-    assert "overrides --gamma" in scenario("--taskTrace=first/tasks.csv", "--gamma=1").stderr
+    for flag in ("--gamma=1", "--capacitance=0", "--ns3::uavmec::TaskSource::MaxCpu=3e9"):
+        done = scenario("--taskTrace=first/tasks.csv", flag)
+        assert f"overrides {flag.partition('=')[0]}" in done.stderr
     assert "overrides" not in scenario(f"--taskTrace={TRACES / 'tasks.csv'}", "--gamma=1").stderr
 
 
@@ -163,3 +167,13 @@ def test_the_sample_task_trace():
 def test_a_bad_line_is_named():
     Path("t.csv").write_text("slot,ud,bits,cycles_per_bit,deadline_s\n0,0,5,5,1\n0,1,-5,5,1\n")
     assert "t.csv:3: bits is '-5'" in scenario("--taskTrace=t.csv", status=2).stderr
+
+
+@pytest.mark.parametrize("fidelity", ["analytic", "ideal"])
+def test_a_task_that_ends_on_its_deadline_is_not_late(fidelity):
+    Path("t.csv").write_text("slot,ud,bits,cycles_per_bit,deadline_s,cpu_hz\n" + "".join(
+        f"0,{ud},531428.5714285715,700,{deadline},1.24e9\n"
+        for ud, deadline in enumerate((0.3, 0.299999))))
+    scenario("--taskTrace=t.csv", "--scheme=elc", f"--fidelity={fidelity}")
+    assert [task["late"] for task in rows("results/tasks.csv")] == ["0", "1"]
+    assert summary()["late_fraction"] == "0.5"

@@ -1,6 +1,8 @@
 """The program says when a number does not mean what it seems to, and what it really used."""
 
 import re
+from collections import defaultdict
+from pathlib import Path
 
 import pytest
 from conftest import TRACES, contents, rows, scenario, summary
@@ -49,7 +51,7 @@ def test_overloaded_uds_are_warned_of():
     assert float(summary()["ud_load"]) == pytest.approx(busy / (20 * 80 * 0.25))
     assert "grow with the number of slots" in scenario(
         "--scheme=elc", "--slotLength=0.25", "--effects=local-queue").stderr
-    assert not scenario("--scheme=elc", "--slotLength=0.5").stderr
+    assert not scenario("--scheme=elc", "--slotLength=0.75").stderr
 
 
 @pytest.mark.parametrize("fidelity", ["analytic", "ideal"])
@@ -83,3 +85,66 @@ def test_a_link_that_carries_little_is_warned_of():
     assert "most tasks fell back" in scenario(*flags, "--outage=0:6").stderr
     assert not scenario(*flags, "--outage=0:4").stderr
     assert "battery is empty" in scenario(*flags, "--battery=500").stderr
+
+
+def get_means(column, *more):
+    """Each UAV's mean of the sum of these columns of slots.csv."""
+    spent = defaultdict(list)
+    for slot in rows("results/slots.csv"):
+        spent[slot["uav"]].append(sum(float(slot[name]) for name in (column, *more)))
+    return [sum(values) / len(values) for values in spent.values()]
+
+
+def test_each_budget_of_each_uav_is_judged():
+    done = scenario("--uavs=9", "--uds=20", "--hotspot=30", "--separation=40", "--slots=300",
+                    "--propulsionBudget=140", "--fidelity=analytic")
+    flown = get_means("propulsion_energy_j")
+    assert float(summary()["max_uav_energy_j"]) < 180 and "within" not in done.stdout
+    assert (f"{max(flown):.2f} J of 140.00 J for propulsion on UAV {flown.index(max(flown))}; "
+            f"{sum(mean > 140 for mean in flown)} of the 9") in done.stdout
+    assert "propulsion queue keeps growing" in done.stderr and "comput" not in done.stderr
+
+    # The radio counts against the budget for computing.
+    done = scenario("--scheme=ocq", "--propulsionBudget=400", "--fidelity=realistic", "--slots=40")
+    computed, = get_means("compute_energy_j", "radio_energy_j")
+    assert f"OVER a part of its budget of 440.0 J\n  over budget  {computed:.2f} J" in done.stdout
+    assert "compute queue keeps growing" in done.stderr and "propulsion" not in done.stderr
+
+
+@pytest.mark.parametrize("flags, grows", [
+    ("--V=1e5", True), ("--V=12500 --slots=1000", False), ("--scheme=flp --slots=5000", False),
+    ("--scheme=flp --propulsionBudget=168.6 --slots=5000", True),
+    ("--scheme=ocq --battery=20000 --slots=1000", True)])
+def test_a_queue_is_warned_of_only_while_it_grows(flags, grows):
+    assert ("keeps growing" in scenario("--fidelity=analytic", *flags.split()).stderr) == grows
+
+
+def test_one_overloaded_ud_is_warned_of_though_the_mean_is_not():
+    done = scenario("--scheme=elc", "--effects=local-queue", "--minBits=800kb", "--maxBits=1.6Mb",
+                    "--slots=50")
+    work = defaultdict(float)
+    for task in rows("results/tasks.csv"):
+        work[task["ud"]] += (float(task["bits"]) * float(task["cycles_per_bit"])
+                             / float(task["cpu_hz"]))
+    assert float(summary()["max_ud_load"]) == pytest.approx(max(work.values()) / 50)
+    assert float(summary()["ud_load"]) < 1 and "grow with the number of slots" in done.stderr
+
+
+def write_tasks(seconds):
+    """One UD, whose task in each slot takes it so long."""
+    Path("t.csv").write_text("slot,ud,bits,cycles_per_bit,deadline_s,cpu_hz\n" + "".join(
+        f"{slot},0,{time * 1e6},1000,1,1e9\n" for slot, time in enumerate(seconds)))
+    return "--taskTrace=t.csv", "--scheme=elc"
+
+
+@pytest.mark.parametrize("fidelity", ["analytic", "ideal"])
+def test_a_uds_load_counts_the_slots_in_which_it_is_present(fidelity):
+    Path("a.tcl").write_text('$ns_ at 20 "$g(0) start"\n$ns_ at 40 "$g(0) stop"\n')
+    done = scenario(*write_tasks([1.5] * 100), "--activityTrace=a.tcl", f"--fidelity={fidelity}")
+    assert float(summary()["max_ud_load"]) == pytest.approx(1.5) and "max_ud_load" in done.stderr
+
+
+def test_an_overload_that_begins_late_is_warned_of():
+    done = scenario(*write_tasks([0.1] * 50 + [1.5] * 50), "--effects=local-queue")
+    assert float(summary()["max_ud_load"]) == pytest.approx(0.8) and "still growing" in done.stderr
+    assert not scenario(*write_tasks([1.5] * 30 + [0.1] * 70), "--effects=local-queue").stderr

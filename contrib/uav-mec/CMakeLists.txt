@@ -1,7 +1,7 @@
 # The module's one list of sources. It serves an ns-3 tree, whether this folder or the whole
 # repository is contrib/uav-mec there, and the build against an installed ns-3.
 
-set(UAV_MEC_VERSION 0.2.0)
+set(UAV_MEC_VERSION 0.3.0)
 
 find_package(Eigen3 3.3 QUIET NO_MODULE)
 find_package(Boost QUIET NO_MODULE)
@@ -39,6 +39,7 @@ set(uav_mec_sources
     model/common/uav-mec-effects.cc
     model/common/uav-mec-slot-clock.cc
     model/common/uav-mec-streams.cc
+    model/common/uav-mec-trend.cc
     model/compute/uav-mec-processor.cc
     model/compute/uav-mec-random-task-source.cc
     model/compute/uav-mec-task-source.cc
@@ -64,6 +65,7 @@ set(uav_mec_sources
     model/mobility/uav-mec-vector-gauss-markov-mobility-model.cc
     model/radio/stock/uav-mec-cell-loss-model.cc
     model/radio/stock/uav-mec-stock-bearer.cc
+    model/radio/stock/uav-mec-stock-defaults.cc
     model/radio/stock/uav-mec-stock-net-device.cc
     model/radio/stock/uav-mec-stock-radio.cc
     model/radio/uav-mec-air-to-ground-loss-model.cc

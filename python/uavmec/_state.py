@@ -210,7 +210,7 @@ class Decision:
 _NAMES = [item.name for item in fields(State)]
 _SCALARS = _NAMES[:_NAMES.index("_models")]
 _COLUMNS = _NAMES[_NAMES.index("bits"):_NAMES.index("position")]
-_MODELS = 17  # numbers for the channel, the rotor and the calibration
+_MODELS = 18  # numbers for the channel, the rotor and the calibration
 
 
 def _read_state(numbers: Numbers) -> State:

@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.figure import Figure as Canvas
 from matplotlib.ticker import NullLocator
 
-from .definition import CHANGE, IN_SERVICE, METRICS, WORST, Figure, Study
+from .definition import CHANGE, IN_SERVICE, METRICS, WORST, WORST_IN_SERVICE, Figure, Study
 from .results import Estimate, Results, compare, estimate, get_scale, t_factor
 from .style import BUDGET, Styles, add_legend, get_name, make_panels
 
@@ -39,7 +39,7 @@ class _Drawing:
         self.baseline = study.sweeps[figure.sweep].baseline
         # The budget limits the energy in service, and is drawn only beside that.
         battery = results.has_battery(figure.sweep)
-        self.budgeted = {IN_SERVICE} if battery else {IN_SERVICE, WORST, "uav_energy_j"}
+        self.budgeted = {IN_SERVICE, WORST_IN_SERVICE, *([] if battery else [WORST, "uav_energy_j"])}
         self.series = ({label: {figure.series: label} for label in self.axes[figure.series]}
                        if figure.series else {figure.sweep: {}})
 

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from .definition import IN_SERVICE, METRICS, WORST
+from .definition import IN_SERVICE, METRICS, WORST, WORST_IN_SERVICE
 from .plan import Run
 from .store import Store
 
@@ -63,6 +63,11 @@ def get_scale(metric: str) -> float:
 
 
 def read_number(summary: Mapping[str, str | float], column: str) -> float:
+    if column == WORST_IN_SERVICE and column not in summary:
+        # Releases before 0.3 did not write it, and for a fleet on batteries it cannot be told.
+        if float(summary.get("uavs", 1)) == 1:
+            return read_number(summary, IN_SERVICE)
+        return math.nan if float(summary["battery"]) else read_number(summary, WORST)
     if column == IN_SERVICE and column not in summary:
         # Release 0.1 did not write it.
         whole = float(summary["slots"]) * float(summary["slotLength"])
@@ -102,6 +107,10 @@ class Results:
     def has_battery(self, sweep: str) -> bool:
         """If so, the mean energy of all slots says nothing about the budget."""
         return any(float(self._summaries[run.job.key].get("battery", 0)) > 0
+                   for run in self.select(sweep, {}))
+
+    def has_fleet(self, sweep: str) -> bool:
+        return any(float(self._summaries[run.job.key].get("uavs", 1)) > 1
                    for run in self.select(sweep, {}))
 
     def tables(self, sweep: str, labels: dict[str, str], name: str) -> list[pd.DataFrame]:

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from . import InputError, page
-from .definition import IN_SERVICE, METRICS, WORST
+from .definition import IN_SERVICE, METRICS, WORST, WORST_IN_SERVICE
 from .figures import draw_distribution, get_energy
 from .results import get_scale, read_number
 from .store import write_whole
@@ -17,7 +17,8 @@ from .style import BUDGET, make_panels, render
 MAX_REPLAYED_TASKS = 200_000
 
 _NUMBERS = {
-    "summary.csv": [*(metric for metric in METRICS if metric not in (IN_SERVICE, WORST)),
+    "summary.csv": [*(metric for metric in METRICS
+                      if metric not in (IN_SERVICE, WORST, WORST_IN_SERVICE)),
                     "uav_budget_j"],
     "slots.csv": ["slot", "uav_x_m", "uav_y_m", "next_x_m", "next_y_m", "compute_queue_j", "cost",
                   "propulsion_queue_j", "compute_energy_j", "propulsion_energy_j",
@@ -103,9 +104,8 @@ def write_run_page(folder: Path) -> Path:
         raise InputError(f"{folder}: the rows do not match summary.csv; expected the three files "
                          "of one run")
     summary = summaries.iloc[0]
-    # With a battery the worst UAV's mean counts slots out of service, so it is not for the budget.
     shown = ("mean_cost", "mean_delay_s", "late_fraction", "offload_fraction", IN_SERVICE,
-             *[WORST] * (uavs > 1 and summary.get("battery") == "0"))
+             *[WORST_IN_SERVICE] * (uavs > 1 and pd.notna(read_number(summary, WORST_IN_SERVICE))))
     parts = [
         page.table([*(METRICS[metric] for metric in shown), "Budget (J per slot)"],
                    [[f"{read_number(summary, metric) * get_scale(metric):.4g}"

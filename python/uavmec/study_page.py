@@ -6,7 +6,7 @@ import pandas as pd
 
 from . import page
 from .claims import RULE, SIZE, judge_claims
-from .definition import IN_SERVICE, METRICS, Study, Sweep
+from .definition import IN_SERVICE, METRICS, WORST_IN_SERVICE, Study, Sweep
 from .figures import draw
 from .results import Results, compare, estimate
 from .store import write_whole
@@ -21,7 +21,7 @@ def _compare_cases(name: str, sweep: Sweep,
     """The rows of comparisons.csv, and the same as a table of the page."""
     baseline = sweep.baseline
     against = " ".join(f"{axis}={label}" for axis, label in baseline.items())
-    battery = results.has_battery(name)
+    energies = {IN_SERVICE: results.has_battery(name), WORST_IN_SERVICE: results.has_fleet(name)}
     rows, shown = [], []
     for case in sweep.cases:
         cost = results.values(name, case.labels, "mean_cost")
@@ -35,14 +35,15 @@ def _compare_cases(name: str, sweep: Sweep,
             label = column.replace("_fraction", "_percent")
             row |= {label: value.mean, f"{label}_ci95": value.half}
             cells.append(value.show(digits))
-        in_service = estimate(results.values(name, case.labels, IN_SERVICE))
-        rows.append(row | {IN_SERVICE: in_service.mean, f"{IN_SERVICE}_ci95": in_service.half})
-        if battery:
-            cells.append(in_service.show(1))
+        for column, wanted in energies.items():
+            value = estimate(results.values(name, case.labels, column))
+            row |= {column: value.mean, f"{column}_ci95": value.half}
+            cells += [value.show(1)] * wanted
+        rows.append(row)
         shown.append([*cells, "" if baseline.items() <= case.labels.items()
                       else change.show(2, "+")])
     return rows, page.table([*sweep.axes, "Runs", *(METRICS[column] for column in _COLUMNS),
-                             *[METRICS[IN_SERVICE]] * battery,
+                             *(METRICS[column] for column in energies if energies[column]),
                              f"Cost against {against} (%)" if against else ""], shown)
 
 

@@ -2,6 +2,7 @@
 
 import copy
 import os
+import pickle
 import re
 from pathlib import Path
 
@@ -248,3 +249,77 @@ def test_memory_is_flat_over_10000_resets():
             if count == 500:
                 early = kilobytes()
         assert kilobytes() - early < 300
+
+
+class Contrary(uavmec.Agent):
+    """Bids only for the UDs that it does not see, or only for those that it sees."""
+
+    def __init__(self, unseen):
+        self.unseen = unseen
+
+    def act(self, observation):
+        seen = observation[:-len(uavmec.UAV_FEATURES):len(uavmec.UD_FEATURES)] != 0
+        return np.r_[np.where(seen != self.unseen, 1, -1), 0, 0]
+
+
+UNEVEN = dict(uavs=2, uds=150, area=600, hotspot=400, fidelity="realistic", slots=3, maxBits=1e5)
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize("flags", [dict(association="nearest"),
+                                   dict(packetLoss=0.6, uavs=4, uds=40, slots=12)])
+def test_an_agent_acts_only_on_what_it_saw(flags):
+    assert uavmec.run(Contrary(True), **UNEVEN | flags).summary["offload_fraction"] == 0
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_agents_that_decide_apart_see_all_their_tasks_whether_they_learn_or_not():
+    flags = UNEVEN | dict(association="nearest", fidelity="ideal", effects="signalling", slots=1)
+    assert uavmec.run(Contrary(False), **flags).summary["offload_fraction"] == 1
+
+    deployed = []
+
+    class Spy(Policy):
+        def act(self, observation):
+            deployed.append(observation.tolist())
+            return super().act(observation)
+
+    flags = UNEVEN | dict(association="nearest")
+    uavmec.run(Spy(152), RngRun=4, **flags)
+    env, learnt = uavmec.parallel_env(**flags), []
+    observations, _ = env.reset(seed=4)
+    while env.agents:
+        learnt += [observation.tolist() for observation in observations.values()]
+        observations = env.step({name: policy(observations[name], 152) for name in env.agents})[0]
+    env.close()
+    assert learnt == deployed and len(learnt) == 6
+
+
+@pytest.mark.parametrize("fidelity", ["analytic", "ideal"])
+def test_a_uav_with_an_empty_battery_observes_only_the_time(fidelity):
+    with make(fidelity=fidelity, battery=100) as env:
+        env.reset(seed=1)
+        assert env.step(np.zeros(8))[0].tolist() == [0] * 75 + [pytest.approx(0.2)]
+
+
+@pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
+@pytest.mark.parametrize("mode", [None, "async"])
+def test_the_copies_of_a_vector_count_on_from_rngrun(mode):
+    envs = gymnasium.make_vec("uavmec/Offloading-v0", 4, mode, RngRun=3, fidelity="analytic")
+    assert envs.reset()[1]["RngRun"].tolist() == [3, 4, 5, 6]
+    assert len(set(envs.reset()[1]["RngRun"])) == 4
+    envs.close()
+
+
+@pytest.mark.parametrize("build", [lambda **flags: make(**flags).unwrapped, uavmec.parallel_env])
+def test_a_copy_in_another_folder_reads_the_same_trace(build):
+    Path("other").mkdir()
+    Path("p.csv").write_text("id,x_m,y_m\na,0,0\nb,90,0\n")
+    Path("other/p.csv").write_text("id,x_m,y_m\na,0,0\nb,0,500\n")
+    env = build(mobilityTrace="p.csv", uds=2, fidelity="analytic")
+    stored = pickle.dumps(env)
+    os.chdir("other")
+    twin = pickle.loads(stored)
+    np.testing.assert_equal(twin.reset(seed=1), env.reset(seed=1))
+    env.close()
+    twin.close()

@@ -73,8 +73,10 @@ function(build_lib)
   endif()
   target_compile_features(${LIB_LIBNAME} PUBLIC cxx_std_${CMAKE_CXX_STANDARD})
   target_link_libraries(${LIB_LIBNAME} PUBLIC ${LIB_LIBRARIES_TO_LINK})
+  # The published structs grow with each release, so a program must be compiled for its library.
+  string(REGEX MATCH "^[0-9]+\\.[0-9]+" release ${UAV_MEC_VERSION})
   set_target_properties(
-    ${LIB_LIBNAME} PROPERTIES OUTPUT_NAME ns3-${LIB_LIBNAME} VERSION ${UAV_MEC_VERSION} SOVERSION 0
+    ${LIB_LIBNAME} PROPERTIES OUTPUT_NAME ns3-${LIB_LIBNAME} VERSION ${UAV_MEC_VERSION} SOVERSION ${release}
                               PUBLIC_HEADER "${LIB_HEADER_FILES};${include}/ns3/${LIB_LIBNAME}-module.h"
   )
 

@@ -275,7 +275,12 @@ UavMecHelper::InstallFleet(const NodeContainer& uavs, const NodeContainer& uds)
     }
     else
     {
-        const Network network = SetUpStockNetwork(m_radio, parts, m_effects, m_ofdma.m_outages);
+        const Network network =
+            SetUpStockNetwork(m_radio,
+                              parts,
+                              m_effects,
+                              m_ofdma.m_outages,
+                              m_defaultsAreFlags ? IsDefaultSet : IsDefaultChanged);
         for (uint32_t i = 0; i < network.devices.GetN(); ++i)
         {
             m_ofdma.AddPacketLoss(network.devices.Get(i));

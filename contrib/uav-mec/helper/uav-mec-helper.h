@@ -96,6 +96,8 @@ class UavMecHelper
     void Run() const;
 
   private:
+    friend class ScenarioBuilder;
+
     /// Throws InputError unless these nodes can be set up as chosen.
     void Check(const NodeContainer& uavs, const NodeContainer& uds) const;
 
@@ -109,6 +111,7 @@ class UavMecHelper
     std::vector<Vector2D> m_uavStarts;
     bool m_joint{true};
     double m_battery{0};
+    bool m_defaultsAreFlags{false}; ///< whether each default that was set is the user's choice
     OfdmaHelper m_ofdma;
     std::vector<Ptr<Deployment>> m_deployments;
 };

@@ -3,6 +3,7 @@
 #include "uav-mec-network-setup.h"
 
 #include "model/common/uav-mec-streams.h"
+#include "model/radio/stock/uav-mec-stock-defaults.h"
 #include "model/radio/stock/uav-mec-stock-radio.h"
 
 #include "ns3/internet-stack-helper.h"
@@ -35,23 +36,6 @@ FindInstaller([[maybe_unused]] const std::string& radio)
     }
 #endif
     return nullptr;
-}
-
-/// The most UDs that are now nearest to one UAV.
-uint32_t
-CountBusiestCell(const EngineParts& parts)
-{
-    std::vector<uint32_t> counts(parts.uavs.size());
-    for (uint32_t ud = 0; ud < parts.uds.GetN(); ++ud)
-    {
-        const auto mobility = parts.uds.Get(ud)->GetObject<MobilityModel>();
-        const auto nearer = [&](const UavParts& a, const UavParts& b) {
-            return a.flight->GetDistanceFrom(mobility) < b.flight->GetDistanceFrom(mobility);
-        };
-        ++counts[std::min_element(parts.uavs.begin(), parts.uavs.end(), nearer) -
-                 parts.uavs.begin()];
-    }
-    return *std::max_element(counts.begin(), counts.end());
 }
 
 /// Gives each node an IPv4 stack, and the device of its Radio an address, where it lacks them.
@@ -143,8 +127,7 @@ SetUpNetwork(const EngineParts& parts, const Effects& effects)
         {
             network.linkRate = fleet->GetLinkRate();
             network.linkDelay = fleet->GetLinkDelay();
-            // With room for as many again, since the UDs and the UAVs move.
-            network.mostInOneCell = fleet->SharesBand() ? uds : 2 * CountBusiestCell(parts);
+            network.sharedBand = fleet->SharesBand();
         }
     }
     else
@@ -158,7 +141,8 @@ Network
 SetUpStockNetwork(const std::string& radio,
                   const EngineParts& parts,
                   const Effects& effects,
-                  const std::vector<std::pair<Time, Time>>& outages)
+                  const std::vector<std::pair<Time, Time>>& outages,
+                  bool (*isChosen)(const std::string&))
 {
     const UavParts& uav = parts.uavs.front();
     const NodeContainer nodes = parts.GetNodes();
@@ -182,7 +166,9 @@ SetUpStockNetwork(const std::string& radio,
                                                uav.flight,
                                                effects.Has(Effect::FADING)),
                    channel.GetDelayModel(),
-                   {}};
+                   {},
+                   isChosen};
+    CheckStockDefaults(radio, cell);
     const Time start = parts.clock->GetStart(0);
     for (const auto& [from, to] : outages)
     {

@@ -19,7 +19,8 @@ Network SetUpNetwork(const EngineParts& parts, const Effects& effects);
 Network SetUpStockNetwork(const std::string& radio,
                           const EngineParts& parts,
                           const Effects& effects,
-                          const std::vector<std::pair<Time, Time>>& outages);
+                          const std::vector<std::pair<Time, Time>>& outages,
+                          bool (*isChosen)(const std::string&));
 
 } // namespace ns3::uavmec
 

@@ -129,24 +129,6 @@ ParseValue(const std::string& text, const AttributeChecker& checker)
 
 } // namespace
 
-std::optional<AttributePlace>
-FindAttribute(const std::string& path)
-{
-    const size_t cut = path.rfind("::");
-    TypeId tid;
-    if (cut != std::string::npos && TypeId::LookupByNameFailSafe(path.substr(0, cut), &tid))
-    {
-        for (size_t i = 0; i < tid.GetAttributeN(); ++i)
-        {
-            if (tid.GetAttribute(i).name == path.substr(cut + 2))
-            {
-                return AttributePlace{tid, i};
-            }
-        }
-    }
-    return std::nullopt;
-}
-
 bool
 IsSwitch(const AttributeChecker& checker)
 {

@@ -6,28 +6,13 @@
 // Attribute values to and from text. Unlike ns-3's own, these read a value whole or throw
 // InputError.
 
-#include "ns3/type-id.h"
+#include "model/common/uav-mec-attributes.h"
 
 #include <optional>
 #include <string>
 
 namespace ns3::uavmec
 {
-
-/// Where an attribute is registered.
-struct AttributePlace
-{
-    TypeId type;
-    size_t index;
-
-    TypeId::AttributeInformation Get() const
-    {
-        return type.GetAttribute(index);
-    }
-};
-
-/// The attribute that a full name such as "ns3::Type::Attribute" stands for.
-std::optional<AttributePlace> FindAttribute(const std::string& path);
 
 /// Whether it takes true or false.
 bool IsSwitch(const AttributeChecker& checker);

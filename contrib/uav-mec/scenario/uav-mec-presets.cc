@@ -20,12 +20,16 @@ void
 Preset(const std::string& attribute, double value)
 {
     const std::string path = "ns3::uavmec::" + attribute;
-    const auto information = FindAttribute(path).value().Get();
-    if (information.initialValue == information.originalInitialValue)
+    if (!IsDefaultSet(path))
     {
         SetAttributeDefault(path, FormatNumber(value));
     }
 }
+
+/// At 2 GHz, for which the excess losses were published, in m.
+constexpr double WAVELENGTH = 299792458 / 2e9;
+/// At 1 m, by Friis.
+constexpr double FREE_SPACE_GAIN = WAVELENGTH * WAVELENGTH / (16 * M_PI * M_PI);
 
 struct Environment
 {
@@ -55,7 +59,9 @@ ApplyEnvironment(const std::string& name)
             Preset("AirToGroundLossModel::NlosGain",
                    FromDb(environment.losExcessDb - environment.nlosExcessDb));
             Preset("AirToGroundLossModel::ReferenceGain",
-                   GetFlag("referenceGain").GetNumber() * FromDb(-environment.losExcessDb));
+                   FREE_SPACE_GAIN * FromDb(-environment.losExcessDb));
+            Preset("AirToGroundLossModel::PathLossExponent", 2);
+            Preset("AirToGroundLossModel::AverageInDb", 1);
             return;
         }
     }

@@ -277,6 +277,20 @@ ScenarioBuilder::ChooseRadio()
         }
     });
     GetFlag("radio").Set(m_radio);
+    m_helper.m_defaultsAreFlags = true;
+    for (const std::string& setting : ListChangedAttributes())
+    {
+        const std::string path = setting.substr(0, setting.find('='));
+        const std::string group =
+            boost::to_lower_copy(FindAttribute(path).value().type.GetGroupName());
+        if ((group == "lte" || group == "wifi") && group != m_radio)
+        {
+            m_warnings.push_back(std::string("--")
+                                     .append(path)
+                                     .append(" changes nothing without --radio=")
+                                     .append(group));
+        }
+    }
     if (m_radio == "ofdma")
     {
         return;
@@ -318,6 +332,23 @@ ScenarioBuilder::ChooseRadio()
 void
 ScenarioBuilder::AddFaults()
 {
+    for (const std::string& setting : ListChangedAttributes())
+    {
+        const bool loss = m_packetLoss > 0;
+        for (const auto& [attribute, flag, overwritten] :
+             {std::tuple{"BasicEnergySource::BasicEnergySourceInitialEnergyJ=", "battery", true},
+              {"BasicEnergySource::BasicEnergyLowBatteryThreshold=", "battery", true},
+              {"BasicEnergySource::BasicEnergyHighBatteryThreshold=", "battery", true},
+              {"::RateErrorModel::Error", "packetLoss", loss},
+              {"NetDevice::ReceiveErrorModel=", "packetLoss", loss},
+              {"::RandomVariableStream::Stream=", "RngRun", true}})
+        {
+            if (overwritten && boost::contains(setting, attribute))
+            {
+                Refuse("--", setting, ": the program sets it itself; expected --", flag, " alone");
+            }
+        }
+    }
     m_helper.SetBattery(m_battery);
     m_helper.GetOfdmaHelper().SetPacketLoss(m_packetLoss);
     if (m_outage.empty())

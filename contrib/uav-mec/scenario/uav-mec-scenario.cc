@@ -57,6 +57,9 @@ RunToFiles(const ScenarioBuilder& scenario, const Ptr<Deployment>& deployment, D
     Captures captures;
     deployment->TraceConnectWithoutContext("Task", MakeCallback(&ResultFiles::WriteTask, &files));
     deployment->TraceConnectWithoutContext("Slot", MakeCallback(&ResultFiles::WriteSlot, &files));
+    QueueWatch queues(engine.GetUavs(), ToSeconds(engine.GetClock().GetSlotLength()));
+    deployment->TraceConnectWithoutContext("Task", MakeCallback(&QueueWatch::OnTask, &queues));
+    deployment->TraceConnectWithoutContext("Slot", MakeCallback(&QueueWatch::OnSlot, &queues));
     if (scenario.WantsPcap())
     {
         captures.Open(deployment->GetDevices(), engine.GetUavs(), folder);
@@ -76,8 +79,8 @@ RunToFiles(const ScenarioBuilder& scenario, const Ptr<Deployment>& deployment, D
     captures.Close();
     files.Close(summary, engine.GetBand(0).width);
     folder.Commit();
-    PrintSummary(summary, engine.GetBand(0).width, scenario.GetOut());
-    Warn(WarnAfterRun(summary));
+    PrintSummary(engine, scenario.GetOut());
+    Warn(WarnAfterRun(engine, queues));
     return 0;
 }
 

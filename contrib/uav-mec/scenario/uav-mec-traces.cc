@@ -95,11 +95,20 @@ class TraceReader
         WarnOfOverride({"minBits", "maxBits", "minCyclesPerBit", "maxCyclesPerBit", "deadline"},
                        m_taskPath);
         for (const auto& [flag, column] : {std::pair{"gamma", &TaskTrace::Entry::gamma},
-                                           {"txPower", &TaskTrace::Entry::txPower}})
+                                           {"txPower", &TaskTrace::Entry::txPower},
+                                           {"capacitance", &TaskTrace::Entry::capacitance}})
         {
             if (m_traces.tasks->Sets(column))
             {
                 WarnOfOverride({flag}, m_taskPath);
+            }
+        }
+        for (const char* name : {"MinCpu", "MaxCpu", "CpuLevels"})
+        {
+            const std::string path = std::string("ns3::uavmec::TaskSource::") + name;
+            if (m_traces.tasks->Sets(&TaskTrace::Entry::cpuHz) && IsDefaultSet(path))
+            {
+                m_traces.warnings.push_back(m_taskPath + " overrides --" + path);
             }
         }
     }

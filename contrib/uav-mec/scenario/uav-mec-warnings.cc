@@ -51,6 +51,45 @@ CheckBand(double width, std::vector<std::string>& warnings)
                            " MHz, and its noise is --noise scaled by as much");
     }
 }
+
+void
+CheckQueues(const Engine& engine, const QueueWatch& queues, std::vector<std::string>& warnings)
+{
+    // Over a few slots, one large task is no overload.
+    const auto& loads = engine.GetLoads();
+    const bool overloaded = std::any_of(loads.begin(), loads.end(), [](const UdLoad& load) {
+        return load.work > std::max(10.0, load.time * (1 + 1e-9));
+    });
+    const bool queued = Effects::Parse(GetFlag("effects").GetText()).Has(Effect::LOCAL_QUEUE);
+    if (overloaded)
+    {
+        warnings.push_back(
+            std::string("some UDs had more work than their CPUs can do (see max_ud_load), ") +
+            (queued ? "so their queues and the cost grow with the number of slots"
+                    : "yet each task ran at full speed; the effect local-queue drops that "
+                      "assumption"));
+    }
+    else if (queued && queues.LocalGrows())
+    {
+        warnings.emplace_back("a UD's queue was still growing when the run ended, so the means "
+                              "depend on the number of slots");
+    }
+    for (const auto& [kind, grows] :
+         {std::pair<std::string, bool>{"compute", queues.ComputeGrows()},
+          {"propulsion", queues.PropulsionGrows()}})
+    {
+        if (grows)
+        {
+            warnings.push_back(
+                std::string("a UAV's ")
+                    .append(kind)
+                    .append(" queue keeps growing (see slots.csv), so it has not kept --")
+                    .append(kind)
+                    .append("Budget, and the means may depend on the number of slots"));
+        }
+    }
+}
+
 } // namespace
 
 std::vector<std::string>
@@ -90,8 +129,9 @@ WarnBeforeRun(const Engine& engine, double longestDeadline)
 }
 
 std::vector<std::string>
-WarnAfterRun(const Summary& summary)
+WarnAfterRun(const Engine& engine, const QueueWatch& queues)
 {
+    const Summary summary = engine.GetSummary();
     std::vector<std::string> warnings;
     if (IsAnalytic() && summary.overrunFraction > 0)
     {
@@ -111,16 +151,12 @@ WarnAfterRun(const Summary& summary)
         warnings.emplace_back("most tasks fell back to their UD (see fallback in tasks.csv), so "
                               "this result says more of the link than of the scheme");
     }
-    // Over a few slots, one large task is no overload.
-    if (summary.udLoad > 1 && summary.udLoad * GetFlag("slots").GetNumber() > 10)
+    if (engine.TookTurns() && engine.GetReporters() >= GetFlag("uds").GetNumber())
     {
-        const bool queued = Effects::Parse(GetFlag("effects").GetText()).Has(Effect::LOCAL_QUEUE);
-        warnings.push_back(
-            std::string("the UDs had more work than their CPUs can do (see ud_load), ") +
-            (queued ? "so their queues and the cost grow with the number of slots"
-                    : "yet each task ran at full speed; the effect local-queue drops that "
-                      "assumption"));
+        warnings.emplace_back("half a slot did not hold the reports of all UDs of a cell, so they "
+                              "took turns, and the others computed locally");
     }
+    CheckQueues(engine, queues, warnings);
     return warnings;
 }
 

@@ -4,6 +4,7 @@
 #define UAV_MEC_WARNINGS_H
 
 #include "model/deployment/uav-mec-engine.h"
+#include "uav-mec-queue-watch.h"
 
 #include <string>
 #include <vector>
@@ -16,7 +17,7 @@ namespace ns3::uavmec
 /// From the flags. longestDeadline is in s.
 std::vector<std::string> WarnBeforeRun(const Engine& engine, double longestDeadline);
 /// From the results. These hold no number of the run, so that a study can show each once.
-std::vector<std::string> WarnAfterRun(const Summary& summary);
+std::vector<std::string> WarnAfterRun(const Engine& engine, const QueueWatch& queues);
 
 } // namespace ns3::uavmec
 

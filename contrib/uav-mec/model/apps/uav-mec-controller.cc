@@ -144,15 +144,15 @@ Controller::Gather(uint32_t slot)
     m_reporters.clear();
     m_briefings = {};
     m_stage = Stage::GATHERING;
-    m_windowEnd = Simulator::Now() + GetWindow();
+    m_windowEnd = Simulator::Now() + GetWindow(GetSignalling().GetAllowance());
     EndGatheringAt(m_windowEnd);
     if (m_liaison)
     {
         m_liaison->BeginSlot(slot);
-        if (!GetSignalling().IsInstant())
-        {
-            Simulator::Schedule(NanoSeconds(1), &Controller::EndIfUnasked, this);
-        }
+    }
+    if ((m_liaison || GetRoster().inStep) && !GetSignalling().IsInstant())
+    {
+        Simulator::Schedule(NanoSeconds(1), &Controller::EndIfUnasked, this);
     }
 }
 
@@ -169,21 +169,19 @@ Controller::EndIfUnasked()
 }
 
 Time
-Controller::GetWindow() const
+Controller::GetWindow(const Time& allowance) const
 {
     // Instant reports all arrive at the slot's start, so the least step of the clock is enough.
     const Signalling& signalling = GetSignalling();
     const Time window = signalling.IsInstant() ? NanoSeconds(1) : GetLongestWindow();
-    return signalling.IsUnknown() ? window
-                                  : std::min(window, m_reportWindow + signalling.GetAllowance());
+    return signalling.IsUnknown() ? window : std::min(window, m_reportWindow + allowance);
 }
 
 void
 Controller::CheckCrossings() const
 {
-    const Time needed =
-        GetWindow() +
-        (GetRoster().GetCrossing(GetSignalling().GetReporters()) + GetDecisionTime()) * 2;
+    const Time needed = GetWindow(GetSignalling().GetAllowance()) +
+                        (GetRoster().GetCrossing() + GetDecisionTime()) * 2;
     if (GetRoster().joint && needed >= GetClock().GetSlotLength())
     {
         Refuse("a slotLength of ",
@@ -278,9 +276,10 @@ Controller::EndGathering()
         return;
     }
 
-    // Every UAV has the same window, and so knows by when any other must have been heard.
-    const Time crossing = GetRoster().GetCrossing(GetSignalling().GetReporters());
-    Time wait = m_windowEnd + crossing - Simulator::Now();
+    // Every UAV knows the longest window, and so by when any other must have been heard.
+    const Time crossing = GetRoster().GetCrossing();
+    Time wait = GetClock().GetStart(m_slot) + GetWindow(GetSignalling().GetDecisionAllowance()) +
+                crossing - Simulator::Now();
     if (const uint32_t leader = m_liaison->GetLeader(); leader == m_wiring.uav)
     {
         m_stage = Stage::AWAITING_BRIEFINGS;
@@ -377,7 +376,7 @@ FleetState
 Controller::DescribeAlone()
 {
     Briefings own;
-    return IsRunning() ? Describe(own) : FleetState();
+    return Describe(own);
 }
 
 FleetState

@@ -66,7 +66,7 @@ class Controller : public MecApplication
     /// What the reports and the measurements tell, once the decision is due.
     FleetState Describe();
 
-    /// The same for its own cell at any time; no state if it is not running.
+    /// The same for its own cell at any time.
     FleetState DescribeAlone();
 
     /// Sends the other UAVs their orders, admits its own offloaders, and answers every report.
@@ -97,7 +97,7 @@ class Controller : public MecApplication
 
     /// The latest time after the slot's start at which it may stop gathering.
     Time GetLongestWindow() const;
-    Time GetWindow() const;
+    Time GetWindow(const Time& allowance) const;
 
     Time GetDecisionTime() const
     {

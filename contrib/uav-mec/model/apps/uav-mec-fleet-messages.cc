@@ -71,6 +71,11 @@ WalkFields(Walker& walk, Message& message)
             walk(request.report.backlog, request.meanGain, request.latestGain);
             WalkHeard(walk, request.report);
         });
+        if (auto& inDb = message.state.system.channel.averagesInDb; HasMore(walk, inDb))
+        {
+            walk(inDb);
+            Require(walk, inDb);
+        }
     }
     else
     {

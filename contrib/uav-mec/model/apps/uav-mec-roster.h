@@ -21,6 +21,8 @@ struct Roster
     std::vector<Address> controllers; ///< by UAV
     std::vector<Address> servers;     ///< by UAV
     bool joint{false};                ///< whether there are several, and they decide together
+    bool inStep{false};               ///< whether each decides for itself, but all at one moment
+    uint32_t reporters{0};            ///< the most UDs that report in a slot
     double linkRate{0};               ///< between UAVs, in bit/s; 0 where that takes no time
     Time linkDelay{};
 
@@ -41,11 +43,11 @@ struct Roster
         return (linkDelay + GetAirtime(1600)) * 2 + NanoSeconds(1);
     }
 
-    /// The longest that the briefing or the orders for this many tasks take, with all tries.
-    Time GetCrossing(uint32_t tasks) const
+    /// The longest that the briefing or the orders take, with all tries.
+    Time GetCrossing() const
     {
         constexpr double BYTES_PER_TASK = 160;
-        return joint ? GetAirtime(BYTES_PER_TASK * tasks) + GetRoundTrip() * TRIES : Time();
+        return joint ? GetAirtime(BYTES_PER_TASK * reporters) + GetRoundTrip() * TRIES : Time();
     }
 };
 

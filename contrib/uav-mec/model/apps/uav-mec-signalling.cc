@@ -40,20 +40,45 @@ Signalling::Timed(uint32_t uds, const Time& slotLength, double reportSeconds, co
     return signalling.ForPresent(uds);
 }
 
-Signalling
-Signalling::ForPresent(uint32_t present, uint32_t inOneCell) const
+void
+Signalling::Fit(double reports, uint32_t bands)
 {
     constexpr double IN_THE_TIMERS_S = 0.01;
+    m_reporters = reports <= m_capacity * bands
+                      ? m_uds
+                      : std::max(1U, static_cast<uint32_t>(m_capacity * bands * m_uds / reports));
+    m_allowance =
+        ToTime(std::max(0.0, std::min(reports, m_capacity) * m_reportSeconds - IN_THE_TIMERS_S));
+}
+
+Signalling
+Signalling::ForPresent(uint32_t present, uint32_t bands) const
+{
     Signalling signalling = *this;
     // Staggered reports have their moments whether the UDs are there or not.
     if (m_kind == Kind::TIMED && m_stagger.IsZero() && present > 0)
     {
-        const double reports = std::min<double>(present, m_capacity);
-        signalling.m_reporters =
-            static_cast<uint32_t>(std::min<double>(inOneCell, m_capacity) * m_uds / inOneCell);
-        signalling.m_allowance = ToTime(std::max(0.0, reports * m_reportSeconds - IN_THE_TIMERS_S));
+        signalling.Fit(present, bands);
     }
     return signalling;
+}
+
+std::vector<Signalling>
+Signalling::ForCells(const std::vector<Cell>& cells, bool together) const
+{
+    std::vector<Signalling> all(cells.size(), *this);
+    Time slowest;
+    for (size_t i = 0; i < cells.size(); ++i)
+    {
+        all[i].m_uds = std::max(1U, cells[i].uds);
+        all[i].Fit(cells[i].load, 1);
+        slowest = std::max(slowest, all[i].m_allowance);
+    }
+    for (Signalling& one : all)
+    {
+        one.m_slowest = together ? slowest : Time();
+    }
+    return all;
 }
 
 double
@@ -75,12 +100,12 @@ Signalling::Staggered(uint32_t uds, const Time& slotLength, double reportSeconds
 }
 
 std::optional<Time>
-Signalling::GetTurn(uint32_t ud, uint32_t slot) const
+Signalling::GetTurn(uint32_t place, uint32_t slot) const
 {
     // Where all report, the order still moves on by one in each slot.
-    const uint64_t step = m_reporters < m_uds ? m_reporters : 1;
-    const auto place = static_cast<uint32_t>((ud + slot * step) % m_uds);
-    return place < m_reporters ? std::optional(m_stagger * place) : std::nullopt;
+    const uint64_t step = TakesTurns() ? m_reporters : 1;
+    const auto turn = static_cast<uint32_t>((place + slot * step) % m_uds);
+    return turn < m_reporters ? std::optional(m_stagger * turn) : std::nullopt;
 }
 
 } // namespace ns3::uavmec

@@ -6,12 +6,13 @@
 #include "ns3/nstime.h"
 
 #include <optional>
+#include <vector>
 
 namespace ns3::uavmec
 {
 
 /**
- * How long a cell's reports and grants take, as the UAV and its UDs agree when it is set up.
+ * How long a cell's reports and grants take, as the UAV and its UDs agree.
  *
  * Their timers suit a small cell on a quick radio, and grow by what is worked out here. Where the
  * reports of all UDs would take over half a slot, the UDs take turns to report.
@@ -19,6 +20,13 @@ namespace ns3::uavmec
 class Signalling
 {
   public:
+    /// The UDs of one UAV of a fleet.
+    struct Cell
+    {
+        uint32_t uds{0}; ///< that report to it
+        double load{0};  ///< the same, with the part of other cells' UDs that takes up its band
+    };
+
     /// Control messages arrive in no time.
     static Signalling Instant(uint32_t uds);
     /// They go over a radio of which nothing is known.
@@ -33,17 +41,15 @@ class Signalling
                                 const Time& slotLength,
                                 double reportSeconds,
                                 const Time& slack);
+
     /// The airtime in s to allow for a report on a band of this width in Hz.
     static double GetReportSeconds(double bandwidth);
 
-    /// The same where at most this many of the UDs are present at a time.
-    Signalling ForPresent(uint32_t present) const
-    {
-        return ForPresent(present, present);
-    }
+    /// The same where at most this many of the UDs are present at a time, on so many bands.
+    Signalling ForPresent(uint32_t present, uint32_t bands = 1) const;
 
-    /// The same for a fleet, whose UDs take turns only if so many in one cell would have to.
-    Signalling ForPresent(uint32_t present, uint32_t inOneCell) const;
+    /// That of each cell of a fleet in one slot. Together, each decision waits for all cells.
+    std::vector<Signalling> ForCells(const std::vector<Cell>& cells, bool together) const;
 
     bool IsInstant() const
     {
@@ -61,8 +67,14 @@ class Signalling
         return m_reporters;
     }
 
-    /// How long after the slot's start a UD reports; none if it has no turn in this slot.
-    std::optional<Time> GetTurn(uint32_t ud, uint32_t slot) const;
+    bool TakesTurns() const
+    {
+        return m_reporters < m_uds;
+    }
+
+    /// How long after the slot's start the UD with this place in the cell reports; none if it has
+    /// no turn in this slot.
+    std::optional<Time> GetTurn(uint32_t place, uint32_t slot) const;
 
     /// How long after the slot's start the last UD reports.
     Time GetLastTurn() const
@@ -81,6 +93,13 @@ class Signalling
         return m_allowance + m_slack;
     }
 
+    /// The same for a timer that waits for the decision, and so for the slowest cell that has a
+    /// part in it.
+    Time GetDecisionAllowance() const
+    {
+        return std::max(m_allowance, m_slowest) + m_slack;
+    }
+
   private:
     enum class Kind
     {
@@ -89,12 +108,17 @@ class Signalling
         TIMED
     };
 
+    /// Sets the turns and the allowance for so many reports, which may be spread over so many
+    /// bands.
+    void Fit(double reports, uint32_t bands);
+
     Kind m_kind{Kind::INSTANT};
     uint32_t m_uds{1};
     uint32_t m_reporters{1};
     double m_reportSeconds{0};
     double m_capacity{0}; ///< reports in half a slot
     Time m_allowance;
+    Time m_slowest; ///< the largest allowance of the cells that decide together
     Time m_slack;
     Time m_stagger;
 };

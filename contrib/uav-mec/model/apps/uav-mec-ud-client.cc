@@ -76,6 +76,7 @@ void
 UdClient::Connect(uint32_t ud, const Ptr<TaskSource>& source, bool reportsGains)
 {
     m_ud = ud;
+    m_place = ud;
     m_source = source;
     m_reportsGains = reportsGains;
 }
@@ -133,7 +134,7 @@ UdClient::BeginSlot(uint32_t slot)
         GetRadio().SetTxPower(task->txPower);
         OpenTask& open = Open(*task);
         m_createdTrace(open.record);
-        const auto turn = GetSignalling().GetTurn(m_ud, slot);
+        const auto turn = GetSignalling().GetTurn(m_place, slot);
         if (!turn || !GetRadio().IsInReach())
         {
             ComputeLocally(&open, Fallback::NO_GRANT);
@@ -176,8 +177,8 @@ Time
 UdClient::GetGrantTimeout() const
 {
     // A report and two repeats, and in a fleet the way to the leader and back.
-    return m_grantTimeout + GetSignalling().GetAllowance() * 3 +
-           GetRoster().GetCrossing(GetSignalling().GetReporters()) * 2;
+    return m_grantTimeout + GetSignalling().GetDecisionAllowance() * 3 +
+           GetRoster().GetCrossing() * 2;
 }
 
 void

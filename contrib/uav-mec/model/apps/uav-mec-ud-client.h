@@ -29,6 +29,12 @@ class UdClient : public MecApplication
     /// With reportsGains its reports say how well it hears the UAVs.
     void Connect(uint32_t ud, const Ptr<TaskSource>& source, bool reportsGains);
 
+    /// Its place among the UDs of its cell, by which they take turns. It starts as its number.
+    void SetPlace(uint32_t place)
+    {
+        m_place = place;
+    }
+
     Ptr<Processor> GetProcessor() const
     {
         return m_processor;
@@ -92,6 +98,7 @@ class UdClient : public MecApplication
     Time m_reportInterval;
     double m_patience{0};
     uint32_t m_ud{0};
+    uint32_t m_place{0};
     bool m_reportsGains{false};
     Ptr<TaskSource> m_source;
     Ptr<Processor> m_processor;

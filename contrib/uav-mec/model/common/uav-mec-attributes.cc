@@ -63,6 +63,16 @@ class RangeChecker : public AttributeChecker
     Range m_range;
     Ptr<const AttributeChecker> m_stock;
 };
+
+/// The same text for equal values, whether they were given as text or not.
+std::string
+SpellValue(const Ptr<const AttributeValue>& value, const Ptr<const AttributeChecker>& checker)
+{
+    // Text that describes an object would make one.
+    const bool object = dynamic_cast<const PointerChecker*>(PeekPointer(checker)) != nullptr;
+    const Ptr<const AttributeValue> valid = object ? nullptr : checker->CreateValidValue(*value);
+    return (valid ? valid : value)->SerializeToString(checker);
+}
 } // namespace
 
 bool
@@ -101,6 +111,49 @@ GetRange(const AttributeChecker& checker)
 {
     const auto* ours = dynamic_cast<const RangeChecker*>(&checker);
     return ours ? &ours->GetRange() : nullptr;
+}
+
+std::optional<AttributePlace>
+FindAttribute(const std::string& path)
+{
+    const size_t cut = path.rfind("::");
+    TypeId tid;
+    if (cut != std::string::npos && TypeId::LookupByNameFailSafe(path.substr(0, cut), &tid))
+    {
+        for (size_t i = 0; i < tid.GetAttributeN(); ++i)
+        {
+            if (tid.GetAttribute(i).name == path.substr(cut + 2))
+            {
+                return AttributePlace{tid, i};
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+bool
+IsDefaultSet(const std::string& path)
+{
+    const auto place = FindAttribute(path);
+    return place && place->Get().initialValue != place->Get().originalInitialValue;
+}
+
+std::string
+SpellDefault(const std::string& path)
+{
+    const auto information = FindAttribute(path).value().Get();
+    return SpellValue(information.initialValue, information.checker);
+}
+
+bool
+IsDefaultChanged(const std::string& path)
+{
+    if (!IsDefaultSet(path))
+    {
+        return false;
+    }
+    const auto information = FindAttribute(path).value().Get();
+    return SpellDefault(path) != SpellValue(information.originalInitialValue, information.checker);
 }
 
 void

@@ -10,6 +10,7 @@
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 
+#include <optional>
 #include <string>
 
 namespace ns3::uavmec
@@ -41,6 +42,27 @@ Ptr<const AttributeChecker> MakeDurationChecker(double minSeconds, double maxSec
 
 /// The range behind a checker that was made above; else null. Flags and the manual read it.
 const Range* GetRange(const AttributeChecker& checker);
+
+/// Where an attribute is registered.
+struct AttributePlace
+{
+    TypeId type;
+    size_t index;
+
+    TypeId::AttributeInformation Get() const
+    {
+        return type.GetAttribute(index);
+    }
+};
+
+/// The attribute that a full name such as "ns3::Type::Attribute" stands for.
+std::optional<AttributePlace> FindAttribute(const std::string& path);
+/// Whether the default of the attribute with this full name was set, even to what it had been.
+bool IsDefaultSet(const std::string& path);
+/// That default as ns-3 would print it. The attribute must exist.
+std::string SpellDefault(const std::string& path);
+/// Whether it was set to another value. ConfigStore sets every default when it loads a file.
+bool IsDefaultChanged(const std::string& path);
 
 /// The shortest text that reads back as the same double.
 std::string FormatNumber(double value);

@@ -140,12 +140,11 @@ class AnalyticEngine : public Engine
     void CreateTasks(uint32_t slot)
     {
         const EngineParts& parts = GetParts();
-        const Time time = parts.clock->GetStart(slot) - parts.clock->GetStart(0);
+
         m_tasks.clear();
         for (uint32_t ud = 0; ud < parts.uds.GetN(); ++ud)
         {
-            const auto& draws = m_draws[GetUavs() + ud];
-            if (!m_presence[ud].Covers(time) || (draws && draws->drained))
+            if (!IsPresent(ud, slot))
             {
                 continue;
             }
@@ -197,7 +196,19 @@ class AnalyticEngine : public Engine
 
     FleetState DescribeAlone(uint32_t uav) override
     {
-        return m_charges[uav] > 0 ? Describe(uav) : FleetState();
+        return Describe(uav);
+    }
+
+    bool IsInService(uint32_t uav) const override
+    {
+        return m_charges[uav] > 0;
+    }
+
+    bool IsPresent(uint32_t ud, uint32_t slot) const override
+    {
+        const auto& draws = m_draws[GetUavs() + ud];
+        return m_presence[ud].Covers(GetClock().GetStart(slot) - GetClock().GetStart(0)) &&
+               !(draws && draws->drained);
     }
 
     static TaskRecord MakeRecord(const Task& task, const Vector& position)

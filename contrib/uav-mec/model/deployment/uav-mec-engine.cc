@@ -29,6 +29,7 @@ Engine::Engine(EngineParts parts)
       m_recorder(
           m_slotLength,
           static_cast<uint32_t>(m_parts.uavs.size()),
+          m_parts.uds.GetN(),
           [this](const TaskRecord& record) { m_taskTrace(record); },
           [this](const SlotRecord& record) { m_slotTrace(record); }),
       m_uds(m_parts.uds.GetN())
@@ -62,19 +63,30 @@ Engine::DoDispose()
     Deployment::DoDispose();
 }
 
+double
+Engine::GetServiceFactor(uint32_t uav) const
+{
+    // The slots after the battery is empty cost nothing, and must not make the UAV look thrifty.
+    const double slots = m_recorder.GetSlots();
+    const double inService = std::min(slots, m_books[uav].serviceTime / m_slotLength);
+    return inService > 0 ? slots / inService : 1;
+}
+
+UavUse
+Engine::GetUseInService(uint32_t uav) const
+{
+    return m_recorder.GetUse(uav) / (1 / GetServiceFactor(uav));
+}
+
 Summary
 Engine::GetSummary() const
 {
     Summary summary = m_recorder.GetSummary();
-    summary.udLoad /= m_uds;
-    const double slots = m_recorder.GetSlots();
+
     for (uint32_t uav = 0; uav < GetUavs(); ++uav)
     {
         const UavUse use = m_recorder.GetUse(uav);
-        // The slots after the battery is empty cost nothing, and must not make the UAV look
-        // thrifty.
-        const double inService = std::min(slots, m_books[uav].serviceTime / m_slotLength);
-        const double energyInService = use.GetEnergy() * (inService > 0 ? slots / inService : 1);
+        const double energyInService = use.GetEnergy() * GetServiceFactor(uav);
         summary.use = summary.use + use;
         summary.budget += m_books[uav].budget;
         summary.serviceTime += m_books[uav].serviceTime;
@@ -130,6 +142,13 @@ Engine::OpenSlot(uint32_t slot)
         m_books[uav].slot.uavIndex = uav;
         m_recorder.OnSlotOpened(m_books[uav].slot);
     }
+    for (uint32_t ud = 0; ud < m_uds; ++ud)
+    {
+        if (IsPresent(ud, slot))
+        {
+            m_recorder.OnPresent(ud);
+        }
+    }
 }
 
 Time
@@ -162,7 +181,7 @@ Engine::GetOwnState(uint32_t uav) const
 FleetState
 Engine::Peek(uint32_t uav)
 {
-    return Complete(DescribeAlone(uav));
+    return IsInService(uav) ? Complete(DescribeAlone(uav)) : FleetState();
 }
 
 std::vector<Vector>

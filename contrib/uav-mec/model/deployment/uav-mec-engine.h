@@ -85,6 +85,21 @@ class Engine : public Deployment
         return m_books[uav].spent;
     }
 
+    /// What a UAV has spent per slot of its time in service.
+    UavUse GetUseInService(uint32_t uav) const;
+
+    const std::vector<UdLoad>& GetLoads() const
+    {
+        return m_recorder.GetLoads();
+    }
+
+    virtual bool IsInService(uint32_t uav) const = 0;
+
+    /// Before the run: the UAVs decide each slot at one moment, once the last has its reports.
+    virtual void DecideInStep()
+    {
+    }
+
     /// Where the UAVs are now, and then the UDs.
     std::vector<Vector> GetPositions() const;
 
@@ -126,6 +141,12 @@ class Engine : public Deployment
     virtual uint32_t GetReporters() const
     {
         return m_uds;
+    }
+
+    /// Whether UDs have had to take turns to report.
+    virtual bool TookTurns() const
+    {
+        return false;
     }
 
     /// Whether its simulation has been destroyed.
@@ -183,6 +204,8 @@ class Engine : public Deployment
     /// Runs at the start of each slot, and once more when the last one ends.
     virtual void OnSlotBoundary(uint32_t slot) = 0;
 
+    /// Whether a UD can make a task in the slot that begins now.
+    virtual bool IsPresent(uint32_t ud, uint32_t slot) const = 0;
     virtual FleetState Describe(uint32_t decider) = 0;
     virtual FleetState DescribeAlone(uint32_t uav) = 0;
 
@@ -203,6 +226,8 @@ class Engine : public Deployment
         return 0;
     }
 
+    /// The slots of the run so far, over those in which a UAV was in service.
+    double GetServiceFactor(uint32_t uav) const;
     FleetState Complete(FleetState fleet) const;
     void CrossBoundary(uint32_t slot);
     Time GetTimeLeft() const;
@@ -225,8 +250,8 @@ struct Network
     Effects effects;
     Signalling signalling;
     std::function<int64_t(int64_t)> assignStreams;
-    uint32_t mostInOneCell{MAX_UDS}; ///< the UDs that a band must hold the reports of
-    double linkRate{0};              ///< as in Roster
+    bool sharedBand{false};
+    double linkRate{0}; ///< as in Roster
     Time linkDelay;
 };
 

@@ -9,6 +9,8 @@
 
 #include <deque>
 #include <list>
+#include <set>
+#include <utility>
 
 namespace ns3::uavmec
 {
@@ -35,6 +37,7 @@ class PacketEngine : public Engine
         // By then the script has said when each UD joins and leaves.
         Simulator::ScheduleNow([this] {
             const Signalling signalling = GetSignalling();
+            m_roster->reporters = signalling.GetReporters();
             for (const auto& application : m_applications)
             {
                 application->SetSignalling(signalling);
@@ -73,6 +76,21 @@ class PacketEngine : public Engine
         return GetSignalling().GetReporters();
     }
 
+    bool TookTurns() const override
+    {
+        return m_tookTurns;
+    }
+
+    bool IsInService(uint32_t uav) const override
+    {
+        return m_controllers[uav]->IsRunning();
+    }
+
+    void DecideInStep() override
+    {
+        m_roster->inStep = GetUavs() > 1 && !m_roster->joint && !m_network.signalling.IsInstant();
+    }
+
   private:
     void DoDispose() override
     {
@@ -104,12 +122,73 @@ class PacketEngine : public Engine
             most =
                 time < GetClock().GetStart(GetClock().GetSlots()) ? std::max(most, present) : most;
         }
-        return m_network.signalling.ForPresent(most,
-                                               std::min<uint32_t>(most, m_network.mostInOneCell));
+        return m_network.signalling.ForPresent(most, m_network.sharedBand ? 1 : GetUavs());
+    }
+
+    /// Fits the timers of each cell of a fleet to the UDs that are in it now.
+    void FitCells()
+    {
+        std::vector<Signalling::Cell> cells(GetUavs());
+        std::vector<std::pair<UdClient*, size_t>> members;
+        for (const auto& client : m_udClients)
+        {
+            if (!client->IsRunning())
+            {
+                continue;
+            }
+            const std::vector<double> gains = dynamic_cast<CellRadio&>(client->GetRadio()).Listen();
+            const size_t home = std::max_element(gains.begin(), gains.end()) - gains.begin();
+            members.emplace_back(PeekPointer(client), home);
+            client->SetPlace(cells[home].uds++);
+            ++cells[home].load;
+            // On a shared band, a UD counts for another cell as far as it is heard there.
+            for (size_t uav = 0; m_network.sharedBand && uav < gains.size(); ++uav)
+            {
+                cells[uav].load += uav != home && gains[uav] > 0 ? gains[uav] / gains[home] : 0;
+            }
+        }
+        const auto timers =
+            m_network.signalling.ForCells(cells, m_roster->joint || m_roster->inStep);
+        for (const auto& [client, home] : members)
+        {
+            client->SetSignalling(timers[home]);
+        }
+        for (uint32_t uav = 0; uav < GetUavs(); ++uav)
+        {
+            m_controllers[uav]->SetSignalling(timers[uav]);
+            GetParts().uavs[uav].channel->SetControlAllowance(timers[uav].GetAllowance());
+            m_tookTurns = m_tookTurns || timers[uav].TakesTurns();
+        }
+    }
+
+    void OnDecisionDue(uint32_t uav)
+    {
+        m_due.insert(uav);
+        DecideWhatIsDue();
+    }
+
+    void DecideWhatIsDue()
+    {
+        for (uint32_t uav = 0; m_roster->inStep && uav < GetUavs(); ++uav)
+        {
+            if (IsInService(uav) && m_due.count(uav) == 0)
+            {
+                return;
+            }
+        }
+        for (const uint32_t uav : std::exchange(m_due, {}))
+        {
+            Decide(uav);
+        }
+    }
+
+    bool IsPresent(uint32_t ud, uint32_t /* slot */) const override
+    {
+        return m_udClients[ud]->IsRunning();
     }
 
     /// Also makes the controllers, whose ports it needs.
-    std::shared_ptr<const Roster> MakeRoster()
+    std::shared_ptr<Roster> MakeRoster()
     {
         auto roster = std::make_shared<Roster>();
         for (uint32_t uav = 0; uav < GetUavs(); ++uav)
@@ -155,7 +234,7 @@ class PacketEngine : public Engine
         wiring.flight = parts.flight;
         wiring.server = parts.server;
         wiring.getOwnState = [this, uav] { return GetOwnState(uav); };
-        wiring.onDecisionDue = [this, uav] { Decide(uav); };
+        wiring.onDecisionDue = [this, uav] { OnDecisionDue(uav); };
         wiring.onOrders = [this, uav](const Orders& orders) {
             Fly(uav, orders.waypoint, orders.optimalityGap);
         };
@@ -177,6 +256,7 @@ class PacketEngine : public Engine
         const Ptr<Node> node = GetParts().uds.Get(ud);
         const auto client = CreateObject<UdClient>();
         Add(node, client, m_clients);
+        m_udClients.push_back(client);
         client->Connect(ud,
                         GetParts().sources[ud],
                         GetParts().joint && m_controllers.front()->PlansWithChannelGain());
@@ -212,6 +292,10 @@ class PacketEngine : public Engine
             }
         }
         OpenSlot(slot);
+        if (GetUavs() > 1 && !m_network.signalling.IsInstant())
+        {
+            FitCells();
+        }
         for (const auto& controller : m_controllers)
         {
             controller->Gather(slot);
@@ -258,6 +342,8 @@ class PacketEngine : public Engine
         LeaveService(uav);
         const auto [ipv4, interface] = m_interfaces.Get(uav);
         ipv4->SetDown(interface);
+        m_due.erase(uav);
+        DecideWhatIsDue();
     }
 
     void OnTaskEnded(const TaskRecord& record)
@@ -295,7 +381,10 @@ class PacketEngine : public Engine
 
     Network m_network;
     std::vector<Ptr<Controller>> m_controllers;
-    std::shared_ptr<const Roster> m_roster;
+    std::vector<Ptr<UdClient>> m_udClients;
+    std::set<uint32_t> m_due; ///< the UAVs that wait to decide
+    bool m_tookTurns{false};
+    std::shared_ptr<Roster> m_roster;
     std::vector<Ptr<MecApplication>> m_applications;
     std::deque<UavEnergy> m_energies;
     std::list<PowerSupply> m_udSupplies;

@@ -28,12 +28,14 @@ GetPayer(const TaskRecord& task, const std::vector<SlotRecord>& records)
 
 Recorder::Recorder(double slotLength,
                    uint32_t uavs,
+                   uint32_t uds,
                    std::function<void(const TaskRecord&)> onTask,
                    std::function<void(const SlotRecord&)> onSlot)
     : m_slotLength(slotLength),
       m_onTask(std::move(onTask)),
       m_onSlot(std::move(onSlot)),
-      m_uses(uavs)
+      m_uses(uavs),
+      m_loads(uds)
 {
 }
 
@@ -157,8 +159,10 @@ Recorder::Count(const TaskRecord& record)
 {
     ++m_sums.tasks;
     m_ranOnUav += record.ranOnUav ? 1 : 0;
-    m_sums.overrunFraction += record.ranOnUav && record.delay > m_slotLength ? 1 : 0;
-    m_sums.udLoad += record.ranOnUav ? 0 : record.task.GetLocalDelay() / m_slotLength;
+    m_sums.overrunFraction += record.ranOnUav && record.Outlasts(m_slotLength) ? 1 : 0;
+    const double work = record.ranOnUav ? 0 : record.task.GetLocalDelay() / m_slotLength;
+    m_sums.udLoad += work;
+    m_loads[record.task.ud].work += work;
     m_sums.meanDelay += record.delay;
     m_sums.lateFraction += record.IsLate() ? 1 : 0;
     m_sums.offloadFraction += record.grant.offload ? 1 : 0;
@@ -188,6 +192,11 @@ Recorder::GetSummary() const
     for (double* perSlot : {&summary.meanCost, &summary.udLoad})
     {
         *perSlot /= std::max(1U, m_slotCount);
+    }
+    summary.udLoad /= static_cast<double>(m_loads.size());
+    for (const UdLoad& load : m_loads)
+    {
+        summary.maxUdLoad = std::max(summary.maxUdLoad, load.work / std::max(1.0, load.time));
     }
     return summary;
 }

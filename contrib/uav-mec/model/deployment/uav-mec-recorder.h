@@ -14,6 +14,13 @@
 namespace ns3::uavmec
 {
 
+/// What a UD had to do, and the time that it had for that, both in slots.
+struct UdLoad
+{
+    double work{0};
+    double time{0};
+};
+
 /**
  * Joins what the UDs, the server and the controller saw into records, and sums them up.
  *
@@ -24,6 +31,7 @@ class Recorder
   public:
     Recorder(double slotLength,
              uint32_t uavs,
+             uint32_t uds,
              std::function<void(const TaskRecord&)> onTask,
              std::function<void(const SlotRecord&)> onSlot);
 
@@ -39,6 +47,12 @@ class Recorder
     void OnSlotOpened(const SlotRecord& record)
     {
         m_slots[record.slot].records.push_back(record);
+    }
+
+    /// The UD is there as a slot begins.
+    void OnPresent(uint32_t ud)
+    {
+        ++m_loads[ud].time;
     }
 
     void OnTaskCreated(const TaskRecord& record);
@@ -63,7 +77,12 @@ class Recorder
     /// What one UAV has spent, per slot that has been passed on.
     UavUse GetUse(uint32_t uav) const;
 
-    /// Its udLoad is the sum over the UDs. What it says of the UAVs is left to the caller.
+    const std::vector<UdLoad>& GetLoads() const
+    {
+        return m_loads;
+    }
+
+    /// What it says of the UAVs is left to the caller.
     Summary GetSummary() const;
 
   private:
@@ -95,8 +114,9 @@ class Recorder
     uint64_t m_openTasks{0};
     uint32_t m_slotCount{0};
     double m_ranOnUav{0};
-    std::vector<UavUse> m_uses; ///< totals, by UAV
-    Summary m_sums;             ///< totals, which GetSummary turns into means
+    std::vector<UavUse> m_uses;  ///< totals, by UAV
+    std::vector<UdLoad> m_loads; ///< by UD
+    Summary m_sums;              ///< totals, which GetSummary turns into means
 };
 
 } // namespace ns3::uavmec

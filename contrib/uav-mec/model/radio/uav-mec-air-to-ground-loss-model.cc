@@ -45,7 +45,14 @@ AirToGroundLossModel::GetTypeId()
                           "Gain out of line of sight, over that in it (kappa).",
                           DoubleValue(0.2),
                           MakeDoubleAccessor(&Model::m_nlosGain),
-                          MakeRangeChecker({1e-12, 1, "ratio"}));
+                          MakeRangeChecker({1e-12, 1, "ratio"}))
+            .AddAttribute(
+                "AverageInDb",
+                "The mean gain weighs the losses in and out of line of sight in decibels, "
+                "not their gains.",
+                BooleanValue(false),
+                MakeBooleanAccessor(&Model::m_averageInDb),
+                MakeBooleanChecker());
     return tid;
 }
 

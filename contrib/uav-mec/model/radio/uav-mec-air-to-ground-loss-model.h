@@ -22,7 +22,7 @@ class AirToGroundLossModel : public PropagationLossModel
     /// The formula, with the present values of the attributes.
     AirToGround GetParameters() const
     {
-        return {m_referenceGain, m_pathLossExponent, m_losA, m_losB, m_nlosGain};
+        return {m_referenceGain, m_pathLossExponent, m_losA, m_losB, m_nlosGain, m_averageInDb};
     }
 
   private:
@@ -36,6 +36,7 @@ class AirToGroundLossModel : public PropagationLossModel
     double m_losA{0};
     double m_losB{0};
     double m_nlosGain{0};
+    bool m_averageInDb{false};
 };
 
 } // namespace ns3::uavmec

@@ -21,7 +21,8 @@ AirToGround::GetLosProbability(const Vector& a, const Vector& b) const
 double
 AirToGround::GetMeanBlockage(double losProbability) const
 {
-    return losProbability + (1 - losProbability) * nlosGain;
+    return averagesInDb ? std::pow(nlosGain, 1 - losProbability)
+                        : losProbability + (1 - losProbability) * nlosGain;
 }
 
 double

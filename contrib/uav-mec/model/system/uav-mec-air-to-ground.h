@@ -22,6 +22,8 @@ struct AirToGround
     double losA;             ///< Where the S-curve of the LoS probability lies (xi_1).
     double losB;             ///< How steep that curve is, per degree of elevation (xi_2).
     double nlosGain;         ///< The gain out of LoS over the gain in it (kappa).
+    /// Whether a mean weighs the two states' losses in decibels. The paper weighs their gains.
+    bool averagesInDb{false};
 
     /// The probability that two points see each other, from the angle of elevation between them.
     double GetLosProbability(const Vector& a, const Vector& b) const;

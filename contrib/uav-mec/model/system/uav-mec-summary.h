@@ -38,6 +38,8 @@ struct Summary
 
     /// The largest energyInService of any UAV.
     double maxEnergyInService{0};
+    /// The largest udLoad of any one UD, over the slots in which it is present.
+    double maxUdLoad{0};
 };
 
 } // namespace ns3::uavmec

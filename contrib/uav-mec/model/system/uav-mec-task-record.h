@@ -49,10 +49,17 @@ struct TaskRecord
         return task.GetCost(delay, energy);
     }
 
+    /// Whether its delay is above a time in s by over 0.1 microseconds. Less than that is
+    /// rounding, since ns-3's clock rounds each stage up to a nanosecond.
+    bool Outlasts(double time) const
+    {
+        return delay > time + 1e-7;
+    }
+
     /// Whether it ended after its deadline.
     bool IsLate() const
     {
-        return delay > task.deadline;
+        return Outlasts(task.deadline);
     }
 
     /// The signature of trace sources that give a task's record.

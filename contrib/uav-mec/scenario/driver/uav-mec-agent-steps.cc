@@ -25,6 +25,7 @@ AgentSteps::AgentSteps(Engine& engine,
         ++tally.tasks;
         tally.late += record.IsLate() ? 1 : 0;
     });
+    engine.DecideInStep();
     ScheduleCheck(0);
 }
 
@@ -76,15 +77,19 @@ AgentSteps::Decide(const FleetState& fleet)
 void
 AgentSteps::Step(uint32_t slot, const FleetState& known)
 {
-    std::vector<FleetState> views{known};
-    std::vector<bool> seen(m_tallies.size());
+    std::vector<FleetState> views;
+    std::vector<bool> described(m_tallies.size());
+    if (!known.uavs.empty() && m_engine.IsInService(known.uavs.front().uavIndex))
+    {
+        views.push_back(known);
+    }
     for (const SlotState& state : known.uavs)
     {
-        seen[state.uavIndex] = true;
+        described[state.uavIndex] = true;
     }
-    for (uint32_t uav = 0; uav < seen.size(); ++uav)
+    for (uint32_t uav = 0; uav < described.size(); ++uav)
     {
-        if (!seen[uav])
+        if (!described[uav])
         {
             views.push_back(m_engine.Peek(uav));
         }
@@ -97,8 +102,31 @@ AgentSteps::Step(uint32_t slot, const FleetState& known)
         }
         m_actions = std::move(*actions);
     }
+    KeepToWhatWasSeen(views);
     m_slot = slot;
     std::fill(m_servers.begin(), m_servers.end(), -1);
+}
+
+void
+AgentSteps::KeepToWhatWasSeen(const std::vector<FleetState>& views)
+{
+    const Numbers given = m_actions;
+    const size_t size = m_stage.GetActionSize();
+    for (size_t uav = 0; uav < m_tallies.size(); ++uav)
+    {
+        std::fill_n(&m_actions[uav * size], m_stage.uds, -1);
+    }
+    for (const FleetState& view : views)
+    {
+        for (const SlotState& state : view.uavs)
+        {
+            for (const Demand& demand : state.demands)
+            {
+                const size_t bid = state.uavIndex * size + demand.task.ud;
+                m_actions[bid] = given[bid];
+            }
+        }
+    }
 }
 
 Numbers

@@ -15,8 +15,9 @@ namespace ns3::uavmec
 /**
  * Turns an episode into steps for learning agents, one for each UAV.
  *
- * Each slot is one step, at its first decision. The actions then stand for every decision of that
- * slot, since the UAVs of a fleet may decide apart. A slot with no decision is a step too.
+ * Each slot is one step, at its first decision, and UAVs that each decide for themselves wait for
+ * each other. A slot with no decision is a step too. One that gets no orders from its leader
+ * decides later, by the same actions, which hold only for the tasks that were observed.
  */
 class AgentSteps
 {
@@ -43,6 +44,8 @@ class AgentSteps
     };
 
     void Step(uint32_t slot, const FleetState& known);
+    /// Takes back each bid for a UD whose task the agent did not observe.
+    void KeepToWhatWasSeen(const std::vector<FleetState>& views);
     void StepIfUndecided(uint32_t slot);
     void ScheduleCheck(uint32_t slot);
     /// The tallies, the observations and the scene.
@@ -53,6 +56,7 @@ class AgentSteps
     std::function<std::optional<Numbers>(Numbers)> m_ask;
     std::optional<uint32_t> m_slot; ///< of the last step
     Numbers m_actions;
+
     std::vector<Tally> m_tallies;   ///< by UAV
     std::vector<int32_t> m_servers; ///< by UD: the UAV that the last slot's decision named, or -1
 };

@@ -25,7 +25,8 @@ WalkNumbers(Walker& walk, State& state, bool& corrected, AnyCorrection& correcti
     WalkSystem(walk, state.system);
     // Python only hands these back, as it does the channel and the rotor.
     auto& fit = correction.coefficients;
-    walk(corrected,
+    walk(state.system.channel.averagesInDb,
+         corrected,
          correction.noiseFollowsShare,
          fit[0],
          fit[1],

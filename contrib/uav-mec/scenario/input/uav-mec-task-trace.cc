@@ -43,6 +43,7 @@ class TraceTaskSource : public TaskSource
         task.cpuHz = entry.cpuHz.value_or(task.cpuHz);
         task.txPower = entry.txPower.value_or(task.txPower);
         task.gamma = entry.gamma.value_or(task.gamma);
+        task.capacitance = entry.capacitance.value_or(task.capacitance);
         return true;
     }
 
@@ -59,6 +60,7 @@ enum Field : uint8_t
     CPU,
     TX_POWER,
     GAMMA,
+    CAPACITANCE,
     UD_ID
 };
 
@@ -98,6 +100,7 @@ TaskTrace::TaskTrace(const TextFile& file, const UdIds& ids)
                        {{"cpu_hz"}, CPU_RANGE, false},
                        {{"tx_power_w"}, TX_POWER_RANGE, false},
                        {{"gamma"}, GAMMA_RANGE, false},
+                       {{"capacitance"}, CAPACITANCE_RANGE, false},
                        {{"ud_id"}, {0, 0}, false, Column::Kind::TEXT}});
     table.ForEachRow([&](const Table::Row& row) {
         const auto slot = static_cast<uint32_t>(row.GetNumber(SLOT));
@@ -109,7 +112,8 @@ TaskTrace::TaskTrace(const TextFile& file, const UdIds& ids)
                                                                row.GetNumber(DEADLINE),
                                                                row.GetOptional(CPU),
                                                                row.GetOptional(TX_POWER),
-                                                               row.GetOptional(GAMMA)});
+                                                               row.GetOptional(GAMMA),
+                                                               row.GetOptional(CAPACITANCE)});
         if (!fresh)
         {
             Refuse("UD ",

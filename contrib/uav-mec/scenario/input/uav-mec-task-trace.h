@@ -44,6 +44,7 @@ class TaskTrace
         std::optional<double> cpuHz;
         std::optional<double> txPower;
         std::optional<double> gamma;
+        std::optional<double> capacitance;
     };
 
     /// By UD and slot.

@@ -5,15 +5,60 @@
 #include "model/common/uav-mec-attributes.h"
 #include "scenario/uav-mec-flags.h"
 
+#include <algorithm>
 #include <iomanip>
 #include <iostream>
+#include <sstream>
 
 namespace ns3::uavmec
 {
 
-void
-PrintSummary(const Summary& summary, double bandwidth, const std::string& folder)
+namespace
 {
+/// A line on a budget that some UAV has not kept, or nothing. spent has each UAV's J per slot.
+std::string
+JudgeBudget(const char* use, const std::vector<double>& spent, double budget)
+{
+    const auto over = std::count_if(spent.begin(), spent.end(), [budget](double energy) {
+        return energy > budget * (1 + 1e-9);
+    });
+    if (over == 0)
+    {
+        return "";
+    }
+    const auto worst = std::max_element(spent.begin(), spent.end());
+    std::ostringstream line;
+    line << std::fixed << std::setprecision(2) << "  over budget  " << *worst << " J of " << budget
+         << " J for " << use;
+    if (spent.size() > 1)
+    {
+        line << " on UAV " << worst - spent.begin() << "; " << over << " of the " << spent.size()
+             << " UAVs " << (over > 1 ? "are" : "is") << " over";
+    }
+    return line.str() + "\n";
+}
+
+std::string
+JudgeBudgets(const Engine& engine)
+{
+    std::vector<double> compute;
+    std::vector<double> propulsion;
+    for (uint32_t uav = 0; uav < engine.GetUavs(); ++uav)
+    {
+        const UavUse use = engine.GetUseInService(uav);
+        compute.push_back(use.compute + use.radio);
+        propulsion.push_back(use.propulsion);
+    }
+    return JudgeBudget("computing", compute, GetFlag("computeBudget").GetNumber()) +
+           JudgeBudget("propulsion", propulsion, GetFlag("propulsionBudget").GetNumber());
+}
+} // namespace
+
+void
+PrintSummary(const Engine& engine, const std::string& folder)
+{
+    const Summary summary = engine.GetSummary();
+    const double bandwidth = engine.GetBand(0).width;
     const auto text = [](const char* flag) { return GetFlag(flag).GetText(); };
     std::string link = text("fidelity");
     if (text("radio") != "ofdma")
@@ -47,8 +92,11 @@ PrintSummary(const Summary& summary, double bandwidth, const std::string& folder
     {
         std::cout << " on average; the worst has " << energy << " J";
     }
-    std::cout << ", " << (energy > summary.budget ? "OVER" : "within") << " its budget of "
-              << summary.budget << " J\n";
+    const std::string breaches = JudgeBudgets(engine);
+    const char* over = energy > summary.budget ? "OVER" : "OVER a part of";
+    std::cout << ", " << (breaches.empty() ? "within" : over) << " its budget of " << summary.budget
+              << " J\n"
+              << breaches;
     if (battery)
     {
         std::cout << "  service time " << summary.serviceTime << " s of "

@@ -63,7 +63,8 @@ ResultFiles::AddTask(const TaskRecord& record)
         .Add("fallback", FALLBACKS.at(static_cast<size_t>(record.fallback)))
         .Add("z_m", record.position.z)
         .Add("ud_id", m_ids.ToCell(task.ud))
-        .Add("uav", record.uavIndex);
+        .Add("uav", record.uavIndex)
+        .Add("capacitance", task.capacitance);
 }
 
 void
@@ -128,7 +129,10 @@ ResultFiles::Close(const Summary& summary, double bandwidth)
     addFlags(Flag::Columns::RADIO);
     m_summary.Add("radio_bandwidth_hz", bandwidth);
     addFlags(Flag::Columns::FLEET);
-    m_summary.Add("max_uav_energy_j", summary.maxEnergy).EndRow();
+    m_summary.Add("max_uav_energy_j", summary.maxEnergy)
+        .Add("max_ud_load", summary.maxUdLoad)
+        .Add("max_uav_energy_in_service_j", summary.maxEnergyInService)
+        .EndRow();
     m_summary.Close();
 }
 

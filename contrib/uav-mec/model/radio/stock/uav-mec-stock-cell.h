@@ -3,6 +3,7 @@
 #ifndef UAV_MEC_STOCK_CELL_H
 #define UAV_MEC_STOCK_CELL_H
 
+#include "model/common/uav-mec-attributes.h"
 #include "model/common/uav-mec-decibel.h"
 #include "uav-mec-cell-loss-model.h"
 
@@ -25,6 +26,15 @@ struct StockCell
     Ptr<CellLossModel> loss;
     Ptr<PropagationDelayModel> delay;
     std::vector<std::pair<Time, Time>> outages;
+    /// Whether the user has chosen the default of the attribute with this full name.
+    bool (*isChosen)(const std::string& path);
+
+    /// The user's choice for an attribute, or else the module's.
+    Ptr<const AttributeValue> Prefer(const std::string& path, const AttributeValue& ours) const
+    {
+        return isChosen(path) ? FindAttribute(path).value().Get().initialValue
+                              : Ptr<const AttributeValue>(ours.Copy());
+    }
 
     /// The noise figure in dB that gives that density.
     double GetNoiseFigure() const

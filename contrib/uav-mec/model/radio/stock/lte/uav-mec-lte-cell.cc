@@ -269,7 +269,9 @@ InstallLte(const StockCell& cell)
         // As in the paper a UD sends with all its power. Once attached, it stays so out of reach.
         ue->GetPhy()->SetAttribute("EnableUplinkPowerControl", BooleanValue(false));
         ue->GetPhy()->SetAttribute("EnableRlfDetection", BooleanValue(false));
-        ue->GetPhy()->SetAttribute("DownlinkCqiPeriodicity", TimeValue(MilliSeconds(10)));
+        ue->GetPhy()->SetAttribute(
+            "DownlinkCqiPeriodicity",
+            *cell.Prefer("ns3::LteUePhy::DownlinkCqiPeriodicity", TimeValue(MilliSeconds(10))));
         ue->GetRrc()->SetUseRlcSm(false);
         CreateObject<UeRadio>(ud, PeekPointer(ue), &uplink)->Install(cell, ud, band);
     }

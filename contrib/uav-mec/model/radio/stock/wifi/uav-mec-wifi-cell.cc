@@ -30,12 +30,16 @@ MakePhy(const StockCell& cell, double width)
     // ns-3's thresholds are powers that suit its own noise. Here the SNR alone decides: a preamble
     // is found, and the medium is busy, from ns-3's 4 dB above the noise.
     const double noiseDbm = ToDb(cell.noiseDensity * width * 1e3);
-    phy.SetPreambleDetectionModel("ns3::ThresholdPreambleDetectionModel",
-                                  "MinimumRssi",
-                                  DoubleValue(noiseDbm));
-    phy.Set("RxSensitivity", DoubleValue(noiseDbm - 10));
-    phy.Set("CcaSensitivity", DoubleValue(noiseDbm + WifiRadio::PREAMBLE_SNR_DB));
-    phy.Set("CcaEdThreshold", DoubleValue(noiseDbm + WifiRadio::PREAMBLE_SNR_DB + 20));
+    phy.SetPreambleDetectionModel(
+        "ns3::ThresholdPreambleDetectionModel",
+        "MinimumRssi",
+        *cell.Prefer("ns3::ThresholdPreambleDetectionModel::MinimumRssi", DoubleValue(noiseDbm)));
+    const auto set = [&](const std::string& name, double dbm) {
+        phy.Set(name, *cell.Prefer("ns3::WifiPhy::" + name, DoubleValue(dbm)));
+    };
+    set("RxSensitivity", noiseDbm - 10);
+    set("CcaSensitivity", noiseDbm + WifiRadio::PREAMBLE_SNR_DB);
+    set("CcaEdThreshold", noiseDbm + WifiRadio::PREAMBLE_SNR_DB + 20);
     return phy;
 }
 } // namespace
@@ -50,9 +54,10 @@ InstallWifi(const StockCell& cell)
     WifiHelper wifi;
     wifi.SetStandard(width == 20e6 ? WIFI_STANDARD_80211a : WIFI_STANDARD_80211p);
     // Most UDs cannot hear each other, so long frames go after RTS and CTS.
-    wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager",
-                                 "RtsCtsThreshold",
-                                 UintegerValue(500));
+    wifi.SetRemoteStationManager(
+        "ns3::ConstantRateWifiManager",
+        "RtsCtsThreshold",
+        *cell.Prefer("ns3::WifiRemoteStationManager::RtsCtsThreshold", UintegerValue(500)));
     const YansWifiPhyHelper phy = MakePhy(cell, width);
     const SsidValue ssid(Ssid("uav-" + std::to_string(cell.uav->GetId())));
     WifiMacHelper mac;

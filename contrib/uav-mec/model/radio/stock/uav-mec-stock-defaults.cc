@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-stock-defaults.h"
+
+#include "model/common/uav-mec-attributes.h"
+
+#include "ns3/uav-mec-error.h"
+
+namespace ns3::uavmec
+{
+
+namespace
+{
+/// Attributes that a radio overwrites for one reason.
+struct Overwritten
+{
+    std::vector<const char*> attributes;
+    const char* expected;   ///< what to give instead
+    const char* value = ""; ///< what it sets them to, if that is always the same
+};
+
+constexpr const char* UD_POWER = "--txPower, which is ns3::uavmec::TaskSource::TxPower";
+constexpr const char* NOISE = "--noise, which is ns3::uavmec::OfdmaChannel::Noise";
+constexpr const char* BAND = "--bandwidth, which is ns3::uavmec::OfdmaChannel::Bandwidth";
+constexpr const char* LOSS = "--ns3::uavmec::OfdmaChannel::PropagationLossModel";
+
+std::vector<Overwritten>
+ListForLte()
+{
+    return {{{"LteUePhy::TxPower"}, UD_POWER},
+            {{"LteUePhy::EnableUplinkPowerControl"}, UD_POWER, "false"},
+            {{"LteEnbPhy::TxPower"}, "--ns3::uavmec::OfdmaChannel::DownlinkPower"},
+            {{"LteEnbPhy::NoiseFigure", "LteUePhy::NoiseFigure"}, NOISE},
+            {{"LteEnbNetDevice::UlBandwidth",
+              "LteEnbNetDevice::DlBandwidth",
+              "ComponentCarrier::UlBandwidth",
+              "ComponentCarrier::DlBandwidth"},
+             BAND},
+            {{"LteHelper::PathlossModel", "MatrixPropagationLossModel::DefaultLoss"}, LOSS},
+            {{"LteHelper::Scheduler"}, "--scheme, whose grants the scheduler follows"},
+            {{"LteEnbRrc::SrsPeriodicity"}, "no value, since it follows from --uds"},
+            {{"LteEnbRrc::EpsBearerToRlcMapping"},
+             "no value, since the module repeats what is lost",
+             "RlcUmAlways"},
+            {{"LteRlcUm::MaxTxBufferSize", "LteRlcUm::EnablePdcpDiscarding"},
+             "no value, since datagrams wait above RLC"},
+            {{"LteUePhy::EnableRlfDetection"}, "no value, since a UD stays attached", "false"}};
+}
+
+std::vector<Overwritten>
+ListForWifi()
+{
+    return {{{"WifiPhy::TxPowerStart", "WifiPhy::TxPowerEnd"},
+             "--txPower for the UDs, or --ns3::uavmec::OfdmaChannel::DownlinkPower for the UAV"},
+            {{"WifiPhy::RxNoiseFigure"}, NOISE},
+            {{"WifiPhy::ChannelSettings",
+              "WifiPhy::ChannelWidth",
+              "WifiPhy::ChannelNumber",
+              "WifiPhy::Frequency"},
+             BAND},
+            {{"YansWifiChannel::PropagationLossModel"}, LOSS},
+            {{"YansWifiChannel::PropagationDelayModel"},
+             "--ns3::uavmec::OfdmaChannel::PropagationDelayModel"},
+            {{"WifiPhy::PreambleDetectionModel"},
+             "the attributes of ns3::ThresholdPreambleDetectionModel"},
+            {{"ConstantRateWifiManager::DataMode", "ConstantRateWifiManager::ControlMode"},
+             "no value, since the rate follows the link's SNR"},
+            {{"WifiMac::QosSupported", "Txop::TxopLimit", "Txop::TxopLimits"},
+             "no value, since the grants of --scheme become access categories",
+             "true"},
+            {{"WifiMac::Ssid", "StaWifiMac::MaxMissedBeacons", "StaWifiMac::WaitBeaconTimeout"},
+             "no value, since each UD associates once before the first slot"}};
+}
+} // namespace
+
+void
+CheckStockDefaults(const std::string& radio, const StockCell& cell)
+{
+    for (const Overwritten& group : radio == "lte" ? ListForLte() : ListForWifi())
+    {
+        for (const char* attribute : group.attributes)
+        {
+            const std::string path = std::string("ns3::") + attribute;
+            if (cell.isChosen(path) && (*group.value == 0 || SpellDefault(path) != group.value))
+            {
+                Refuse("--",
+                       path,
+                       ": the radio ",
+                       radio,
+                       " sets it itself; expected ",
+                       group.expected);
+            }
+        }
+    }
+}
+
+} // namespace ns3::uavmec
