@@ -15,7 +15,6 @@ AS_THE_PAPER = ["--pathLossExponent=2.2", "--ns3::uavmec::AirToGroundLossModel::
 CORRECTED = {
     "0.2/environment-urban": [*AS_THE_PAPER, "--referenceGain=-51dB"],
     "0.2/environment-high-rise": [*AS_THE_PAPER, "--referenceGain=-52.3dB"],
-    "0.2/large-fleet-signalling": "differs: the timers counted the UDs of all cells",
     "0.2/large-fleet-realistic": "differs: the timers counted the UDs of all cells",
 }
 

@@ -75,8 +75,8 @@ def test_verdicts():
 
 
 @pytest.mark.parametrize("name, figures",
-                         [("paper", 2), ("realism", 9), ("tradeoffs", 6), ("extensions", 3),
-                          ("robustness", 2), ("fleet", 5)])
+                         [("paper", 2), ("realism", 11), ("tradeoffs", 6), ("extensions", 3),
+                          ("robustness", 2), ("fleet", 6)])
 def test_a_shipped_study_in_miniature(name, figures):
     text = (SHIPPED / f"{name}.toml").read_text()
     text = text.replace("slots = 20", "slots = 1\nuds = 4").replace("uds = 80", "uds = 9")
