@@ -1,7 +1,7 @@
 # Builds against an installed ns-3, or as the module contrib/uav-mec of an ns-3 tree.
 
 if(NOT COMMAND build_lib)
-  cmake_minimum_required(VERSION 3.18)
+  cmake_minimum_required(VERSION 3.20)
   project(uav-mec LANGUAGES CXX)
   include(tools/cmake/installed-ns3.cmake)
 endif()
@@ -12,23 +12,23 @@ endif()
 set(uav_mec_test_libraries ${libapplications} ${libconfig-store} ${libflow-monitor} ${libinternet-apps})
 
 set(uav_mec_tests
-    test/uav-mec-device-test.cc
-    test/uav-mec-effects-test.cc
-    test/uav-mec-fleet-control-test.cc
-    test/uav-mec-fleet-network-test.cc
-    test/uav-mec-input-test.cc
-    test/uav-mec-integration-test.cc
-    test/uav-mec-mobility-test.cc
-    test/uav-mec-movement-test.cc
-    test/uav-mec-offloading-test.cc
-    test/uav-mec-planning-test.cc
-    test/uav-mec-property-test.cc
-    test/uav-mec-protocol-test.cc
-    test/uav-mec-search-test.cc
-    test/uav-mec-stock-radio-test.cc
-    test/uav-mec-system-test.cc
-    test/uav-mec-test-kit.cc
-    test/uav-mec-trajectory-test.cc
+    test/suites/kit/uav-mec-test-kit.cc
+    test/suites/uav-mec-device-test.cc
+    test/suites/uav-mec-effects-test.cc
+    test/suites/uav-mec-fleet-control-test.cc
+    test/suites/uav-mec-fleet-network-test.cc
+    test/suites/uav-mec-input-test.cc
+    test/suites/uav-mec-integration-test.cc
+    test/suites/uav-mec-mobility-test.cc
+    test/suites/uav-mec-movement-test.cc
+    test/suites/uav-mec-offloading-test.cc
+    test/suites/uav-mec-planning-test.cc
+    test/suites/uav-mec-property-test.cc
+    test/suites/uav-mec-protocol-test.cc
+    test/suites/uav-mec-search-test.cc
+    test/suites/uav-mec-stock-radio-test.cc
+    test/suites/uav-mec-system-test.cc
+    test/suites/uav-mec-trajectory-test.cc
 )
 include(contrib/uav-mec/CMakeLists.txt)
 

@@ -22,18 +22,18 @@ set(uav_mec_sources
     helper/uav-mec-helper.cc
     helper/uav-mec-network-setup.cc
     helper/uav-mec-ofdma-helper.cc
-    model/apps/uav-mec-briefings.cc
-    model/apps/uav-mec-controller.cc
-    model/apps/uav-mec-edge-server.cc
-    model/apps/uav-mec-fleet-messages.cc
-    model/apps/uav-mec-liaison.cc
+    model/apps/controller/uav-mec-controller.cc
+    model/apps/fleet/uav-mec-cell-reports.cc
+    model/apps/fleet/uav-mec-peer-link.cc
+    model/apps/fleet/uav-mec-result-relay.cc
+    model/apps/server/uav-mec-edge-server.cc
     model/apps/uav-mec-mec-application.cc
-    model/apps/uav-mec-message-header.cc
-    model/apps/uav-mec-result-relay.cc
     model/apps/uav-mec-session.cc
     model/apps/uav-mec-signalling.cc
     model/apps/uav-mec-transfer.cc
-    model/apps/uav-mec-ud-client.cc
+    model/apps/ud/uav-mec-ud-client.cc
+    model/apps/wire/uav-mec-fleet-messages.cc
+    model/apps/wire/uav-mec-message-header.cc
     model/common/uav-mec-attributes.cc
     model/common/uav-mec-auto-boolean.cc
     model/common/uav-mec-effects.cc
@@ -43,8 +43,8 @@ set(uav_mec_sources
     model/compute/uav-mec-processor.cc
     model/compute/uav-mec-random-task-source.cc
     model/compute/uav-mec-task-source.cc
-    model/control/uav-mec-calibration.cc
-    model/control/uav-mec-correction.cc
+    model/control/calibration/uav-mec-calibration.cc
+    model/control/calibration/uav-mec-correction.cc
     model/control/uav-mec-fleet-scheme.cc
     model/control/uav-mec-forecast.cc
     model/control/uav-mec-planner.cc
@@ -63,83 +63,83 @@ set(uav_mec_sources
     model/energy/uav-mec-power-supply.cc
     model/mobility/uav-mec-flight-model.cc
     model/mobility/uav-mec-vector-gauss-markov-mobility-model.cc
+    model/radio/backhaul/uav-mec-crosslink.cc
+    model/radio/backhaul/uav-mec-fleet-network.cc
+    model/radio/ofdma/band/uav-mec-flow.cc
+    model/radio/ofdma/band/uav-mec-fluid-band.cc
+    model/radio/ofdma/band/uav-mec-interval-band.cc
+    model/radio/ofdma/band/uav-mec-interval-flow.cc
+    model/radio/ofdma/uav-mec-interference.cc
+    model/radio/ofdma/uav-mec-link-adaptation.cc
+    model/radio/ofdma/uav-mec-ofdma-channel.cc
+    model/radio/ofdma/uav-mec-ofdma-net-device.cc
+    model/radio/propagation/uav-mec-air-to-ground-loss-model.cc
+    model/radio/propagation/uav-mec-fading.cc
     model/radio/stock/uav-mec-cell-loss-model.cc
     model/radio/stock/uav-mec-stock-bearer.cc
     model/radio/stock/uav-mec-stock-defaults.cc
     model/radio/stock/uav-mec-stock-net-device.cc
     model/radio/stock/uav-mec-stock-radio.cc
-    model/radio/uav-mec-air-to-ground-loss-model.cc
     model/radio/uav-mec-block-divider.cc
-    model/radio/uav-mec-crosslink.cc
-    model/radio/uav-mec-fading.cc
-    model/radio/uav-mec-fleet-network.cc
-    model/radio/uav-mec-flow.cc
-    model/radio/uav-mec-fluid-band.cc
-    model/radio/uav-mec-interference.cc
-    model/radio/uav-mec-interval-band.cc
-    model/radio/uav-mec-interval-flow.cc
-    model/radio/uav-mec-link-adaptation.cc
     model/radio/uav-mec-next-hop.cc
-    model/radio/uav-mec-ofdma-channel.cc
-    model/radio/uav-mec-ofdma-net-device.cc
     model/radio/uav-mec-radio.cc
-    model/schemes/uav-mec-elc-scheme.cc
-    model/schemes/uav-mec-era-scheme.cc
-    model/schemes/uav-mec-fleet-shop.cc
-    model/schemes/uav-mec-flight-problem.cc
-    model/schemes/uav-mec-flow-shop.cc
-    model/schemes/uav-mec-flp-scheme.cc
-    model/schemes/uav-mec-game.cc
-    model/schemes/uav-mec-ocq-scheme.cc
-    model/schemes/uav-mec-ojoa-scheme.cc
-    model/schemes/uav-mec-pipeline-scheme.cc
-    model/schemes/uav-mec-sca.cc
-    model/schemes/uav-mec-serial-scheme.cc
-    model/schemes/uav-mec-shares.cc
-    model/schemes/uav-mec-shop.cc
-    model/schemes/uav-mec-social-fleet.cc
-    model/schemes/uav-mec-social-scheme.cc
-    model/schemes/uav-mec-social-search.cc
-    model/schemes/uav-mec-spread.cc
+    model/schemes/flight/uav-mec-flight-problem.cc
+    model/schemes/flight/uav-mec-sca.cc
+    model/schemes/paper/uav-mec-elc-scheme.cc
+    model/schemes/paper/uav-mec-era-scheme.cc
+    model/schemes/paper/uav-mec-flp-scheme.cc
+    model/schemes/paper/uav-mec-game.cc
+    model/schemes/paper/uav-mec-ocq-scheme.cc
+    model/schemes/paper/uav-mec-ojoa-scheme.cc
+    model/schemes/paper/uav-mec-shares.cc
+    model/schemes/pipeline/uav-mec-fleet-shop.cc
+    model/schemes/pipeline/uav-mec-flow-shop.cc
+    model/schemes/pipeline/uav-mec-pipeline-scheme.cc
+    model/schemes/pipeline/uav-mec-serial-scheme.cc
+    model/schemes/pipeline/uav-mec-shop.cc
+    model/schemes/pipeline/uav-mec-spread.cc
+    model/schemes/social/uav-mec-social-fleet.cc
+    model/schemes/social/uav-mec-social-scheme.cc
+    model/schemes/social/uav-mec-social-search.cc
     model/system/uav-mec-air-to-ground.cc
     model/system/uav-mec-rotor.cc
     model/system/uav-mec-shared-resource.cc
+    scenario/config/uav-mec-attribute-text.cc
+    scenario/config/uav-mec-flags.cc
+    scenario/config/uav-mec-fleet-flags.cc
+    scenario/config/uav-mec-presets.cc
     scenario/driver/uav-mec-agent-steps.cc
     scenario/driver/uav-mec-agent-view.cc
     scenario/driver/uav-mec-driver.cc
     scenario/driver/uav-mec-part-calls.cc
     scenario/driver/uav-mec-pipe.cc
     scenario/driver/uav-mec-state-numbers.cc
-    scenario/input/uav-mec-activity-trace.cc
-    scenario/input/uav-mec-movement-file.cc
-    scenario/input/uav-mec-movement.cc
+    scenario/input/movement/uav-mec-activity-trace.cc
+    scenario/input/movement/uav-mec-movement-file.cc
+    scenario/input/movement/uav-mec-movement.cc
+    scenario/input/movement/uav-mec-ns2-command.cc
+    scenario/input/movement/uav-mec-ns2-movement.cc
+    scenario/input/movement/uav-mec-projection.cc
+    scenario/input/tables/uav-mec-position-table.cc
+    scenario/input/tables/uav-mec-table.cc
+    scenario/input/tables/uav-mec-task-trace.cc
+    scenario/input/text/uav-mec-number-style.cc
+    scenario/input/text/uav-mec-quantity.cc
+    scenario/input/text/uav-mec-text-file.cc
+    scenario/input/text/uav-mec-time-reader.cc
     scenario/input/uav-mec-near-ids.cc
-    scenario/input/uav-mec-ns2-command.cc
-    scenario/input/uav-mec-ns2-movement.cc
-    scenario/input/uav-mec-number-style.cc
-    scenario/input/uav-mec-position-table.cc
-    scenario/input/uav-mec-projection.cc
-    scenario/input/uav-mec-quantity.cc
-    scenario/input/uav-mec-table.cc
-    scenario/input/uav-mec-task-trace.cc
-    scenario/input/uav-mec-text-file.cc
-    scenario/input/uav-mec-time-reader.cc
     scenario/input/uav-mec-ud-ids.cc
     scenario/output/uav-mec-csv-file.cc
     scenario/output/uav-mec-output-folder.cc
     scenario/output/uav-mec-printed-summary.cc
+    scenario/output/uav-mec-progress.cc
     scenario/output/uav-mec-result-files.cc
-    scenario/uav-mec-attribute-text.cc
-    scenario/uav-mec-flags.cc
-    scenario/uav-mec-fleet-flags.cc
-    scenario/uav-mec-playback.cc
-    scenario/uav-mec-presets.cc
+    scenario/output/uav-mec-warnings.cc
+    scenario/playback/uav-mec-playback.cc
+    scenario/playback/uav-mec-trace-warnings.cc
+    scenario/playback/uav-mec-traces.cc
     scenario/uav-mec-scenario-builder.cc
     scenario/uav-mec-scenario.cc
-    scenario/uav-mec-trace-warnings.cc
-    scenario/uav-mec-traces.cc
-    scenario/uav-mec-warnings.cc
-    scenario/uav-mec-watch.cc
 )
 
 # The stock radios are built where ns-3 has their modules. Their libraries are named indirectly,
@@ -162,7 +162,7 @@ endforeach()
 # SUMO's XML is read where libxml2 is there.
 find_package(LibXml2 QUIET)
 if(LibXml2_FOUND)
-  list(APPEND uav_mec_sources scenario/input/uav-mec-fcd.cc)
+  list(APPEND uav_mec_sources scenario/input/movement/uav-mec-fcd.cc)
   list(APPEND uav_mec_optional_libraries ${LIBXML2_LIBRARIES})
   add_compile_definitions(UAV_MEC_WITH_XML)
 endif()
@@ -180,7 +180,7 @@ set(uav_mec_headers
     model/control/uav-mec-slot-state.h
     model/deployment/uav-mec-deployment.h
     model/deployment/uav-mec-records.h
-    model/radio/uav-mec-air-to-ground-loss-model.h
+    model/radio/propagation/uav-mec-air-to-ground-loss-model.h
     model/radio/uav-mec-radio-events.h
     model/radio/uav-mec-radio.h
     model/schemes/uav-mec-scheme-parts.h

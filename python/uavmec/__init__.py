@@ -12,10 +12,10 @@ from ._base import PROGRAMS, InputError, SimulationError
 from ._run import Run, run
 from ._schemes import Agent, FleetScheme, Scheme
 from ._state import Decision, FleetState, Grants, State
-from ._steps import UAV_FEATURES, UD_FEATURES
+from ._learning.steps import UAV_FEATURES, UD_FEATURES
 
 if TYPE_CHECKING:
-    from ._parallel_env import FleetEnv
+    from ._learning.parallel_env import FleetEnv
 
 __all__ = ["PROGRAMS", "UAV_FEATURES", "UD_FEATURES", "Agent", "Decision", "FleetScheme",
            "FleetState", "Grants", "InputError", "Run", "Scheme", "SimulationError", "State",
@@ -24,11 +24,11 @@ __all__ = ["PROGRAMS", "UAV_FEATURES", "UD_FEATURES", "Agent", "Decision", "Flee
 
 def parallel_env(**options: Any) -> "FleetEnv":
     """A PettingZoo environment with an agent for each UAV. It takes what the Gymnasium one does."""
-    from ._parallel_env import FleetEnv
+    from ._learning.parallel_env import FleetEnv
     return FleetEnv(**options)
 
 
 # A checkout runs studies on Debian's Python, which has no Gymnasium.
 with suppress(ModuleNotFoundError):
     import gymnasium
-    gymnasium.register("uavmec/Offloading-v0", entry_point="uavmec._env:OffloadingEnv")
+    gymnasium.register("uavmec/Offloading-v0", entry_point="uavmec._learning.env:OffloadingEnv")

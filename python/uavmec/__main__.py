@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from . import InputError, SimulationError
-from ._command import run_command
+from ._simulator.command import run_command
 
 
 class _Parser(argparse.ArgumentParser):
@@ -48,10 +48,10 @@ def main() -> int:
             return run_command(sys.argv[2:])
         arguments = _parse()
         if arguments.command == "study":
-            from .study import run_study
+            from ._study.study import run_study
             return run_study(arguments.study, arguments.runs, arguments.out, arguments.jobs,
                              arguments.scheduler)
-        from .run_page import write_run_page
+        from ._report.run_page import write_run_page
         print(f"Wrote {write_run_page(arguments.folder)}")
         return 0
     except (InputError, SimulationError, OSError) as error:

@@ -11,14 +11,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from . import _calls
+from ._simulator import calls
 from ._base import InputError
-from ._flags import to_arguments
-from ._loading import load_scheme, names_a_file
+from ._simulator.flags import to_arguments
+from ._simulator.loading import load_scheme, names_a_file
 from ._schemes import Agent, Decider, FleetScheme, Scheme
 from ._state import FleetState, read_fleet, to_numbers, write_decision
-from ._steps import Step, action_size, choose_mode
-from ._worker import Kind, Mode, Numbers, Role, Stage, Worker
+from ._learning.steps import Step, action_size, choose_mode
+from ._simulator.worker import Kind, Mode, Numbers, Role, Episode, Worker
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -74,26 +74,26 @@ def _act(agents: Sequence[Any], step: Step, size: int) -> Numbers:
 
 def drive(worker: Worker, scheme: Decider | None) -> None:
     """Runs one episode. With no scheme, the simulator decides."""
-    stage = Stage.read(worker.ask(Kind.START)[1])
-    crew = [copy.deepcopy(scheme) if uav else scheme for uav in range(stage.uavs)
+    episode = Episode.read(worker.ask(Kind.START)[1])
+    crew = [copy.deepcopy(scheme) if uav else scheme for uav in range(episode.uavs)
             if scheme is not None]
     for uav, member in enumerate(crew):
-        member.start(np.random.default_rng([stage.seed, stage.run, uav]))
-    token = _calls.waiting.set(worker)
+        member.start(np.random.default_rng([episode.seed, episode.run, uav]))
+    token = calls.waiting.set(worker)
     try:
         kind, numbers = worker.receive()
         while kind != Kind.ENDED:
             if kind == Kind.STATE:
                 fleet = read_fleet(numbers)
                 answer = _decide(crew[fleet.uavs[0].uav_index], fleet)
-            elif (step := Step(stage, numbers)).last:
+            elif (step := Step(episode, numbers)).last:
                 kind, numbers = worker.receive()
                 continue
             else:
-                answer = _act(crew, step, action_size(stage, role_of(scheme).mode))
+                answer = _act(crew, step, action_size(episode, role_of(scheme).mode))
             kind, numbers = worker.ask(Kind.ANSWER, answer)
     finally:
-        _calls.waiting.reset(token)
+        calls.waiting.reset(token)
 
 
 def _read_value(name: str, text: str) -> Any:

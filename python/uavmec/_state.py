@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._base import InputError
-from ._calls import Part, call
-from ._worker import Numbers
+from ._simulator.calls import Part, call
+from ._simulator.worker import Numbers
 
 
 def to_numbers(name: str, value: object, size: int, *, spread: bool = False) -> Numbers:

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._base import InputError
-from ._calls import Part, call
+from ._simulator.calls import Part, call
 from ._state import FleetState, Grants, State, to_numbers, to_profile, write_fleet, write_grants
-from ._worker import Numbers
+from ._simulator.worker import Numbers
 
 __all__ = ["Forecast", "Weights", "allocate", "equal_weights", "fly_by_sca", "fly_with_moving_los",
            "hover", "optimal_weights", "play_fleet_game", "play_offloading_game", "predict",

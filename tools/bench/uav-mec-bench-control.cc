@@ -2,7 +2,7 @@
 
 // Times the control mathematics on the slots of real runs. Prints "name value" lines.
 
-#include "scenario/uav-mec-flags.h"
+#include "scenario/config/uav-mec-flags.h"
 #include "uav-mec-slsqp.h"
 
 #include "ns3/config.h"

@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_SLSQP_H
 #define UAV_MEC_SLSQP_H
 
-#include "model/schemes/uav-mec-sca.h"
+#include "model/schemes/flight/uav-mec-sca.h"
 
 #include <nlopt.h>
 

@@ -44,6 +44,15 @@ endforeach()
 set(libuav-mec uav-mec)
 set(testuav-mec uav-mec-test)
 
+# Compiles a target's files in batches. Each log component has the same name in its file, so each gets
+# another.
+function(uav_mec_batch target size)
+  set_target_properties(
+    ${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE ${size} UNITY_BUILD_UNIQUE_ID UAV_MEC_FILE
+  )
+  target_compile_definitions(${target} PRIVATE g_log=UAV_MEC_FILE)
+endfunction()
+
 function(build_lib)
   cmake_parse_arguments(LIB "" LIBNAME "SOURCE_FILES;HEADER_FILES;LIBRARIES_TO_LINK;TEST_SOURCES" ${ARGN})
 
@@ -62,14 +71,7 @@ function(build_lib)
     ${LIB_LIBNAME} PUBLIC $<BUILD_INTERFACE:${include}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   )
   if(UAV_MEC_UNITY)
-    set_target_properties(${LIB_LIBNAME} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
-    foreach(source ${LIB_SOURCE_FILES})
-      # Each log component has the same name in its file.
-      file(STRINGS ${source} logs REGEX "^NS_LOG_COMPONENT_DEFINE")
-      if(logs)
-        set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-      endif()
-    endforeach()
+    uav_mec_batch(${LIB_LIBNAME} 16)
   endif()
   target_compile_features(${LIB_LIBNAME} PUBLIC cxx_std_${CMAKE_CXX_STANDARD})
   target_link_libraries(${LIB_LIBNAME} PUBLIC ${LIB_LIBRARIES_TO_LINK})

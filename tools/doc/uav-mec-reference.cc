@@ -3,8 +3,8 @@
 // Prints doc/reference.rst from the flags and TypeIds of the module.
 
 #include "model/common/uav-mec-attributes.h"
-#include "scenario/uav-mec-attribute-text.h"
-#include "scenario/uav-mec-flags.h"
+#include "scenario/config/uav-mec-attribute-text.h"
+#include "scenario/config/uav-mec-flags.h"
 
 #include <iostream>
 #include <map>

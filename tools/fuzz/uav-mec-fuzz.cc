@@ -2,13 +2,13 @@
 
 // libFuzzer's entry to the readers. UAV_MEC_READER names the one to feed.
 
-#include "model/apps/uav-mec-fleet-messages.h"
-#include "scenario/input/uav-mec-activity-trace.h"
-#include "scenario/input/uav-mec-fcd.h"
-#include "scenario/input/uav-mec-movement-file.h"
-#include "scenario/input/uav-mec-position-table.h"
-#include "scenario/input/uav-mec-quantity.h"
-#include "scenario/input/uav-mec-task-trace.h"
+#include "model/apps/wire/uav-mec-fleet-messages.h"
+#include "scenario/input/movement/uav-mec-activity-trace.h"
+#include "scenario/input/movement/uav-mec-fcd.h"
+#include "scenario/input/movement/uav-mec-movement-file.h"
+#include "scenario/input/tables/uav-mec-position-table.h"
+#include "scenario/input/tables/uav-mec-task-trace.h"
+#include "scenario/input/text/uav-mec-quantity.h"
 
 #include "ns3/uav-mec-error.h"
 

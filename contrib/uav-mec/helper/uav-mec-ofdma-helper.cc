@@ -3,7 +3,7 @@
 #include "ns3/uav-mec-ofdma-helper.h"
 
 #include "model/common/uav-mec-streams.h"
-#include "model/radio/uav-mec-ofdma-net-device.h"
+#include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
 
 #include "ns3/uav-mec-error.h"
 

@@ -3,11 +3,11 @@
 #include "uav-mec-scenario-builder.h"
 
 #include "model/system/uav-mec-task-limits.h"
-#include "scenario/input/uav-mec-quantity.h"
-#include "uav-mec-flags.h"
-#include "uav-mec-fleet-flags.h"
-#include "uav-mec-presets.h"
-#include "uav-mec-warnings.h"
+#include "scenario/config/uav-mec-flags.h"
+#include "scenario/config/uav-mec-fleet-flags.h"
+#include "scenario/config/uav-mec-presets.h"
+#include "scenario/input/text/uav-mec-quantity.h"
+#include "scenario/output/uav-mec-warnings.h"
 
 #include "ns3/node.h"
 #include "ns3/uav-mec-error.h"

@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_SCENARIO_BUILDER_H
 #define UAV_MEC_SCENARIO_BUILDER_H
 
-#include "uav-mec-traces.h"
+#include "scenario/playback/uav-mec-traces.h"
 
 #include "ns3/uav-mec-helper.h"
 

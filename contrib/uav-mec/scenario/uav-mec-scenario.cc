@@ -3,15 +3,15 @@
 #include "ns3/uav-mec-scenario.h"
 
 #include "model/common/uav-mec-time.h"
+#include "scenario/config/uav-mec-flags.h"
+#include "scenario/config/uav-mec-saved-defaults.h"
 #include "scenario/driver/uav-mec-driver.h"
 #include "scenario/output/uav-mec-captures.h"
 #include "scenario/output/uav-mec-printed-summary.h"
+#include "scenario/output/uav-mec-progress.h"
 #include "scenario/output/uav-mec-result-files.h"
-#include "uav-mec-flags.h"
-#include "uav-mec-saved-defaults.h"
+#include "scenario/output/uav-mec-warnings.h"
 #include "uav-mec-scenario-builder.h"
-#include "uav-mec-warnings.h"
-#include "uav-mec-watch.h"
 
 #include "ns3/simulator.h"
 #include "ns3/uav-mec-error.h"
@@ -51,7 +51,7 @@ RunToFiles(const ScenarioBuilder& scenario, const Ptr<Deployment>& deployment, D
 {
     const Engine& engine = *DynamicCast<Engine>(deployment);
     // It outlives the files, so that no signal lands between their last write and their commit.
-    Watch watch(engine.GetClock());
+    Progress progress(engine.GetClock());
     OutputFolder folder(scenario.GetOut());
     ResultFiles files(folder, scenario.GetIds());
     Captures captures;
@@ -65,7 +65,7 @@ RunToFiles(const ScenarioBuilder& scenario, const Ptr<Deployment>& deployment, D
         captures.Open(deployment->GetDevices(), engine.GetUavs(), folder);
     }
     scenario.Run();
-    watch.Erase();
+    progress.Erase();
     if (driver && driver->IsAbandoned())
     {
         return 0;
@@ -73,7 +73,7 @@ RunToFiles(const ScenarioBuilder& scenario, const Ptr<Deployment>& deployment, D
     if (!deployment->IsFinished())
     {
         Report("stopped", "nothing was written, and earlier results are as they were");
-        return Watch::GetSignal() != 0 ? 128 + Watch::GetSignal() : 1;
+        return Progress::GetSignal() != 0 ? 128 + Progress::GetSignal() : 1;
     }
     const Summary summary = deployment->GetSummary();
     captures.Close();
@@ -149,7 +149,7 @@ Guard(const std::function<int()>& step)
     }
     catch (const std::bad_alloc&)
     {
-        // What is half built cannot be torn down safely, and the stage is gone already.
+        // What is half built cannot be torn down safely, and the partial files are gone already.
         std::fputs(
             "uav-mec: error: out of memory; expected fewer UDs, a smaller file or a higher limit\n",
             stderr);

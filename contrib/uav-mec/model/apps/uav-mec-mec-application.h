@@ -3,9 +3,9 @@
 #ifndef UAV_MEC_MEC_APPLICATION_H
 #define UAV_MEC_MEC_APPLICATION_H
 
+#include "model/apps/wire/uav-mec-message-header.h"
 #include "model/common/uav-mec-slot-clock.h"
 #include "model/radio/uav-mec-cell-radio.h"
-#include "uav-mec-message-header.h"
 #include "uav-mec-roster.h"
 #include "uav-mec-signalling.h"
 

@@ -2,8 +2,8 @@
 
 #include "uav-mec-signalling.h"
 
+#include "model/apps/wire/uav-mec-message-header.h"
 #include "model/common/uav-mec-time.h"
-#include "uav-mec-message-header.h"
 
 #include <algorithm>
 

@@ -23,7 +23,7 @@ struct Pass
 };
 
 /// Plays the sharing rule on a clock of its own.
-class FluidStage
+class FluidQueue
 {
   public:
     void Play(std::vector<Pass>& passes)
@@ -60,7 +60,7 @@ class FluidStage
   private:
     struct Contender : SharedResource::User
     {
-        Contender(FluidStage* owner, Pass* own)
+        Contender(FluidQueue* owner, Pass* own)
             : stage(owner),
               pass(own)
         {
@@ -71,7 +71,7 @@ class FluidStage
             stage->Update(*this);
         }
 
-        FluidStage* stage;
+        FluidQueue* stage;
         Pass* pass;
         double rate{0};
         double since{0};
@@ -111,7 +111,7 @@ Serve(std::vector<Pass>& passes)
     }
     if (claimed > 1 + SharedResource::ROUNDING)
     {
-        FluidStage().Play(passes);
+        FluidQueue().Play(passes);
         return;
     }
     // Where all shares fit at once, nobody waits: this is the paper's formula.

@@ -3,7 +3,7 @@
 #include "uav-mec-engine.h"
 
 #include "model/control/uav-mec-separation.h"
-#include "model/radio/uav-mec-loss-formula.h"
+#include "model/radio/propagation/uav-mec-loss-formula.h"
 #include "model/system/uav-mec-use-arithmetic.h"
 
 #include "ns3/node.h"

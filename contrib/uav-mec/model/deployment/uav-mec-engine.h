@@ -7,7 +7,7 @@
 #include "model/common/uav-mec-attributes.h"
 #include "model/control/uav-mec-planner.h"
 #include "model/energy/uav-mec-energy-models.h"
-#include "model/radio/uav-mec-ofdma-net-device.h"
+#include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
 #include "uav-mec-placement.h"
 #include "uav-mec-recorder.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/apps/uav-mec-controller.h"
-#include "model/apps/uav-mec-ud-client.h"
+#include "model/apps/controller/uav-mec-controller.h"
+#include "model/apps/ud/uav-mec-ud-client.h"
 #include "uav-mec-engine.h"
 #include "uav-mec-uav-energy.h"
 
@@ -238,11 +238,11 @@ class PacketEngine : public Engine
         wiring.onOrders = [this, uav](const Orders& orders) {
             Fly(uav, orders.waypoint, orders.optimalityGap);
         };
-        wiring.onRuling = [this](const Ruling& ruling) {
-            GetRecorder().OnPlan(ruling.demand.task,
-                                 ruling.grant,
-                                 ruling.server,
-                                 ruling.forecast.delay);
+        wiring.onAssignment = [this](const Assignment& assignment) {
+            GetRecorder().OnPlan(assignment.demand.task,
+                                 assignment.grant,
+                                 assignment.server,
+                                 assignment.forecast.delay);
         };
         wiring.schemeNeedsCalibration = parts.planner->GetScheme()->GetNeeds().calibration;
         m_controllers[uav]->Connect(std::move(wiring));

@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_RECORDER_H
 #define UAV_MEC_RECORDER_H
 
-#include "model/apps/uav-mec-edge-server.h"
+#include "model/apps/server/uav-mec-edge-server.h"
 
 #include "ns3/uav-mec-records.h"
 

@@ -40,7 +40,7 @@ FindNextHop(const Ptr<NetDevice>& device, const Packet& packet)
 }
 
 std::optional<size_t>
-AddressBook::Find(Ipv4Address address)
+AddressTable::Find(Ipv4Address address)
 {
     if (m_known.count(address.Get()) == 0)
     {

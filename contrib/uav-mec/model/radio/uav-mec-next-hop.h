@@ -21,7 +21,7 @@ namespace ns3::uavmec
 Ipv4Address FindNextHop(const Ptr<NetDevice>& device, const Packet& packet);
 
 /// Finds which of some devices has an IPv4 address. The addresses may be assigned later.
-class AddressBook
+class AddressTable
 {
   public:
     /// Its index is the number of those before it.

@@ -10,14 +10,14 @@ namespace ns3::uavmec
 {
 
 AgentSteps::AgentSteps(Engine& engine,
-                       const Stage& stage,
+                       const Episode& episode,
                        std::function<std::optional<Numbers>(Numbers)> ask)
     : m_engine(engine),
-      m_stage(stage),
+      m_episode(episode),
       m_ask(std::move(ask)),
-      m_actions(stage.GetActionSize() * engine.GetUavs()),
+      m_actions(episode.GetActionSize() * engine.GetUavs()),
       m_tallies(engine.GetUavs()),
-      m_servers(stage.uds, -1)
+      m_servers(episode.uds, -1)
 {
     engine.SetEndObserver([this](const TaskRecord& record, uint32_t payer) {
         Tally& tally = m_tallies[payer];
@@ -32,7 +32,7 @@ AgentSteps::AgentSteps(Engine& engine,
 void
 AgentSteps::ScheduleCheck(uint32_t slot)
 {
-    if (slot < m_stage.slots)
+    if (slot < m_episode.slots)
     {
         Simulator::Schedule(m_engine.GetClock().GetStart(slot + 1) - NanoSeconds(1) -
                                 Simulator::Now(),
@@ -59,7 +59,7 @@ AgentSteps::Decide(const FleetState& fleet)
     {
         Step(slot, fleet);
     }
-    FleetDecision decision = Act(m_stage, fleet, m_actions);
+    FleetDecision decision = Act(m_episode, fleet, m_actions);
     for (size_t k = 0; k < decision.size(); ++k)
     {
         const SlotState& state = fleet.uavs[k];
@@ -111,10 +111,10 @@ void
 AgentSteps::KeepToWhatWasSeen(const std::vector<FleetState>& views)
 {
     const Numbers given = m_actions;
-    const size_t size = m_stage.GetActionSize();
+    const size_t size = m_episode.GetActionSize();
     for (size_t uav = 0; uav < m_tallies.size(); ++uav)
     {
-        std::fill_n(&m_actions[uav * size], m_stage.uds, -1);
+        std::fill_n(&m_actions[uav * size], m_episode.uds, -1);
     }
     for (const FleetState& view : views)
     {
@@ -132,7 +132,7 @@ AgentSteps::KeepToWhatWasSeen(const std::vector<FleetState>& views)
 Numbers
 AgentSteps::End()
 {
-    return Describe(m_stage.slots, {});
+    return Describe(m_episode.slots, {});
 }
 
 Numbers
@@ -163,17 +163,17 @@ AgentSteps::Describe(uint32_t slot, const std::vector<FleetState>& views)
     }
 
     const size_t first = write.numbers.size();
-    const size_t size = m_stage.GetObservationSize();
+    const size_t size = m_episode.GetObservationSize();
     write.numbers.resize(first + size * m_tallies.size());
     for (size_t uav = 0; uav < m_tallies.size(); ++uav)
     {
-        ObserveTime(m_stage, slot, &write.numbers[first + size * uav]);
+        ObserveTime(m_episode, slot, &write.numbers[first + size * uav]);
     }
     for (const FleetState& view : views)
     {
         for (size_t k = 0; k < view.uavs.size(); ++k)
         {
-            Observe(m_stage, view, k, &write.numbers[first + size * view.uavs[k].uavIndex]);
+            Observe(m_episode, view, k, &write.numbers[first + size * view.uavs[k].uavIndex]);
         }
     }
 

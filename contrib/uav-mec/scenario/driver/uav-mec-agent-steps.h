@@ -24,7 +24,7 @@ class AgentSteps
   public:
     /// ask sends a step and returns the actions, or nothing if the episode was abandoned.
     AgentSteps(Engine& engine,
-               const Stage& stage,
+               const Episode& episode,
                std::function<std::optional<Numbers>(Numbers)> ask);
 
     FleetDecision Decide(const FleetState& fleet);
@@ -52,7 +52,7 @@ class AgentSteps
     Numbers Describe(uint32_t slot, const std::vector<FleetState>& views);
 
     Engine& m_engine;
-    Stage m_stage;
+    Episode m_episode;
     std::function<std::optional<Numbers>(Numbers)> m_ask;
     std::optional<uint32_t> m_slot; ///< of the last step
     Numbers m_actions;

@@ -60,7 +60,7 @@ DescribeUd(const FleetState& fleet, const SlotState& state, size_t m)
 }
 
 std::array<double, UAV_FEATURES - 1>
-DescribeUav(const Stage& stage, const FleetState& fleet, const SlotState& state)
+DescribeUav(const Episode& episode, const FleetState& fleet, const SlotState& state)
 {
     Vector nearest;
     double least = HUGE_VAL;
@@ -74,14 +74,14 @@ DescribeUav(const Stage& stage, const FleetState& fleet, const SlotState& state)
         }
     }
     const auto [x, y] =
-        Squash(state.uav.x - stage.centre.x, state.uav.y - stage.centre.y, stage.side / 2);
+        Squash(state.uav.x - episode.centre.x, state.uav.y - episode.centre.y, episode.side / 2);
     const auto [east, north] = Squash(nearest.x, nearest.y, GetHeight(state));
     const double slot = state.system.slotLength;
     return {1,
             x,
             y,
-            Squash(state.computeQueue, stage.budget / 4),
-            Squash(state.propulsionQueue, stage.budget / 4),
+            Squash(state.computeQueue, episode.budget / 4),
+            Squash(state.propulsionQueue, episode.budget / 4),
             Squash(state.backlog.band, slot),
             Squash(state.backlog.end, slot),
 
@@ -91,13 +91,13 @@ DescribeUav(const Stage& stage, const FleetState& fleet, const SlotState& state)
 
 /// The agent's own shares, and the ranks of its entries for the order.
 std::vector<Grant>
-GrantAsTold(const Stage& stage,
+GrantAsTold(const Episode& episode,
             const SlotState& state,
             const Profile& profile,
             const double* action)
 {
     const auto entry = [&](size_t block, size_t m) {
-        return std::clamp(action[block * stage.uds + state.demands[m].task.ud], -1.0, 1.0);
+        return std::clamp(action[block * episode.uds + state.demands[m].task.ud], -1.0, 1.0);
     };
     std::vector<double> order;
     for (size_t m = 0; m < profile.size(); ++m)
@@ -133,13 +133,13 @@ Steer(const SlotState& state, double east, double north)
 } // namespace
 
 void
-ObserveTime(const Stage& stage, uint32_t slot, double* observation)
+ObserveTime(const Episode& episode, uint32_t slot, double* observation)
 {
-    observation[stage.GetObservationSize() - 1] = static_cast<double>(slot) / stage.slots;
+    observation[episode.GetObservationSize() - 1] = static_cast<double>(slot) / episode.slots;
 }
 
 void
-Observe(const Stage& stage, const FleetState& fleet, size_t k, double* observation)
+Observe(const Episode& episode, const FleetState& fleet, size_t k, double* observation)
 {
     const SlotState& state = fleet.uavs[k];
     for (size_t m = 0; m < state.demands.size(); ++m)
@@ -149,14 +149,14 @@ Observe(const Stage& stage, const FleetState& fleet, size_t k, double* observati
                   features.end(),
                   observation + state.demands[m].task.ud * UD_FEATURES);
     }
-    const auto features = DescribeUav(stage, fleet, state);
-    std::copy(features.begin(), features.end(), observation + stage.uds * UD_FEATURES);
+    const auto features = DescribeUav(episode, fleet, state);
+    std::copy(features.begin(), features.end(), observation + episode.uds * UD_FEATURES);
 }
 
 FleetDecision
-Act(const Stage& stage, const FleetState& fleet, const Numbers& actions)
+Act(const Episode& episode, const FleetState& fleet, const Numbers& actions)
 {
-    const size_t size = stage.GetActionSize();
+    const size_t size = episode.GetActionSize();
     const auto getAction = [&](size_t k) { return &actions.at(fleet.uavs[k].uavIndex * size); };
     std::vector<Profile> profiles(fleet.uavs.size(), Profile(fleet.GetTasks()));
     for (size_t m = 0; m < fleet.GetTasks(); ++m)
@@ -179,8 +179,8 @@ Act(const Stage& stage, const FleetState& fleet, const Numbers& actions)
     {
         const SlotState& state = fleet.uavs[k];
         const double* action = getAction(k);
-        decision.push_back({stage.fullAction ? GrantAsTold(stage, state, profiles[k], action)
-                                             : Allocate(profiles[k], GetOptimalWeights(state)),
+        decision.push_back({episode.fullAction ? GrantAsTold(episode, state, profiles[k], action)
+                                               : Allocate(profiles[k], GetOptimalWeights(state)),
                             Steer(state, action[size - 2], action[size - 1])});
     }
     return decision;

@@ -10,14 +10,14 @@
 namespace ns3::uavmec
 {
 
-// What a learning agent sees and does. The manual has both tables, and python/uavmec/_steps.py the
-// names of the features.
+// What a learning agent sees and does. The manual has both tables, and
+// python/uavmec/_learning/steps.py the names of the features.
 
 constexpr size_t UD_FEATURES = 11;
 constexpr size_t UAV_FEATURES = 10; ///< the last is the time
 
 /// What is the same in every slot of an episode.
-struct Stage
+struct Episode
 {
     uint32_t uds;
     uint32_t slots;
@@ -38,13 +38,13 @@ struct Stage
 };
 
 /// Fills in what even a UAV that is out of service observes. The observation must come as zeros.
-void ObserveTime(const Stage& stage, uint32_t slot, double* observation);
+void ObserveTime(const Episode& episode, uint32_t slot, double* observation);
 
 /// Fills in the rest, for the k-th UAV of a state.
-void Observe(const Stage& stage, const FleetState& fleet, size_t k, double* observation);
+void Observe(const Episode& episode, const FleetState& fleet, size_t k, double* observation);
 
 /// Any finite actions make a decision that can be carried out. They stand in the order of the UAVs.
-FleetDecision Act(const Stage& stage, const FleetState& fleet, const Numbers& actions);
+FleetDecision Act(const Episode& episode, const FleetState& fleet, const Numbers& actions);
 
 } // namespace ns3::uavmec
 

@@ -2,7 +2,7 @@
 
 #include "uav-mec-driver.h"
 
-#include "scenario/uav-mec-flags.h"
+#include "scenario/config/uav-mec-flags.h"
 #include "uav-mec-part-calls.h"
 #include "uav-mec-state-numbers.h"
 
@@ -126,15 +126,15 @@ Driver::Driver(int socket, int mode, Scheme::Needs needs, std::string name)
 {
 }
 
-Note
+PipeMessage
 Driver::Wait() const
 {
-    Note note = m_pipe.Receive();
-    for (; note.kind == Note::Kind::CALL; note = m_pipe.Receive())
+    PipeMessage message = m_pipe.Receive();
+    for (; message.kind == PipeMessage::Kind::CALL; message = m_pipe.Receive())
     {
-        m_pipe.Send({Note::Kind::RESULT, CallPart(note.numbers)});
+        m_pipe.Send({PipeMessage::Kind::RESULT, CallPart(message.numbers)});
     }
-    return note;
+    return message;
 }
 
 int
@@ -143,14 +143,14 @@ Driver::Serve(const std::function<int()>& runEpisode)
     const bool analytic = boost::iequals(GetFlag("fidelity").GetText(), "analytic");
     for (;;)
     {
-        const Note note = Wait();
-        m_onlyChecks = note.kind == Note::Kind::CHECK;
+        const PipeMessage message = Wait();
+        m_onlyChecks = message.kind == PipeMessage::Kind::CHECK;
         m_abandoned = false;
-        if (!note.numbers.empty())
+        if (!message.numbers.empty())
         {
-            RngSeedManager::SetRun(ReadRun(note.numbers));
+            RngSeedManager::SetRun(ReadRun(message.numbers));
         }
-        const bool only = note.kind == Note::Kind::START && note.numbers.empty();
+        const bool only = message.kind == PipeMessage::Kind::START && message.numbers.empty();
         const int status = analytic || only ? runEpisode() : RunInCopy(runEpisode);
         m_steps.reset();
         if (status != 0)
@@ -158,7 +158,7 @@ Driver::Serve(const std::function<int()>& runEpisode)
             return status;
         }
         std::cout.flush();
-        m_pipe.Send({Note::Kind::ENDED});
+        m_pipe.Send({PipeMessage::Kind::ENDED});
         if (only)
         {
             return 0;
@@ -187,21 +187,26 @@ Driver::Attach(const ScenarioBuilder& scenario, Engine& engine)
                m_name,
                " decides for one UAV; expected the association nearest, or a FleetScheme");
     }
-    const Stage stage{GetFlag("uds").GetCount(),
-                      engine.GetClock().GetSlots(),
-                      scenario.GetCentre(),
-                      GetFlag("area").GetNumber(),
-                      engine.GetSummary().budget,
-                      m_mode == Mode::FULL_AGENT};
+    const Episode episode{GetFlag("uds").GetCount(),
+                          engine.GetClock().GetSlots(),
+                          scenario.GetCentre(),
+                          GetFlag("area").GetNumber(),
+                          engine.GetSummary().budget,
+                          m_mode == Mode::FULL_AGENT};
     const uint64_t run = RngSeedManager::GetRun();
     NumberWriter write;
-    write(stage.uds, engine.GetUavs(), stage.slots, stage.centre.x, stage.centre.y, stage.side);
+    write(episode.uds,
+          engine.GetUavs(),
+          episode.slots,
+          episode.centre.x,
+          episode.centre.y,
+          episode.side);
     write(RngSeedManager::GetSeed(), run >> 32U, run & UINT32_MAX);
-    m_pipe.Send({Note::Kind::SIZES, write.numbers});
+    m_pipe.Send({PipeMessage::Kind::SIZES, write.numbers});
     if (m_mode == Mode::AGENT || m_mode == Mode::FULL_AGENT)
     {
-        m_steps.emplace(engine, stage, [this](Numbers step) {
-            return Ask(Note::Kind::STEP, std::move(step));
+        m_steps.emplace(engine, episode, [this](Numbers step) {
+            return Ask(PipeMessage::Kind::STEP, std::move(step));
         });
     }
     else if (m_mode == Mode::BUILT_IN)
@@ -225,19 +230,19 @@ Driver::Finish()
 {
     if (m_steps)
     {
-        m_pipe.Send({Note::Kind::STEP, m_steps->End()});
+        m_pipe.Send({PipeMessage::Kind::STEP, m_steps->End()});
     }
 }
 
 std::optional<Numbers>
-Driver::Ask(Note::Kind kind, Numbers numbers)
+Driver::Ask(PipeMessage::Kind kind, Numbers numbers)
 {
     if (!m_abandoned)
     {
         m_pipe.Send({kind, std::move(numbers)});
-        if (Note note = Wait(); note.kind == Note::Kind::ANSWER)
+        if (PipeMessage message = Wait(); message.kind == PipeMessage::Kind::ANSWER)
         {
-            return std::move(note.numbers);
+            return std::move(message.numbers);
         }
     }
     // An exception would leak the event that it is thrown from.
@@ -255,7 +260,7 @@ Driver::Decide(const FleetState& fleet)
     }
     NumberWriter write;
     WriteFleet(write, fleet);
-    const std::optional<Numbers> answer = Ask(Note::Kind::STATE, std::move(write.numbers));
+    const std::optional<Numbers> answer = Ask(PipeMessage::Kind::STATE, std::move(write.numbers));
     if (!answer)
     {
         throw PipeClosed();

@@ -68,10 +68,10 @@ class Driver : public Object
         FULL_AGENT
     };
 
-    /// The next note that is no call of a part.
-    Note Wait() const;
+    /// The next message that is no call of a part.
+    PipeMessage Wait() const;
     /// Nothing if the episode is abandoned.
-    std::optional<Numbers> Ask(Note::Kind kind, Numbers numbers);
+    std::optional<Numbers> Ask(PipeMessage::Kind kind, Numbers numbers);
     void StopIfOrphaned(const Time& interval) const;
 
     Pipe m_pipe;

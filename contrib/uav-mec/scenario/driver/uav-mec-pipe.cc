@@ -19,13 +19,14 @@ using Head = std::array<uint32_t, 2>;
 } // namespace
 
 void
-Pipe::Send(const Note& note) const
+Pipe::Send(const PipeMessage& message) const
 {
     // In one piece, so that the other end wakes once.
-    const Head head{static_cast<uint32_t>(note.kind), static_cast<uint32_t>(note.numbers.size())};
+    const Head head{static_cast<uint32_t>(message.kind),
+                    static_cast<uint32_t>(message.numbers.size())};
     Numbers whole(1);
     std::memcpy(whole.data(), head.data(), sizeof head);
-    whole.insert(whole.end(), note.numbers.begin(), note.numbers.end());
+    whole.insert(whole.end(), message.numbers.begin(), message.numbers.end());
     const auto* bytes = reinterpret_cast<const char*>(whole.data());
     for (size_t left = whole.size() * sizeof(double); left > 0;)
     {
@@ -60,14 +61,14 @@ Pipe::Read(void* into, size_t size) const
     }
 }
 
-Note
+PipeMessage
 Pipe::Receive() const
 {
     Head head{};
     Read(head.data(), sizeof head);
-    Note note{static_cast<Note::Kind>(head[0]), Numbers(head[1])};
-    Read(note.numbers.data(), note.numbers.size() * sizeof(double));
-    return note;
+    PipeMessage message{static_cast<PipeMessage::Kind>(head[0]), Numbers(head[1])};
+    Read(message.numbers.data(), message.numbers.size() * sizeof(double));
+    return message;
 }
 
 bool

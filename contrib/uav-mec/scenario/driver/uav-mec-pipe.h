@@ -12,8 +12,9 @@ namespace ns3::uavmec
 
 using Numbers = std::vector<double>;
 
-/// A kind and some numbers. python/uavmec/_worker.py has the other end, with the same kinds.
-struct Note
+/// A kind and some numbers. python/uavmec/_simulator/worker.py has the other end, with the same
+/// kinds.
+struct PipeMessage
 {
     enum class Kind : uint32_t
     {
@@ -49,8 +50,8 @@ class Pipe
     {
     }
 
-    void Send(const Note& note) const;
-    Note Receive() const;
+    void Send(const PipeMessage& message) const;
+    PipeMessage Receive() const;
 
     /// Does not wait.
     bool IsClosed() const;
@@ -61,7 +62,7 @@ class Pipe
     int m_descriptor;
 };
 
-/// Takes numbers from the front of a note.
+/// Takes numbers from the front of a message.
 class NumberReader
 {
   public:
@@ -90,7 +91,7 @@ class NumberReader
     size_t m_next{0};
 };
 
-/// Appends numbers to a note.
+/// Appends numbers to a message.
 struct NumberWriter
 {
     Numbers numbers;

@@ -2,7 +2,7 @@
 
 #include "uav-mec-state-numbers.h"
 
-#include "model/control/uav-mec-correction.h"
+#include "model/control/calibration/uav-mec-correction.h"
 #include "model/control/uav-mec-system-walk.h"
 
 namespace ns3::uavmec

@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_NEAR_IDS_H
 #define UAV_MEC_NEAR_IDS_H
 
-#include "uav-mec-movement.h"
+#include "scenario/input/movement/uav-mec-movement.h"
 
 #include <optional>
 #include <string>

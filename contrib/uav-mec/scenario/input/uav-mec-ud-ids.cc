@@ -3,8 +3,8 @@
 #include "uav-mec-ud-ids.h"
 
 #include "model/system/uav-mec-task-limits.h"
-#include "uav-mec-quantity.h"
-#include "uav-mec-time-reader.h"
+#include "scenario/input/text/uav-mec-quantity.h"
+#include "scenario/input/text/uav-mec-time-reader.h"
 
 #include <algorithm>
 #include <boost/algorithm/string/predicate.hpp>

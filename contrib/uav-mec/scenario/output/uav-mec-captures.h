@@ -49,7 +49,8 @@ class Captures
         {
             const auto file = m_files.emplace_back(CreateObject<PcapFileWrapper>());
             const std::string uav = uavs == 1 ? "uav" : "uav-" + std::to_string(i);
-            file->Open(folder.Stage((i < uavs ? uav : "ud-" + std::to_string(i - uavs)) + ".pcap"),
+            file->Open(folder.GetPartialPath((i < uavs ? uav : "ud-" + std::to_string(i - uavs)) +
+                                             ".pcap"),
                        std::ios::out);
             Check(file);
             file->Init(PcapHelper::DLT_EN10MB);

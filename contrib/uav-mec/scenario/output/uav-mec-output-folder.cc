@@ -34,7 +34,7 @@ List(const fs::path& folder)
 
 OutputFolder::OutputFolder(const fs::path& folder)
     : m_folder(folder),
-      m_stage(folder / ".uav-mec-partial"),
+      m_partial(folder / ".uav-mec-partial"),
       m_previous(folder / ".uav-mec-previous")
 {
     try
@@ -48,8 +48,8 @@ OutputFolder::OutputFolder(const fs::path& folder)
                                        std::make_error_code(std::errc::device_or_resource_busy));
         }
         Recover();
-        fs::remove_all(m_stage);
-        fs::create_directory(m_stage);
+        fs::remove_all(m_partial);
+        fs::create_directory(m_partial);
     }
     catch (const fs::filesystem_error& error)
     {
@@ -65,14 +65,14 @@ OutputFolder::OutputFolder(const fs::path& folder)
 OutputFolder::~OutputFolder()
 {
     std::error_code ignored;
-    fs::remove_all(m_stage, ignored);
+    fs::remove_all(m_partial, ignored);
     close(m_lock);
 }
 
 std::string
-OutputFolder::Stage(const std::string& name) const
+OutputFolder::GetPartialPath(const std::string& name) const
 {
-    return (m_stage / (name + ".partial")).string();
+    return (m_partial / (name + ".partial")).string();
 }
 
 void
@@ -91,7 +91,7 @@ OutputFolder::Recover()
 void
 OutputFolder::Commit()
 {
-    const std::vector<fs::path> files = List(m_stage);
+    const std::vector<fs::path> files = List(m_partial);
     for (const fs::path& file : files)
     {
         if (fs::is_directory(m_folder / file.stem()))

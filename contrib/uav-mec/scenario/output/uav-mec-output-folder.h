@@ -9,7 +9,7 @@ namespace ns3::uavmec
 {
 
 /**
- * The folder of a run's results. Files are written to a hidden stage, and replace the earlier
+ * The folder of a run's results. Files are written to a hidden folder, and replace the earlier
  * results only when the run has succeeded. summary.csv goes last, so it marks a whole set.
  */
 class OutputFolder
@@ -19,11 +19,11 @@ class OutputFolder
     explicit OutputFolder(const std::filesystem::path& folder);
     OutputFolder(const OutputFolder&) = delete;
     OutputFolder& operator=(const OutputFolder&) = delete;
-    /// Removes the stage.
+    /// Removes the hidden folder.
     ~OutputFolder();
 
     /// Where to write the file of this name. Until Commit it ends in ".partial".
-    std::string Stage(const std::string& name) const;
+    std::string GetPartialPath(const std::string& name) const;
     void Commit();
 
   private:
@@ -31,7 +31,7 @@ class OutputFolder
     void Recover();
 
     std::filesystem::path m_folder;
-    std::filesystem::path m_stage;
+    std::filesystem::path m_partial;
     std::filesystem::path m_previous;
     int m_lock{-1};
 };

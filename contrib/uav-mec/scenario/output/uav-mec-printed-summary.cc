@@ -3,7 +3,7 @@
 #include "uav-mec-printed-summary.h"
 
 #include "model/common/uav-mec-attributes.h"
-#include "scenario/uav-mec-flags.h"
+#include "scenario/config/uav-mec-flags.h"
 
 #include <algorithm>
 #include <iomanip>

@@ -2,7 +2,7 @@
 
 #include "uav-mec-result-files.h"
 
-#include "scenario/uav-mec-flags.h"
+#include "scenario/config/uav-mec-flags.h"
 
 #include "ns3/rng-seed-manager.h"
 
@@ -14,9 +14,9 @@ namespace ns3::uavmec
 
 ResultFiles::ResultFiles(const OutputFolder& folder, UdIds ids)
     : m_ids(std::move(ids)),
-      m_tasks(folder.Stage("tasks.csv")),
-      m_slots(folder.Stage("slots.csv")),
-      m_summary(folder.Stage("summary.csv"))
+      m_tasks(folder.GetPartialPath("tasks.csv")),
+      m_slots(folder.GetPartialPath("slots.csv")),
+      m_summary(folder.GetPartialPath("summary.csv"))
 {
     // A run may have no task at all.
     AddTask({});

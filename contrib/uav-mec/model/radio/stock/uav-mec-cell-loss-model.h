@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_CELL_LOSS_MODEL_H
 #define UAV_MEC_CELL_LOSS_MODEL_H
 
-#include "model/radio/uav-mec-link.h"
+#include "model/radio/ofdma/uav-mec-link.h"
 
 #include "ns3/propagation-loss-model.h"
 #include "ns3/uav-mec-radio.h"

@@ -2,8 +2,8 @@
 
 #include "uav-mec-stock-radio.h"
 
+#include "model/radio/ofdma/band/uav-mec-flow.h"
 #include "model/radio/uav-mec-flow-tag.h"
-#include "model/radio/uav-mec-flow.h"
 
 #include "ns3/uav-mec-error.h"
 

@@ -102,7 +102,7 @@ class StockRadio : public Radio
     Band m_band{};
     Ptr<CellLossModel> m_loss;
     std::map<uint32_t, MobilityModel*> m_mobility; ///< of the UDs of its links
-    AddressBook m_addresses;                       ///< on the UAV: of the UDs
+    AddressTable m_addresses;                      ///< on the UAV: of the UDs
     Time m_start{Time::Max()};
     Time m_controlLifetime;
     std::map<uint32_t, StockBearer*> m_bearers; ///< by id, which ascends

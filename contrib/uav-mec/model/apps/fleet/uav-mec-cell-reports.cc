@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-cell-reports.h"
+
+#include <algorithm>
+
+namespace ns3::uavmec
+{
+
+namespace
+{
+/// The mean gain to a UAV other than the one that had the report, by the UD's own measurements.
+double
+GetHeardGain(const SlotState& state, const ReportMessage& report)
+{
+    double gain = state.system.channel.GetMeanGain(state.uav, report.position);
+    for (const auto& [uav, heard] : report.heard)
+    {
+        if (uav == state.uavIndex)
+        {
+            return heard;
+        }
+        // One that is not listed is heard no better than any that is.
+        gain = std::min(gain, heard);
+    }
+    return gain;
+}
+} // namespace
+
+void
+CellReports::Add(CellReport cell)
+{
+    const uint32_t uav = cell.state.uavIndex;
+    if (Has(uav))
+    {
+        return;
+    }
+    for (Request& request : cell.requests)
+    {
+        const uint32_t ud = request.report.task.ud;
+        m_reported.try_emplace(ud, Reported{uav, std::move(request)});
+    }
+    cell.requests.clear();
+    m_reports.emplace(uav, std::move(cell));
+}
+
+FleetState
+CellReports::Merge(uint32_t decider, double age, double flightTime, double hop, bool channelGain)
+    const
+{
+    const double grantWait = age + (m_reports.size() > 1 ? hop : 0);
+    FleetState fleet;
+    for (const auto& [uav, cell] : m_reports)
+    {
+        SlotState& state = fleet.uavs.emplace_back(cell.state);
+        state.flightTime = flightTime - (uav == decider ? 0 : hop);
+        state.demands.reserve(m_reported.size());
+        for (const auto& [ud, reported] : m_reported)
+        {
+            const Request& request = reported.request;
+            const ReportMessage& report = request.report;
+            const bool home = reported.home == uav;
+            if (channelGain)
+            {
+                state.Add(report.task,
+                          report.position,
+                          home ? request.meanGain : GetHeardGain(state, report));
+            }
+            else
+            {
+                state.Add(report.task, report.position);
+            }
+            Demand& demand = state.demands.back();
+            demand.measuredGain = home ? request.latestGain : demand.gain;
+            demand.localBacklog = std::max(0.0, report.backlog - age);
+        }
+        if (cell.correction)
+        {
+            cell.correction->Apply(state, grantWait);
+        }
+    }
+    return fleet;
+}
+
+std::vector<Orders>
+CellReports::Split(const FleetState& fleet, const std::vector<Plan>& plans) const
+{
+    std::vector<Orders> orders;
+    std::map<uint32_t, size_t> places;
+    for (size_t k = 0; k < plans.size(); ++k)
+    {
+        orders.push_back(
+            {plans[k].decision.waypoint, plans[k].decision.optimalityGap, !m_reported.empty()});
+        places[fleet.uavs[k].uavIndex] = k;
+    }
+    size_t m = 0;
+    for (const auto& [ud, reported] : m_reported)
+    {
+        const size_t home = places.at(reported.home);
+        const size_t k = FindServer(plans, m).value_or(home);
+        const SlotState& state = fleet.uavs[k];
+        const Grant& grant = plans[k].decision.grants[m];
+        const double share = grant.bandwidthShare;
+        const Assignment assignment{reported.home,
+                                    state.uavIndex,
+                                    grant,
+                                    plans[k].forecasts[m],
+                                    state.demands[m],
+                                    reported.request.from,
+                                    reported.request.report.patience,
+                                    grant.offload ? state.GetUploadTime(m, share) * share : 0};
+        orders[home].assignments.push_back(assignment);
+        if (k != home)
+        {
+            orders[k].assignments.push_back(assignment);
+        }
+        ++m;
+    }
+    return orders;
+}
+
+} // namespace ns3::uavmec

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_CELL_REPORTS_H
+#define UAV_MEC_CELL_REPORTS_H
+
+#include "model/apps/wire/uav-mec-fleet-messages.h"
+#include "model/control/uav-mec-planner.h"
+
+#include <map>
+
+namespace ns3::uavmec
+{
+
+/// The reports on which a slot is decided, in the order of their UAVs.
+class CellReports
+{
+  public:
+    /// It ignores a UAV that is there already, and any report that another has.
+    void Add(CellReport cell);
+
+    bool Has(uint32_t uav) const
+    {
+        return m_reports.count(uav) > 0;
+    }
+
+    /**
+     * What the scheme is to see, at this time in s after the slot's start.
+     *
+     * The UAVs other than the decider get their orders hop seconds later. With channelGain, the
+     * gains are those that the radios measured and not the formula's.
+     */
+    FleetState Merge(uint32_t decider,
+                     double age,
+                     double flightTime,
+                     double hop,
+                     bool channelGain) const;
+
+    /// The orders for each state of what Merge gave.
+    std::vector<Orders> Split(const FleetState& fleet, const std::vector<Plan>& plans) const;
+
+  private:
+    struct Reported
+    {
+        uint32_t home;
+        Request request;
+    };
+
+    std::map<uint32_t, CellReport> m_reports; ///< by UAV, less their requests
+    std::map<uint32_t, Reported> m_reported;  ///< by UD
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_CELL_REPORTS_H

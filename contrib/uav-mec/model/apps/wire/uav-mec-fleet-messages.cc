@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-fleet-messages.h"
+
+#include "model/control/uav-mec-system-walk.h"
+#include "uav-mec-wire.h"
+
+#include <cmath>
+
+namespace ns3::uavmec
+{
+
+namespace
+{
+template <typename Walker, typename State>
+void
+WalkState(Walker& walk, State& state)
+{
+    WalkSystem(walk, state.system);
+    walk(state.uavIndex, state.uav.x, state.uav.y, state.uav.z);
+    walk(state.v, state.computeQueue, state.propulsionQueue);
+    walk(state.backlog.band, state.backlog.cpu, state.backlog.end);
+}
+
+template <typename Walker, typename Optional>
+void
+WalkCorrection(Walker& walk, Optional& correction)
+{
+    bool present = correction.has_value();
+    walk(present);
+    if (present)
+    {
+        Correction known = correction.value_or(Correction());
+        auto& fit = known.coefficients;
+        walk(known.noiseFollowsShare, fit[0], fit[1], fit[2], known.variance, known.usualShare);
+        walk(known.overhead, known.margin, known.trust);
+        if constexpr (!std::is_const_v<Optional>)
+        {
+            correction = known;
+        }
+    }
+}
+
+template <typename Walker, typename AnyAssignment>
+void
+WalkAssignment(Walker& walk, AnyAssignment& assignment)
+{
+    auto& demand = assignment.demand;
+    auto& task = demand.task;
+    walk(task.ud, assignment.home, assignment.forecast.delay);
+    WalkGrant(walk, assignment.grant);
+    if (assignment.grant.offload)
+    {
+        walk(assignment.server, assignment.from.ip, assignment.from.port, assignment.patience);
+        WalkTask(walk, task);
+        walk(demand.gain, demand.measuredGain, assignment.forecast.uploaded, assignment.bandTime);
+    }
+}
+
+template <typename Walker, typename Message>
+void
+WalkFields(Walker& walk, Message& message)
+{
+    if constexpr (std::is_same_v<std::remove_const_t<Message>, CellReport>)
+    {
+        WalkState(walk, message.state);
+        WalkCorrection(walk, message.correction);
+        WalkList<uint32_t>(walk, message.requests, [&](auto& request) {
+            walk(request.report.task.ud, request.from.ip, request.from.port);
+            WalkReport(walk, request.report);
+            walk(request.report.backlog, request.meanGain, request.latestGain);
+            WalkHeard(walk, request.report);
+        });
+        if (auto& inDb = message.state.system.channel.averagesInDb; HasMore(walk, inDb))
+        {
+            walk(inDb);
+            Require(walk, inDb);
+        }
+    }
+    else
+    {
+        walk(message.waypoint.x, message.waypoint.y, message.optimalityGap, message.anyDemand);
+        WalkList<uint32_t>(walk, message.assignments, [&](auto& assignment) {
+            WalkAssignment(walk, assignment);
+        });
+    }
+}
+
+template <typename Walker>
+void
+WalkMessage(Walker& walk, const FleetMessage& message)
+{
+    walk(std::holds_alternative<Orders>(message));
+    std::visit([&](const auto& body) { WalkFields(walk, body); }, message);
+}
+
+/// Fills in the slot, and says whether all is in range.
+bool
+Complete(CellReport& cell, uint32_t slot, uint32_t uavs)
+{
+    cell.state.slot = slot;
+    bool valid = cell.state.uavIndex < uavs;
+    for (Request& request : cell.requests)
+    {
+        request.report.task.slot = slot;
+        valid = valid && request.report.IsValid();
+    }
+    return valid;
+}
+
+bool
+Complete(Orders& orders, uint32_t slot, uint32_t uavs)
+{
+    bool valid = std::isfinite(orders.waypoint.x + orders.waypoint.y);
+    for (Assignment& assignment : orders.assignments)
+    {
+        assignment.demand.task.slot = slot;
+        valid = valid && assignment.home < uavs && assignment.server < uavs &&
+                assignment.grant.IsValid() &&
+                (!assignment.grant.offload ||
+                 ReportMessage{assignment.demand.task, {}, assignment.patience}.IsValid());
+    }
+    return valid;
+}
+} // namespace
+
+std::vector<uint8_t>
+Encode(const FleetMessage& message)
+{
+    Sizer sizer;
+    WalkMessage(sizer, message);
+    Buffer buffer;
+    buffer.AddAtStart(sizer.size);
+    Writer writer{buffer.Begin()};
+    WalkMessage(writer, message);
+    std::vector<uint8_t> bytes(sizer.size);
+    buffer.CopyData(bytes.data(), sizer.size);
+    return bytes;
+}
+
+std::optional<FleetMessage>
+Decode(const std::vector<uint8_t>& bytes, uint32_t slot, uint32_t uavs)
+{
+    if (bytes.empty())
+    {
+        return std::nullopt;
+    }
+    const auto size = static_cast<uint32_t>(bytes.size());
+    Buffer buffer;
+    buffer.AddAtStart(size);
+    buffer.Begin().Write(bytes.data(), size);
+    Reader reader{buffer.Begin(), size};
+    bool orders = false;
+    reader(orders);
+    FleetMessage message = orders ? FleetMessage(Orders()) : FleetMessage(CellReport());
+    const auto read = [&](auto& body) {
+        WalkFields(reader, body);
+        return reader.valid && reader.left == 0 && Complete(body, slot, uavs);
+    };
+    return std::visit(read, message) ? std::optional(std::move(message)) : std::nullopt;
+}
+
+} // namespace ns3::uavmec

@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-crosslink.h"
+
+#include "model/radio/ofdma/uav-mec-ofdma-channel.h"
+#include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
+
+namespace ns3::uavmec
+{
+
+class CrossFlow : public Flow
+{
+  public:
+    CrossFlow(const Setup& setup, Crosslink& link)
+        : Flow(setup),
+          m_link(link)
+    {
+    }
+
+    bool HasRoom() const override
+    {
+        return frames.size() < GetSetup().channel->GetQueueSize();
+    }
+
+    /// A control message may be in many parts, and its protocol limits how many.
+    bool IsFull() const override
+    {
+        return !GetSetup().control && !HasRoom();
+    }
+
+    bool IsIdle() const override
+    {
+        return frames.empty();
+    }
+
+    void Enqueue(const Ptr<Packet>& frame) override
+    {
+        frames.push_back(frame);
+        m_link.Request(this);
+    }
+
+    using Flow::NotifyProgress;
+
+    std::deque<Ptr<Packet>> frames;
+    bool onAir{false}; ///< whether the first frame is being sent
+
+  private:
+    void Flush() override
+    {
+        for (const auto& frame : frames)
+        {
+            GetSetup().sender->TraceDrop(frame);
+        }
+        frames.clear();
+        onAir = false;
+    }
+
+    Crosslink& m_link;
+};
+
+Crosslink::Crosslink(double rate, const Time& delay)
+    : m_rate(rate),
+      m_delay(delay)
+{
+}
+
+Crosslink::~Crosslink()
+{
+    m_end.Cancel();
+}
+
+Ptr<Flow>
+Crosslink::MakeFlow(const Flow::Setup& setup)
+{
+    return Create<CrossFlow>(setup, *this);
+}
+
+void
+Crosslink::Request(const Ptr<CrossFlow>& flow)
+{
+    m_turns[flow->GetSetup().control ? 0 : 1].push_back(flow);
+    StartFrame();
+}
+
+void
+Crosslink::StartFrame()
+{
+    for (auto& turns : m_turns)
+    {
+        for (; !m_sending && !turns.empty(); turns.pop_front())
+        {
+            // A flow that was closed leaves its turns behind.
+            if (!turns.front()->IsIdle())
+            {
+                m_sending = turns.front();
+                m_sending->onAir = true;
+                m_end = Simulator::Schedule(
+                    CeilTime(8.0 * m_sending->frames.front()->GetSize() / m_rate),
+                    &Crosslink::EndFrame,
+                    this);
+            }
+        }
+    }
+}
+
+void
+Crosslink::EndFrame()
+{
+    const Ptr<CrossFlow> flow = m_sending;
+    m_sending = nullptr;
+    if (flow->onAir)
+    {
+        flow->onAir = false;
+        flow->GetSetup().channel->Deliver(flow->GetSetup(), flow->frames.front(), m_delay);
+        flow->frames.pop_front();
+        flow->NotifyProgress();
+    }
+    StartFrame();
+}
+
+} // namespace ns3::uavmec

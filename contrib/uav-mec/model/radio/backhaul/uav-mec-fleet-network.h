@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_FLEET_NETWORK_H
+#define UAV_MEC_FLEET_NETWORK_H
+
+#include "model/radio/ofdma/uav-mec-interference.h"
+#include "model/radio/uav-mec-next-hop.h"
+#include "uav-mec-crosslink.h"
+
+#include "ns3/object.h"
+
+#include <map>
+#include <memory>
+
+namespace ns3::uavmec
+{
+
+/// What joins the OFDMA cells of a fleet: a link between each two UAVs, and any interference.
+class FleetNetwork : public Object
+{
+  public:
+    static TypeId GetTypeId();
+
+    FleetNetwork();
+    ~FleetNetwork() override;
+
+    /// Each cell has its UAV, and all have the same UDs in the same order.
+    void Join(const std::vector<Ptr<OfdmaChannel>>& cells);
+
+    /// Shuts all cells down, since their flows refer to each other.
+    void Shutdown();
+
+    bool SharesBand() const
+    {
+        return m_sharedBand;
+    }
+
+    /// Null unless the band is shared.
+    Interference* GetInterference() const
+    {
+        return m_interference.get();
+    }
+
+    double GetLinkRate() const
+    {
+        return m_linkRate;
+    }
+
+    Time GetLinkDelay() const
+    {
+        return m_linkDelay;
+    }
+
+    const std::vector<Ptr<OfdmaChannel>>& GetCells() const
+    {
+        return m_cells;
+    }
+
+    /// The cell of the UAV that has this address.
+    std::optional<size_t> FindCell(Ipv4Address address)
+    {
+        return m_uavs.Find(address);
+    }
+
+    /// A flow from one UAV to another, under a claim or, with none, for control.
+    Ptr<Flow> MakeFlow(size_t from, size_t to, const std::optional<Claim>& claim);
+
+  private:
+    bool m_sharedBand{false};
+    double m_linkRate{0}; ///< bit/s
+    Time m_linkDelay;
+
+    std::vector<Ptr<OfdmaChannel>> m_cells;
+    AddressTable m_uavs;
+    std::map<std::pair<size_t, size_t>, Crosslink> m_links;
+    std::unique_ptr<Interference> m_interference;
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_FLEET_NETWORK_H

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_FLOW_H
+#define UAV_MEC_FLOW_H
+
+#include "model/common/uav-mec-meter.h"
+#include "model/radio/ofdma/uav-mec-link.h"
+#include "model/system/uav-mec-shared-resource.h"
+
+#include "ns3/uav-mec-radio.h"
+
+#include <deque>
+
+namespace ns3::uavmec
+{
+
+class OfdmaChannel;
+class OfdmaNetDevice;
+
+/// The slot in the claim of traffic without a grant, which puts it last.
+constexpr int64_t UNGRANTED_SLOT = INT64_MAX;
+
+/// The OFDMA radio's bearer: frames that wait for one direction of one link.
+class Flow : public Bearer
+{
+  public:
+    struct Setup
+    {
+        Ptr<OfdmaChannel> channel;
+        Ptr<OfdmaNetDevice> sender;
+        OfdmaNetDevice* receiver;
+        Link* link; ///< null between two UAVs
+        bool uplink;
+        bool control;
+        Claim claim;
+        double txPower; ///< W; on the downlink, that of the whole band
+    };
+
+    explicit Flow(Setup setup);
+    Flow(const Flow&) = delete;
+    Flow& operator=(const Flow&) = delete;
+    ~Flow() override;
+
+    const Setup& GetSetup() const
+    {
+        return m_setup;
+    }
+
+    /// Whether it holds QueueSize frames, and so drops the next. HasRoom may turn false sooner.
+    virtual bool IsFull() const
+    {
+        return !HasRoom();
+    }
+
+    /// Takes a frame. The caller has checked IsFull.
+    virtual void Enqueue(const Ptr<Packet>& frame) = 0;
+    /// Lets go of everything and tells nobody, since the simulation is being destroyed.
+    virtual void Abandon();
+
+    void Label(Packet& datagram) const override;
+
+    double GetEnergy() const override
+    {
+        return m_energy.GetTotal();
+    }
+
+    void Close() override;
+
+  protected:
+    /// Drops what is queued and frees the band.
+    virtual void Flush() = 0;
+    /// The gain of this moment, lowered so that the SNR at it counts the other cells' interference.
+    double GetUsefulGain(double fraction) const;
+
+    /// The SNR at a gain, on a fraction of the band.
+    double GetSnr(double gain, double fraction) const;
+    /// Sets the power for sending on a fraction of the band, which is 0 when silent.
+    void Radiate(double fraction);
+
+  private:
+    /// The part of the band's noise that competes with the full transmit power.
+    double GetNoise(double fraction) const;
+
+    Setup m_setup;
+    uint32_t m_id;
+    Meter m_energy;
+};
+
+/// Control messages under the paper's assumptions: real packets that take no airtime.
+class InstantFlow : public Flow
+{
+  public:
+    using Flow::Flow;
+    void Enqueue(const Ptr<Packet>& frame) override;
+
+    bool HasRoom() const override
+    {
+        return true;
+    }
+
+    bool IsIdle() const override
+    {
+        return true;
+    }
+
+  private:
+    void Flush() override
+    {
+    }
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_FLOW_H

@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "model/radio/ofdma/uav-mec-ofdma-channel.h"
+#include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
+#include "uav-mec-flow.h"
+
+namespace ns3::uavmec
+{
+
+namespace
+{
+class FluidBand : public BandScheduler
+{
+  public:
+    explicit FluidBand(OfdmaChannel& channel)
+        : m_channel(channel)
+    {
+    }
+
+    Ptr<Flow> MakeFlow(const Flow::Setup& setup) override;
+    void Refresh() override;
+
+    void Abandon() override
+    {
+        m_tick.Cancel();
+        m_sharing = {};
+    }
+
+    void Join(SharedResource::User& flow, const Claim& claim)
+    {
+        if (m_channel.IsVarying() && m_tick.IsExpired())
+        {
+            m_tick = Simulator::Schedule(m_channel.GetInterval(), &FluidBand::Tick, this);
+        }
+        m_sharing.Join(flow, claim);
+    }
+
+    void Leave(SharedResource::User& flow)
+    {
+        m_sharing.Leave(flow);
+    }
+
+    /// A frame that needs longer than this will get a new rate first, so it needs no event yet.
+    double GetHorizon() const
+    {
+        return m_channel.IsVarying() ? ToSeconds(m_channel.GetInterval()) : NEVER_S;
+    }
+
+  private:
+    void Tick()
+    {
+        if (m_sharing.IsEmpty())
+        {
+            return;
+        }
+        m_tick = Simulator::Schedule(m_channel.GetInterval(), &FluidBand::Tick, this);
+        Refresh();
+    }
+
+    OfdmaChannel& m_channel;
+    SharedResource m_sharing;
+    EventId m_tick;
+};
+
+class FluidFlow : public Flow, public SharedResource::User
+{
+  public:
+    FluidFlow(const Setup& setup, FluidBand& band)
+        : Flow(setup),
+          m_band(band),
+          m_window(std::min(setup.channel->GetQueueSize(), 8U))
+    {
+    }
+
+    bool HasRoom() const override
+    {
+        return m_frames.size() < m_window;
+    }
+
+    bool IsFull() const override
+    {
+        return m_frames.size() >= GetSetup().channel->GetQueueSize();
+    }
+
+    bool IsIdle() const override
+    {
+        return m_frames.empty();
+    }
+
+    void Enqueue(const Ptr<Packet>& frame) override
+    {
+        m_frames.push_back(frame);
+        if (HasJoined())
+        {
+            return;
+        }
+        m_self = this;
+        StartFrame();
+        m_band.Join(*this, GetSetup().claim);
+    }
+
+    void Abandon() override
+    {
+        Flow::Abandon();
+        m_end.Cancel();
+        m_expiry.Cancel();
+        m_frames.clear();
+        m_self = nullptr;
+    }
+
+    void OnFractionChange() override
+    {
+        const Setup& setup = GetSetup();
+        const double fraction = GetFraction();
+        m_bitsLeft = std::fmax(0, m_bitsLeft - m_rate * ToSeconds(Simulator::Now() - m_since));
+        m_since = Simulator::Now();
+        m_rate = fraction == 0 ? 0
+                               : fraction * setup.channel->GetBand().width *
+                                     ShannonEfficiency(GetSnr(GetUsefulGain(fraction), fraction));
+        Radiate(fraction);
+        setup.channel->TraceAllocation(setup, fraction, 0, 0);
+        m_end.Cancel();
+        ScheduleEnd();
+    }
+
+  private:
+    void StartFrame()
+    {
+        m_bitsLeft = 8.0 * m_frames.front()->GetSize();
+        m_since = Simulator::Now();
+        if (GetSetup().control)
+        {
+            m_expiry.Cancel();
+            m_expiry = Simulator::Schedule(GetSetup().channel->GetControlLifetime(),
+                                           &FluidFlow::Expire,
+                                           this);
+        }
+    }
+
+    void ScheduleEnd()
+    {
+        if (m_rate > 0 && m_bitsLeft <= m_rate * m_band.GetHorizon())
+        {
+            m_end = Simulator::Schedule(CeilTime(m_bitsLeft / m_rate), &FluidFlow::EndFrame, this);
+        }
+    }
+
+    void EndFrame()
+    {
+        const Ptr<Flow> alive = this;
+        GetSetup().channel->Deliver(GetSetup(), m_frames.front(), GetSetup().link->delay);
+        m_frames.pop_front();
+        if (m_frames.empty())
+        {
+            Flush();
+        }
+        else
+        {
+            StartFrame();
+            ScheduleEnd();
+        }
+        // Refills come in bursts, since a sender's stack is cold after other UDs have had their
+        // turn.
+        if (m_frames.empty() || m_frames.size() == m_window / 4)
+        {
+            NotifyProgress();
+        }
+    }
+
+    void Expire()
+    {
+        const Ptr<Flow> alive = this;
+        Flush();
+        NotifyProgress();
+    }
+
+    void Flush() override
+    {
+        for (const auto& frame : m_frames)
+        {
+            GetSetup().sender->TraceDrop(frame);
+        }
+        m_frames.clear();
+        m_expiry.Cancel();
+        m_band.Leave(*this);
+        m_self = nullptr;
+    }
+
+    FluidBand& m_band;
+    /// Frames that it asks for. A sender refills in no time, so more would only crowd the caches.
+    uint32_t m_window;
+    std::deque<Ptr<Packet>> m_frames;
+    Ptr<Flow> m_self;     ///< keeps the flow alive while it has frames
+    double m_rate{0};     ///< bit/s
+    double m_bitsLeft{0}; ///< of the first frame, at m_since
+    Time m_since;
+    EventId m_end;
+    EventId m_expiry;
+};
+
+Ptr<Flow>
+FluidBand::MakeFlow(const Flow::Setup& setup)
+{
+    return Create<FluidFlow>(setup, *this);
+}
+
+void
+FluidBand::Refresh()
+{
+    m_sharing.ForEach([](SharedResource::User& user) {
+        if (user.GetFraction() > 0)
+        {
+            static_cast<FluidFlow&>(user).OnFractionChange();
+        }
+    });
+}
+} // namespace
+
+std::unique_ptr<BandScheduler>
+MakeFluidBand(OfdmaChannel& channel)
+{
+    return std::make_unique<FluidBand>(channel);
+}
+
+} // namespace ns3::uavmec

@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "model/radio/ofdma/uav-mec-ofdma-channel.h"
+#include "uav-mec-interval-flow.h"
+
+#include <algorithm>
+
+namespace ns3::uavmec
+{
+
+namespace
+{
+/// The scheduler. It runs only while some flow has frames.
+class IntervalBand : public BandScheduler
+{
+  public:
+    explicit IntervalBand(OfdmaChannel& channel)
+        : m_channel(channel)
+    {
+    }
+
+    Ptr<Flow> MakeFlow(const Flow::Setup& setup) override
+    {
+        return Create<IntervalFlow>(setup, [this](const Ptr<IntervalFlow>& flow) { Wake(flow); });
+    }
+
+    // Each interval reads the gains anew.
+    void Refresh() override
+    {
+    }
+
+    void Abandon() override
+    {
+        m_tick.Cancel();
+        m_sharing = {};
+        m_flows.clear();
+        m_transmission.Cancel();
+        m_scheduled.clear();
+    }
+
+  private:
+    void Wake(const Ptr<IntervalFlow>& flow)
+    {
+        m_divider.Open(flow->account);
+        m_flows.push_back(flow);
+        if (!m_running)
+        {
+            m_running = true;
+            const int64_t interval = m_channel.GetInterval().GetTimeStep();
+            m_tick = Simulator::Schedule(
+                TimeStep((interval - Simulator::Now().GetTimeStep() % interval) % interval),
+                &IntervalBand::Tick,
+                this);
+        }
+    }
+
+    void Tick()
+    {
+        // NOLINTNEXTLINE(modernize-loop-convert): the callbacks may append flows
+        for (size_t i = 0; i < m_flows.size(); ++i)
+        {
+            m_flows[i]->EndInterval();
+        }
+        for (const auto& flow : m_flows)
+        {
+            if (!flow->HasBitsToSend())
+            {
+                m_sharing.Leave(*flow);
+            }
+            else if (!flow->HasJoined())
+            {
+                m_sharing.Join(*flow, flow->GetSetup().claim);
+            }
+            if (flow->IsIdle())
+            {
+                flow->Sleep();
+            }
+        }
+        m_flows.erase(std::remove_if(m_flows.begin(),
+                                     m_flows.end(),
+                                     [](const Ptr<IntervalFlow>& flow) { return flow->IsIdle(); }),
+                      m_flows.end());
+
+        if (m_channel.GetEffects().Has(Effect::GRID))
+        {
+            AllocateBlocks();
+        }
+        else
+        {
+            for (const auto& flow : m_flows)
+            {
+                Transmit(*flow, flow->GetFraction(), 0, 0);
+            }
+        }
+
+        m_running = !m_flows.empty();
+        if (m_running)
+        {
+            m_tick = Simulator::Schedule(m_channel.GetInterval(), &IntervalBand::Tick, this);
+        }
+    }
+
+    void AllocateBlocks()
+    {
+        const double width = m_channel.GetBand().width;
+        const auto total = static_cast<uint32_t>(width / m_channel.GetBlockWidth());
+        m_accounts.clear();
+        for (const auto& flow : m_flows)
+        {
+            flow->account.earned = flow->GetFraction() * total;
+            m_accounts.push_back(&flow->account);
+        }
+        m_divider.Divide(m_accounts, total);
+        uint32_t first = 0;
+        for (const auto& flow : m_flows)
+        {
+            const uint32_t blocks = flow->account.blocks;
+            Transmit(*flow, blocks * m_channel.GetBlockWidth() / width, first, blocks);
+            first += blocks;
+        }
+    }
+
+    void Transmit(IntervalFlow& flow, double fraction, uint32_t firstBlock, uint32_t blocks)
+    {
+        if (fraction > 0)
+        {
+            m_channel.TraceAllocation(flow.GetSetup(), fraction, firstBlock, blocks);
+        }
+        if (!m_channel.GetInterference())
+        {
+            flow.Transmit(fraction);
+            return;
+        }
+        // All cells must have given out this interval before any can tell what it meets.
+        flow.Radiate(fraction);
+        if (m_scheduled.empty())
+        {
+            m_transmission = Simulator::ScheduleNow(&IntervalBand::TransmitScheduled, this);
+        }
+        m_scheduled.emplace_back(&flow, fraction);
+    }
+
+    void TransmitScheduled()
+    {
+        for (const auto& [flow, fraction] : m_scheduled)
+        {
+            flow->Transmit(flow->IsIdle() ? 0 : fraction);
+        }
+        m_scheduled.clear();
+    }
+
+    OfdmaChannel& m_channel;
+    SharedResource m_sharing;
+    std::vector<Ptr<IntervalFlow>> m_flows;
+    BlockDivider m_divider;
+    std::vector<BlockAccount*> m_accounts;
+    bool m_running{false};
+    EventId m_tick;
+    std::vector<std::pair<Ptr<IntervalFlow>, double>> m_scheduled; ///< with their fractions
+    EventId m_transmission;
+};
+} // namespace
+
+std::unique_ptr<BandScheduler>
+MakeIntervalBand(OfdmaChannel& channel)
+{
+    return std::make_unique<IntervalBand>(channel);
+}
+
+} // namespace ns3::uavmec

@@ -1,0 +1,387 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-ofdma-channel.h"
+
+#include "model/common/uav-mec-attributes.h"
+#include "model/common/uav-mec-decibel.h"
+#include "model/radio/propagation/uav-mec-fading.h"
+#include "model/radio/propagation/uav-mec-loss-formula.h"
+#include "uav-mec-ofdma-net-device.h"
+
+#include "ns3/log.h"
+#include "ns3/node.h"
+#include "ns3/uav-mec-error.h"
+
+namespace ns3::uavmec
+{
+
+NS_LOG_COMPONENT_DEFINE("UavMecOfdmaChannel");
+NS_OBJECT_ENSURE_REGISTERED(OfdmaChannel);
+
+namespace
+{
+Ptr<MobilityModel>
+GetMobility(const Ptr<OfdmaNetDevice>& device)
+{
+    auto mobility = device->GetNode()->GetObject<MobilityModel>();
+    if (!mobility)
+    {
+        Refuse("node ",
+               device->GetNode()->GetId(),
+               " has an OFDMA device; expected a MobilityModel on it");
+    }
+    return mobility;
+}
+} // namespace
+
+TypeId
+OfdmaChannel::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::uavmec::OfdmaChannel")
+            .SetParent<Channel>()
+            .SetGroupName("UavMec")
+            .AddConstructor<OfdmaChannel>()
+            .AddAttribute("Bandwidth",
+                          "Width of the uplink band (B), and of the downlink's.",
+                          DoubleValue(4e6),
+                          MakeDoubleAccessor(&OfdmaChannel::m_bandwidth),
+                          MakeRangeChecker({1e3, 1e11, "Hz"}))
+            .AddAttribute("Noise",
+                          "Noise power (N0).",
+                          DoubleValue(1e-12),
+                          MakeDoubleAccessor(&OfdmaChannel::m_noise),
+                          MakeRangeChecker({1e-24, 1, "W"}))
+            .AddAttribute("DownlinkPower",
+                          "Transmit power of the UAV when it uses the whole band.",
+                          DoubleValue(1),
+                          MakeDoubleAccessor(&OfdmaChannel::m_downlinkPower),
+                          MakeRangeChecker({1e-9, 1e3, "W"}))
+            .AddAttribute("BlockWidth",
+                          "Width of a resource block, with the effect grid.",
+                          DoubleValue(180e3),
+                          MakeDoubleAccessor(&OfdmaChannel::m_blockWidth),
+                          MakeRangeChecker({1e3, 1e9, "Hz"}))
+            .AddAttribute(
+                "Interval",
+                "Time between scheduling decisions, and between samples of a changing gain.",
+                TimeValue(MilliSeconds(1)),
+                MakeTimeAccessor(&OfdmaChannel::m_interval),
+                MakeDurationChecker(1e-5, 0.1))
+            .AddAttribute("ControlShare",
+                          "Share of the band for a control message, with the effect signalling.",
+                          DoubleValue(0.1),
+                          MakeDoubleAccessor(&OfdmaChannel::m_controlShare),
+                          MakeRangeChecker({1e-6, 1}))
+            .AddAttribute("ControlLifetime",
+                          "Time after which an unsent control message is dropped.",
+                          TimeValue(MilliSeconds(50)),
+                          MakeTimeAccessor(&OfdmaChannel::m_controlLifetime),
+                          MakeDurationChecker(1e-3, 1e3))
+            .AddAttribute("QueueSize",
+                          "Most frames that may wait in one bearer.",
+                          UintegerValue(64),
+                          MakeUintegerAccessor(&OfdmaChannel::m_queueSize),
+                          MakeRangeChecker({2, 1e6, "", true}))
+            .AddAttribute(
+                "PropagationLossModel",
+                "The chain of loss models that gives the mean gain; if none, AirToGroundLossModel.",
+                PointerValue(),
+                MakePointerAccessor(&OfdmaChannel::m_loss),
+                MakePointerChecker<PropagationLossModel>())
+            .AddAttribute("PropagationDelayModel",
+                          "The delay of frames that take airtime; if none, at the speed of light.",
+                          PointerValue(),
+                          MakePointerAccessor(&OfdmaChannel::m_delay),
+                          MakePointerChecker<PropagationDelayModel>())
+            .AddTraceSource("Allocation",
+                            "A bearer got a part of the band.",
+                            MakeTraceSourceAccessor(&OfdmaChannel::m_allocationTrace),
+                            "ns3::uavmec::Allocation::TracedCallback")
+            .AddTraceSource("Block",
+                            "A transport block was decoded or not.",
+                            MakeTraceSourceAccessor(&OfdmaChannel::m_blockTrace),
+                            "ns3::uavmec::BlockOutcome::TracedCallback");
+    return tid;
+}
+
+OfdmaChannel::OfdmaChannel() = default;
+OfdmaChannel::~OfdmaChannel() = default;
+
+void
+OfdmaChannel::Configure(const Effects& effects, const Time& holdTime)
+{
+    if (effects.Has(Effect::GRID) && m_bandwidth < m_blockWidth)
+    {
+        Refuse("a bandwidth of ",
+               m_bandwidth,
+               " Hz holds no resource block; with the effect grid, expected at least ",
+               m_blockWidth,
+               " Hz");
+    }
+    m_loss = GetLossModel();
+    m_delay = GetDelayModel();
+    m_effects = effects;
+    m_holdTime = holdTime;
+    if (effects.Has(Effect::FADING))
+    {
+        m_fading = CreateObject<Fading>();
+    }
+    if (effects.Has(Effect::MCS))
+    {
+        m_adaptation = CreateObject<LinkAdaptation>();
+    }
+    const auto make =
+        effects.Has(Effect::GRID) || effects.Has(Effect::MCS) ? MakeIntervalBand : MakeFluidBand;
+    m_uplink = make(*this);
+    m_downlink = make(*this);
+}
+
+Link*
+OfdmaChannel::Attach(const Ptr<OfdmaNetDevice>& device)
+{
+    if (!m_uav)
+    {
+        m_uav = device;
+        return nullptr;
+    }
+    Link& link = m_links.emplace_back();
+    link.channel = this;
+    link.index = m_links.size() - 1;
+    link.ud = device;
+    m_addresses.Add(device);
+    return &link;
+}
+
+void
+OfdmaChannel::SetFleet(const Ptr<FleetNetwork>& fleet, size_t cell)
+{
+    m_fleet = fleet;
+    m_cell = cell;
+}
+
+int64_t
+OfdmaChannel::AssignStreams(int64_t stream)
+{
+    // Each model has its streams whether it is on or not, so one effect never shifts another.
+    if (m_fading)
+    {
+        m_fading->AssignStreams(stream);
+    }
+    if (m_adaptation)
+    {
+        m_adaptation->AssignStreams(stream + 2);
+    }
+    int64_t used = 3;
+    used += m_loss->AssignStreams(stream + used);
+    return used + m_delay->AssignStreams(stream + used);
+}
+
+std::size_t
+OfdmaChannel::GetNDevices() const
+{
+    return m_uav ? m_links.size() + 1 : 0;
+}
+
+Ptr<NetDevice>
+OfdmaChannel::GetDevice(std::size_t i) const
+{
+    return i == 0 ? m_uav : m_links.at(i - 1).ud;
+}
+
+Ptr<PropagationLossModel>
+OfdmaChannel::GetLossModel()
+{
+    // Not the attribute's default: ConfigStore would build that before it has loaded its defaults.
+    if (!m_loss)
+    {
+        m_loss = CreateObject<AirToGroundLossModel>();
+    }
+    return m_loss;
+}
+
+Ptr<PropagationDelayModel>
+OfdmaChannel::GetDelayModel()
+{
+    if (!m_delay)
+    {
+        m_delay = CreateObject<ConstantSpeedPropagationDelayModel>();
+    }
+    return m_delay;
+}
+
+void
+OfdmaChannel::Start()
+{
+    if (m_uavMobility)
+    {
+        return;
+    }
+    m_uavMobility = GetMobility(m_uav);
+    for (Link& link : m_links)
+    {
+        link.mobility = GetMobility(link.ud);
+        link.path = m_fading ? std::make_shared<FadingPath>() : nullptr;
+    }
+    if (m_fading)
+    {
+        m_fading->SetChannel(GetLossFormula(m_loss));
+    }
+    Hold();
+}
+
+void
+OfdmaChannel::Hold()
+{
+    for (Link& link : m_links)
+    {
+        if (!m_effects.Has(Effect::DRIFT) || m_fleet)
+        {
+            SampleMeanGain(link);
+        }
+        link.delay = m_delay->GetDelay(m_uavMobility, link.mobility);
+        link.sampled = Time(-1);
+        // Most links of a fleet carry nothing, so their fading waits until it is asked for.
+        if (!m_fleet)
+        {
+            GetGain(link);
+        }
+    }
+    m_uplink->Refresh();
+    m_downlink->Refresh();
+    m_hold = Simulator::Schedule(m_holdTime, &OfdmaChannel::Hold, this);
+}
+
+void
+OfdmaChannel::SampleMeanGain(Link& link)
+{
+    // At the UAV's real power, since some stock models floor or fix the received power.
+    const double powerDbm = ToDb(m_downlinkPower * 1e3);
+    link.meanGain = FromDb(m_loss->CalcRxPower(powerDbm, m_uavMobility, link.mobility) - powerDbm);
+}
+
+double
+OfdmaChannel::GetGain(Link& link)
+{
+    if (link.sampled.IsStrictlyNegative() || (IsVarying() && link.sampled != Simulator::Now()))
+    {
+        if (m_effects.Has(Effect::DRIFT))
+        {
+            SampleMeanGain(link);
+        }
+        link.gain = link.meanGain * (m_fading ? m_fading->Sample(*link.path,
+                                                                 m_uavMobility->GetPosition(),
+                                                                 link.mobility->GetPosition())
+                                              : 1);
+        link.sampled = Simulator::Now();
+    }
+    return link.gain;
+}
+
+Link*
+OfdmaChannel::FindLink(Ipv4Address address)
+{
+    const auto index = m_addresses.Find(address);
+    return index ? &m_links[*index] : nullptr;
+}
+
+Ptr<Flow>
+OfdmaChannel::MakeFlow(const Ptr<OfdmaNetDevice>& sender,
+                       Link& link,
+                       const std::optional<Claim>& claim,
+                       double udTxPower)
+{
+    const bool uplink = sender != m_uav;
+    const Flow::Setup setup{this,
+                            sender,
+                            PeekPointer(uplink ? m_uav : link.ud),
+                            &link,
+                            uplink,
+                            !claim,
+                            claim.value_or(Claim{-1, 0, m_controlShare}),
+                            uplink ? udTxPower : m_downlinkPower};
+    if (setup.control && uplink)
+    {
+        m_lastRequest = Simulator::Now();
+    }
+    if (setup.control && !m_effects.Has(Effect::SIGNALLING))
+    {
+        return Create<InstantFlow>(setup);
+    }
+    return (uplink ? m_uplink : m_downlink)->MakeFlow(setup);
+}
+
+void
+OfdmaChannel::Deliver(const Flow::Setup& flow, const Ptr<Packet>& frame, const Time& delay)
+{
+    flow.sender->TraceSent(frame);
+
+    for (const auto& [start, end] : m_outages)
+    {
+        if (Simulator::Now() >= start && Simulator::Now() < end)
+        {
+            NS_LOG_LOGIC("frame " << frame->GetUid() << " is lost in an outage");
+            flow.sender->TraceDrop(frame);
+            return;
+        }
+    }
+    Simulator::ScheduleWithContext(flow.receiver->GetNodeId(),
+                                   delay,
+                                   &OfdmaNetDevice::Receive,
+                                   flow.receiver,
+                                   frame);
+}
+
+void
+OfdmaChannel::TraceAllocation(const Flow::Setup& flow,
+                              double fraction,
+                              uint32_t firstBlock,
+                              uint32_t blocks) const
+{
+    m_allocationTrace(
+        {flow.link->ud->GetNodeId(), flow.uplink, flow.claim, fraction, firstBlock, blocks});
+}
+
+void
+OfdmaChannel::TraceBlock(const Flow::Setup& flow,
+                         uint32_t cqi,
+                         uint32_t transmission,
+                         bool decoded) const
+{
+    m_blockTrace({flow.link->ud->GetNodeId(), flow.uplink, cqi, transmission, decoded});
+}
+
+void
+OfdmaChannel::Shutdown()
+{
+    if (!m_uav)
+    {
+        return;
+    }
+    m_hold.Cancel();
+    m_uav->AbandonFlows();
+    for (Link& link : m_links)
+    {
+        link.ud->AbandonFlows();
+    }
+    m_uplink->Abandon();
+    m_downlink->Abandon();
+    m_addresses = {};
+    m_links.clear();
+    m_uav = nullptr;
+    m_uavMobility = nullptr;
+    if (const Ptr<FleetNetwork> fleet = m_fleet)
+    {
+        m_fleet = nullptr;
+        fleet->Shutdown();
+    }
+}
+
+void
+OfdmaChannel::DoDispose()
+{
+    Shutdown();
+    Channel::DoDispose();
+}
+
+} // namespace ns3::uavmec

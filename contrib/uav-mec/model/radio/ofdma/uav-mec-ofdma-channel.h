@@ -1,0 +1,228 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_OFDMA_CHANNEL_H
+#define UAV_MEC_OFDMA_CHANNEL_H
+
+#include "model/radio/backhaul/uav-mec-fleet-network.h"
+#include "model/radio/ofdma/band/uav-mec-band-scheduler.h"
+#include "model/radio/uav-mec-next-hop.h"
+
+#include "ns3/channel.h"
+#include "ns3/propagation-delay-model.h"
+#include "ns3/propagation-loss-model.h"
+#include "ns3/uav-mec-air-to-ground.h"
+#include "ns3/uav-mec-effects.h"
+#include "ns3/uav-mec-radio-events.h"
+
+#include <vector>
+
+namespace ns3::uavmec
+{
+
+/**
+ * The cell of one UAV: an uplink and a downlink band of equal width, each under the sharing rule.
+ *
+ * Control comes first, then granted tasks, and other traffic gets what they leave. Users of a band
+ * are orthogonal. Cells interfere with each other only in a fleet that shares its band.
+ */
+class OfdmaChannel : public Channel
+{
+  public:
+    static TypeId GetTypeId();
+    OfdmaChannel();
+    ~OfdmaChannel() override;
+
+    /// Call it once, before any frame. Without drift the mean gains are held for holdTime.
+    void Configure(const Effects& effects, const Time& holdTime);
+    /// The first device is the UAV's. Returns the link of a UD's device, and null for the UAV's.
+    Link* Attach(const Ptr<OfdmaNetDevice>& device);
+
+    /// Makes it one of the cells of a fleet.
+    void SetFleet(const Ptr<FleetNetwork>& fleet, size_t cell);
+
+    /// Null for a UAV that is alone.
+    FleetNetwork* GetFleet() const
+    {
+        return PeekPointer(m_fleet);
+    }
+
+    /// Its number in its fleet.
+    size_t GetCell() const
+    {
+        return m_cell;
+    }
+
+    /// Null unless its fleet shares the band.
+    Interference* GetInterference() const
+    {
+        return m_fleet ? m_fleet->GetInterference() : nullptr;
+    }
+
+    /// The interference in one direction has changed.
+    void Refresh(bool uplink)
+    {
+        (uplink ? m_uplink : m_downlink)->Refresh();
+    }
+
+    /// Whether the UDs of a fleet can find this cell.
+    bool IsOnAir() const
+    {
+        return m_onAir;
+    }
+
+    void SetOnAir(bool onAir)
+    {
+        m_onAir = onAir;
+    }
+
+    /// When a UD last asked for a bearer for control messages; negative if none has.
+    Time GetLastRequest() const
+    {
+        return m_lastRequest;
+    }
+
+    /// Every frame that ends in [start, end) is lost.
+    void AddOutage(const Time& start, const Time& end)
+    {
+        m_outages.emplace_back(start, end);
+    }
+
+    int64_t AssignStreams(int64_t stream);
+
+    double GetDownlinkPower() const
+    {
+        return m_downlinkPower;
+    }
+
+    /// The delay model. If none was set, this makes one at the speed of light.
+    Ptr<PropagationDelayModel> GetDelayModel();
+
+    std::size_t GetNDevices() const override;
+    Ptr<NetDevice> GetDevice(std::size_t i) const override;
+
+    const Ptr<OfdmaNetDevice>& GetUav() const
+    {
+        return m_uav;
+    }
+
+    /// The chain of loss models. If none was set, this makes an AirToGroundLossModel.
+    Ptr<PropagationLossModel> GetLossModel();
+
+    const Effects& GetEffects() const
+    {
+        return m_effects;
+    }
+
+    Radio::Band GetBand() const
+    {
+        return {m_bandwidth, m_noise, m_effects.Has(Effect::NOISE_DENSITY)};
+    }
+
+    Time GetInterval() const
+    {
+        return m_interval;
+    }
+
+    double GetBlockWidth() const
+    {
+        return m_blockWidth;
+    }
+
+    uint32_t GetQueueSize() const
+    {
+        return m_queueSize;
+    }
+
+    Time GetControlLifetime() const
+    {
+        return m_controlLifetime + m_controlAllowance;
+    }
+
+    /// Lets control messages wait this much longer, as those of a large cell must.
+    void SetControlAllowance(const Time& allowance)
+    {
+        m_controlAllowance = allowance;
+    }
+
+    /// Null without the effect mcs.
+    LinkAdaptation* GetLinkAdaptation() const
+    {
+        return PeekPointer(m_adaptation);
+    }
+
+    /// Whether gains change within a slot.
+    bool IsVarying() const
+    {
+        return m_effects.Has(Effect::DRIFT) || m_effects.Has(Effect::FADING);
+    }
+
+    /// Begins to sample the links. The devices call it when they start.
+    void Start();
+    /// Breaks all cycles of ownership. Whichever of channel and devices is disposed first calls it.
+    void Shutdown();
+
+    std::deque<Link>& GetLinks()
+    {
+        return m_links;
+    }
+
+    /// The link of the UD whose device has this address, or null.
+    Link* FindLink(Ipv4Address address);
+    /// The power gain of this moment.
+    double GetGain(Link& link);
+    /// A flow under a claim; with none, for control.
+    Ptr<Flow> MakeFlow(const Ptr<OfdmaNetDevice>& sender,
+                       Link& link,
+                       const std::optional<Claim>& claim,
+                       double udTxPower);
+    void Deliver(const Flow::Setup& flow, const Ptr<Packet>& frame, const Time& delay);
+    void TraceAllocation(const Flow::Setup& flow,
+                         double fraction,
+                         uint32_t firstBlock,
+                         uint32_t blocks) const;
+    void TraceBlock(const Flow::Setup& flow,
+                    uint32_t cqi,
+                    uint32_t transmission,
+                    bool decoded) const;
+
+  private:
+    void DoDispose() override;
+    void Hold();
+    void SampleMeanGain(Link& link);
+
+    double m_bandwidth{0};     ///< B, Hz
+    double m_noise{0};         ///< N0, W
+    double m_downlinkPower{0}; ///< W
+    double m_blockWidth{0};    ///< Hz
+    Time m_interval;
+    double m_controlShare{0};
+    Time m_controlLifetime;
+    Time m_controlAllowance;
+    uint32_t m_queueSize{0};
+    Ptr<PropagationLossModel> m_loss;
+    Ptr<PropagationDelayModel> m_delay;
+
+    Effects m_effects;
+    Time m_holdTime;
+    Ptr<Fading> m_fading;
+    Ptr<LinkAdaptation> m_adaptation;
+    std::unique_ptr<BandScheduler> m_uplink;
+    std::unique_ptr<BandScheduler> m_downlink;
+    Ptr<FleetNetwork> m_fleet;
+    size_t m_cell{0};
+    bool m_onAir{true};
+    Time m_lastRequest{-1};
+
+    Ptr<OfdmaNetDevice> m_uav;
+    Ptr<MobilityModel> m_uavMobility;
+    std::deque<Link> m_links;
+    AddressTable m_addresses; ///< of the UDs
+    std::vector<std::pair<Time, Time>> m_outages;
+    EventId m_hold;
+    TracedCallback<const Allocation&> m_allocationTrace;
+    TracedCallback<const BlockOutcome&> m_blockTrace;
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_OFDMA_CHANNEL_H

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_OFDMA_RADIO_H
+#define UAV_MEC_OFDMA_RADIO_H
+
+#include "model/radio/uav-mec-cell-radio.h"
+#include "uav-mec-ofdma-net-device.h"
+
+namespace ns3::uavmec
+{
+
+/// The OFDMA device as the applications see it.
+class OfdmaRadio : public CellRadio
+{
+  public:
+    /// The node owns both, so the device outlives every call.
+    explicit OfdmaRadio(OfdmaNetDevice* device)
+        : m_device(device)
+    {
+    }
+
+    Ptr<Bearer> Open(Ipv4Address peer, const std::optional<Claim>& claim) override
+    {
+        return m_device->Open(peer, claim);
+    }
+
+    void SetTxPower(double watts) override
+    {
+        m_device->SetTxPower(watts);
+    }
+
+    Ptr<NetDevice> GetDevice() const override
+    {
+        return m_device;
+    }
+
+    Band GetBand() const override
+    {
+        return m_device->GetOfdmaChannel()->GetBand();
+    }
+
+    Gains GetGains(Ipv4Address peer) override
+    {
+        Link& link = m_device->GetLink(peer);
+        const double latest =
+            link.sampled.IsStrictlyNegative() ? link.channel->GetGain(link) : link.gain;
+        return {link.meanGain, latest};
+    }
+
+    std::vector<double> Listen() const override
+    {
+        return m_device->Listen();
+    }
+
+    void SetOnAir(bool onAir) override
+    {
+        m_device->GetOfdmaChannel()->SetOnAir(onAir);
+    }
+
+    bool WasAskedSince(const Time& time) const override
+    {
+        return m_device->GetOfdmaChannel()->GetLastRequest() >= time;
+    }
+
+  private:
+    OfdmaNetDevice* m_device;
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_OFDMA_RADIO_H

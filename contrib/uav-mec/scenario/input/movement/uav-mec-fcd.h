@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_FCD_H
+#define UAV_MEC_FCD_H
+
+#include "scenario/input/text/uav-mec-text-file.h"
+#include "uav-mec-movement.h"
+
+namespace ns3::uavmec
+{
+
+/**
+ * Reads SUMO's floating car data as a stream, from its first bytes and the rest.
+ * Throws InputError with the line, also for XML of another kind.
+ */
+Movement ReadFcd(const std::string& name, std::string bytes, const Chunks& rest);
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_FCD_H

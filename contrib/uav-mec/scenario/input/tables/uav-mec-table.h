@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_TABLE_H
+#define UAV_MEC_TABLE_H
+
+#include "scenario/input/text/uav-mec-number-style.h"
+#include "scenario/input/text/uav-mec-text-file.h"
+
+#include <optional>
+
+namespace ns3::uavmec
+{
+
+/// "Cycles per bit", "cyclesPerBit" and "cycles_per_bit" are one name, as are "x (m)" and "x_m".
+std::string NormaliseName(std::string_view name);
+
+/// A column that is wanted of a table.
+struct Column
+{
+    enum class Kind : uint8_t
+    {
+        NUMBER,
+        FRACTION, ///< a number that programs print with a fixed count of decimals
+        TEXT
+    };
+
+    Column(std::vector<std::string> aliases,
+           const Range& limits,
+           bool needed,
+           Kind content = Kind::NUMBER);
+
+    std::vector<std::string> names; ///< the first that the header has is taken
+    Range range;
+    bool required;
+    Kind kind;
+    std::vector<std::string> keys; ///< the names, normalised
+};
+
+/**
+ * A table as spreadsheets, R and pandas save it. It must not outlive its file.
+ *
+ * The header is the first line that has all required columns, and it shows the delimiter. Anything
+ * that is wrong or could be read in two ways throws InputError with the line.
+ */
+class Table
+{
+  public:
+    /// One row, by the index of each wanted column.
+    class Row
+    {
+      public:
+        size_t GetLine() const
+        {
+            return m_line;
+        }
+
+        /// Empty where the table lacks the column.
+        std::string GetText(size_t column) const;
+        double GetNumber(size_t column) const;
+        /// Nothing for an empty field or NA.
+        std::optional<double> GetOptional(size_t column) const;
+        /// Throws InputError that names the column and its field.
+        [[noreturn]] void RefuseField(size_t column, const std::string& reason) const;
+
+      private:
+        friend class Table;
+        const Table* m_table{nullptr};
+        size_t m_line{0};
+        std::vector<std::string_view> m_fields;
+    };
+
+    Table(const TextFile& file, const std::vector<Column>& columns);
+
+    /// Whether the file has a header with all required columns.
+    static bool Fits(const TextFile& file, const std::vector<Column>& columns);
+
+    bool Has(size_t column) const
+    {
+        return m_layout.places[column].has_value();
+    }
+
+    /// The normalised name under which it has a column.
+    const std::string& GetName(size_t column) const
+    {
+        return m_layout.header[m_layout.places[column].value()];
+    }
+
+    /// The normalised names of all its columns.
+    const std::vector<std::string>& GetHeader() const
+    {
+        return m_layout.header;
+    }
+
+    size_t GetHeaderLine() const
+    {
+        return m_layout.firstLine - 1;
+    }
+
+    /// An InputError that visit throws gets the file and the line put before it.
+    void ForEachRow(const std::function<void(const Row&)>& visit) const;
+
+  private:
+    struct Layout
+    {
+        char delimiter{','};
+        std::vector<std::string> header;
+        std::vector<std::optional<size_t>> places; ///< of each Column
+        std::vector<std::string> names;            ///< under which it has each Column
+        std::vector<std::string> lacking;          ///< the required columns that it does not have
+        std::string_view body;
+        size_t firstLine{2};
+    };
+
+    /// The header, or else the line that comes nearest to being it.
+    static Layout FindHeader(const TextFile& file, const std::vector<Column>& columns);
+    static void Match(const TextFile& file, const std::vector<Column>& columns, Layout& layout);
+    void LearnNumberStyle();
+
+    const TextFile& m_file;
+    std::vector<Column> m_columns;
+    Layout m_layout;
+    NumberStyle m_style;
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_TABLE_H

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_TASK_TRACE_H
+#define UAV_MEC_TASK_TRACE_H
+
+#include "scenario/input/text/uav-mec-text-file.h"
+#include "scenario/input/uav-mec-ud-ids.h"
+
+#include "ns3/uav-mec-task-source.h"
+
+#include <map>
+#include <memory>
+#include <optional>
+
+namespace ns3::uavmec
+{
+
+/// A user's workload: the tasks of each UD, from a table.
+class TaskTrace
+{
+  public:
+    /// It may name UDs by these ids. Throws InputError with the line.
+    explicit TaskTrace(const TextFile& file, const UdIds& ids = {});
+
+    /// One more than the highest UD and slot in the file.
+    uint32_t GetUds() const
+    {
+        return m_tasks->rbegin()->first.first + 1;
+    }
+
+    uint32_t GetSlots() const
+    {
+        return m_slots;
+    }
+
+    Ptr<TaskSource> MakeSource() const;
+
+    struct Entry
+    {
+        size_t line;
+        double bits;
+        double cyclesPerBit;
+        double deadline;
+        std::optional<double> cpuHz;
+        std::optional<double> txPower;
+        std::optional<double> gamma;
+        std::optional<double> capacitance;
+    };
+
+    /// By UD and slot.
+    using Entries = std::map<std::pair<uint32_t, uint32_t>, Entry>;
+
+    const Entries& GetEntries() const
+    {
+        return *m_tasks;
+    }
+
+    /// Whether some row has a value in this optional column.
+    bool Sets(std::optional<double> Entry::*column) const;
+
+  private:
+    std::shared_ptr<Entries> m_tasks;
+    uint32_t m_slots{0};
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_TASK_TRACE_H

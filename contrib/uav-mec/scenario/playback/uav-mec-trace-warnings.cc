@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-trace-warnings.h"
+
+#include "scenario/config/uav-mec-flags.h"
+#include "scenario/input/text/uav-mec-quantity.h"
+
+#include <algorithm>
+
+namespace ns3::uavmec
+{
+
+namespace
+{
+using Warning = std::optional<std::string>;
+
+/// What to do about idle slots, of which some come before anything happens.
+std::string
+Advise(double idle, double leading)
+{
+    return " in " + FormatWhole(idle) + " of the " + FormatWhole(GetFlag("slots").GetCount()) +
+           " slots, which count in every mean; " +
+           (2 * leading > idle ? "--traceStart=first skips the wait"
+                               : "choose the part to run with --traceStart and --slots");
+}
+
+Warning
+CheckEmpty(const Traces& traces)
+{
+    std::vector<std::pair<uint32_t, uint32_t>> stays;
+    for (const Presence& presence : traces.presence)
+    {
+        if (const auto stay = traces.playback.GetSlots(presence, GetFlag("slots").GetCount());
+            stay.first < stay.second)
+        {
+            stays.push_back(stay);
+        }
+    }
+    std::sort(stays.begin(), stays.end());
+    uint32_t empty = GetFlag("slots").GetCount();
+    uint32_t reached = 0;
+    for (const auto& [first, end] : stays)
+    {
+        empty -= std::max(end, reached) - std::max(first, reached);
+        reached = std::max(end, reached);
+    }
+    if (2 * empty <= GetFlag("slots").GetCount())
+    {
+        return std::nullopt;
+    }
+    return "no UD is present" + Advise(empty, stays.empty() ? empty : stays[0].first);
+}
+
+/// The time at which the last UD comes to rest.
+double
+GetLastArrival(const Movement& movement)
+{
+    double last = -HUGE_VAL;
+    for (const Track& track : movement.tracks)
+    {
+        last = std::max(last, track.samples.back().time);
+    }
+    return last;
+}
+
+Warning
+CheckFrozen(const Movement& movement, const Playback& playback)
+{
+    if (!movement.commands)
+    {
+        return std::nullopt;
+    }
+    const double slots = GetFlag("slots").GetCount();
+    const double before = std::clamp(playback.GetSlot(movement.commands->first), 0.0, slots);
+    const double after =
+        std::clamp(slots - playback.GetSlot(GetLastArrival(movement)) - 1, 0.0, slots - before);
+    // A few slots of waiting are no surprise.
+    if (2 * (before + after) <= slots || before + after < 5)
+    {
+        return std::nullopt;
+    }
+    return "the movement has not begun or is over" + Advise(before + after, before);
+}
+
+Warning
+CheckOnTheirWay(const Movement& movement, const Playback& playback)
+{
+    // SUMO's last command takes a step, give or take its rounding.
+    const double arrival = GetLastArrival(movement);
+    if (!movement.commands || arrival <= playback.GetStart(GetFlag("slots").GetCount()) + 1)
+    {
+        return std::nullopt;
+    }
+    return "the run ends with the slot of the last command, while UDs are still on their way; "
+           "--slots=" +
+           FormatWhole(playback.GetSlot(arrival) + 1) + " lets them arrive";
+}
+
+Warning
+CheckHeight(const Traces& traces)
+{
+    const double highest = traces.GetPlayedBounds().high.z;
+    if (highest < GetFlag("height").GetNumber())
+    {
+        return std::nullopt;
+    }
+    return "a UD is at z = " + FormatWhole(highest) + " m, and the UAV at only " +
+           GetFlag("height").GetText() + " m; --height counts from z = 0, not from the ground";
+}
+
+/// Wrong units, or two UDs under one id, show as speed.
+Warning
+CheckSpeed(const Movement& movement)
+{
+    constexpr double SOUND = 340; // m/s
+    for (const Track& track : movement.tracks)
+    {
+        for (size_t i = 1; !movement.commands && i < track.samples.size(); ++i)
+        {
+            const Sample& from = track.samples[i - 1];
+            const Sample& to = track.samples[i];
+            if (CalculateDistance(from.at, to.at) > SOUND * (to.time - from.time))
+            {
+                return "the UD " + Quote(track.id) + " moves faster than sound after " +
+                       FormatNumber(from.time) + " s; check its ids, and that times are in seconds";
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+Warning
+CheckStart(const Traces& traces, const Movement& movement)
+{
+    if (movement.kind != Movement::Kind::COMMANDS || GetFlag("uavX").GetText() != "centre" ||
+        GetFlag("uavY").GetText() != "centre")
+    {
+        return std::nullopt;
+    }
+    Vector sum;
+    for (const Track& track : movement.tracks)
+    {
+        sum = sum + track.GetPosition(traces.playback.GetStart(0));
+    }
+    const auto uds = static_cast<double>(movement.tracks.size());
+    const Vector2D mean(sum.x / uds, sum.y / uds);
+    const Vector2D off = mean - traces.centre;
+    if (std::max(std::abs(off.x), std::abs(off.y)) <= GetFlag("area").GetNumber() / 2)
+    {
+        return std::nullopt;
+    }
+    return "the UDs start outside the area, far from the UAV; their centre is at --uavX=" +
+           FormatWhole(mean.x) + " --uavY=" + FormatWhole(mean.y);
+}
+
+Warning
+CheckAbsentTasks(const Traces& traces)
+{
+    size_t absent = 0;
+    const Time slotLength = ToTime(GetFlag("slotLength").GetNumber());
+    const uint32_t slots = GetFlag("slots").GetCount();
+    for (const auto& [key, task] : traces.tasks.value().GetEntries())
+    {
+        const auto [ud, slot] = key;
+        absent += ud < traces.presence.size() && slot < slots &&
+                          !traces.presence[ud].Covers(slotLength * slot)
+                      ? 1
+                      : 0;
+    }
+    if (absent == 0)
+    {
+        return std::nullopt;
+    }
+    return GetFlag("taskTrace").GetText() + " has " + std::to_string(absent) +
+           " tasks of UDs that are not present then, and they are left out; its slot 0 is at "
+           "--traceStart";
+}
+} // namespace
+
+std::vector<std::string>
+WarnOfPlayback(const Traces& traces, bool slotsChosen)
+{
+    std::vector<Warning> found{CheckEmpty(traces),
+                               traces.tasks ? CheckAbsentTasks(traces) : std::nullopt};
+    if (const auto& movement = traces.movement)
+    {
+        found.insert(found.end(),
+                     {found[0] ? std::nullopt : CheckFrozen(*movement, traces.playback),
+                      slotsChosen ? std::nullopt : CheckOnTheirWay(*movement, traces.playback),
+                      CheckHeight(traces),
+                      CheckSpeed(*movement),
+                      CheckStart(traces, *movement)});
+    }
+    std::vector<std::string> warnings;
+    for (const Warning& warning : found)
+    {
+        if (warning)
+        {
+            warnings.push_back(*warning);
+        }
+    }
+    return warnings;
+}
+
+} // namespace ns3::uavmec

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_TRACES_H
+#define UAV_MEC_TRACES_H
+
+#include "scenario/input/tables/uav-mec-task-trace.h"
+#include "uav-mec-playback.h"
+
+namespace ns3::uavmec
+{
+
+/// The trace files of the program's run, and what they say together.
+struct Traces
+{
+    /// Reads the files that the flags name, and sets the flags that follow from them.
+    static Traces Read();
+
+    /// The box around the moving UDs while they are present in the run.
+    Bounds GetPlayedBounds() const;
+
+    std::optional<TaskTrace> tasks;
+    std::optional<Movement> movement; ///< of the run's UDs alone
+    UdIds ids;
+    Playback playback{0, Seconds(1)};
+    std::vector<Presence> presence; ///< of each UD
+    /// Where the UAV starts unless it is told.
+    Vector2D centre;
+    /// The width and depth of the rectangle around that centre over which a fleet starts.
+    Vector2D size;
+    std::vector<std::string> warnings;
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_TRACES_H

@@ -1,0 +1,77 @@
+"""The Gymnasium environment."""
+
+import inspect
+import multiprocessing
+import re
+import traceback
+from collections.abc import Callable
+from typing import Any
+
+import gymnasium
+import numpy as np
+from gymnasium.utils import EzPickle
+from numpy.typing import NDArray
+
+from .._base import InputError
+from .episodes import METADATA, Episodes
+from .._simulator.flags import anchor
+from .._state import to_numbers
+
+Array = NDArray[np.float32]
+
+
+def _find_place(env: object) -> int:
+    """Its number among the copies of the vector environment that resets it, or else 0.
+
+    Gymnasium makes all copies with the same arguments, and tells none which one it is.
+    """
+    if worker := re.fullmatch(r"Worker<.*>-(\d+)", multiprocessing.current_process().name):
+        return int(worker[1])
+    for frame, _ in traceback.walk_stack(inspect.currentframe()):
+        if frame.f_code.co_name == "reset":
+            copies = getattr(frame.f_locals.get("self"), "__dict__", {}).get("envs")
+            for place, copy in enumerate(copies if isinstance(copies, list) else ()):
+                if getattr(copy, "unwrapped", None) is env:
+                    return place
+    return 0
+
+
+class OffloadingEnv(gymnasium.Env[Array, Array], EzPickle):
+    """One UAV, and a step for each slot. It takes any flag of the program under its own name."""
+
+    metadata = METADATA.copy()
+
+    def __init__(self, *, action: str = "offload",
+                 reward: Callable[[dict[str, Any]], float] | None = None,
+                 render_mode: str | None = None, **flags: Any) -> None:
+        EzPickle.__init__(self, action=action, reward=reward, render_mode=render_mode,
+                          **anchor(flags))
+        self._episodes = Episodes(action, reward, render_mode, flags)
+        if self._episodes.episode.uavs > 1:
+            self._episodes.close()
+            raise InputError("uavs: this environment has one; expected uavmec.parallel_env for a "
+                             "fleet")
+        self._reward = reward
+        self.render_mode = render_mode
+        self.observation_space = self._episodes.make_observation_space()
+        self.action_space = self._episodes.make_action_space()
+
+    def reset(self, *, seed: int | None = None,
+              options: dict[str, Any] | None = None) -> tuple[Array, dict[str, Any]]:
+        seed = self._episodes.check_seed(seed, lambda: _find_place(self))
+        super().reset(seed=seed)
+        step = self._episodes.start(seed, self.np_random)
+        return step.observation(0), {"mask": step.info(0)["mask"],
+                                     "RngRun": self._episodes.episode.run}
+
+    def step(self, action: Array) -> tuple[Array, float, bool, bool, dict[str, Any]]:
+        step = self._episodes.advance(to_numbers("action", action, self._episodes.action_size))
+        info = step.info(0)
+        reward = float(self._reward(info)) if self._reward else -(info["cost"] + info["drift"])
+        return step.observation(0), reward, step.last, False, info
+
+    def render(self) -> Any:
+        return self._episodes.render()
+
+    def close(self) -> None:
+        self._episodes.close()

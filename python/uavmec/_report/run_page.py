@@ -1,0 +1,122 @@
+"""The page of one run: a replay of the flight, and its energy, queues and delays."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from .. import InputError
+from . import page
+from .._study.definition import IN_SERVICE, METRICS, WORST, WORST_IN_SERVICE
+from .figures import draw_distribution, get_energy
+from .._study.results import get_scale, read_number
+from .._study.store import write_whole
+from .style import BUDGET, make_panels, render
+
+# Keeps the page of a long run small enough to open.
+MAX_REPLAYED_TASKS = 200_000
+
+_NUMBERS = {
+    "summary.csv": [*(metric for metric in METRICS
+                      if metric not in (IN_SERVICE, WORST, WORST_IN_SERVICE)),
+                    "uav_budget_j"],
+    "slots.csv": ["slot", "uav_x_m", "uav_y_m", "next_x_m", "next_y_m", "compute_queue_j", "cost",
+                  "propulsion_queue_j", "compute_energy_j", "propulsion_energy_j",
+                  "radio_energy_j"],
+    "tasks.csv": ["slot", "ud", "x_m", "y_m", "offload", "late", "delay_s", "deadline_s"],
+}
+
+
+def _read(folder: Path, name: str, texts: tuple[str, ...] = ()) -> pd.DataFrame:
+    try:
+        table = pd.read_csv(folder / name, dtype=str, keep_default_na=False)
+        for column in (*_NUMBERS[name], *texts):
+            if column not in table:
+                raise ValueError(f"no column {column}")
+        if name != "summary.csv":
+            # Release 0.1 had one UAV, and no column for it.
+            table["uav"] = table["uav"].astype(int) if "uav" in table else 0
+        return table.astype({column: float for column in _NUMBERS[name]})
+    except (OSError, ValueError) as error:
+        cause = error.strerror if isinstance(error, OSError) else error
+        raise InputError(f"{folder / name}: {cause}; expected a file that ./uav-mec run wrote")
+
+
+def _get_ids(tasks: pd.DataFrame) -> dict[int, str]:
+    """The ids of the movement file, without the apostrophe that guards them in a spreadsheet."""
+    return {int(ud): cell.removeprefix("'") for ud, cell in zip(tasks.ud, tasks.get("ud_id", ()))
+            if cell and cell != str(int(ud))}
+
+
+def _replay(slots: pd.DataFrame, tasks: pd.DataFrame) -> str:
+    step = 1 + max(len(tasks), len(slots)) // MAX_REPLAYED_TASKS
+    tasks = tasks.assign(on_uav=(tasks.ran_on == "uav").astype(float))
+    columns = ["ud", "x_m", "y_m", "offload", "on_uav", "late", "delay_s", "uav"]
+    by_slot = {slot: group[columns].round(3).values.tolist()
+               for slot, group in tasks[tasks.slot % step == 0].groupby("slot")}
+    frames = [{"slot": slot, "uavs": rows[["uav_x_m", "uav_y_m"]].round(3).values.tolist(),
+               "next": rows[["next_x_m", "next_y_m"]].round(3).values.tolist(),
+               "cost": round(rows.cost.sum(), 3), "tasks": by_slot.get(slot, [])}
+              for slot, rows in slots[slots.slot % step == 0].groupby("slot")]
+    note = page.tag("p", f"The replay shows one slot in {step}.") if step > 1 else ""
+    # With no < in it, the data cannot close the script.
+    data = json.dumps([frames, _get_ids(tasks)]).replace("<", "\\u003c")
+    return (f"{note}{(page.ASSETS / 'replay.html').read_text()}<script>const [FRAMES, IDS] = "
+            f"{data};\n{(page.ASSETS / 'replay.js').read_text()}</script>")
+
+
+def _charts(summary: Any, slots: pd.DataFrame, tasks: pd.DataFrame) -> bytes:
+    canvas, (energy, queues, delays) = make_panels(3, 3.4)
+    fleet = slots.uav.nunique() > 1
+    for uav, rows in slots.set_index("slot").groupby("uav"):
+        # Matplotlib leaves a label out of the legend if it starts with an underscore.
+        hide = "_" * (uav > 0)
+        spent = get_energy(rows)
+        energy.plot(spent, color="0.7", linewidth=0.8, label=f"{hide}each slot")
+        energy.plot(spent[spent > 0].expanding().mean(), color="black", zorder=3,
+                    label=f"{hide}mean in service")
+        queues.plot(rows.compute_queue_j, color="#0072B2", label=f"{hide}compute")
+        queues.plot(rows.propulsion_queue_j, "--", color="#D55E00", label=f"{hide}propulsion")
+    energy.axhline(summary.uav_budget_j, label="budget", **BUDGET)
+    energy.set(xlabel="Slot", ylabel="Each UAV's energy (J per slot)" if fleet
+               else METRICS["uav_energy_j"])
+    queues.set(xlabel="Slot", ylabel="Each UAV's queues (J)" if fleet else "Energy queue (J)")
+    draw_distribution(delays, tasks[tasks.offload == 0].delay_s, color="black", label="local")
+    draw_distribution(delays, tasks[tasks.offload == 1].delay_s, color="#0072B2", linestyle="--",
+                      label="offloaded")
+    if tasks.deadline_s.nunique() == 1:
+        delays.axvline(tasks.deadline_s[0], label="deadline", **BUDGET)
+    for panel in (energy, queues, delays):
+        if panel.lines:
+            panel.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncol=3, columnspacing=0.8,
+                         handlelength=1.5, handletextpad=0.4)
+    return render(canvas, "png")
+
+
+def write_run_page(folder: Path) -> Path:
+    summaries = _read(folder, "summary.csv", ("scheme", "fidelity", "tasks", "slots", "slotLength"))
+    slots = _read(folder, "slots.csv")
+    tasks = _read(folder, "tasks.csv", ("ran_on",))
+    uavs = slots.uav.nunique()
+    found = [f"{len(slots) / max(1, uavs):.15g}", str(len(tasks)), str(uavs)]
+    stated = summaries.reindex(columns=["slots", "tasks", "uavs"], fill_value="1")
+    if stated.values.tolist() != [found]:
+        raise InputError(f"{folder}: the rows do not match summary.csv; expected the three files "
+                         "of one run")
+    summary = summaries.iloc[0]
+    shown = ("mean_cost", "mean_delay_s", "late_fraction", "offload_fraction", IN_SERVICE,
+             *[WORST_IN_SERVICE] * (uavs > 1 and pd.notna(read_number(summary, WORST_IN_SERVICE))))
+    parts = [
+        page.table([*(METRICS[metric] for metric in shown), "Budget (J per slot)"],
+                   [[f"{read_number(summary, metric) * get_scale(metric):.4g}"
+                     for metric in (*shown, "uav_budget_j")]]),
+        page.tag("h2", "Replay"), _replay(slots, tasks),
+        page.tag("h2", "Energy, queues and delays"),
+        page.image(_charts(summary, slots, tasks), "The UAV's energy against its budget, its two "
+                   "virtual queues, and the distribution of the tasks' delays."),
+        page.folded("All flags and results", page.table(["Name", "Value"], summary.items()))]
+    path = folder / "report.html"
+    title = f"{summary.scheme}, {summary.fidelity}: {folder.resolve().name}"
+    write_whole(path, page.document(title, parts))
+    return path

@@ -1,0 +1,90 @@
+"""Writes what a study gives: its tables, its figures, and the page that holds them."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from . import page
+from .._study.claims import RULE, SIZE, judge_claims
+from .._study.definition import IN_SERVICE, METRICS, WORST_IN_SERVICE, Study, Sweep
+from .figures import draw
+from .._study.results import Results, compare, estimate
+from .._study.store import write_whole
+from .style import Styles, render
+
+# With the digits to show.
+_COLUMNS = {"mean_cost": 3, "late_fraction": 2, "offloaded_late_fraction": 2, "uav_energy_j": 1}
+
+
+def _compare_cases(name: str, sweep: Sweep,
+                   results: Results) -> tuple[list[dict[str, object]], str]:
+    """The rows of comparisons.csv, and the same as a table of the page."""
+    baseline = sweep.baseline
+    against = " ".join(f"{axis}={label}" for axis, label in baseline.items())
+    energies = {IN_SERVICE: results.has_battery(name), WORST_IN_SERVICE: results.has_fleet(name)}
+    rows, shown = [], []
+    for case in sweep.cases:
+        cost = results.values(name, case.labels, "mean_cost")
+        change = compare(cost, results.values(name, case.labels | baseline, "mean_cost"))
+        row: dict[str, object] = {
+            "sweep": name, "case": case.name, "runs": len(cost), "baseline": against,
+            "cost_change_percent": change.mean, "cost_change_percent_ci95": change.half}
+        cells = [*case.labels.values(), str(len(cost))]
+        for column, digits in _COLUMNS.items():
+            value = estimate(results.values(name, case.labels, column))
+            label = column.replace("_fraction", "_percent")
+            row |= {label: value.mean, f"{label}_ci95": value.half}
+            cells.append(value.show(digits))
+        for column, wanted in energies.items():
+            value = estimate(results.values(name, case.labels, column))
+            row |= {column: value.mean, f"{column}_ci95": value.half}
+            cells += [value.show(1)] * wanted
+        rows.append(row)
+        shown.append([*cells, "" if baseline.items() <= case.labels.items()
+                      else change.show(2, "+")])
+    return rows, page.table([*sweep.axes, "Runs", *(METRICS[column] for column in _COLUMNS),
+                             *(METRICS[column] for column in energies if energies[column]),
+                             f"Cost against {against} (%)" if against else ""], shown)
+
+
+def _write_table(path: Path, table: pd.DataFrame) -> None:
+    write_whole(path, table.to_csv(index=False).encode())
+
+
+def write_study(study: Study, results: Results, failures: list[tuple[str, str]],
+                folder: Path) -> None:
+    rows = results.rows()
+    _write_table(folder / "results.csv", rows)
+    parts = [page.tag("p", f"Runs {study.runs[0]} to {study.runs[-1]} of each case, with uav-mec "
+                      f"{rows.uav_mec_version[0]} on ns-{rows.ns3_version[0]}. Bars, bands and ± "
+                      "are 95% intervals; comparisons are paired by run number.")]
+    if failures:
+        parts += [page.tag("h2", f"{len(failures)} runs failed and are left out"),
+                  page.table(["Command", "Message"], failures)]
+    if warnings := results.warnings():
+        parts += [page.tag("h2", "Warnings"), *(
+            page.folded(f"{line.removeprefix('uav-mec: warning: ')} ({len(cases)} cases)",
+                        page.tag("p", "; ".join(cases))) for line, cases in warnings.items())]
+
+    styles = Styles()
+    for figure in study.figures:
+        canvas = draw(figure, study, results, styles)
+        png = render(canvas, "png")
+        write_whole(folder / f"{figure.name}.png", png)
+        write_whole(folder / f"{figure.name}.pdf", render(canvas, "pdf"))
+        parts.append(page.image(png, f"{figure.caption} ({figure.name}.pdf)".strip()))
+
+    if study.claims:
+        claims = judge_claims(results, study.sweeps["size"].axes[SIZE])
+        _write_table(folder / "claims.csv", claims)
+        parts += [page.tag("h2", "The paper's claims"), page.tag("p", RULE),
+                  page.table(["Claim", "Verdict", "Evidence"], claims.values)]
+
+    comparisons = []
+    parts.append(page.tag("h2", "All cases"))
+    for name, sweep in study.sweeps.items():
+        cases, table = _compare_cases(name, sweep, results)
+        comparisons += cases
+        parts.append(page.folded(f"{name}: {len(cases)} cases", table))
+    _write_table(folder / "comparisons.csv", pd.DataFrame(comparisons))
+    write_whole(folder / "report.html", page.document(study.title, parts))

@@ -1,0 +1,1 @@
+"""The simulator's process, and what passes to it and back."""

@@ -1,0 +1,61 @@
+"""Turns keyword arguments into the simulator's flags."""
+
+import numbers
+import os
+import re
+from collections.abc import Collection, Mapping, Set
+from typing import Any
+
+import numpy as np
+
+from .._base import InputError
+
+FILE_FLAGS = ("taskTrace", "mobilityTrace", "activityTrace",
+              *(f"ns3::uavmec::Scenario::{kind}Trace" for kind in ("Task", "Mobility", "Activity")))
+
+
+def runs_nothing(name: str) -> bool:
+    return name in ("check", "help", "version") or name.startswith("Print")
+
+
+def shapes_a_run(name: str) -> bool:
+    """Whether it could be the name of a flag, and is none that only prints or checks."""
+    return bool(re.fullmatch(r"[\w:]+", name)) and not runs_nothing(name)
+
+
+def _spell(name: str, value: object) -> str:
+    if isinstance(value, (bool, np.bool_, numbers.Integral)):
+        return str(int(value))
+    if isinstance(value, numbers.Real):
+        return repr(float(value)).removesuffix(".0")
+    if isinstance(value, (str, os.PathLike)) and "\0" not in os.fsdecode(value):
+        return os.fsdecode(value)
+    if isinstance(value, np.ndarray):
+        return _spell(name, value.tolist())
+    if name in ("effects", "outage", "uavStarts") and isinstance(value, Collection) \
+            and not isinstance(value, (str, bytes, Mapping)):
+        if isinstance(value, Set) and name != "effects":
+            raise InputError(f"{name}={value!r}: a set has no order; expected a list")
+        pair = all(isinstance(item, numbers.Real) for item in value)
+        return (":" if pair else ",").join(_spell(name, item) for item in value)
+    raise InputError(f"{name}={value!r}: expected a number, a truth value, text or a path")
+
+
+def to_arguments(flags: Mapping[str, object]) -> list[str]:
+    """A flag that is None keeps its default."""
+    for name in flags:
+        if name.lower() in ("seed", "run", "rngrun") and name != "RngRun":
+            raise InputError(f"{name}: unknown flag; expected RngRun")
+        if not shapes_a_run(name):
+            raise InputError(f"{name!r}: expected the name of a flag that shapes a run")
+    if flags.get("pcap") not in (None, False, "0", "false") and flags.get("out") is None:
+        raise InputError("pcap: expected out too, the folder for the captures")
+    return [f"--{name}={_spell(name, value)}" for name, value in flags.items() if value is not None]
+
+
+def anchor(flags: Mapping[str, Any]) -> dict[str, Any]:
+    """The same flags, with paths that mean the same from any working folder."""
+    paths = (*FILE_FLAGS, "out", "ns3::uavmec::Scenario::Out")
+    return {name: os.path.join(os.getcwd(), os.fsdecode(value))
+            if name in paths and isinstance(value, (str, os.PathLike)) and value != "" else value
+            for name, value in flags.items()}

@@ -1,0 +1,185 @@
+"""The simulator as a process of its own, and the messages that pass between it and this one.
+
+ns-3's simulator and attribute defaults are global, and it aborts on some errors. A process for each
+run or environment keeps all of that away from the interpreter and from the others.
+scenario/driver in the C++ module is the other end.
+"""
+
+import enum
+import os
+import signal
+import socket
+import struct
+import subprocess
+import tempfile
+import weakref
+from collections.abc import Sequence
+from contextlib import ExitStack, suppress
+from typing import NamedTuple, NoReturn
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._base import PROGRAMS, InputError, SimulationError
+
+Numbers = NDArray[np.float64]
+NOTHING: Numbers = np.empty(0)
+_HEAD = struct.Struct("=II")
+_WARNING = "uav-mec: warning: "
+
+
+class Kind(enum.IntEnum):
+    """As PipeMessage::Kind."""
+
+    CHECK, START, ANSWER, CALL, ABANDON, SIZES, STATE, STEP, RESULT, ENDED = range(10)
+
+
+class Mode(enum.IntEnum):
+    """As Driver::Mode."""
+
+    BUILT_IN, SCHEME, FLEET_SCHEME, AGENT, FULL_AGENT = range(5)
+
+
+class Role(NamedTuple):
+    """Who decides, what it needs, and its name in the results."""
+
+    mode: Mode = Mode.BUILT_IN
+    name: str = ""
+    backlog: bool = False
+    calibration: bool = False
+
+
+class Episode(NamedTuple):
+    """What the simulator tells as an episode begins."""
+
+    uds: int
+    uavs: int
+    slots: int
+    centre: tuple[float, float]
+    side: float
+    seed: int
+    run: int
+
+    @staticmethod
+    def read(numbers: Numbers) -> "Episode":
+        uds, uavs, slots, x, y, side, seed, high, low = numbers.tolist()
+        return Episode(int(uds), int(uavs), int(slots), (x, y), side, int(seed),
+                     int(high) << 32 | int(low))
+
+
+def find_program() -> str:
+    program = PROGRAMS / "uav-mec-scenario"
+    if not program.is_file():
+        raise SimulationError(f"{program} is missing; install the package with pip, or build a "
+                              "checkout with ./uav-mec run")
+    return str(program)
+
+
+def explain_failure(status: int, message: str) -> Exception:
+    message = " ".join(line.removeprefix("uav-mec: error: ") for line in message.splitlines()
+                       if not line.startswith(_WARNING))[-2000:]
+    if status == 2:
+        return InputError(message)
+    if "error while loading shared libraries" in message:
+        message += ("; install the ns-3 that uavmec was built with (on Debian 12, the package "
+                    "libns3.37), or build uavmec again")
+    return SimulationError(f"the simulator ended with status {status}: {message or 'no message'}")
+
+
+def _stop(owner: int, process: "subprocess.Popen[bytes]", channel: socket.socket,
+          files: ExitStack) -> None:
+    # A forked copy of the interpreter must leave its parent's simulator alone.
+    if os.getpid() == owner:
+        with suppress(OSError):
+            channel.shutdown(socket.SHUT_RDWR)
+        # It ends by itself once it sees that, which lets it remove what it has half written.
+        for patience, then in ((0.2, signal.SIGTERM), (2, signal.SIGKILL)):
+            try:
+                process.wait(patience)
+            except subprocess.TimeoutExpired:
+                os.killpg(process.pid, then)
+        process.wait()
+    files.close()
+
+
+class Worker:
+    """With console, the simulator prints as the program does, and its failure ends this one."""
+
+    def __init__(self, role: Role, arguments: Sequence[str], *, folder: str | None = None,
+                 console: bool = False) -> None:
+        self._owner = os.getpid()
+        self._console = console
+        self._told = 0
+        with ExitStack() as files:
+            self._messages = files.enter_context(tempfile.TemporaryFile())
+            self._channel, theirs = socket.socketpair()
+            files.enter_context(self._channel)
+            self._reader = files.enter_context(open(self._channel.fileno(), "rb", closefd=False))
+            with theirs:
+                # socket.setdefaulttimeout would make them fail where they should wait.
+                self._channel.setblocking(True)
+                theirs.setblocking(True)
+                driver = (f"--driver={theirs.fileno()},{role.mode:d},{role.backlog:d},"
+                          f"{role.calibration:d},{role.name}")
+                # In a session of its own, so that Ctrl-C reaches only the interpreter.
+                self._process = subprocess.Popen(
+                    [find_program(), driver, *arguments], cwd=folder, pass_fds=[theirs.fileno()],
+                    start_new_session=True, stdin=subprocess.DEVNULL,
+                    stdout=None if console else subprocess.DEVNULL,
+                    stderr=None if console else self._messages)
+            self._end = weakref.finalize(self, _stop, self._owner, self._process, self._channel,
+                                         files.pop_all())
+
+    def __enter__(self) -> "Worker":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._end()
+
+    @property
+    def usable(self) -> bool:
+        return self._end.alive and os.getpid() == self._owner
+
+    def ask(self, kind: Kind, numbers: Numbers = NOTHING) -> tuple[int, Numbers]:
+        """Sends a message, and returns the next one that comes."""
+        return self._exchange(_HEAD.pack(kind, numbers.size) + numbers.tobytes())
+
+    def receive(self) -> tuple[int, Numbers]:
+        return self._exchange(b"")
+
+    def _exchange(self, message: bytes) -> tuple[int, Numbers]:
+        try:
+            try:
+                if message:
+                    self._channel.sendall(message, socket.MSG_NOSIGNAL)
+                kind, count = _HEAD.unpack(self._reader.read(_HEAD.size))
+                body = self._reader.read(8 * count)
+                if len(body) == 8 * count:
+                    return kind, np.frombuffer(body)
+            except (ConnectionError, struct.error):
+                pass
+            self._fail()
+        except BaseException:
+            # After Ctrl-C too, nobody knows which message is due.
+            self.close()
+            raise
+
+    def _fail(self) -> NoReturn:
+        status = self._process.wait()
+        if self._console:
+            raise SystemExit(status if status >= 0 else 128 - status)
+        raise explain_failure(status, self._take_messages())
+
+    def _take_messages(self) -> str:
+        descriptor = self._messages.fileno()
+        text = os.pread(descriptor, os.fstat(descriptor).st_size - self._told, self._told)
+        self._told += len(text)
+        return text.decode(errors="replace")
+
+    def take_warnings(self) -> list[str]:
+        """Those that it has printed since the last call."""
+        return [line.removeprefix(_WARNING) for line in self._take_messages().splitlines()
+                if line.startswith(_WARNING)]

@@ -1,0 +1,1 @@
+"""Studies, from their files to their statistics."""

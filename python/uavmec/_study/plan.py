@@ -1,0 +1,113 @@
+"""Turns a study into jobs, and into the bundle of files that they need."""
+
+import glob
+import hashlib
+import os
+import re
+import shlex
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+from .. import InputError
+from .._simulator.flags import FILE_FLAGS
+from .._simulator.loading import names_a_file, split_scheme
+from .definition import TASK_KINDS, Case, Study
+from .job import Bundle, Job
+
+MAX_INPUT_BYTES = 256 << 20
+
+
+@dataclass(frozen=True)
+class Run:
+    case: Case
+    number: int
+    job: Job
+    command: str
+    """What a user would type to repeat it."""
+
+
+def _program_files(program: Path) -> dict[str, bytes]:
+    """The program, ns-3's libraries, and any other that the system does not supply."""
+    files = {"program": program.read_bytes()}
+    listing = subprocess.run(["ldd", str(program.resolve())], capture_output=True,
+                             text=True).stdout
+    for name, path in re.findall(r"^\s*(\S+) => (/.*) \(0x", listing, re.MULTILINE):
+        if "ns3" in name or not path.startswith(("/lib", "/usr/lib")):
+            files[f"lib/{name}"] = Path(path).read_bytes()
+    return files
+
+
+def _read_input(study: Study, flag: str, path: Path) -> bytes:
+    try:
+        with open(path, "rb") as file:
+            content = file.read(MAX_INPUT_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"{study.path}: {flag}: {path}: {error.strerror}; expected a readable "
+                         "file, named from the study file's folder")
+    if len(content) > MAX_INPUT_BYTES:
+        raise InputError(f"{path}: the file is too large; expected at most 256 MiB")
+    return content
+
+
+def _digest(files: dict[str, bytes]) -> str:
+    return hashlib.sha256(b"".join(hashlib.sha256(part).digest() for name in sorted(files)
+                                   for part in (os.fsencode(name), files[name]))).hexdigest()
+
+
+def _python_files(study: Study, scheme: Path) -> tuple[dict[str, bytes], str]:
+    """This package, a scheme's file and the study's other files; and where the scheme then is."""
+    folder = glob.escape(str(study.path.absolute().parent))
+    paths = [scheme]
+    for pattern in study.files:
+        found = [Path(os.path.normpath(name))
+                 for name in glob.glob(os.path.join(folder, pattern), recursive=True)
+                 if os.path.isfile(name)]
+        if not found:
+            raise InputError(f"{study.path}: files: {pattern} matches no file; expected a path or "
+                             "a pattern from the study file's folder")
+        paths += found
+    top = os.path.commonpath([path.parent for path in paths])
+    own = {str(path.relative_to(top)): _read_input(study, "scheme", path) for path in paths}
+    source = Path(__file__).parents[1]
+    package = {f"python/uavmec/{path.relative_to(source)}": path.read_bytes()
+               for path in source.rglob("*.py")}
+    package["python/uavmec/bin/uav-mec-scenario"] = study.program.read_bytes()
+    # The folder's name is among a run's arguments, so a change to any of these makes a new run.
+    home = f"schemes/{_digest(own | package)[:16]}"
+    return (package | {f"{home}/{name}": content for name, content in own.items()},
+            f"{home}/{scheme.relative_to(top)}")
+
+
+def plan_runs(study: Study) -> tuple[list[Run], Bundle]:
+    files = _program_files(study.program)
+    build = _digest(files)
+    bundled: dict[Path, str] = {}
+    with_tasks = {figure.sweep for figure in study.figures if figure.kind in TASK_KINDS}
+    runs = []
+    for case in (case for sweep in study.sweeps.values() for case in sweep.cases):
+        typed, sent = dict(case.flags), dict(case.flags)
+        for flag in (flag for flag in FILE_FLAGS if case.flags.get(flag)):
+            path = study.path.absolute().parent / case.flags[flag]
+            if path not in bundled:
+                content = _read_input(study, flag, path)
+                bundled[path] = f"inputs/{hashlib.sha256(content).hexdigest()[:16]}/{path.name}"
+                files[bundled[path]] = content
+            typed[flag], sent[flag] = str(path), bundled[path]
+        in_python = names_a_file(case.flags.get("scheme", ""))
+        if in_python:
+            file, name = split_scheme(case.flags["scheme"])
+            path = Path(os.path.abspath(study.path.parent / file))
+            if path not in bundled:
+                needed, bundled[path] = _python_files(study, path)
+                files |= needed
+            typed["scheme"], sent["scheme"] = f"{path}:{name}", f"{bundled[path]}:{name}"
+        command = ["uav-mec", "run"] if in_python else [str(study.program)]
+        for number in study.runs:
+            job = Job(build, _arguments(sent, number), case.sweep in with_tasks, in_python)
+            runs.append(Run(case, number, job, shlex.join([*command, *_arguments(typed, number)])))
+    return runs, Bundle(files)
+
+
+def _arguments(flags: dict[str, str], number: int) -> tuple[str, ...]:
+    return (*(f"--{name}={value}" for name, value in sorted(flags.items())), f"--RngRun={number}")

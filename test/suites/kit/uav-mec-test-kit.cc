@@ -1,0 +1,239 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-test-kit.h"
+
+#include "model/common/uav-mec-attributes.h"
+#include "model/common/uav-mec-compat.h"
+#include "scenario/config/uav-mec-flags.h"
+#include "scenario/uav-mec-scenario-builder.h"
+
+#include "ns3/channel.h"
+#include "ns3/config.h"
+#include "ns3/node.h"
+#include "ns3/simulator.h"
+#include "ns3/uav-mec-error.h"
+
+#include <cmath>
+#include <numeric>
+
+namespace ns3::uavmec
+{
+
+void
+Check::True(bool holds, const std::string& what, const char* file, int line)
+{
+    Between(holds ? 1 : 0, 1, 1, what, file, line);
+}
+
+void
+Check::Between(double value,
+               double low,
+               double high,
+               const std::string& what,
+               const char* file,
+               int line)
+{
+    if (!(value >= low && value <= high) && !IsStatusFailure())
+    {
+        ReportTestFailure(what,
+                          FormatNumber(value),
+                          FormatNumber(low) + " to " + FormatNumber(high),
+                          context,
+                          file,
+                          line);
+    }
+}
+
+void
+Check::Near(double value,
+            double expected,
+            double tolerance,
+            const std::string& what,
+            const char* file,
+            int line)
+{
+    Between(value, expected - tolerance, expected + tolerance, what, file, line);
+}
+
+void
+Check::AtMost(double value, double most, const std::string& what, const char* file, int line)
+{
+    Between(value, -1e308, most, what, file, line);
+}
+
+void
+Check::AtLeast(double value, double least, const std::string& what, const char* file, int line)
+{
+    Between(value, least, 1e308, what, file, line);
+}
+
+void
+Check::Refuses(const std::function<void()>& step,
+               const std::string& text,
+               const char* file,
+               int line)
+{
+    std::string message = "nothing";
+    try
+    {
+        step();
+    }
+    catch (const InputError& error)
+    {
+        message = error.what();
+    }
+    True(message.find(text) != std::string::npos,
+         "an error with '" + text + "', but got: " + message,
+         file,
+         line);
+}
+
+void
+Check::DoRun()
+{
+    m_body(*this);
+    ResetSimulation();
+}
+
+Suite::Suite(const std::string& name, const Cases& quick, const Cases& extensive)
+    : TestSuite("uav-mec-" + name)
+{
+    for (const auto& [title, body] : quick)
+    {
+        AddTestCase(new Check(title, body));
+    }
+    for (const auto& [title, body] : extensive)
+    {
+        AddTestCase(new Check(title, body), UAV_MEC_EXTENSIVE_TEST);
+    }
+}
+
+Outcome
+Observe(const Ptr<Deployment>& deployment, const std::function<void()>& run)
+{
+    Outcome outcome;
+    Listen<const TaskRecord&>(deployment, "Task", {[&](const TaskRecord& record) {
+                                  outcome.tasks.push_back(record);
+                              }});
+    Listen<const SlotRecord&>(deployment, "Slot", {[&](const SlotRecord& record) {
+                                  outcome.slots.push_back(record);
+                              }});
+    run();
+    outcome.summary = deployment->GetSummary();
+    outcome.finished = deployment->IsFinished();
+    return outcome;
+}
+
+void
+SetFlags(const std::string& flags)
+{
+    std::vector<std::string> arguments{"test"};
+    std::istringstream words(flags);
+    for (std::string word; words >> word;)
+    {
+        arguments.push_back("--" + word);
+    }
+    ApplyCommandLine(arguments);
+}
+
+void
+ResetSimulation()
+{
+    Simulator::Destroy();
+    Config::Reset();
+}
+
+Outcome
+Simulate(const std::string& flags, const Hook& before, const Hook& after)
+{
+    SetFlags(flags);
+    const auto scenario = CreateObject<ScenarioBuilder>();
+    const auto deployment = scenario->Install();
+    if (before)
+    {
+        before(deployment);
+    }
+    // A run that does not end by itself must fail, not hang.
+    Simulator::Stop(Seconds(1e4));
+    Outcome outcome = Observe(deployment, [&] { scenario->Run(); });
+    if (after)
+    {
+        after(deployment);
+    }
+    ResetSimulation();
+    return outcome;
+}
+
+Outcome
+RunWith(const std::string& flags,
+        const std::function<void(UavMecHelper&, const NodeContainer&)>& prepare)
+{
+    SetFlags("slots=5 " + flags);
+    const auto uav = CreateObject<Node>();
+    const NodeContainer uds(10);
+    UavMecHelper mec;
+    prepare(mec, NodeContainer(uav, uds));
+    const auto deployment = mec.Install(uav, uds);
+    deployment->AssignStreams(0);
+    Outcome outcome = Observe(deployment, [&] { mec.Run(); });
+    ResetSimulation();
+    return outcome;
+}
+
+std::pair<double, double>
+Average(const std::string& flags)
+{
+    constexpr int RUNS = 20;
+    std::pair<double, double> mean{0, 0};
+    for (int run = 1; run <= RUNS; ++run)
+    {
+        const Summary summary = Simulate(flags + " RngRun=" + std::to_string(run)).summary;
+        mean.first += summary.meanCost / RUNS;
+        mean.second += summary.use.GetEnergy() / RUNS;
+    }
+    return mean;
+}
+
+double
+Framed(double bits)
+{
+    const double bytes = std::ceil(bits / 8);
+    return 8 * (bytes + 62 * std::ceil(bytes / 1452));
+}
+
+std::vector<size_t>
+AllTasks(const SlotState& state)
+{
+    std::vector<size_t> tasks(state.demands.size());
+    std::iota(tasks.begin(), tasks.end(), 0);
+    return tasks;
+}
+
+std::vector<std::string>
+GetStockRadios()
+{
+    return {
+#ifdef UAV_MEC_WITH_LTE
+        "lte",
+#endif
+#ifdef UAV_MEC_WITH_WIFI
+        "wifi",
+#endif
+    };
+}
+
+Ptr<Channel>
+GetChannel(const Ptr<Deployment>& deployment, uint32_t uav)
+{
+    return deployment->GetDevices().Get(uav)->GetChannel();
+}
+
+Ptr<Object>
+GetCpu(const Ptr<Deployment>& deployment, uint32_t uav)
+{
+    PointerValue processor;
+    deployment->GetUavApplications().Get(2 * uav + 1)->GetAttribute("Processor", processor);
+    return processor.GetObject();
+}
+
+} // namespace ns3::uavmec
