@@ -10,8 +10,10 @@ LAYERS = (
     ("model/common",),
     ("model/system",),
     ("model/control",),
+    ("model/ledger",),
     ("model/schemes",),
     ("model/mobility", "model/radio", "model/compute", "model/energy"),
+    ("model/site",),
     ("model/apps",),
     ("model/deployment",),
     ("helper",),
@@ -20,7 +22,7 @@ LAYERS = (
 RANKS = {folder: rank for rank, row in enumerate(LAYERS) for folder in row}
 
 # These folders are mathematics. Of ns-3 they may reach only objects, attributes and plain values.
-PURE = ("model/system", "model/control", "model/schemes")
+PURE = ("model/system", "model/control", "model/ledger", "model/schemes")
 PLAIN_NS3 = {f"{name}.h" for name in
              "boolean double nstime object pointer string uinteger vector".split()}
 

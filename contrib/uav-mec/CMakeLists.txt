@@ -23,7 +23,9 @@ set(uav_mec_sources
     helper/uav-mec-network-setup.cc
     helper/uav-mec-ofdma-helper.cc
     model/apps/controller/uav-mec-controller.cc
+    model/apps/controller/uav-mec-report-collector.cc
     model/apps/fleet/uav-mec-cell-reports.cc
+    model/apps/fleet/uav-mec-coordinator.cc
     model/apps/fleet/uav-mec-peer-link.cc
     model/apps/fleet/uav-mec-result-relay.cc
     model/apps/server/uav-mec-edge-server.cc
@@ -49,18 +51,17 @@ set(uav_mec_sources
     model/control/uav-mec-forecast.cc
     model/control/uav-mec-planner.cc
     model/control/uav-mec-scheme.cc
-    model/control/uav-mec-separation.cc
     model/control/uav-mec-slot-state.cc
     model/deployment/uav-mec-analytic-engine.cc
     model/deployment/uav-mec-deployment.cc
     model/deployment/uav-mec-engine.cc
     model/deployment/uav-mec-packet-engine.cc
     model/deployment/uav-mec-placement.cc
-    model/deployment/uav-mec-recorder.cc
     model/deployment/uav-mec-start-grid.cc
-    model/deployment/uav-mec-uav-energy.cc
     model/energy/uav-mec-energy-models.cc
     model/energy/uav-mec-power-supply.cc
+    model/ledger/uav-mec-ledger.cc
+    model/ledger/uav-mec-totals.cc
     model/mobility/uav-mec-flight-model.cc
     model/mobility/uav-mec-vector-gauss-markov-mobility-model.cc
     model/radio/backhaul/uav-mec-crosslink.cc
@@ -101,7 +102,12 @@ set(uav_mec_sources
     model/schemes/social/uav-mec-social-fleet.cc
     model/schemes/social/uav-mec-social-scheme.cc
     model/schemes/social/uav-mec-social-search.cc
+    model/site/uav-mec-rotorcraft.cc
+    model/site/uav-mec-separation.cc
+    model/site/uav-mec-site-meter.cc
+    model/site/uav-mec-site.cc
     model/system/uav-mec-air-to-ground.cc
+    model/system/uav-mec-leg.cc
     model/system/uav-mec-rotor.cc
     model/system/uav-mec-shared-resource.cc
     scenario/config/uav-mec-attribute-text.cc
@@ -179,7 +185,7 @@ set(uav_mec_headers
     model/control/uav-mec-scheme.h
     model/control/uav-mec-slot-state.h
     model/deployment/uav-mec-deployment.h
-    model/deployment/uav-mec-records.h
+    model/ledger/uav-mec-records.h
     model/radio/propagation/uav-mec-air-to-ground-loss-model.h
     model/radio/uav-mec-radio-events.h
     model/radio/uav-mec-radio.h

@@ -1,15 +1,16 @@
-"""What a scheme sees and returns. uav-mec-state-numbers.cc has the same layouts."""
+"""What a scheme sees and returns. The simulator finds each field by its name."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._base import InputError
 from ._simulator.calls import Part, call
-from ._simulator.worker import Numbers
+from ._simulator.worker import Numbers, Worker
 
 
 def to_numbers(name: str, value: object, size: int, *, spread: bool = False) -> Numbers:
@@ -165,8 +166,8 @@ class State:
         position = to_numbers("state.position", np.ravel(self.position), 3 * self.tasks)
         rows = np.column_stack([*(take(name, self.tasks) for name in _COLUMNS),
                                 position.reshape(-1, 3)])
-        return np.concatenate([*(take(name, 1) for name in _SCALARS), self._models,
-                               take("uav_position", 3), rows], axis=None)
+        return np.concatenate([*(take(name, 1) for name in _SCALARS), take("uav_position", 3),
+                               self._models, rows], axis=None)
 
     @cached_property
     def _alone(self) -> Numbers:
@@ -207,31 +208,33 @@ class Decision:
     """The x and y at which the UAV is to be when the slot ends."""
 
 
-_NAMES = [item.name for item in fields(State)]
-_SCALARS = _NAMES[:_NAMES.index("_models")]
-_COLUMNS = _NAMES[_NAMES.index("bits"):_NAMES.index("position")]
-_MODELS = 18  # numbers for the channel, the rotor and the calibration
+_SCALARS = {item.name: kind for item in fields(State) for kind in (int, bool, float)
+            if item.type is kind}
+_COLUMNS = [item.name for item in fields(State)
+            if item.name not in (*_SCALARS, "_models", "uav_position", "position")]
+GRANT_FIELDS = [item.name for item in fields(Grants)]
+Worker.layout = "/".join(map("+".join, ([*_SCALARS, *"xyz"], [*_COLUMNS, *"xyz"], GRANT_FIELDS)))
 
 
-def _read_state(numbers: Numbers) -> State:
-    head = len(_SCALARS)
-    values = dict(zip(_SCALARS, numbers[:head].tolist()))
-    for name, kind in (("slot", int), ("uav_index", int), ("allows_for_backlog", bool)):
-        values[name] = kind(values[name])
-    end = head + _MODELS
-    rows = numbers[end + 3:].reshape(-1, len(_COLUMNS) + 3)
+def _read_state(numbers: Numbers, tasks: int) -> State:
+    head, width = len(_SCALARS), len(_COLUMNS) + 3
+    values: dict[str, Any] = {name: kind(number) for (name, kind), number
+                              in zip(_SCALARS.items(), numbers[:head].tolist())}
+    end = len(numbers) - tasks * width
+    rows = numbers[end:].reshape(tasks, width)
     values.update(zip(_COLUMNS, rows.T))
     values["ud"] = values["ud"].astype(np.int64)
     values["ud"].flags.writeable = False
-    state = State(_models=numbers[head:end], uav_position=numbers[end:end + 3],
+    # The numbers of the channel, the rotor and the calibration have no names.
+    state = State(uav_position=numbers[head:head + 3], _models=numbers[head + 3:end],
                   position=rows[:, -3:], **values)
     vars(state)["_numbers"] = numbers
     return state
 
 
 def read_fleet(numbers: Numbers) -> FleetState:
-    return FleetState(tuple(map(_read_state, numbers[3:].reshape(int(numbers[0]), -1))),
-                      float(numbers[2]))
+    states = numbers[3:].reshape(int(numbers[0]), -1)
+    return FleetState(tuple(_read_state(row, int(numbers[1])) for row in states), float(numbers[2]))
 
 
 def write_fleet(fleet: FleetState) -> Numbers:
@@ -245,9 +248,9 @@ def write_fleet(fleet: FleetState) -> Numbers:
 def write_grants(grants: object, tasks: int) -> Numbers:
     if not isinstance(grants, Grants):
         raise InputError(f"grants is {grants!r:.80}; expected uavmec.Grants")
-    rows = np.empty((tasks, 4))
+    rows = np.empty((tasks, len(GRANT_FIELDS)))
     rows[:, 0] = to_profile("offload", grants.offload, tasks)
-    for column, name in enumerate(("bandwidth_share", "cpu_share", "priority"), 1):
+    for column, name in enumerate(GRANT_FIELDS[1:], 1):
         rows[:, column] = to_numbers(name, getattr(grants, name), tasks, spread=True)
     if (rows[:, 3].clip(0, 2**32 - 1).round() != rows[:, 3]).any():
         raise InputError("priority: expected whole numbers from 0 to 4294967295")

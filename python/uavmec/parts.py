@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._base import InputError
 from ._simulator.calls import Part, call
-from ._state import FleetState, Grants, State, to_numbers, to_profile, write_fleet, write_grants
+from ._state import (GRANT_FIELDS, FleetState, Grants, State, to_numbers, to_profile, write_fleet,
+                     write_grants)
 from ._simulator.worker import Numbers
 
 __all__ = ["Forecast", "Weights", "allocate", "equal_weights", "fly_by_sca", "fly_with_moving_los",
@@ -58,8 +59,9 @@ def allocate(offload: ArrayLike, weights: Weights) -> Grants:
     """Grants of one priority that divide the whole band and the whole CPU by weight."""
     tasks = np.size(getattr(weights, "band", ()))
     rows = call(Part.ALLOCATE, [tasks], _write_weights(weights, tasks),
-                to_profile("offload", offload, tasks)).reshape(-1, 4)
-    return Grants(rows[:, 0] != 0, rows[:, 1], rows[:, 2], rows[:, 3].astype(np.int64))
+                to_profile("offload", offload, tasks)).reshape(-1, len(GRANT_FIELDS))
+    return Grants(rows[:, 0] != 0, rows[:, 1], rows[:, 2], rows[:, 3].astype(np.int64),
+                  *rows[:, 4:].T)
 
 
 def play_offloading_game(state: State, weights: Weights) -> NDArray[np.bool_]:

@@ -3,10 +3,10 @@
 #include "kit/uav-mec-paper.h"
 #include "kit/uav-mec-test-kit.h"
 #include "model/control/uav-mec-planner.h"
-#include "model/control/uav-mec-separation.h"
 #include "model/deployment/uav-mec-start-grid.h"
 #include "model/schemes/pipeline/uav-mec-fleet-shop.h"
 #include "model/schemes/social/uav-mec-social-fleet.h"
+#include "model/site/uav-mec-separation.h"
 
 #include <iostream>
 #include <set>
@@ -391,8 +391,8 @@ BadDecisionsAreRefused(Check& check)
     const FleetState fleet = RandomFleet(1, 2, 1);
     const Decision first{{{true, 1, 1, 0}}, Hover(fleet.uavs[0])};
     const Decision second{first.grants, Hover(fleet.uavs[1])};
-    check.Refuses([&] { planner->MakePlans(fleet, {first}); }, "one for each of 2 UAVs");
-    check.Refuses([&] { planner->MakePlans(fleet, {first, second}); }, "UD 0 offloads to two UAVs");
+    check.Refuses([&] { planner->MakePlan(fleet, {first}); }, "one for each of 2 UAVs");
+    check.Refuses([&] { planner->MakePlan(fleet, {first, second}); }, "UD 0 offloads to two UAVs");
 }
 
 Suite g_suite("fleet-control",

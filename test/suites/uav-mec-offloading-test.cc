@@ -240,13 +240,13 @@ QueuesAndBadDecisions(Check& check)
     const auto planner = CreateObject<Planner>();
     planner->Close({55, 160, 0, 0});
     planner->Close({30, 175, 1, 0});
-    const SlotRecord record = planner->OpenRecord(2, {});
+    const SlotState record = planner->Open({}, 2, {});
     check.Near(record.computeQueue, 6, 1e-12, "compute queue");
     check.Near(record.propulsionQueue, 5, 1e-12, "propulsion queue");
 
     planner->SetScheme(ObjectFactory(FindScheme("elc").GetName()).Create<Scheme>());
     Decision decision;
-    const auto decide = [&] { planner->MakePlan(WorkedSlot(), decision); };
+    const auto decide = [&] { planner->MakePlan({{WorkedSlot()}}, {decision}); };
     check.Refuses(decide, "0 grants");
     decision = {std::vector<Grant>(5), {231, 200}};
     check.Refuses(decide, "31 m away");

@@ -2,9 +2,11 @@
 
 #include "ns3/uav-mec-helper.h"
 
+#include "model/apps/server/uav-mec-edge-server.h"
 #include "model/compute/uav-mec-random-task-source.h"
-#include "model/deployment/uav-mec-engine.h"
-#include "model/system/uav-mec-task-limits.h"
+#include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
+#include "model/site/uav-mec-rotorcraft.h"
+#include "model/system/uav-mec-fields.h"
 #include "uav-mec-network-setup.h"
 
 #include "ns3/node.h"
@@ -22,7 +24,7 @@ namespace
 bool
 IsGone(const Ptr<Deployment>& deployment)
 {
-    return DynamicCast<Engine>(deployment)->IsGone();
+    return !DynamicCast<Engine>(deployment)->GetParts().clock;
 }
 
 void
@@ -247,13 +249,15 @@ UavMecHelper::InstallFleet(const NodeContainer& uavs, const NodeContainer& uds)
     {
         const auto planner = CreateObject<Planner>();
         planner->SetScheme(m_scheme.Create<Scheme>());
-        const bool onlySettings = m_analytic || m_radio != "ofdma";
-        parts.uavs.push_back({uavs.Get(uav),
-                              flights[uav],
-                              planner,
-                              CreateObject<EdgeServer>(),
-                              CreateObject<PropulsionEnergyModel>(),
-                              onlySettings ? m_ofdma.m_channel.Create<OfdmaChannel>() : nullptr});
+        const auto server = CreateObject<EdgeServer>();
+        parts.servers.Add(server);
+        parts.sites.push_back(
+            {uavs.Get(uav), MakeRotorcraft(flights[uav]), planner, PeekPointer(server), nullptr});
+        if (m_analytic || m_radio != "ofdma")
+        {
+            // ns-3's list of channels keeps it, and so its settings.
+            parts.sites.back().cell = &m_ofdma.m_channel.Create<OfdmaChannel>()->GetSettings();
+        }
     }
 
     if (m_analytic)
@@ -266,20 +270,20 @@ UavMecHelper::InstallFleet(const NodeContainer& uavs, const NodeContainer& uds)
         {
             m_ofdma.InstallCells(uavs, uds, m_effects, parts.clock->GetSlotLength());
         }
-        for (UavParts& uav : parts.uavs)
-        {
-            uav.channel =
-                DynamicCast<OfdmaChannel>(uav.node->GetObject<Radio>()->GetDevice()->GetChannel());
-        }
-        m_deployments.emplace_back(MakePacketEngine(parts, SetUpNetwork(parts, m_effects)));
+        const Network network = SetUpNetwork(parts, m_effects);
+        m_deployments.emplace_back(MakePacketEngine(parts, network));
     }
     else
     {
+        const Time start = parts.clock->GetStart(0);
+        for (const auto& [from, to] : m_ofdma.m_outages)
+        {
+            parts.sites.front().cell->outages.spans.emplace_back(start + from, start + to);
+        }
         const Network network =
             SetUpStockNetwork(m_radio,
                               parts,
                               m_effects,
-                              m_ofdma.m_outages,
                               m_defaultsAreFlags ? IsDefaultSet : IsDefaultChanged);
         for (uint32_t i = 0; i < network.devices.GetN(); ++i)
         {
@@ -287,9 +291,9 @@ UavMecHelper::InstallFleet(const NodeContainer& uavs, const NodeContainer& uds)
         }
         m_deployments.emplace_back(MakePacketEngine(parts, network));
     }
-    for (const UavParts& uav : parts.uavs)
+    for (const Site::Parts& site : parts.sites)
     {
-        uav.node->AggregateObject(uav.planner);
+        site.node->AggregateObject(site.planner);
     }
     uavs.Get(0)->AggregateObject(m_deployments.back());
     return m_deployments.back();

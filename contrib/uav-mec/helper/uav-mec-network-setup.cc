@@ -3,6 +3,7 @@
 #include "uav-mec-network-setup.h"
 
 #include "model/common/uav-mec-streams.h"
+#include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
 #include "model/radio/stock/uav-mec-stock-defaults.h"
 #include "model/radio/stock/uav-mec-stock-radio.h"
 
@@ -40,9 +41,9 @@ FindInstaller([[maybe_unused]] const std::string& radio)
 
 /// Gives each node an IPv4 stack, and the device of its Radio an address, where it lacks them.
 Network
-InstallInternet(const EngineParts& parts)
+InstallInternet(EngineParts& parts)
 {
-    const Ptr<Node> uav = parts.uavs.front().node;
+    const Ptr<Node> uav = parts.sites.front().node;
     InternetStackHelper stack;
     stack.SetIpv6StackInstall(false);
     stack.SetRoutingHelper(Ipv4StaticRoutingHelper());
@@ -62,6 +63,10 @@ InstallInternet(const EngineParts& parts)
             Refuse("node ",
                    node->GetId(),
                    " has no Radio though its UAV has one; expected one on all or on none");
+        }
+        if (i < parts.sites.size())
+        {
+            parts.sites[i].radio = radio;
         }
         if (!node->GetObject<Ipv4>())
         {
@@ -100,7 +105,7 @@ CheckRadio(const std::string& name)
 }
 
 Network
-SetUpNetwork(const EngineParts& parts, const Effects& effects)
+SetUpNetwork(EngineParts& parts, const Effects& effects)
 {
     Network network = InstallInternet(parts);
     network.effects = effects;
@@ -108,7 +113,14 @@ SetUpNetwork(const EngineParts& parts, const Effects& effects)
         return OfdmaHelper::AssignStreams(devices, stream);
     };
     const uint32_t uds = parts.uds.GetN();
-    const Ptr<OfdmaChannel>& channel = parts.uavs.front().channel;
+    const auto getChannel = [](const Site::Parts& site) {
+        return DynamicCast<OfdmaChannel>(site.radio->GetDevice()->GetChannel());
+    };
+    for (Site::Parts& site : parts.sites)
+    {
+        site.cell = PeekPointer(getChannel(site));
+    }
+    const Ptr<OfdmaChannel> channel = getChannel(parts.sites.front());
     if (!channel)
     {
         network.signalling = Signalling::Unknown(uds);
@@ -119,9 +131,9 @@ SetUpNetwork(const EngineParts& parts, const Effects& effects)
             Signalling::Timed(uds,
                               parts.clock->GetSlotLength(),
                               Signalling::GetReportSeconds(channel->GetBand().width));
-        for (const UavParts& uav : parts.uavs)
+        for (const Site::Parts& site : parts.sites)
         {
-            uav.channel->SetControlAllowance(network.signalling.GetAllowance());
+            site.cell->controlAllowance = network.signalling.GetAllowance();
         }
         if (const FleetNetwork* fleet = channel->GetFleet())
         {
@@ -139,12 +151,11 @@ SetUpNetwork(const EngineParts& parts, const Effects& effects)
 
 Network
 SetUpStockNetwork(const std::string& radio,
-                  const EngineParts& parts,
+                  EngineParts& parts,
                   const Effects& effects,
-                  const std::vector<std::pair<Time, Time>>& outages,
                   bool (*isChosen)(const std::string&))
 {
-    const UavParts& uav = parts.uavs.front();
+    const Site::Parts& site = parts.sites.front();
     const NodeContainer nodes = parts.GetNodes();
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
@@ -156,30 +167,20 @@ SetUpStockNetwork(const std::string& radio,
                    radio);
         }
     }
-    OfdmaChannel& channel = *uav.channel;
-    StockCell cell{uav.node,
-                   parts.uds,
-                   channel.GetBand().width,
-                   channel.GetBand().noise / channel.GetBand().width,
-                   channel.GetDownlinkPower(),
-                   CreateObject<CellLossModel>(channel.GetLossModel(),
-                                               uav.flight,
-                                               effects.Has(Effect::FADING)),
-                   channel.GetDelayModel(),
-                   {},
-                   isChosen};
+    const StockCell cell{site.node,
+                         parts.uds,
+                         *site.cell,
+                         CreateObject<CellLossModel>(site.cell->loss,
+                                                     site.node->GetObject<MobilityModel>(),
+                                                     effects.Has(Effect::FADING)),
+                         isChosen};
     CheckStockDefaults(radio, cell);
-    const Time start = parts.clock->GetStart(0);
-    for (const auto& [from, to] : outages)
-    {
-        cell.outages.emplace_back(start + from, start + to);
-    }
     const StockLinks links = FindInstaller(radio)(cell);
 
     Network network = InstallInternet(parts);
     network.effects = Effects(effects).Add(Effect::SIGNALLING).Add(Effect::RESULTS);
     const Time slotLength = parts.clock->GetSlotLength();
-    const double width = uav.node->GetObject<Radio>()->GetBand().width;
+    const double width = site.radio->GetBand().width;
     network.signalling =
         links.turnSeconds > 0
             ? Signalling::Staggered(parts.uds.GetN(), slotLength, links.turnSeconds, links.slack)
@@ -187,10 +188,10 @@ SetUpStockNetwork(const std::string& radio,
                                 slotLength,
                                 Signalling::GetReportSeconds(width),
                                 links.slack);
-    channel.SetControlAllowance(network.signalling.GetAllowance());
+    site.cell->controlAllowance = network.signalling.GetAllowance();
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
-        nodes.Get(i)->GetObject<StockRadio>()->Start(cell, start, channel.GetControlLifetime());
+        nodes.Get(i)->GetObject<StockRadio>()->Start(cell, parts.clock->GetStart(0));
     }
     network.assignStreams = [links, devices = network.devices, loss = cell.loss](int64_t stream) {
         int64_t used = loss->AssignStreams(stream);

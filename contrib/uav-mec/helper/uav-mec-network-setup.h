@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_NETWORK_SETUP_H
 #define UAV_MEC_NETWORK_SETUP_H
 
-#include "model/deployment/uav-mec-engine.h"
+#include "model/deployment/uav-mec-network.h"
 
 namespace ns3::uavmec
 {
@@ -11,15 +11,15 @@ namespace ns3::uavmec
 /// Throws InputError unless this is a radio that the module was built with.
 void CheckRadio(const std::string& name);
 
-/// Completes the network of nodes that have a Radio, be it the OFDMA radio or the user's own.
-Network SetUpNetwork(const EngineParts& parts, const Effects& effects);
+// These two also give each site its radio.
 
-/// Builds an LTE or Wi-Fi cell with the parameters of the parts' channel. Outages count from slot
-/// 0.
+/// Completes the network of nodes that have a Radio, be it the OFDMA radio or the user's own.
+Network SetUpNetwork(EngineParts& parts, const Effects& effects);
+
+/// Builds an LTE or Wi-Fi cell with the site's settings. isChosen is as in StockCell.
 Network SetUpStockNetwork(const std::string& radio,
-                          const EngineParts& parts,
+                          EngineParts& parts,
                           const Effects& effects,
-                          const std::vector<std::pair<Time, Time>>& outages,
                           bool (*isChosen)(const std::string&));
 
 } // namespace ns3::uavmec

@@ -78,10 +78,7 @@ OfdmaHelper::InstallCells(const NodeContainer& uavs,
     {
         const auto& channel = cells.emplace_back(m_channel.Create<OfdmaChannel>());
         channel->Configure(effects, holdTime);
-        for (const auto& [start, end] : m_outages)
-        {
-            channel->AddOutage(start, end);
-        }
+        channel->outages = {m_outages};
     }
 
     NetDeviceContainer devices;

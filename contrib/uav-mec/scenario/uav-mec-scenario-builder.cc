@@ -2,7 +2,7 @@
 
 #include "uav-mec-scenario-builder.h"
 
-#include "model/system/uav-mec-task-limits.h"
+#include "model/system/uav-mec-fields.h"
 #include "scenario/config/uav-mec-flags.h"
 #include "scenario/config/uav-mec-fleet-flags.h"
 #include "scenario/config/uav-mec-presets.h"

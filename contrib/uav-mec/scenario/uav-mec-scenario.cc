@@ -77,7 +77,7 @@ RunToFiles(const ScenarioBuilder& scenario, const Ptr<Deployment>& deployment, D
     }
     const Summary summary = deployment->GetSummary();
     captures.Close();
-    files.Close(summary, engine.GetBand(0).width);
+    files.Close(summary, engine.GetSite(0).GetBand().width);
     folder.Commit();
     PrintSummary(engine, scenario.GetOut());
     Warn(WarnAfterRun(engine, queues));

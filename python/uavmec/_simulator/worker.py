@@ -105,6 +105,9 @@ def _stop(owner: int, process: "subprocess.Popen[bytes]", channel: socket.socket
 class Worker:
     """With console, the simulator prints as the program does, and its failure ends this one."""
 
+    layout = ""
+    """The names of the fields of states and grants, which those classes set here."""
+
     def __init__(self, role: Role, arguments: Sequence[str], *, folder: str | None = None,
                  console: bool = False) -> None:
         self._owner = os.getpid()
@@ -120,7 +123,7 @@ class Worker:
                 self._channel.setblocking(True)
                 theirs.setblocking(True)
                 driver = (f"--driver={theirs.fileno()},{role.mode:d},{role.backlog:d},"
-                          f"{role.calibration:d},{role.name}")
+                          f"{role.calibration:d},{self.layout},{role.name}")
                 # In a session of its own, so that Ctrl-C reaches only the interpreter.
                 self._process = subprocess.Popen(
                     [find_program(), driver, *arguments], cwd=folder, pass_fds=[theirs.fileno()],

@@ -38,19 +38,13 @@ MecApplication::GetTypeId()
 void
 MecApplication::Configure(const Ptr<SlotClock>& clock,
                           const Effects& effects,
-                          std::shared_ptr<const Roster> roster)
+                          std::shared_ptr<const Roster> roster,
+                          Ledger& ledger)
 {
+    m_ledger = &ledger;
     m_clock = clock;
     m_effects = effects;
     m_roster = std::move(roster);
-}
-
-std::optional<Claim>
-MecApplication::GetResultClaim(const Task& task, const Grant& grant) const
-{
-    return m_effects.Has(Effect::RESULTS)
-               ? std::optional(Claim{task.slot, grant.priority, grant.bandwidthShare})
-               : std::nullopt;
 }
 
 void

@@ -5,6 +5,7 @@
 
 #include "model/apps/wire/uav-mec-message-header.h"
 #include "model/common/uav-mec-slot-clock.h"
+#include "model/ledger/uav-mec-ledger.h"
 #include "model/radio/uav-mec-cell-radio.h"
 #include "uav-mec-roster.h"
 #include "uav-mec-signalling.h"
@@ -27,7 +28,8 @@ class MecApplication : public Application
 
     void Configure(const Ptr<SlotClock>& clock,
                    const Effects& effects,
-                   std::shared_ptr<const Roster> roster);
+                   std::shared_ptr<const Roster> roster,
+                   Ledger& ledger);
 
     void SetSignalling(const Signalling& signalling)
     {
@@ -65,8 +67,16 @@ class MecApplication : public Application
               const Bearer& bearer,
               const Address& to);
 
-  protected:
-    void DoDispose() override;
+    Ledger& GetLedger() const
+    {
+        return *m_ledger;
+    }
+
+    /// Tells the ledger of a step that is taken now.
+    void Mark(const TaskId& task, SiteId site, ServiceEvent event) const
+    {
+        m_ledger->Mark(task, site, event, m_clock->GetAge(task.slot));
+    }
 
     const Roster& GetRoster() const
     {
@@ -80,7 +90,10 @@ class MecApplication : public Application
     }
 
     /// The claim under which a result goes down. A free one is an empty segment, sent as control.
-    std::optional<Claim> GetResultClaim(const Task& task, const Grant& grant) const;
+    std::optional<Claim> GetResultClaim(const Leg& leg) const
+    {
+        return m_effects.Has(Effect::RESULTS) ? std::optional(leg.band) : std::nullopt;
+    }
 
     const SlotClock& GetClock() const
     {
@@ -96,6 +109,9 @@ class MecApplication : public Application
     {
         return m_signalling;
     }
+
+  protected:
+    void DoDispose() override;
 
   private:
     /// The UDP port to listen on; 0 for any.
@@ -125,6 +141,7 @@ class MecApplication : public Application
     Effects m_effects;
     Signalling m_signalling;
     std::shared_ptr<const Roster> m_roster;
+    Ledger* m_ledger{nullptr};
     Ptr<Radio> m_radio;
     Ptr<Socket> m_socket;
     bool m_running{false};

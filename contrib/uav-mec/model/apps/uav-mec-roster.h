@@ -3,10 +3,12 @@
 #ifndef UAV_MEC_ROSTER_H
 #define UAV_MEC_ROSTER_H
 
+#include "model/apps/fleet/uav-mec-lockstep.h"
 #include "model/common/uav-mec-time.h"
 
 #include "ns3/address.h"
 
+#include <memory>
 #include <vector>
 
 namespace ns3::uavmec
@@ -18,17 +20,22 @@ struct Roster
     /// How often a datagram between UAVs is sent at most.
     static constexpr uint32_t TRIES = 4;
 
-    std::vector<Address> controllers; ///< by UAV
-    std::vector<Address> servers;     ///< by UAV
-    bool joint{false};                ///< whether there are several, and they decide together
-    bool inStep{false};               ///< whether each decides for itself, but all at one moment
-    uint32_t reporters{0};            ///< the most UDs that report in a slot
-    double linkRate{0};               ///< between UAVs, in bit/s; 0 where that takes no time
+    std::vector<Address> controllers;   ///< by UAV
+    std::vector<Address> servers;       ///< by UAV
+    bool joint{false};                  ///< whether there are several, and they decide together
+    std::shared_ptr<Lockstep> lockstep; ///< null unless they decide apart, but at one moment
+    uint32_t reporters{0};              ///< the most UDs that report in a slot
+    double linkRate{0};                 ///< between UAVs, in bit/s; 0 where that takes no time
     Time linkDelay{};
 
     uint32_t GetUavs() const
     {
         return static_cast<uint32_t>(controllers.size());
+    }
+
+    bool WaitsForAll() const
+    {
+        return joint || lockstep;
     }
 
     /// The time that so many bytes take to leave for another UAV.
@@ -43,7 +50,7 @@ struct Roster
         return (linkDelay + GetAirtime(1600)) * 2 + NanoSeconds(1);
     }
 
-    /// The longest that the briefing or the orders take, with all tries.
+    /// The longest that a cell's report or the orders take, with all tries.
     Time GetCrossing() const
     {
         constexpr double BYTES_PER_TASK = 160;

@@ -5,11 +5,10 @@
 namespace ns3::uavmec
 {
 
-Session::Session(MecApplication& owner, const Address& address, uint32_t taskSlot, uint32_t taskUd)
+Session::Session(MecApplication& owner, const Address& address, const TaskId& id)
     : app(owner),
       peer(address),
-      slot(taskSlot),
-      ud(taskUd),
+      task(id),
       control(Open(std::nullopt))
 {
 }
@@ -23,7 +22,7 @@ Session::Open(const std::optional<Claim>& claim) const
 void
 Session::SendControl(MessageHeader::Body body) const
 {
-    app.Send({slot, ud, std::move(body)}, 0, *control, peer);
+    app.Send({task.slot, task.ud, std::move(body)}, 0, *control, peer);
 }
 
 } // namespace ns3::uavmec

@@ -11,15 +11,14 @@ namespace ns3::uavmec
 /// One task's conversation with one peer.
 struct Session
 {
-    Session(MecApplication& owner, const Address& address, uint32_t taskSlot, uint32_t taskUd);
+    Session(MecApplication& owner, const Address& address, const TaskId& id);
 
     Ptr<Bearer> Open(const std::optional<Claim>& claim) const;
     void SendControl(MessageHeader::Body body) const;
 
     MecApplication& app;
     Address peer;
-    uint32_t slot;
-    uint32_t ud;
+    TaskId task;
     Ptr<Bearer> control;
 };
 

@@ -2,7 +2,7 @@
 
 #include "ns3/uav-mec-task-source.h"
 
-#include "model/system/uav-mec-task-limits.h"
+#include "model/system/uav-mec-fields.h"
 
 #include "ns3/uav-mec-error.h"
 
@@ -78,25 +78,19 @@ TaskSource::GetTask(uint32_t slot, uint32_t ud)
     {
         return std::nullopt;
     }
-    if (!IsWithinLimits(task) || task.GetLocalDelay() > MAX_LOCAL_DELAY_S)
+    if (const std::string fault = FindFault(task); !fault.empty())
+    {
+        Refuse("the task of UD ", ud, " in slot ", slot, " has ", fault);
+    }
+    if (task.GetLocalDelay() > MAX_LOCAL_DELAY_S)
     {
         Refuse("the task of UD ",
                ud,
                " in slot ",
                slot,
-               " has ",
-               task.bits,
-               " bit, ",
-               task.cyclesPerBit,
-               " cycles per bit, a deadline of ",
-               task.deadline,
-               " s, ",
-               task.cpuHz,
-               " Hz, ",
-               task.txPower,
-               " W and gamma ",
-               task.gamma,
-               "; expected each within its limits, and at most ",
+               " takes ",
+               task.GetLocalDelay(),
+               " s; expected at most ",
                MAX_LOCAL_DELAY_S,
                " s on the UD");
     }

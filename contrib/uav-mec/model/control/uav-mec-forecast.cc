@@ -3,6 +3,7 @@
 #include "ns3/uav-mec-forecast.h"
 
 #include "model/system/uav-mec-shared-resource.h"
+#include "uav-mec-plan.h"
 
 #include <algorithm>
 #include <set>
@@ -123,47 +124,70 @@ Serve(std::vector<Pass>& passes)
 }
 } // namespace
 
+double
+GetBandTime(const SlotState& state, size_t m, const Leg& leg)
+{
+    const double whole = state.GetUploadTime(m, leg.band.share) * leg.band.share;
+    return leg.bits == state.demands[m].task.bits ? whole
+                                                  : whole * leg.bits / state.demands[m].task.bits;
+}
+
 std::vector<Forecast>
 Predict(const SlotState& state, const std::vector<Grant>& grants)
 {
+    struct Upload
+    {
+        size_t m;
+        Leg leg;
+    };
+
     std::vector<Forecast> forecasts(grants.size());
-    std::vector<size_t> offloaders;
+    const auto end = [&](size_t m, const Forecast& leg) {
+        Forecast& task = forecasts[m];
+        task = {std::max(task.delay, leg.delay),
+                task.energy + leg.energy,
+                std::max(task.uploaded, leg.uploaded)};
+    };
+    const Backlog backlog = state.allowsForBacklog ? state.backlog : Backlog();
+    std::vector<Upload> remote;
+    std::vector<Pass> uploads;
     for (size_t m = 0; m < grants.size(); ++m)
     {
         const Task& task = state.demands[m].task;
-        forecasts[m] = {state.grantWait + state.GetLocalWait(m) + task.GetLocalDelay(),
-                        task.GetLocalEnergy(),
-                        0};
-        if (grants[m].offload)
+        for (const Leg& leg : MakeLegs(task, {{state.uavIndex, grants[m]}}))
         {
-            offloaders.push_back(m);
+            const Task part = leg.GetPart(task);
+            if (leg.IsLocal())
+            {
+                end(m,
+                    {state.grantWait + state.GetLocalWait(m) + part.GetLocalDelay(),
+                     part.GetLocalEnergy(),
+                     0});
+                continue;
+            }
+            remote.push_back({m, leg});
+            uploads.push_back(
+                {{0, leg.band.priority, leg.band.share}, backlog.band, GetBandTime(state, m, leg)});
         }
     }
-
-    const Backlog backlog = state.allowsForBacklog ? state.backlog : Backlog();
-    std::vector<Pass> uploads;
-    for (const size_t m : offloaders)
-    {
-        const double share = grants[m].bandwidthShare;
-        uploads.push_back(
-            {{0, grants[m].priority, share}, backlog.band, state.GetUploadTime(m, share) * share});
-    }
     Serve(uploads);
+
     std::vector<Pass> passes;
-    for (size_t i = 0; i < offloaders.size(); ++i)
+    for (size_t i = 0; i < remote.size(); ++i)
     {
-        const Grant& grant = grants[offloaders[i]];
-        passes.push_back({{0, grant.priority, grant.cpuShare},
+        const auto& [m, leg] = remote[i];
+        passes.push_back({{0, leg.cpu.priority, leg.cpu.share},
                           std::max(uploads[i].end, backlog.end),
-                          state.GetComputeTime(offloaders[i])});
+                          leg.GetPart(state.demands[m].task).GetCycles() / state.system.cpuHz});
     }
     Serve(passes);
 
-    for (size_t i = 0; i < offloaders.size(); ++i)
+    for (size_t i = 0; i < remote.size(); ++i)
     {
-        forecasts[offloaders[i]] = {state.grantWait + passes[i].end + state.offloadOverhead,
-                                    state.demands[offloaders[i]].task.txPower * uploads[i].busy,
-                                    uploads[i].end};
+        end(remote[i].m,
+            {state.grantWait + passes[i].end + state.offloadOverhead,
+             remote[i].leg.txPower * uploads[i].busy,
+             uploads[i].end});
     }
     return forecasts;
 }

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ns3::uavmec
 {
@@ -54,72 +55,56 @@ Planner::Open(const SystemModel& system, uint32_t slot, const Vector& uav) const
 }
 
 Plan
-Planner::MakePlan(const SlotState& state, Decision decision) const
-{
-    Plan plan{std::move(decision), {}};
-    Check(state, plan.decision);
-    for (Grant& grant : plan.decision.grants)
-    {
-        if (!grant.offload)
-        {
-            grant = {};
-        }
-    }
-    plan.forecasts = Predict(state, plan.decision.grants);
-    return plan;
-}
-
-FleetDecision
-Planner::Decide(const FleetState& fleet) const
+Planner::Decide(FleetState fleet) const
 {
     const auto joint = DynamicCast<FleetScheme>(m_scheme);
-    return joint ? joint->DecideFleet(fleet) : FleetDecision{m_scheme->Decide(fleet.uavs.front())};
+    FleetDecision decision =
+        joint ? joint->DecideFleet(fleet) : FleetDecision{m_scheme->Decide(fleet.uavs.front())};
+    return MakePlan(std::move(fleet), std::move(decision));
 }
 
-std::vector<Plan>
-Planner::MakePlans(const FleetState& fleet, FleetDecision decision) const
+Plan
+Planner::MakePlan(FleetState fleet, FleetDecision decision) const
 {
-    const SlotState& first = fleet.uavs.front();
-    if (decision.size() != fleet.uavs.size())
+    Plan plan{std::move(fleet), std::move(decision), {}, {}};
+    const std::vector<SlotState>& states = plan.fleet.uavs;
+    const SlotState& first = states.front();
+    if (plan.decision.size() != states.size())
     {
         Refuse(Blame(first.slot),
-               decision.size(),
+               plan.decision.size(),
                " decisions; expected one for each of ",
-               fleet.uavs.size(),
+               states.size(),
                " UAVs");
     }
-    std::vector<Plan> plans;
-    std::vector<bool> taken(fleet.GetTasks());
-    for (size_t k = 0; k < decision.size(); ++k)
+    for (size_t k = 0; k < states.size(); ++k)
     {
-        plans.push_back(MakePlan(fleet.uavs[k], std::move(decision[k])));
-        for (size_t m = 0; m < taken.size(); ++m)
+        Check(states[k], plan.decision[k]);
+        plan.forecasts.push_back(Predict(states[k], plan.decision[k].grants));
+    }
+    std::vector<SiteGrant> grants(states.size());
+    for (size_t m = 0; m < first.demands.size(); ++m)
+    {
+        for (size_t k = 0; k < states.size(); ++k)
         {
-            const bool offload = plans[k].decision.grants[m].offload;
-            if (offload && taken[m])
-            {
-                Refuse(Blame(first.slot),
-                       "UD ",
-                       first.demands[m].task.ud,
-                       " offloads to two UAVs; expected at most one");
-            }
-            taken[m] = taken[m] || offload;
+            grants[k] = {states[k].uavIndex, std::exchange(plan.decision[k].grants[m], {})};
+        }
+        const Legs& legs = plan.legs.emplace_back(MakeLegs(first.demands[m].task, grants));
+        if (legs.size() > 1)
+        {
+            Refuse(Blame(first.slot),
+                   "UD ",
+                   first.demands[m].task.ud,
+                   " offloads to two UAVs; expected at most one");
+        }
+        // The grants that made no leg stay empty, whatever their other fields were.
+        if (const Leg* remote = FindRemote(legs))
+        {
+            const size_t k = plan.Find(remote->site);
+            plan.decision[k].grants[m] = grants[k].grant;
         }
     }
-    return plans;
-}
-
-std::optional<size_t>
-FindServer(const std::vector<Plan>& plans, size_t m)
-{
-    for (size_t k = 0; k < plans.size(); ++k)
-    {
-        if (plans[k].decision.grants[m].offload)
-        {
-            return k;
-        }
-    }
-    return std::nullopt;
+    return plan;
 }
 
 std::string
@@ -161,12 +146,6 @@ Planner::Check(const SlotState& state, const Decision& decision) const
     {
         refuse("the waypoint is ", distance, " m away; expected at most ", state.GetReach(), " m");
     }
-}
-
-SlotRecord
-Planner::OpenRecord(uint32_t slot, const Vector& uav) const
-{
-    return {slot, uav, {uav.x, uav.y}, m_computeQueue, m_propulsionQueue, 0, {}, 0};
 }
 
 void

@@ -3,24 +3,12 @@
 #ifndef UAV_MEC_PLANNER_H
 #define UAV_MEC_PLANNER_H
 
-#include "ns3/uav-mec-fleet-scheme.h"
-#include "ns3/uav-mec-forecast.h"
-#include "ns3/uav-mec-slot-record.h"
+#include "uav-mec-plan.h"
 
-#include <optional>
+#include "ns3/uav-mec-slot-record.h"
 
 namespace ns3::uavmec
 {
-
-/// A decision, and what the equations predict of it.
-struct Plan
-{
-    Decision decision;
-    std::vector<Forecast> forecasts;
-};
-
-/// Which of a fleet's plans offloads a task, if any.
-std::optional<size_t> FindServer(const std::vector<Plan>& plans, size_t m);
 
 /// The Lyapunov frame around a scheme: the two virtual energy queues, and the weight V.
 class Planner : public Object
@@ -45,16 +33,11 @@ class Planner : public Object
 
     /// A state with V and the queues, to which the caller adds the demands.
     SlotState Open(const SystemModel& system, uint32_t slot, const Vector& uav) const;
-    /// Adds the forecasts. Throws InputError if the decision cannot be carried out.
-    Plan MakePlan(const SlotState& state, Decision decision) const;
-
     /// Asks the scheme. One that is no FleetScheme must be given a fleet of one.
-    FleetDecision Decide(const FleetState& fleet) const;
+    Plan Decide(FleetState fleet) const;
 
-    /// A plan for each UAV, under the same terms as MakePlan.
-    std::vector<Plan> MakePlans(const FleetState& fleet, FleetDecision decision) const;
-    /// The record of a slot in which the UAV has done nothing yet.
-    SlotRecord OpenRecord(uint32_t slot, const Vector& uav) const;
+    /// Adds the legs and the forecasts. Throws InputError if the decision cannot be carried out.
+    Plan MakePlan(FleetState fleet, FleetDecision decision) const;
     /// Ends a slot. The radio's energy, which the paper leaves out, counts against the compute
     /// budget.
     void Close(const UavUse& use);

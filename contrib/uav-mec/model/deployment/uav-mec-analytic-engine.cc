@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "model/energy/uav-mec-power-supply.h"
+#include "model/system/uav-mec-nearest.h"
 #include "uav-mec-engine.h"
 
 #include "ns3/node.h"
@@ -38,10 +39,10 @@ class AnalyticEngine : public Engine
   public:
     explicit AnalyticEngine(EngineParts parts)
         : Engine(std::move(parts)),
-          m_charges(GetUavs(), GetParts().battery > 0 ? GetParts().battery : HUGE_VAL),
-          m_presence(GetParts().uds.GetN())
+          m_charges(GetUavs(), m_parts.battery > 0 ? m_parts.battery : HUGE_VAL),
+          m_presence(m_parts.uds.GetN())
     {
-        const NodeContainer nodes = GetParts().GetNodes();
+        const NodeContainer nodes = m_parts.GetNodes();
         for (uint32_t i = 0; i < nodes.GetN(); ++i)
         {
             const auto sources = nodes.Get(i)->GetObject<stock::EnergySourceContainer>();
@@ -50,7 +51,7 @@ class AnalyticEngine : public Engine
                                   : nullptr);
             if (i < GetUavs() && m_draws[i])
             {
-                m_draws[i]->supply.Attach(GetParts().uavs[i].propulsion);
+                m_draws[i]->supply.Attach(m_sites[i].parts.platform->GetDraw());
             }
         }
     }
@@ -60,7 +61,7 @@ class AnalyticEngine : public Engine
     {
         Task task;
         Vector position;
-        uint32_t decider{0};
+        SiteId decider{0};
     };
 
     void SetPresence(uint32_t ud, const Presence& presence) override
@@ -77,41 +78,44 @@ class AnalyticEngine : public Engine
     void OnSlotBoundary(uint32_t slot) override
     {
         EndDraws();
-        if (slot == GetParts().clock->GetSlots())
+        if (slot == m_parts.clock->GetSlots())
         {
             Finish();
             return;
         }
         OpenSlot(slot);
-        CreateTasks(slot);
-
         // With no UAV left the scheme is still asked, and then overruled.
         const bool any = *std::max_element(m_charges.begin(), m_charges.end()) > 0;
         m_serving.clear();
-        for (uint32_t uav = 0; uav < GetUavs(); ++uav)
+        for (SiteId site = 0; site < GetUavs(); ++site)
         {
-            if (m_charges[uav] > 0 || (!any && uav == 0))
+            if (IsInService(site) || (!any && site == 0))
             {
-                m_serving.push_back(uav);
-            }
-            else
-            {
-                EndService(uav, slot * ToSeconds(GetClock().GetSlotLength()));
-                CloseSlot(uav, {});
+                m_serving.push_back(site);
             }
         }
-        Associate();
-        for (size_t i = 0; i < (GetParts().joint ? 1 : m_serving.size()); ++i)
+        CreateTasks(slot);
+        for (Site& site : m_sites)
         {
-            Decide(m_serving[i]);
+            if (!std::binary_search(m_serving.begin(), m_serving.end(), site.id))
+            {
+                m_ledger.GetTotals().EndService(site.id,
+                                                slot * ToSeconds(GetClock().GetSlotLength()));
+                site.CloseSlot({});
+            }
+        }
+        for (size_t i = 0; i < (m_parts.joint ? 1 : m_serving.size()); ++i)
+        {
+            Site& decider = m_sites[m_serving[i]];
+            Apply(decider, KeepToCharges(decider, decider.Decide(ObserveAlone(decider.id))));
         }
     }
 
     void EndDraws()
     {
-        for (const UavParts& uav : GetParts().uavs)
+        for (const Site& site : m_sites)
         {
-            uav.propulsion->SetPower(0);
+            site.parts.platform->GetDraw()->SetPower(0);
         }
         for (const auto& draws : m_draws)
         {
@@ -121,87 +125,20 @@ class AnalyticEngine : public Engine
                 draws->radio->SetPower(0);
             }
         }
-        for (uint32_t uav = 0; uav < GetUavs(); ++uav)
+        for (SiteId site = 0; site < GetUavs(); ++site)
         {
-            if (const auto& draws = m_draws[uav]; draws && m_charges[uav] > 0)
+            if (const auto& draws = m_draws[site]; draws && IsInService(site))
             {
                 // Less a little, since a stock source must never go below 0.
-                m_charges[uav] =
+                m_charges[site] =
                     draws->drained ? 0 : std::max(0.0, draws->supply.GetUsableEnergy() - 1e-6);
             }
         }
     }
 
-    Radio::Band GetBand(uint32_t uav) const override
+    bool IsInService(SiteId site) const override
     {
-        return GetParts().uavs[uav].channel->GetBand();
-    }
-
-    void CreateTasks(uint32_t slot)
-    {
-        const EngineParts& parts = GetParts();
-
-        m_tasks.clear();
-        for (uint32_t ud = 0; ud < parts.uds.GetN(); ++ud)
-        {
-            if (!IsPresent(ud, slot))
-            {
-                continue;
-            }
-            if (const auto task = parts.sources[ud]->GetTask(slot, ud))
-            {
-                const Vector position =
-                    parts.uds.Get(ud)->GetObject<MobilityModel>()->GetPosition();
-                m_tasks.push_back({*task, position});
-                GetRecorder().OnTaskCreated(MakeRecord(*task, position));
-            }
-        }
-    }
-
-    /// Gives each task the UAV that decides on it.
-    void Associate()
-    {
-        for (NewTask& task : m_tasks)
-        {
-            const auto nearer = [&](uint32_t a, uint32_t b) {
-                return GetDistance(a, task) < GetDistance(b, task);
-            };
-            task.decider = GetParts().joint
-                               ? m_serving.front()
-                               : *std::min_element(m_serving.begin(), m_serving.end(), nearer);
-        }
-    }
-
-    double GetDistance(uint32_t uav, const NewTask& task) const
-    {
-        return CalculateDistance(GetParts().uavs[uav].flight->GetPosition(), task.position);
-    }
-
-    FleetState Describe(uint32_t decider) override
-    {
-        FleetState fleet;
-        for (const uint32_t uav : GetParts().joint ? m_serving : std::vector{decider})
-        {
-            SlotState& state = fleet.uavs.emplace_back(GetOwnState(uav));
-            for (const NewTask& task : m_tasks)
-            {
-                if (task.decider == decider)
-                {
-                    state.Add(task.task, task.position);
-                }
-            }
-        }
-        return fleet;
-    }
-
-    FleetState DescribeAlone(uint32_t uav) override
-    {
-        return Describe(uav);
-    }
-
-    bool IsInService(uint32_t uav) const override
-    {
-        return m_charges[uav] > 0;
+        return m_charges[site] > 0;
     }
 
     bool IsPresent(uint32_t ud, uint32_t slot) const override
@@ -211,98 +148,146 @@ class AnalyticEngine : public Engine
                !(draws && draws->drained);
     }
 
-    static TaskRecord MakeRecord(const Task& task, const Vector& position)
+    void CreateTasks(uint32_t slot)
     {
-        TaskRecord record;
-        record.task = task;
-        record.position = position;
-        return record;
+        const auto place = [this](SiteId site) {
+            return m_sites[site].parts.platform->GetPosition();
+        };
+        m_tasks.clear();
+        for (uint32_t ud = 0; ud < m_parts.uds.GetN(); ++ud)
+        {
+            if (const auto task =
+                    IsPresent(ud, slot) ? m_parts.sources[ud]->GetTask(slot, ud) : std::nullopt)
+            {
+                const Vector position =
+                    m_parts.uds.Get(ud)->GetObject<MobilityModel>()->GetPosition();
+                m_tasks.push_back(
+                    {*task,
+                     position,
+                     m_parts.joint ? m_serving.front() : FindNearest(m_serving, position, place)});
+                m_ledger.OpenTask(*task, position);
+            }
+        }
     }
 
-    UavUse GetUse(const SlotState& state, const Decision& decision) const
+    FleetState ObserveAlone(SiteId decider) override
     {
-        UavUse use;
-        for (size_t m = 0; m < state.demands.size(); ++m)
+        FleetState fleet;
+        for (const SiteId site : m_parts.joint ? m_serving : std::vector{decider})
         {
-            use.cycles += decision.grants[m].offload ? state.demands[m].task.GetCycles() : 0;
+            SlotState& state = fleet.uavs.emplace_back(m_sites[site].Observe());
+            for (const NewTask& task : m_tasks)
+            {
+                if (task.decider == decider)
+                {
+                    state.Add(task.task, task.position);
+                }
+            }
+        }
+        return m_sites[decider].Complete(std::move(fleet), false);
+    }
+
+    /// What the site of a plan's k-th state would spend on it.
+    UavUse GetUse(const Plan& plan, size_t k) const
+    {
+        const SlotState& state = plan.fleet.uavs[k];
+        UavUse use;
+        for (size_t m = 0; m < plan.legs.size(); ++m)
+        {
+            for (const Leg& leg : plan.legs[m])
+            {
+                use.cycles +=
+                    leg.site == state.uavIndex ? leg.GetPart(state.demands[m].task).GetCycles() : 0;
+            }
         }
         use.compute = state.system.cycleEnergy * use.cycles;
-        const Vector2D waypoint = Steer(state.uavIndex, decision.waypoint);
-        use.propulsion = state.system.rotor.GetPower(CalculateDistance(waypoint, Hover(state)) /
-                                                     state.flightTime) *
-                         state.flightTime;
+        use.propulsion = m_sites[state.uavIndex].GetMoveEnergy(plan.decision[k].waypoint);
         return use;
     }
 
-    /// The UAV serves only the slots that it can pay for in full, and hovers on the rest.
-    std::optional<Decision> Overrule(const SlotState& state, const Decision& decision) override
+    /// A site serves only the slots that it can pay for in full, and stays where it is in the rest.
+    Plan KeepToCharges(const Site& decider, Plan plan) const
     {
-        if (GetUse(state, decision).GetEnergy() <= m_charges[state.uavIndex])
+        for (size_t k = 0; k < plan.decision.size(); ++k)
         {
-            return std::nullopt;
-        }
-        return Decision{std::vector<Grant>(state.demands.size()), Hover(state)};
-    }
-
-    void CarryOut(uint32_t decider,
-                  const FleetState& fleet,
-                  const std::vector<Plan>& plans) override
-    {
-        for (size_t m = 0; m < fleet.GetTasks(); ++m)
-        {
-            const size_t k = FindServer(plans, m).value_or(0);
-            EndTask(fleet.uavs[k], m, plans[k].decision.grants[m], plans[k].forecasts[m]);
-        }
-        for (size_t k = 0; k < plans.size(); ++k)
-        {
-            const Decision& decision = plans[k].decision;
-            if (fleet.uavs[k].uavIndex != decider)
+            const SlotState& state = plan.fleet.uavs[k];
+            const double charge = m_charges[state.uavIndex];
+            if (charge < HUGE_VAL && GetUse(plan, k).GetEnergy() > charge)
             {
-                Fly(fleet.uavs[k].uavIndex, decision.waypoint, decision.optimalityGap);
+                plan.decision[k] = {std::vector<Grant>(state.demands.size()), Hover(state)};
+                plan = decider.parts.planner->MakePlan(std::move(plan.fleet),
+                                                       std::move(plan.decision));
             }
-            Pay(fleet.uavs[k], GetUse(fleet.uavs[k], decision));
+        }
+        return plan;
+    }
+
+    void Apply(Site& decider, const Plan& plan)
+    {
+        decider.Apply(plan);
+        for (size_t m = 0; m < plan.legs.size(); ++m)
+        {
+            EndTask(plan, m, plan.FindServer(m, decider.id));
+        }
+        for (size_t k = 0; k < plan.decision.size(); ++k)
+        {
+            const SlotState& state = plan.fleet.uavs[k];
+            if (state.uavIndex != decider.id)
+            {
+                m_sites[state.uavIndex].Move(plan.decision[k].waypoint,
+                                             plan.decision[k].optimalityGap);
+            }
+            Pay(state, GetUse(plan, k));
         }
     }
 
-    void EndTask(const SlotState& state, size_t m, const Grant& grant, const Forecast& forecast)
+    /// A task has one leg, which goes as it was forecast.
+    void EndTask(const Plan& plan, size_t m, size_t k)
     {
-        TaskRecord record = MakeRecord(state.demands[m].task, state.demands[m].position);
-        record.ranOnUav = grant.offload;
-        record.delay = forecast.delay;
-        record.energy = forecast.energy;
-        record.upload = forecast.uploaded;
-        record.compute = forecast.delay - forecast.uploaded;
-        if (const auto& draws = m_draws[GetUavs() + record.task.ud])
+        const SlotState& state = plan.fleet.uavs[k];
+        const TaskId task = TaskId::Of(state.demands[m].task);
+        const Forecast& forecast = plan.forecasts[k][m];
+        const Leg& leg = plan.legs[m].front();
+        if (const auto& draws = m_draws[GetUavs() + task.ud])
         {
-            (record.ranOnUav ? draws->radio : draws->compute)
-                ->SetPower(record.energy / state.flightTime);
+            (leg.IsLocal() ? draws->compute : draws->radio)
+                ->SetPower(forecast.energy / state.flightTime);
         }
-        GetRecorder().OnPlan(record.task, grant, state.uavIndex, forecast.delay);
-        GetRecorder().OnTaskEnded(record);
+        m_ledger.PlanTask(task, plan.decision[k].grants[m], plan.legs[m], forecast.delay);
+        m_ledger.EndTask(task,
+                         {{leg,
+                           !leg.IsLocal(),
+                           forecast.delay,
+                           forecast.energy,
+                           0,
+                           forecast.uploaded,
+                           forecast.delay - forecast.uploaded}});
     }
 
     void Pay(const SlotState& state, UavUse use)
     {
-        const uint32_t uav = state.uavIndex;
-        double& charge = m_charges[uav];
+        Site& site = m_sites[state.uavIndex];
+        double& charge = m_charges[site.id];
         if (use.GetEnergy() > charge)
         {
-            EndService(uav, (state.slot + charge / use.propulsion) * state.flightTime);
+            m_ledger.GetTotals().EndService(site.id,
+                                            (state.slot + charge / use.propulsion) *
+                                                state.flightTime);
             use.propulsion = charge;
         }
         charge -= use.GetEnergy();
-        if (m_draws[uav])
+        if (const auto& draws = m_draws[site.id])
         {
-            m_draws[uav]->compute->SetPower(use.compute / state.flightTime);
-            GetParts().uavs[uav].propulsion->SetPower(use.propulsion / state.flightTime);
+            draws->compute->SetPower(use.compute / state.flightTime);
+            site.parts.platform->GetDraw()->SetPower(use.propulsion / state.flightTime);
         }
-        CloseSlot(uav, use);
+        site.CloseSlot(use);
     }
 
     std::vector<double> m_charges; ///< J, by UAV
     std::vector<Presence> m_presence;
-    std::vector<NewTask> m_tasks;    ///< of the open slot
-    std::vector<uint32_t> m_serving; ///< the UAVs that are in service in it
+    std::vector<NewTask> m_tasks;  ///< of the open slot
+    std::vector<SiteId> m_serving; ///< the UAVs that are in service in it
     /// Each UAV's and then each UD's; null for a node with no energy source.
     std::vector<std::unique_ptr<SlotDraws>> m_draws;
 };
@@ -311,8 +296,7 @@ class AnalyticEngine : public Engine
 Ptr<Engine>
 MakeAnalyticEngine(EngineParts parts)
 {
-    const auto formula =
-        DynamicCast<AirToGroundLossModel>(parts.uavs.front().channel->GetLossModel());
+    const auto formula = DynamicCast<AirToGroundLossModel>(parts.sites.front().cell->loss);
     if (!formula || formula->GetNext())
     {
         Refuse("the analytic fidelity has only the paper's channel; expected other loss models "

@@ -2,15 +2,13 @@
 
 #include "model/apps/controller/uav-mec-controller.h"
 #include "model/apps/ud/uav-mec-ud-client.h"
-#include "uav-mec-engine.h"
-#include "uav-mec-uav-energy.h"
+#include "model/site/uav-mec-site-meter.h"
+#include "uav-mec-network.h"
 
 #include "ns3/ipv4.h"
 
 #include <deque>
 #include <list>
-#include <set>
-#include <utility>
 
 namespace ns3::uavmec
 {
@@ -26,11 +24,11 @@ class PacketEngine : public Engine
         m_devices = m_network.devices;
         m_interfaces = m_network.interfaces;
         m_roster = MakeRoster();
-        for (uint32_t uav = 0; uav < GetUavs(); ++uav)
+        for (Site& site : m_sites)
         {
-            InstallUav(uav);
+            InstallSite(site);
         }
-        for (uint32_t ud = 0; ud < GetParts().uds.GetN(); ++ud)
+        for (uint32_t ud = 0; ud < m_parts.uds.GetN(); ++ud)
         {
             InstallUd(ud);
         }
@@ -81,20 +79,29 @@ class PacketEngine : public Engine
         return m_tookTurns;
     }
 
-    bool IsInService(uint32_t uav) const override
+    bool IsInService(SiteId site) const override
     {
-        return m_controllers[uav]->IsRunning();
+        return m_controllers[site]->IsRunning();
+    }
+
+    FleetState ObserveAlone(SiteId site) override
+    {
+        CellReports own;
+        return m_controllers[site]->Observe(own);
     }
 
     void DecideInStep() override
     {
-        m_roster->inStep = GetUavs() > 1 && !m_roster->joint && !m_network.signalling.IsInstant();
+        if (GetUavs() > 1 && !m_roster->joint && !m_network.signalling.IsInstant())
+        {
+            m_roster->lockstep = std::make_shared<Lockstep>();
+        }
     }
 
   private:
     void DoDispose() override
     {
-        m_energies.clear();
+        m_meters.clear();
         m_udSupplies.clear();
         m_network = {};
         m_controllers.clear();
@@ -136,19 +143,19 @@ class PacketEngine : public Engine
             {
                 continue;
             }
-            const std::vector<double> gains = dynamic_cast<CellRadio&>(client->GetRadio()).Listen();
-            const size_t home = std::max_element(gains.begin(), gains.end()) - gains.begin();
+            const size_t home = client->GetCellRadio().FindHome();
             members.emplace_back(PeekPointer(client), home);
             client->SetPlace(cells[home].uds++);
             ++cells[home].load;
             // On a shared band, a UD counts for another cell as far as it is heard there.
-            for (size_t uav = 0; m_network.sharedBand && uav < gains.size(); ++uav)
+            const auto gains =
+                m_network.sharedBand ? client->GetCellRadio().Listen() : std::vector<double>();
+            for (size_t uav = 0; uav < gains.size(); ++uav)
             {
                 cells[uav].load += uav != home && gains[uav] > 0 ? gains[uav] / gains[home] : 0;
             }
         }
-        const auto timers =
-            m_network.signalling.ForCells(cells, m_roster->joint || m_roster->inStep);
+        const auto timers = m_network.signalling.ForCells(cells, m_roster->WaitsForAll());
         for (const auto& [client, home] : members)
         {
             client->SetSignalling(timers[home]);
@@ -156,30 +163,14 @@ class PacketEngine : public Engine
         for (uint32_t uav = 0; uav < GetUavs(); ++uav)
         {
             m_controllers[uav]->SetSignalling(timers[uav]);
-            GetParts().uavs[uav].channel->SetControlAllowance(timers[uav].GetAllowance());
+            m_sites[uav].parts.cell->controlAllowance = timers[uav].GetAllowance();
             m_tookTurns = m_tookTurns || timers[uav].TakesTurns();
         }
     }
 
-    void OnDecisionDue(uint32_t uav)
+    Ptr<EdgeServer> GetServer(SiteId site) const
     {
-        m_due.insert(uav);
-        DecideWhatIsDue();
-    }
-
-    void DecideWhatIsDue()
-    {
-        for (uint32_t uav = 0; m_roster->inStep && uav < GetUavs(); ++uav)
-        {
-            if (IsInService(uav) && m_due.count(uav) == 0)
-            {
-                return;
-            }
-        }
-        for (const uint32_t uav : std::exchange(m_due, {}))
-        {
-            Decide(uav);
-        }
+        return StaticCast<EdgeServer>(m_parts.servers.Get(site));
     }
 
     bool IsPresent(uint32_t ud, uint32_t /* slot */) const override
@@ -197,10 +188,9 @@ class PacketEngine : public Engine
             m_controllers.push_back(CreateObject<Controller>());
             roster->controllers.emplace_back(
                 InetSocketAddress(address, m_controllers[uav]->GetPort()));
-            roster->servers.emplace_back(
-                InetSocketAddress(address, GetParts().uavs[uav].server->GetPort()));
+            roster->servers.emplace_back(InetSocketAddress(address, GetServer(uav)->GetPort()));
         }
-        roster->joint = GetParts().joint;
+        roster->joint = m_parts.joint;
         roster->linkRate = m_network.linkRate;
         roster->linkDelay = m_network.linkDelay;
         return roster;
@@ -210,60 +200,36 @@ class PacketEngine : public Engine
              const Ptr<MecApplication>& application,
              ApplicationContainer& group)
     {
-        application->Configure(GetParts().clock, m_network.effects, m_roster);
+        application->Configure(m_parts.clock, m_network.effects, m_roster, m_ledger);
         node->AddApplication(application);
         group.Add(application);
         m_applications.push_back(application);
     }
 
-    void InstallUav(uint32_t uav)
+    void InstallSite(Site& site)
     {
-        const UavParts& parts = GetParts().uavs[uav];
-        if (GetParts().battery > 0)
+        const Ptr<EdgeServer> server = GetServer(site.id);
+        if (m_parts.battery > 0)
         {
-            PowerSupply::InstallBattery(parts.node, GetParts().battery);
+            PowerSupply::InstallBattery(site.parts.node, m_parts.battery);
         }
-        m_energies.emplace_back(parts.node, parts.propulsion, parts.server->GetProcessor())
-            .GetSupply()
-            .SetDepletionCallback([this, uav] { OnBatteryEmpty(uav); });
-
-        Add(parts.node, m_controllers[uav], m_uavApplications);
-        Add(parts.node, parts.server, m_uavApplications);
-        Controller::Wiring wiring;
-        wiring.uav = uav;
-        wiring.flight = parts.flight;
-        wiring.server = parts.server;
-        wiring.getOwnState = [this, uav] { return GetOwnState(uav); };
-        wiring.onDecisionDue = [this, uav] { OnDecisionDue(uav); };
-        wiring.onOrders = [this, uav](const Orders& orders) {
-            Fly(uav, orders.waypoint, orders.optimalityGap);
-        };
-        wiring.onAssignment = [this](const Assignment& assignment) {
-            GetRecorder().OnPlan(assignment.demand.task,
-                                 assignment.grant,
-                                 assignment.server,
-                                 assignment.forecast.delay);
-        };
-        wiring.schemeNeedsCalibration = parts.planner->GetScheme()->GetNeeds().calibration;
-        m_controllers[uav]->Connect(std::move(wiring));
-        parts.server->SetObserver([this](uint32_t slot, uint32_t ud, EdgeServer::Event event) {
-            GetRecorder().OnService(slot, ud, event, GetParts().clock->GetAge(slot));
-        });
+        m_meters.emplace_back(site, server->GetProcessor())
+            .supply.SetDepletionCallback([this, &site] { OnBatteryEmpty(site.id); });
+        Add(site.parts.node, m_controllers[site.id], m_uavApplications);
+        Add(site.parts.node, server, m_uavApplications);
+        m_controllers[site.id]->Connect(site, server);
     }
 
     void InstallUd(uint32_t ud)
     {
-        const Ptr<Node> node = GetParts().uds.Get(ud);
+        const Ptr<Node> node = m_parts.uds.Get(ud);
         const auto client = CreateObject<UdClient>();
         Add(node, client, m_clients);
         m_udClients.push_back(client);
         client->Connect(ud,
-                        GetParts().sources[ud],
-                        GetParts().joint && m_controllers.front()->PlansWithChannelGain());
-        client->TraceConnectWithoutContext("TaskCreated",
-                                           MakeCallback(&Recorder::OnTaskCreated, &GetRecorder()));
-        client->TraceConnectWithoutContext("TaskEnded",
-                                           MakeCallback(&PacketEngine::OnTaskEnded, this));
+                        m_parts.sources[ud],
+                        m_parts.joint && m_controllers.front()->PlansWithChannelGain());
+
         if (node->GetObject<stock::EnergySourceContainer>())
         {
             PowerSupply& supply = m_udSupplies.emplace_back(node);
@@ -275,20 +241,20 @@ class PacketEngine : public Engine
 
     void OnSlotBoundary(uint32_t slot) override
     {
-        if (slot == GetParts().clock->GetSlots())
+        if (slot == m_parts.clock->GetSlots())
         {
             EndLastSlot();
             return;
         }
-        for (uint32_t uav = 0; uav < GetUavs(); ++uav)
+        for (Site& site : m_sites)
         {
             if (slot == 0)
             {
-                m_energies[uav].TakeOff(GetParts().uavs[uav].flight);
+                site.parts.platform->StartDrawing();
             }
             else
             {
-                CloseSlot(uav, m_energies[uav].TakeUse());
+                site.CloseSlot(m_meters[site.id].TakeUse());
             }
         }
         OpenSlot(slot);
@@ -298,30 +264,8 @@ class PacketEngine : public Engine
         }
         for (const auto& controller : m_controllers)
         {
-            controller->Gather(slot);
+            controller->BeginSlot(slot);
         }
-    }
-
-    Radio::Band GetBand(uint32_t uav) const override
-    {
-        return GetParts().uavs[uav].node->GetObject<Radio>()->GetBand();
-    }
-
-    FleetState Describe(uint32_t decider) override
-    {
-        return m_controllers[decider]->Describe();
-    }
-
-    FleetState DescribeAlone(uint32_t uav) override
-    {
-        return m_controllers[uav]->DescribeAlone();
-    }
-
-    void CarryOut(uint32_t decider,
-                  const FleetState& fleet,
-                  const std::vector<Plan>& plans) override
-    {
-        m_controllers[decider]->CarryOut(fleet, plans);
     }
 
     int64_t AssignRadioStreams(int64_t stream) override
@@ -329,41 +273,30 @@ class PacketEngine : public Engine
         return m_network.assignStreams(stream);
     }
 
-    void LeaveService(uint32_t uav)
+    void LeaveService(SiteId site)
     {
-        m_controllers[uav]->Halt();
-        GetParts().uavs[uav].server->Halt();
-        m_energies[uav].GetSupply().SwitchOff();
+        m_controllers[site]->Halt();
+        GetServer(site)->Halt();
+        m_meters[site].supply.SwitchOff();
     }
 
-    void OnBatteryEmpty(uint32_t uav)
+    void OnBatteryEmpty(SiteId site)
     {
-        EndService(uav, GetParts().clock->GetAge(0));
-        LeaveService(uav);
-        const auto [ipv4, interface] = m_interfaces.Get(uav);
+        m_ledger.GetTotals().EndService(site, GetClock().GetAge(0));
+        LeaveService(site);
+        const auto [ipv4, interface] = m_interfaces.Get(site);
         ipv4->SetDown(interface);
-        m_due.erase(uav);
-        DecideWhatIsDue();
-    }
-
-    void OnTaskEnded(const TaskRecord& record)
-    {
-        GetRecorder().OnTaskEnded(record);
-        if (m_draining && !GetRecorder().HasOpenTasks())
-        {
-            Simulator::ScheduleNow(&PacketEngine::EndDrain, this);
-        }
     }
 
     void EndLastSlot()
     {
         // The flight ends with its last slot. Else one slow local task would keep the rotors on.
-        for (const UavParts& uav : GetParts().uavs)
+        for (const Site& site : m_sites)
         {
-            uav.propulsion->SwitchOff();
+            site.parts.platform->GetDraw()->SwitchOff();
         }
-        m_draining = true;
-        if (!GetRecorder().HasOpenTasks())
+        m_ledger.sinks.idle = [this] { Simulator::ScheduleNow(&PacketEngine::EndDrain, this); };
+        if (!m_ledger.HasOpenTasks())
         {
             EndDrain();
         }
@@ -371,10 +304,10 @@ class PacketEngine : public Engine
 
     void EndDrain()
     {
-        for (uint32_t uav = 0; uav < GetUavs(); ++uav)
+        for (Site& site : m_sites)
         {
-            LeaveService(uav);
-            CloseSlot(uav, m_energies[uav].TakeUse());
+            LeaveService(site.id);
+            site.CloseSlot(m_meters[site.id].TakeUse());
         }
         Finish();
     }
@@ -382,13 +315,12 @@ class PacketEngine : public Engine
     Network m_network;
     std::vector<Ptr<Controller>> m_controllers;
     std::vector<Ptr<UdClient>> m_udClients;
-    std::set<uint32_t> m_due; ///< the UAVs that wait to decide
+
     bool m_tookTurns{false};
     std::shared_ptr<Roster> m_roster;
     std::vector<Ptr<MecApplication>> m_applications;
-    std::deque<UavEnergy> m_energies;
+    std::deque<SiteMeter> m_meters;
     std::list<PowerSupply> m_udSupplies;
-    bool m_draining{false};
 };
 
 Ptr<Engine>

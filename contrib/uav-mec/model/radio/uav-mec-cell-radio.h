@@ -18,6 +18,9 @@ class CellRadio : public Radio
     /// On a UD: the mean gain of each UAV at the slot's start; 0 for one that is off the air.
     virtual std::vector<double> Listen() const = 0;
 
+    /// On a UD: the first of the UAVs that it hears best.
+    virtual size_t FindHome() const = 0;
+
     /// On a UAV: whether UDs can find it.
     virtual void SetOnAir(bool onAir) = 0;
 

@@ -8,6 +8,9 @@
 namespace ns3::uavmec
 {
 
+/// The slot in the claim of traffic without a grant, which puts it last.
+constexpr int64_t UNGRANTED_SLOT = INT64_MAX;
+
 /// Names the flow of a datagram on its way from the socket to the device. It is not sent.
 class FlowTag : public Tag
 {

@@ -3,7 +3,7 @@
 #include "uav-mec-fleet-flags.h"
 
 #include "model/deployment/uav-mec-start-grid.h"
-#include "model/system/uav-mec-task-limits.h"
+#include "model/system/uav-mec-fields.h"
 #include "scenario/input/text/uav-mec-quantity.h"
 #include "uav-mec-flags.h"
 

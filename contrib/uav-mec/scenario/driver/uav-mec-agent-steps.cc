@@ -19,12 +19,12 @@ AgentSteps::AgentSteps(Engine& engine,
       m_tallies(engine.GetUavs()),
       m_servers(episode.uds, -1)
 {
-    engine.SetEndObserver([this](const TaskRecord& record, uint32_t payer) {
+    engine.GetSinks().end = [this](const TaskRecord& record, SiteId payer) {
         Tally& tally = m_tallies[payer];
         tally.cost += record.GetCost();
         ++tally.tasks;
         tally.late += record.IsLate() ? 1 : 0;
-    });
+    };
     engine.DecideInStep();
     ScheduleCheck(0);
 }
@@ -65,7 +65,8 @@ AgentSteps::Decide(const FleetState& fleet)
         const SlotState& state = fleet.uavs[k];
         for (size_t m = 0; m < state.demands.size(); ++m)
         {
-            if (decision[k].grants[m].offload)
+            if (FindRemote(
+                    MakeLegs(state.demands[m].task, {{state.uavIndex, decision[k].grants[m]}})))
             {
                 m_servers[state.demands[m].task.ud] = static_cast<int32_t>(state.uavIndex);
             }
@@ -89,9 +90,9 @@ AgentSteps::Step(uint32_t slot, const FleetState& known)
     }
     for (uint32_t uav = 0; uav < described.size(); ++uav)
     {
-        if (!described[uav])
+        if (!described[uav] && m_engine.IsInService(uav))
         {
-            views.push_back(m_engine.Peek(uav));
+            views.push_back(m_engine.ObserveAlone(uav));
         }
     }
     if (auto actions = m_ask(Describe(slot, views)))
@@ -143,11 +144,11 @@ AgentSteps::Describe(uint32_t slot, const std::vector<FleetState>& views)
     for (uint32_t uav = 0; uav < m_tallies.size(); ++uav)
     {
         Tally& tally = m_tallies[uav];
-        const SlotState own = m_engine.GetOwnState(uav);
+        const SlotState own = m_engine.GetSite(uav).Observe();
         const double lyapunov =
             (own.computeQueue * own.computeQueue + own.propulsionQueue * own.propulsionQueue) / 2 /
             own.v;
-        const double spent = m_engine.GetSpent(uav);
+        const double spent = m_engine.GetTotals().GetSpent(uav);
         write(tally.cost,
               lyapunov - tally.lyapunov,
               spent - tally.spent,
@@ -177,12 +178,11 @@ AgentSteps::Describe(uint32_t slot, const std::vector<FleetState>& views)
         }
     }
 
-    const std::vector<Vector> positions = m_engine.GetPositions();
-    for (size_t i = 0; i < positions.size(); ++i)
+    const NodeContainer nodes = m_engine.GetParts().GetNodes();
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
-        write(positions[i].x,
-              positions[i].y,
-              i < m_tallies.size() ? -1 : m_servers[i - m_tallies.size()]);
+        const Vector position = nodes.Get(i)->GetObject<MobilityModel>()->GetPosition();
+        write(position.x, position.y, i < m_tallies.size() ? -1 : m_servers[i - m_tallies.size()]);
     }
     return std::move(write.numbers);
 }

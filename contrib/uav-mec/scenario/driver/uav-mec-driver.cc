@@ -4,7 +4,6 @@
 
 #include "scenario/config/uav-mec-flags.h"
 #include "uav-mec-part-calls.h"
-#include "uav-mec-state-numbers.h"
 
 #include "ns3/pointer.h"
 #include "ns3/rng-seed-manager.h"
@@ -112,16 +111,23 @@ Driver::FromArgument(const std::string& argument)
     {
         return nullptr;
     }
+    const size_t comma = argument.find(',', length);
     return CreateObject<Driver>(socket,
                                 mode,
                                 Scheme::Needs{backlog != 0, calibration != 0},
-                                argument.substr(length));
+                                argument.substr(length, comma - length),
+                                argument.substr(comma + 1));
 }
 
-Driver::Driver(int socket, int mode, Scheme::Needs needs, std::string name)
+Driver::Driver(int socket,
+               int mode,
+               Scheme::Needs needs,
+               const std::string& layout,
+               std::string name)
     : m_pipe(socket),
       m_mode(static_cast<Mode>(mode)),
       m_needs(needs),
+      m_layout(layout),
       m_name(std::move(name))
 {
 }
@@ -132,7 +138,7 @@ Driver::Wait() const
     PipeMessage message = m_pipe.Receive();
     for (; message.kind == PipeMessage::Kind::CALL; message = m_pipe.Receive())
     {
-        m_pipe.Send({PipeMessage::Kind::RESULT, CallPart(message.numbers)});
+        m_pipe.Send({PipeMessage::Kind::RESULT, CallPart(m_layout, message.numbers)});
     }
     return message;
 }
@@ -181,7 +187,7 @@ Driver::Prepare(ScenarioBuilder& scenario)
 void
 Driver::Attach(const ScenarioBuilder& scenario, Engine& engine)
 {
-    if (m_mode == Mode::SCHEME && engine.IsJoint())
+    if (m_mode == Mode::SCHEME && engine.GetParts().joint)
     {
         Refuse("the scheme ",
                m_name,
@@ -259,14 +265,14 @@ Driver::Decide(const FleetState& fleet)
         return m_steps->Decide(fleet);
     }
     NumberWriter write;
-    WriteFleet(write, fleet);
+    m_layout.WriteFleet(write, fleet);
     const std::optional<Numbers> answer = Ask(PipeMessage::Kind::STATE, std::move(write.numbers));
     if (!answer)
     {
         throw PipeClosed();
     }
     NumberReader read(*answer);
-    return ReadDecision(read, fleet);
+    return m_layout.ReadDecision(read, fleet);
 }
 
 } // namespace ns3::uavmec

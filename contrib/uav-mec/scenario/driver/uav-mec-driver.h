@@ -5,6 +5,7 @@
 
 #include "scenario/uav-mec-scenario-builder.h"
 #include "uav-mec-agent-steps.h"
+#include "uav-mec-state-numbers.h"
 
 #include <string>
 
@@ -14,9 +15,10 @@ namespace ns3::uavmec
 /**
  * Lets another program start episodes and make their decisions, as the Python package does.
  *
- * That program passes "--driver=SOCKET,MODE,BACKLOG,CALIBRATION,NAME" as the first argument. The
- * mode is one of Mode, by its number, and the next two are Scheme::Needs. Errors end this process
- * as they would end any run, so that they never reach into the other. None of this is published.
+ * That program passes "--driver=SOCKET,MODE,BACKLOG,CALIBRATION,LAYOUT,NAME" first. The mode is one
+ * of Mode, by its number, the next two are Scheme::Needs, and the layout is that of StateNumbers.
+ * Errors end this process as they would end any run, so that they never reach into the other. None
+ * of this is published.
  */
 class Driver : public Object
 {
@@ -24,7 +26,7 @@ class Driver : public Object
     /// Nothing for an argument that is not the driver's.
     static Ptr<Driver> FromArgument(const std::string& argument);
 
-    Driver(int socket, int mode, Scheme::Needs needs, std::string name);
+    Driver(int socket, int mode, Scheme::Needs needs, const std::string& layout, std::string name);
 
     /**
      * Runs episodes until the other program goes, or one fails. Returns the status to end with.
@@ -77,6 +79,7 @@ class Driver : public Object
     Pipe m_pipe;
     Mode m_mode;
     Scheme::Needs m_needs;
+    StateNumbers m_layout;
     std::string m_name;
     bool m_onlyChecks{false};
     bool m_abandoned{false};

@@ -2,8 +2,6 @@
 
 #include "uav-mec-part-calls.h"
 
-#include "uav-mec-state-numbers.h"
-
 #include "ns3/uav-mec-scheme-parts.h"
 
 namespace ns3::uavmec
@@ -35,7 +33,7 @@ ReadWeights(NumberReader& read, size_t count)
 }
 
 void
-CallAllocate(NumberReader& read, NumberWriter& write)
+CallAllocate(const StateNumbers& layout, NumberReader& read, NumberWriter& write)
 {
     const Weights weights = ReadWeights(read, static_cast<size_t>(read.Take()));
     Profile profile;
@@ -43,7 +41,7 @@ CallAllocate(NumberReader& read, NumberWriter& write)
     {
         profile.push_back(read.Take() != 0);
     }
-    WriteGrants(write, Allocate(profile, weights));
+    layout.WriteGrants(write, Allocate(profile, weights));
 }
 
 void
@@ -61,7 +59,11 @@ CallGame(const FleetState& fleet, NumberReader& read, NumberWriter& write)
 }
 
 void
-CallOnState(Part part, const SlotState& state, NumberReader& read, NumberWriter& write)
+CallOnState(const StateNumbers& layout,
+            Part part,
+            const SlotState& state,
+            NumberReader& read,
+            NumberWriter& write)
 {
     const size_t tasks = state.demands.size();
     if (part == Part::DERIVE)
@@ -83,7 +85,7 @@ CallOnState(Part part, const SlotState& state, NumberReader& read, NumberWriter&
     }
     else if (part == Part::PREDICT)
     {
-        for (const Forecast& forecast : Predict(state, ReadGrants(read, tasks)))
+        for (const Forecast& forecast : Predict(state, layout.ReadGrants(read, tasks)))
         {
             write(forecast.delay, forecast.energy);
         }
@@ -95,30 +97,30 @@ CallOnState(Part part, const SlotState& state, NumberReader& read, NumberWriter&
     else
     {
         const Vector2D waypoint =
-            (part == Part::FLY_BY_SCA ? FlyBySca : FlyWithMovingLos)(state,
-                                                                     ReadGrants(read, tasks));
+            (part == Part::FLY_BY_SCA ? FlyBySca
+                                      : FlyWithMovingLos)(state, layout.ReadGrants(read, tasks));
         write(waypoint.x, waypoint.y);
     }
 }
 } // namespace
 
 Numbers
-CallPart(const Numbers& arguments)
+CallPart(const StateNumbers& layout, const Numbers& arguments)
 {
     NumberReader read(arguments);
     NumberWriter write;
     const auto part = static_cast<Part>(static_cast<int>(read.Take()));
     if (part == Part::ALLOCATE)
     {
-        CallAllocate(read, write);
+        CallAllocate(layout, read, write);
     }
     else if (part == Part::PLAY_GAME)
     {
-        CallGame(ReadFleet(read), read, write);
+        CallGame(layout.ReadFleet(read), read, write);
     }
     else
     {
-        CallOnState(part, ReadFleet(read).uavs.at(0), read, write);
+        CallOnState(layout, part, layout.ReadFleet(read).uavs.at(0), read, write);
     }
     return write.numbers;
 }

@@ -3,13 +3,13 @@
 #ifndef UAV_MEC_PART_CALLS_H
 #define UAV_MEC_PART_CALLS_H
 
-#include "uav-mec-pipe.h"
+#include "uav-mec-state-numbers.h"
 
 namespace ns3::uavmec
 {
 
 /// Runs one of the parts of schemes, for python/uavmec/parts.py. The first number says which.
-Numbers CallPart(const Numbers& arguments);
+Numbers CallPart(const StateNumbers& layout, const Numbers& arguments);
 
 } // namespace ns3::uavmec
 

@@ -71,13 +71,19 @@ class NumberReader
     {
     }
 
-    double Take()
+    const double* Take(size_t count)
     {
-        if (m_next == m_numbers.size())
+        if (count > m_numbers.size() - m_next)
         {
             throw PipeClosed();
         }
-        return m_numbers[m_next++];
+        m_next += count;
+        return &m_numbers[m_next - count];
+    }
+
+    double Take()
+    {
+        return *Take(1);
     }
 
     template <typename... Field>

@@ -7,18 +7,34 @@
 
 #include "ns3/uav-mec-fleet-scheme.h"
 
+#include <string>
+
 namespace ns3::uavmec
 {
 
-// States and decisions as numbers. python/uavmec/_state.py has the same layouts.
+/// States and decisions as rows of numbers, whose fields stand where Python has asked for them by
+/// name.
+class StateNumbers
+{
+  public:
+    /// The names of a state's own values, of a task's and of a grant's, as in "a+b/c+d/e". Throws
+    /// InputError unless they are those of the fields.
+    explicit StateNumbers(const std::string& names);
 
-void WriteFleet(NumberWriter& write, const FleetState& fleet);
-FleetState ReadFleet(NumberReader& read);
+    void WriteFleet(NumberWriter& write, const FleetState& fleet) const;
+    FleetState ReadFleet(NumberReader& read) const;
+    void WriteGrants(NumberWriter& write, const std::vector<Grant>& grants) const;
+    std::vector<Grant> ReadGrants(NumberReader& read, size_t count) const;
+    FleetDecision ReadDecision(NumberReader& read, const FleetState& fleet) const;
 
-void WriteGrants(NumberWriter& write, const std::vector<Grant>& grants);
-std::vector<Grant> ReadGrants(NumberReader& read, size_t count);
+  private:
+    /// The place in its row of each field, in the order in which they are visited.
+    using Places = std::vector<size_t>;
 
-FleetDecision ReadDecision(NumberReader& read, const FleetState& fleet);
+    Places m_state;
+    Places m_demand;
+    Places m_grant;
+};
 
 } // namespace ns3::uavmec
 

@@ -45,7 +45,7 @@ JudgeBudgets(const Engine& engine)
     std::vector<double> propulsion;
     for (uint32_t uav = 0; uav < engine.GetUavs(); ++uav)
     {
-        const UavUse use = engine.GetUseInService(uav);
+        const UavUse use = engine.GetTotals().GetUseInService(uav);
         compute.push_back(use.compute + use.radio);
         propulsion.push_back(use.propulsion);
     }
@@ -58,7 +58,7 @@ void
 PrintSummary(const Engine& engine, const std::string& folder)
 {
     const Summary summary = engine.GetSummary();
-    const double bandwidth = engine.GetBand(0).width;
+    const double bandwidth = engine.GetSite(0).GetBand().width;
     const auto text = [](const char* flag) { return GetFlag(flag).GetText(); };
     std::string link = text("fidelity");
     if (text("radio") != "ofdma")

@@ -2,6 +2,7 @@
 
 #include "uav-mec-result-files.h"
 
+#include "model/system/uav-mec-fields.h"
 #include "scenario/config/uav-mec-flags.h"
 
 #include "ns3/rng-seed-manager.h"
@@ -34,22 +35,23 @@ void
 ResultFiles::AddTask(const TaskRecord& record)
 {
     constexpr std::array<const char*, 4> FALLBACKS = {"none", "no-grant", "no-result", "left"};
+    const auto addFields = [&](int format) {
+        const auto add = [&](const Field& field, auto value) {
+            if (field.format == format)
+            {
+                m_tasks.Add(field.column, static_cast<double>(value));
+            }
+        };
+        ForEachTaskField(add, record.task);
+        ForEachGrantField(add, record.grant);
+    };
     const Task& task = record.task;
     m_tasks.Add("slot", task.slot)
         .Add("ud", task.ud)
         .Add("x_m", record.position.x)
-        .Add("y_m", record.position.y)
-        .Add("bits", task.bits)
-        .Add("cycles_per_bit", task.cyclesPerBit)
-        .Add("deadline_s", task.deadline)
-        .Add("cpu_hz", task.cpuHz)
-        .Add("tx_power_w", task.txPower)
-        .Add("gamma", task.gamma)
-        .Add("offload", record.grant.offload ? 1 : 0)
-        .Add("bandwidth_share", record.grant.bandwidthShare)
-        .Add("cpu_share", record.grant.cpuShare)
-        .Add("priority", record.grant.priority)
-        .Add("planned_delay_s", record.plannedDelay)
+        .Add("y_m", record.position.y);
+    addFields(1);
+    m_tasks.Add("planned_delay_s", record.plannedDelay)
         .Add("ran_on", record.ranOnUav ? "uav" : "ud")
         .Add("delay_s", record.delay)
         .Add("energy_j", record.energy)
@@ -63,8 +65,8 @@ ResultFiles::AddTask(const TaskRecord& record)
         .Add("fallback", FALLBACKS.at(static_cast<size_t>(record.fallback)))
         .Add("z_m", record.position.z)
         .Add("ud_id", m_ids.ToCell(task.ud))
-        .Add("uav", record.uavIndex)
-        .Add("capacitance", task.capacitance);
+        .Add("uav", record.uavIndex);
+    addFields(3);
 }
 
 void

@@ -4,6 +4,8 @@
 
 #include "scenario/config/uav-mec-flags.h"
 
+#include "ns3/uav-mec-effects.h"
+
 namespace ns3::uavmec
 {
 
@@ -56,7 +58,7 @@ void
 CheckQueues(const Engine& engine, const QueueWatch& queues, std::vector<std::string>& warnings)
 {
     // Over a few slots, one large task is no overload.
-    const auto& loads = engine.GetLoads();
+    const auto& loads = engine.GetTotals().GetLoads();
     const bool overloaded = std::any_of(loads.begin(), loads.end(), [](const UdLoad& load) {
         return load.work > std::max(10.0, load.time * (1 + 1e-9));
     });
@@ -97,12 +99,12 @@ WarnBeforeRun(const Engine& engine, double longestDeadline)
 {
     std::vector<std::string> warnings;
     CheckFlight(warnings);
-    CheckBand(engine.GetBand(0).width, warnings);
+    CheckBand(engine.GetSite(0).GetBand().width, warnings);
 
     const double slotLength = GetFlag("slotLength").GetNumber();
     const std::string scheme = GetFlag("scheme").GetText();
     if (longestDeadline > slotLength && scheme != "elc" &&
-        (IsAnalytic() || !engine.AllowsForBacklog()))
+        (IsAnalytic() || !engine.GetSite(0).AllowsForBacklog(engine.IsCalibrated())))
     {
         warnings.push_back("a deadline is longer than a slot, " +
                            (IsAnalytic() ? "but the analytic fidelity assumes that every task ends "

@@ -2,7 +2,7 @@
 
 #include "uav-mec-traces.h"
 
-#include "model/system/uav-mec-task-limits.h"
+#include "model/system/uav-mec-fields.h"
 #include "scenario/config/uav-mec-flags.h"
 #include "scenario/input/movement/uav-mec-movement-file.h"
 #include "scenario/input/text/uav-mec-quantity.h"
@@ -92,23 +92,13 @@ class TraceReader
         {
             return;
         }
-        WarnOfOverride({"minBits", "maxBits", "minCyclesPerBit", "maxCyclesPerBit", "deadline"},
-                       m_taskPath);
-        for (const auto& [flag, column] : {std::pair{"gamma", &TaskTrace::Entry::gamma},
-                                           {"txPower", &TaskTrace::Entry::txPower},
-                                           {"capacitance", &TaskTrace::Entry::capacitance}})
+        for (const std::string& path : m_traces.tasks->ListOverridden())
         {
-            if (m_traces.tasks->Sets(column))
+            if (IsDefaultSet(path))
             {
-                WarnOfOverride({flag}, m_taskPath);
-            }
-        }
-        for (const char* name : {"MinCpu", "MaxCpu", "CpuLevels"})
-        {
-            const std::string path = std::string("ns3::uavmec::TaskSource::") + name;
-            if (m_traces.tasks->Sets(&TaskTrace::Entry::cpuHz) && IsDefaultSet(path))
-            {
-                m_traces.warnings.push_back(m_taskPath + " overrides --" + path);
+                const Flag* flag = FindFlag(path);
+                m_traces.warnings.push_back(m_taskPath + " overrides --" +
+                                            (flag ? flag->name : path));
             }
         }
     }

@@ -38,17 +38,17 @@ Controller::GetTypeId()
             .AddAttribute("ReportWindow",
                           "Longest wait for reports that take time. It grows with a large cell.",
                           TimeValue(MilliSeconds(20)),
-                          MakeTimeAccessor(&Controller::m_reportWindow),
+                          MakeTimeAccessor(&Controller::window),
                           MakeDurationChecker(1e-9, 1e3))
             .AddAttribute("ReportGap",
                           "Silence after a report that ends the wait, where reports take time.",
                           TimeValue(MilliSeconds(3)),
-                          MakeTimeAccessor(&Controller::m_reportGap),
+                          MakeTimeAccessor(&Controller::gap),
                           MakeDurationChecker(1e-9, 1e3))
             .AddAttribute("DecisionTime",
                           "Time that a decision takes, with the effect signalling.",
                           TimeValue(MilliSeconds(2)),
-                          MakeTimeAccessor(&Controller::m_decisionTime),
+                          MakeTimeAccessor(&Controller::decision),
                           MakeDurationChecker(0, 1e3))
             .AddAttribute("Port",
                           "UDP port for reports.",
@@ -59,35 +59,38 @@ Controller::GetTypeId()
 }
 
 void
-Controller::Connect(Wiring wiring)
+Controller::Connect(Site& site, const Ptr<EdgeServer>& server)
 {
-    m_wiring = std::move(wiring);
+    m_site = &site;
+    m_server = server;
+    m_needsCalibration = site.parts.planner->GetScheme()->GetNeeds().calibration;
     if (GetRoster().joint)
     {
-        m_peerLink = std::make_unique<PeerLink>(*this,
-                                                GetRoster(),
-                                                m_wiring.uav,
-                                                [this](uint32_t from, FleetMessage message) {
-                                                    OnFleetMessage(from, std::move(message));
-                                                });
-        m_relay = std::make_unique<ResultRelay>(*this, [this](uint32_t slot, uint32_t ud) {
-            m_wiring.server->Notify(slot, ud, EdgeServer::Event::RESENT);
-        });
+        const auto obey = [this](const Orders& orders) {
+            m_site->Move(orders.waypoint, orders.optimalityGap);
+            Obey(orders);
+        };
+        m_coordinator = std::make_unique<Coordinator>(
+            *this,
+            site.id,
+            Coordinator::Outcomes{
+                [this](CellReports reports) { BeginDecision(std::move(reports)); },
+                obey});
+        m_relay = std::make_unique<ResultRelay>(*this);
     }
 }
 
 void
 Controller::DoInitialize()
 {
-    if (GetEffects().Has(Effect::SIGNALLING) &&
-        m_reportWindow + m_decisionTime >= GetClock().GetSlotLength())
+    if (GetEffects().Has(Effect::SIGNALLING) && window + decision >= GetClock().GetSlotLength())
     {
         Refuse(
             "a slotLength of ",
             ToSeconds(GetClock().GetSlotLength()),
             " s is too short for the reports and the decision; expected more than ReportWindow and "
             "DecisionTime, ",
-            ToSeconds(m_reportWindow + m_decisionTime),
+            ToSeconds(window + decision),
             " s");
     }
     if (GetRoster().GetUavs() > 1)
@@ -97,7 +100,7 @@ Controller::DoInitialize()
     if (IsCalibrated())
     {
         m_calibration = CreateObject<Calibration>();
-        m_wiring.server->SetReportCallback(
+        m_server->SetReportCallback(
             [this](const ServiceReport& report) { m_calibration->Observe(m_system, report); });
     }
     MecApplication::DoInitialize();
@@ -106,8 +109,8 @@ Controller::DoInitialize()
 void
 Controller::DoDispose()
 {
-    m_wiring = {};
-    m_peerLink.reset();
+    m_server = nullptr;
+    m_coordinator.reset();
     m_relay.reset();
     MecApplication::DoDispose();
 }
@@ -119,6 +122,10 @@ Controller::OnStart()
     {
         GetCellRadio().SetOnAir(true);
     }
+    if (GetRoster().lockstep)
+    {
+        GetRoster().lockstep->Join(m_site->id);
+    }
 }
 
 void
@@ -128,59 +135,24 @@ Controller::OnStop()
     {
         GetCellRadio().SetOnAir(false);
     }
-    if (m_peerLink)
+    if (m_coordinator)
     {
-        m_peerLink->Stop();
+        m_coordinator->Stop();
         m_relay->Stop();
     }
+    m_collector.Stop();
     m_timer.Cancel();
-    m_wiring.flight->Halt();
-}
-
-void
-Controller::Gather(uint32_t slot)
-{
-    m_slot = slot;
-    m_reporters.clear();
-    m_reports = {};
-    m_stage = Stage::GATHERING;
-    m_windowEnd = Simulator::Now() + GetWindow(GetSignalling().GetAllowance());
-    EndGatheringAt(m_windowEnd);
-    if (m_peerLink)
+    m_site->parts.platform->Halt();
+    if (GetRoster().lockstep)
     {
-        m_peerLink->BeginSlot(slot);
+        GetRoster().lockstep->Leave(m_site->id);
     }
-    if ((m_peerLink || GetRoster().inStep) && !GetSignalling().IsInstant())
-    {
-        Simulator::Schedule(NanoSeconds(1), &Controller::EndIfUnasked, this);
-    }
-}
-
-void
-Controller::EndIfUnasked()
-{
-    // The whole fleet would wait out the window of a UAV that is the best for no UD. It waits only
-    // for the hellos, which say who leads.
-    if (m_stage == Stage::GATHERING && IsRunning() &&
-        !GetCellRadio().WasAskedSince(GetClock().GetStart(m_slot)))
-    {
-        EndGatheringAt(Simulator::Now() + GetRoster().GetRoundTrip() / 2);
-    }
-}
-
-Time
-Controller::GetWindow(const Time& allowance) const
-{
-    // Instant reports all arrive at the slot's start, so the least step of the clock is enough.
-    const Signalling& signalling = GetSignalling();
-    const Time window = signalling.IsInstant() ? NanoSeconds(1) : GetLongestWindow();
-    return signalling.IsUnknown() ? window : std::min(window, m_reportWindow + allowance);
 }
 
 void
 Controller::CheckCrossings() const
 {
-    const Time needed = GetWindow(GetSignalling().GetAllowance()) +
+    const Time needed = m_collector.GetWindow(GetSignalling().GetAllowance()) +
                         (GetRoster().GetCrossing() + GetDecisionTime()) * 2;
     if (GetRoster().joint && needed >= GetClock().GetSlotLength())
     {
@@ -192,47 +164,24 @@ Controller::CheckCrossings() const
     }
 }
 
-Time
-Controller::GetLongestWindow() const
-{
-    const Time slot = GetClock().GetSlotLength();
-    return GetEffects().Has(Effect::SIGNALLING)
-               ? std::max(m_reportWindow, (slot - m_decisionTime) / 2)
-               : slot / 2;
-}
-
 void
-Controller::EndGatheringAt(const Time& end)
+Controller::BeginSlot(uint32_t slot)
 {
+    m_slot = slot;
+    m_decided = false;
     m_timer.Cancel();
-    m_timer = Simulator::Schedule(std::min(end, m_windowEnd) - Simulator::Now(),
-                                  &Controller::EndGathering,
-                                  this);
-}
-
-void
-Controller::OnNewReport()
-{
-    const Signalling& signalling = GetSignalling();
-    const Time now = Simulator::Now();
-    if (signalling.IsUnknown() && m_reporters.size() == 1)
+    m_collector.Begin(slot);
+    if (m_coordinator)
     {
-        // The first report shows how long this radio takes, which may be no time at all.
-        const bool instant =
-            now == GetClock().GetStart(m_slot) && !GetEffects().Has(Effect::SIGNALLING);
-        m_windowEnd = std::min(m_windowEnd, now + (instant ? NanoSeconds(1) : m_reportWindow));
+        m_coordinator->BeginSlot(slot);
     }
-    const bool complete = m_reporters.size() >= signalling.GetReporters();
-    const Time lastTurn = GetClock().GetStart(m_slot) + signalling.GetLastTurn();
-    EndGatheringAt(m_reportGap +
-                   (complete ? now : std::max(now, lastTurn) + signalling.GetSlack()));
 }
 
 void
 Controller::OnMessage(const MessageHeader& header, uint32_t payload, const Address& from)
 {
     const auto* report = std::get_if<ReportMessage>(&header.body);
-    if (!report && m_peerLink && !m_peerLink->OnMessage(header, from))
+    if (!report && m_coordinator && !m_coordinator->link.OnMessage(header, from))
     {
         m_relay->OnMessage(header, payload, from);
     }
@@ -240,73 +189,53 @@ Controller::OnMessage(const MessageHeader& header, uint32_t payload, const Addre
     {
         return;
     }
-    if (m_stage == Stage::GATHERING)
+    if (m_collector.IsOpen())
     {
-        const bool fresh = m_reporters.try_emplace(header.ud, Reporter{*report, from}).second;
-        if (fresh && !GetSignalling().IsInstant())
-        {
-            OnNewReport();
-        }
+        m_collector.Add(*report, from);
         return;
     }
-
     // A repeated report gets its grant again. One that came too late is told to compute locally.
-    const auto found = m_reporters.find(header.ud);
-    if (found == m_reporters.end())
+    const auto found = m_collector.reporters.find(header.GetTask());
+    if (found == m_collector.reporters.end())
     {
-        SendGrant({*report, from, {{}, m_wiring.server->GetPort()}});
+        SendGrant({*report, from, {{}, m_server->GetPort()}});
     }
-    else if (m_stage == Stage::DECIDED)
+    else if (m_decided)
     {
         SendGrant(found->second);
     }
 }
 
 void
-Controller::EndGathering()
+Controller::OnGathered()
 {
-    m_stage = Stage::DECIDING;
-    if (!IsRunning())
+    if (IsRunning() && m_coordinator)
     {
-        return;
+        // Every UAV knows the longest window, and so by when any other must have been heard.
+        const Time longest = m_collector.GetWindow(GetSignalling().GetDecisionAllowance());
+        m_coordinator->Join([this] { return DescribeCell(); },
+                            GetClock().GetStart(m_slot) + longest + GetRoster().GetCrossing(),
+                            GetDecisionTime());
     }
-    if (!m_peerLink)
+    else if (IsRunning())
     {
-        StartDeciding();
-        return;
+        BeginDecision({});
     }
-
-    // Every UAV knows the longest window, and so by when any other must have been heard.
-    const Time crossing = GetRoster().GetCrossing();
-    Time wait = GetClock().GetStart(m_slot) + GetWindow(GetSignalling().GetDecisionAllowance()) +
-                crossing - Simulator::Now();
-    if (const uint32_t leader = m_peerLink->GetLeader(); leader == m_wiring.uav)
-    {
-        m_stage = Stage::AWAITING_BRIEFINGS;
-    }
-    else
-    {
-        m_stage = Stage::AWAITING_ORDERS;
-        m_peerLink->Send(leader, MakeCellReport());
-        wait += GetDecisionTime() + crossing;
-    }
-    m_timer = Simulator::Schedule(wait, &Controller::StartDeciding, this);
-    DecideIfAllBriefed();
 }
 
 CellReport
-Controller::MakeCellReport()
+Controller::DescribeCell()
 {
-    CellReport cell{m_wiring.getOwnState(), std::nullopt, {}};
+    CellReport cell{m_site->Observe(), std::nullopt, {}};
     m_system = cell.state.system;
-    cell.state.backlog = m_wiring.server->GetBacklog();
+    cell.state.backlog = m_server->GetBacklog();
     m_hadBacklog = cell.state.backlog.end != 0;
     if (m_calibration)
     {
         m_calibration->SetNoiseFollowsShare(GetRadio().GetBand().noiseFollowsShare);
         cell.correction = m_calibration->GetCorrection();
     }
-    for (const auto& [ud, reporter] : m_reporters)
+    for (const auto& [task, reporter] : m_collector.reporters)
     {
         const auto from = InetSocketAddress::ConvertFrom(reporter.from);
         const Radio::Gains gains = GetRadio().GetGains(from.GetIpv4());
@@ -316,96 +245,48 @@ Controller::MakeCellReport()
     return cell;
 }
 
-void
-Controller::OnFleetMessage(uint32_t from, FleetMessage message)
-{
-    if (const auto* orders = std::get_if<Orders>(&message))
-    {
-        if (m_stage == Stage::AWAITING_ORDERS)
-        {
-            m_timer.Cancel();
-            m_wiring.onOrders(*orders);
-            Obey(*orders);
-        }
-    }
-    // One that comes to a UAV that does not lead is left, and its sender decides alone.
-    else if (auto& cell = std::get<CellReport>(message);
-             cell.state.uavIndex == from &&
-             (m_stage == Stage::GATHERING || m_stage == Stage::AWAITING_BRIEFINGS))
-    {
-        m_reports.Add(std::move(cell));
-        DecideIfAllBriefed();
-    }
-}
-
-void
-Controller::DecideIfAllBriefed()
-{
-    for (uint32_t uav = 0; uav < GetRoster().GetUavs(); ++uav)
-    {
-        if (uav != m_wiring.uav && m_peerLink->IsInService(uav) && !m_reports.Has(uav))
-        {
-            return;
-        }
-    }
-    if (m_stage == Stage::AWAITING_BRIEFINGS)
-    {
-        StartDeciding();
-    }
-}
-
-void
-Controller::StartDeciding()
-{
-    if (m_stage == Stage::AWAITING_ORDERS)
-    {
-        m_reports = {};
-    }
-    m_stage = Stage::DECIDING;
-    m_timer.Cancel();
-    m_timer = Simulator::Schedule(GetDecisionTime(), m_wiring.onDecisionDue);
-}
-
 FleetState
-Controller::Describe()
+Controller::Observe(CellReports& reports)
 {
-    return Describe(m_reports);
-}
-
-FleetState
-Controller::DescribeAlone()
-{
-    CellReports own;
-    return Describe(own);
-}
-
-FleetState
-Controller::Describe(CellReports& reports)
-{
-    CellReport own = MakeCellReport();
+    CellReport own = DescribeCell();
     const double flightTime = own.state.flightTime;
     reports.Add(std::move(own));
-    return reports.Merge(m_wiring.uav,
-                         GetClock().GetAge(m_slot),
-                         flightTime,
-                         ToSeconds(GetRoster().linkDelay),
-                         m_channelGain);
+    return m_site->Complete(reports.Merge(m_site->id,
+                                          GetClock().GetAge(m_slot),
+                                          flightTime,
+                                          ToSeconds(GetRoster().linkDelay),
+                                          m_channelGain),
+                            IsCalibrated());
 }
 
 void
-Controller::CarryOut(const FleetState& fleet, const std::vector<Plan>& plans)
+Controller::BeginDecision(CellReports reports)
 {
-    std::vector<Orders> orders = m_reports.Split(fleet, plans);
-    size_t own = 0;
-    for (size_t k = 0; k < orders.size(); ++k)
-    {
-        if (fleet.uavs[k].uavIndex == m_wiring.uav)
+    m_reports = std::move(reports);
+    m_timer = Simulator::Schedule(GetDecisionTime(), [this] {
+        if (GetRoster().lockstep)
         {
-            own = k;
+            GetRoster().lockstep->Arrive(m_site->id, [this] { Decide(); });
         }
         else
         {
-            m_peerLink->Send(fleet.uavs[k].uavIndex, std::move(orders[k]));
+            Decide();
+        }
+    });
+}
+
+void
+Controller::Decide()
+{
+    const Plan plan = m_site->Decide(Observe(m_reports));
+    m_site->Apply(plan);
+    std::vector<Orders> orders = m_reports.Split(plan);
+    const size_t own = plan.Find(m_site->id);
+    for (size_t k = 0; k < orders.size(); ++k)
+    {
+        if (k != own)
+        {
+            m_coordinator->link.Send(plan.fleet.uavs[k].uavIndex, std::move(orders[k]));
         }
     }
     Obey(orders[own]);
@@ -414,34 +295,33 @@ Controller::CarryOut(const FleetState& fleet, const std::vector<Plan>& plans)
 void
 Controller::Obey(const Orders& orders)
 {
-    NS_LOG_INFO("slot " << m_slot << ": " << m_reporters.size() << " reports, waypoint "
+    NS_LOG_INFO("slot " << m_slot << ": " << m_collector.reporters.size() << " reports, waypoint "
                         << orders.waypoint);
-    m_stage = Stage::DECIDED;
+    m_decided = true;
     bool serves = false;
     for (const Assignment& assignment : orders.assignments)
     {
-        const Task& task = assignment.demand.task;
-        const bool here = assignment.grant.offload && assignment.server == m_wiring.uav;
-        const bool refused = here && !Admit(assignment);
+        const TaskId task = TaskId::Of(assignment.demand.task);
+        const Legs legs = assignment.GetLegs();
+        const Leg* remote = FindRemote(legs);
+        const bool here = remote && remote->site == m_site->id;
+        const bool refused = here && !Admit(assignment, *remote);
         serves = serves || here;
-
-        const auto found = m_reporters.find(task.ud);
-        if (assignment.home != m_wiring.uav || found == m_reporters.end())
+        const auto found = m_collector.reporters.find(task);
+        if (assignment.home != m_site->id || found == m_collector.reporters.end())
         {
             continue;
         }
-        m_wiring.onAssignment(assignment);
-        Reporter& reporter = found->second;
-        reporter.answer = {refused ? Grant() : assignment.grant, m_wiring.server->GetPort()};
-        if (assignment.grant.offload && !here)
+        GetLedger().PlanTask(task, assignment.grant, legs, assignment.forecast.delay);
+        ReportCollector::Reporter& reporter = found->second;
+        reporter.answer = {refused ? Grant() : assignment.grant, m_server->GetPort()};
+        if (remote && !here)
         {
-            const auto server =
-                InetSocketAddress::ConvertFrom(GetRoster().servers[assignment.server]);
+            const auto server = InetSocketAddress::ConvertFrom(GetRoster().servers[remote->site]);
             reporter.answer = {assignment.grant, server.GetPort(), server.GetIpv4().Get()};
             m_relay->Expect(task,
-                            server,
+                            *remote,
                             reporter.from,
-                            GetResultClaim(task, assignment.grant),
                             GetClock().GetStart(m_slot) + CeilTime(assignment.patience));
         }
         SendGrant(reporter);
@@ -453,23 +333,23 @@ Controller::Obey(const Orders& orders)
 }
 
 bool
-Controller::Admit(const Assignment& assignment)
+Controller::Admit(const Assignment& assignment, const Leg& leg)
 {
     ServiceReport service{assignment.demand, assignment.grant, assignment.forecast};
     service.bandTime = assignment.bandTime;
-    return m_wiring.server->Admit(service,
-                                  assignment.from.ToAddress(),
-                                  assignment.patience,
-                                  assignment.home == m_wiring.uav
-                                      ? std::nullopt
-                                      : std::optional(GetRoster().controllers[assignment.home]));
+    return m_server->Admit(leg,
+                           service,
+                           assignment.from.ToAddress(),
+                           assignment.patience,
+                           assignment.home == m_site->id
+                               ? std::nullopt
+                               : std::optional(GetRoster().controllers[assignment.home]));
 }
 
 void
-Controller::SendGrant(const Reporter& reporter)
+Controller::SendGrant(const ReportCollector::Reporter& reporter)
 {
-    const Task& task = reporter.report.task;
-    Session(*this, reporter.from, task.slot, task.ud).SendControl(reporter.answer);
+    Session(*this, reporter.from, TaskId::Of(reporter.report.task)).SendControl(reporter.answer);
 }
 
 } // namespace ns3::uavmec

@@ -37,8 +37,8 @@ CellReports::Add(CellReport cell)
     }
     for (Request& request : cell.requests)
     {
-        const uint32_t ud = request.report.task.ud;
-        m_reported.try_emplace(ud, Reported{uav, std::move(request)});
+        const TaskId task = TaskId::Of(request.report.task);
+        m_reported.try_emplace(task, Reported{uav, std::move(request)});
     }
     cell.requests.clear();
     m_reports.emplace(uav, std::move(cell));
@@ -55,7 +55,7 @@ CellReports::Merge(uint32_t decider, double age, double flightTime, double hop, 
         SlotState& state = fleet.uavs.emplace_back(cell.state);
         state.flightTime = flightTime - (uav == decider ? 0 : hop);
         state.demands.reserve(m_reported.size());
-        for (const auto& [ud, reported] : m_reported)
+        for (const auto& [task, reported] : m_reported)
         {
             const Request& request = reported.request;
             const ReportMessage& report = request.report;
@@ -83,32 +83,28 @@ CellReports::Merge(uint32_t decider, double age, double flightTime, double hop, 
 }
 
 std::vector<Orders>
-CellReports::Split(const FleetState& fleet, const std::vector<Plan>& plans) const
+CellReports::Split(const Plan& plan) const
 {
     std::vector<Orders> orders;
-    std::map<uint32_t, size_t> places;
-    for (size_t k = 0; k < plans.size(); ++k)
+    for (const Decision& decision : plan.decision)
     {
-        orders.push_back(
-            {plans[k].decision.waypoint, plans[k].decision.optimalityGap, !m_reported.empty()});
-        places[fleet.uavs[k].uavIndex] = k;
+        orders.push_back({decision.waypoint, decision.optimalityGap, !m_reported.empty()});
     }
     size_t m = 0;
-    for (const auto& [ud, reported] : m_reported)
+    for (const auto& [task, reported] : m_reported)
     {
-        const size_t home = places.at(reported.home);
-        const size_t k = FindServer(plans, m).value_or(home);
-        const SlotState& state = fleet.uavs[k];
-        const Grant& grant = plans[k].decision.grants[m];
-        const double share = grant.bandwidthShare;
+        const size_t home = plan.Find(reported.home);
+        const size_t k = plan.FindServer(m, reported.home);
+        const SlotState& state = plan.fleet.uavs[k];
+        const Leg* remote = FindRemote(plan.legs[m]);
         const Assignment assignment{reported.home,
                                     state.uavIndex,
-                                    grant,
-                                    plans[k].forecasts[m],
+                                    plan.decision[k].grants[m],
+                                    plan.forecasts[k][m],
                                     state.demands[m],
                                     reported.request.from,
                                     reported.request.report.patience,
-                                    grant.offload ? state.GetUploadTime(m, share) * share : 0};
+                                    remote ? GetBandTime(state, m, *remote) : 0};
         orders[home].assignments.push_back(assignment);
         if (k != home)
         {

@@ -4,14 +4,14 @@
 #define UAV_MEC_CELL_REPORTS_H
 
 #include "model/apps/wire/uav-mec-fleet-messages.h"
-#include "model/control/uav-mec-planner.h"
+#include "model/control/uav-mec-plan.h"
 
 #include <map>
 
 namespace ns3::uavmec
 {
 
-/// The reports on which a slot is decided, in the order of their UAVs.
+/// The cells' reports on which a slot is decided, in the order of their UAVs.
 class CellReports
 {
   public:
@@ -36,7 +36,7 @@ class CellReports
                      bool channelGain) const;
 
     /// The orders for each state of what Merge gave.
-    std::vector<Orders> Split(const FleetState& fleet, const std::vector<Plan>& plans) const;
+    std::vector<Orders> Split(const Plan& plan) const;
 
   private:
     struct Reported
@@ -46,7 +46,7 @@ class CellReports
     };
 
     std::map<uint32_t, CellReport> m_reports; ///< by UAV, less their requests
-    std::map<uint32_t, Reported> m_reported;  ///< by UD
+    std::map<TaskId, Reported> m_reported;
 };
 
 } // namespace ns3::uavmec

@@ -38,8 +38,9 @@ Session&
 PeerLink::GetSession(uint32_t uav)
 {
     auto& slot = m_peers[uav].session;
-    Session& session = slot ? *slot : slot.emplace(m_owner, m_roster.controllers[uav], 0, m_uav);
-    session.slot = m_slot;
+    Session& session =
+        slot ? *slot : slot.emplace(m_owner, m_roster.controllers[uav], TaskId{0, m_uav});
+    session.task.slot = m_slot;
     return session;
 }
 

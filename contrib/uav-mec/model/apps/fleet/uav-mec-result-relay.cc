@@ -10,11 +10,12 @@ namespace ns3::uavmec
 {
 
 ResultRelay::Result::Result(MecApplication& owner,
-                            const Task& task,
-                            const Address& from,
+                            const TaskId& task,
+                            const Leg& own,
                             const Address& to)
-    : server(owner, from, task.slot, task.ud),
-      ud(owner, to, task.slot, task.ud)
+    : leg(own),
+      server(owner, owner.GetRoster().servers[own.site], task),
+      ud(owner, to, task)
 {
 }
 
@@ -24,26 +25,20 @@ ResultRelay::Result::~Result()
 }
 
 void
-ResultRelay::Expect(const Task& task,
-                    const Address& server,
-                    const Address& ud,
-                    const std::optional<Claim>& claim,
-                    const Time& expiry)
+ResultRelay::Expect(const TaskId& task, const Leg& leg, const Address& ud, const Time& expiry)
 {
-    const Key key{task.slot, task.ud};
-    Result& result = m_results.try_emplace(key, m_owner, task, server, ud).first->second;
-    result.claim = claim;
+    Result& result = m_results.try_emplace(task, m_owner, task, leg, ud).first->second;
     result.expiry = Simulator::Schedule(std::max(expiry - Simulator::Now(), Time()),
                                         &ResultRelay::Release,
                                         this,
-                                        key);
+                                        task);
 }
 
 void
 ResultRelay::OnMessage(const MessageHeader& header, uint32_t payload, const Address& from)
 {
-    const Key key{header.slot, header.ud};
-    const auto found = m_results.find(key);
+    const TaskId task = header.GetTask();
+    const auto found = m_results.find(task);
     if (found == m_results.end())
     {
         return;
@@ -59,29 +54,31 @@ ResultRelay::OnMessage(const MessageHeader& header, uint32_t payload, const Addr
         if (result.in.OnMessage(result.server, header.body))
         {
             result.out.emplace(result.ud,
-                               result.ud.Open(result.claim),
+                               result.ud.Open(m_owner.GetResultClaim(result.leg)),
                                8.0 * static_cast<double>(result.bytes),
-                               [this, key] { m_onResend(key.first, key.second); });
+                               [this, task, site = result.leg.site] {
+                                   m_owner.Mark(task, site, ServiceEvent::RESENT);
+                               });
         }
     }
     else if (const auto* status = std::get_if<StatusMessage>(&header.body);
              status && from == result.ud.peer && result.out && result.out->OnStatus(*status))
     {
         result.server.SendControl(CancelMessage{});
-        Release(key);
+        Release(task);
     }
 }
 
 void
-ResultRelay::Release(Key key)
+ResultRelay::Release(TaskId task)
 {
-    Result& result = m_results.at(key);
+    Result& result = m_results.at(task);
     if (result.out)
     {
         result.out->Close();
     }
     result.ud.control->Close();
-    m_results.erase(key);
+    m_results.erase(task);
 }
 
 void

@@ -14,21 +14,13 @@ namespace ns3::uavmec
 class ResultRelay
 {
   public:
-    /// Told of each segment that is sent again, by the task's slot and UD.
-    using Observer = std::function<void(uint32_t slot, uint32_t ud)>;
-
-    ResultRelay(MecApplication& owner, Observer onResend)
-        : m_owner(owner),
-          m_onResend(std::move(onResend))
+    explicit ResultRelay(MecApplication& owner)
+        : m_owner(owner)
     {
     }
 
-    /// Expects a result from a server until the expiry. With no claim it goes down as control.
-    void Expect(const Task& task,
-                const Address& server,
-                const Address& ud,
-                const std::optional<Claim>& claim,
-                const Time& expiry);
+    /// Expects the result of a leg from its site until the expiry.
+    void Expect(const TaskId& task, const Leg& leg, const Address& ud, const Time& expiry);
 
     void OnMessage(const MessageHeader& header, uint32_t payload, const Address& from);
 
@@ -36,29 +28,28 @@ class ResultRelay
     void Stop();
 
   private:
-    using Key = std::pair<uint32_t, uint32_t>;
-
     struct Result
     {
-        Result(MecApplication& owner, const Task& task, const Address& from, const Address& to);
+        Result(MecApplication& owner, const TaskId& task, const Leg& own, const Address& to);
         Result(const Result&) = delete;
         Result& operator=(const Result&) = delete;
         ~Result();
 
+        Leg leg;
         Session server;
         Session ud;
-        std::optional<Claim> claim;
+
         TransferReceiver in;
         uint64_t bytes{0};
         std::optional<TransferSender> out;
         EventId expiry;
     };
 
-    void Release(Key key);
+    void Release(TaskId task);
 
     MecApplication& m_owner;
-    Observer m_onResend;
-    std::map<Key, Result> m_results; ///< by slot and UD
+
+    std::map<TaskId, Result> m_results;
 };
 
 } // namespace ns3::uavmec

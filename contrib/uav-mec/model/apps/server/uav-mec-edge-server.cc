@@ -2,7 +2,7 @@
 
 #include "uav-mec-edge-server.h"
 
-#include "model/system/uav-mec-task-limits.h"
+#include "model/system/uav-mec-fields.h"
 
 #include "ns3/log.h"
 
@@ -15,15 +15,6 @@ namespace ns3::uavmec
 NS_LOG_COMPONENT_DEFINE("UavMecEdgeServer");
 NS_OBJECT_ENSURE_REGISTERED(EdgeServer);
 
-namespace
-{
-uint64_t
-GetKey(uint32_t slot, uint32_t ud)
-{
-    return uint64_t{slot} << 32 | ud;
-}
-} // namespace
-
 TypeId
 EdgeServer::GetTypeId()
 {
@@ -35,12 +26,12 @@ EdgeServer::GetTypeId()
             .AddAttribute("Cpu",
                           "Clock rate of the UAV's CPU (F).",
                           DoubleValue(20e9),
-                          MakeDoubleAccessor(&EdgeServer::m_cpuHz),
+                          MakeDoubleAccessor(&EdgeServer::cpuHz),
                           MakeRangeChecker(CPU_RANGE))
             .AddAttribute("CycleEnergy",
                           "Energy of one cycle of the UAV's CPU (varpi).",
                           DoubleValue(8.2e-9),
-                          MakeDoubleAccessor(&EdgeServer::m_cycleEnergy),
+                          MakeDoubleAccessor(&EdgeServer::cycleEnergy),
                           MakeRangeChecker({0, 1e-3, "J"}))
             .AddAttribute("ResultRatio",
                           "Size of a result over that of its input, with the effect results.",
@@ -66,10 +57,15 @@ EdgeServer::EdgeServer()
 {
 }
 
-EdgeServer::Service::Service(EdgeServer& server, const ServiceReport& plan, const Address& from)
-    : report(plan),
-      session(server, from, plan.demand.task.slot, plan.demand.task.ud)
+EdgeServer::Service::Service(EdgeServer& server,
+                             const Leg& own,
+                             const ServiceReport& plan,
+                             const Address& from)
+    : leg(own),
+      report(plan),
+      session(server, from, TaskId::Of(plan.demand.task))
 {
+    report.demand.task = leg.GetPart(report.demand.task);
 }
 
 void
@@ -77,13 +73,14 @@ EdgeServer::DoDispose()
 {
     m_services.clear();
     m_processor->Dispose();
-    m_observer = nullptr;
+
     m_onReport = nullptr;
     MecApplication::DoDispose();
 }
 
 bool
-EdgeServer::Admit(const ServiceReport& plan,
+EdgeServer::Admit(const Leg& leg,
+                  const ServiceReport& plan,
                   const Address& from,
                   double patience,
                   const std::optional<Address>& home)
@@ -92,12 +89,11 @@ EdgeServer::Admit(const ServiceReport& plan,
     {
         return false;
     }
-    const Task& task = plan.demand.task;
-    Service& service =
-        m_services.try_emplace(GetKey(task.slot, task.ud), *this, plan, from).first->second;
+    const TaskId task = TaskId::Of(plan.demand.task);
+    Service& service = m_services.try_emplace(task, *this, leg, plan, from).first->second;
     if (home)
     {
-        service.home.emplace(*this, *home, task.slot, task.ud);
+        service.home.emplace(*this, *home, task);
     }
 
     // The server keeps its own timer, since a UD that gives up may have no link to say so.
@@ -110,11 +106,10 @@ EdgeServer::Admit(const ServiceReport& plan,
 Backlog
 EdgeServer::GetBacklog() const
 {
-    std::map<std::tuple<uint32_t, uint32_t, uint32_t>, const Service*> inTurn;
-    for (const auto& [key, service] : m_services)
+    std::map<std::tuple<uint32_t, uint32_t, TaskId>, const Service*> inTurn;
+    for (const auto& [task, service] : m_services)
     {
-        inTurn[{service.session.slot, service.report.grant.priority, service.session.ud}] =
-            &service;
+        inTurn[{task.slot, service.leg.cpu.priority, task}] = &service;
     }
     Backlog backlog;
     for (const auto& [turn, service] : inTurn)
@@ -122,7 +117,7 @@ EdgeServer::GetBacklog() const
         const Task& task = service->report.demand.task;
         if (service->run != 0)
         {
-            const double left = m_processor->GetCyclesLeft(service->run) / m_cpuHz;
+            const double left = m_processor->GetCyclesLeft(service->run) / cpuHz;
             backlog.cpu += left;
             backlog.end += left;
         }
@@ -132,10 +127,10 @@ EdgeServer::GetBacklog() const
             // An upload that has turned out slower than its plan is taken to stay so.
             const ServiceReport& report = service->report;
             const double measured =
-                report.goodput > 0 ? task.bits * report.grant.bandwidthShare / report.goodput : 0;
+                report.goodput > 0 ? task.bits * service->leg.band.share / report.goodput : 0;
             backlog.band += service->upload.GetMissing() * std::max(report.bandTime, measured);
-            backlog.cpu += task.GetCycles() / m_cpuHz;
-            backlog.end = std::max(backlog.end, backlog.band) + task.GetCycles() / m_cpuHz;
+            backlog.cpu += task.GetCycles() / cpuHz;
+            backlog.end = std::max(backlog.end, backlog.band) + task.GetCycles() / cpuHz;
         }
     }
     return backlog;
@@ -153,7 +148,7 @@ EdgeServer::OnStop()
 void
 EdgeServer::OnMessage(const MessageHeader& header, uint32_t payload, const Address& from)
 {
-    const auto found = m_services.find(GetKey(header.slot, header.ud));
+    const auto found = m_services.find(header.GetTask());
     if (found == m_services.end())
     {
         return;
@@ -216,33 +211,31 @@ EdgeServer::OnMessageFromHome(Service& service, const MessageHeader::Body& body)
 void
 EdgeServer::Compute(Service& service)
 {
-    Notify(service, Event::UPLOADED);
-    const Task& task = service.report.demand.task;
-    const Grant& grant = service.report.grant;
+    Mark(service.session.task, service.leg.site, ServiceEvent::UPLOADED);
     service.run = m_processor->Submit(
-        {{task.slot, grant.priority, grant.cpuShare}, task.GetCycles(), m_cpuHz, m_cycleEnergy},
+        {service.leg.cpu, service.report.demand.task.GetCycles(), cpuHz, cycleEnergy},
         [this, &service](double /* energy */) { Reply(service); });
 }
 
 void
 EdgeServer::Reply(Service& service)
 {
-    Notify(service, Event::COMPUTED);
-    service.report.computed = GetClock().GetAge(service.session.slot);
-    const Task& task = service.report.demand.task;
-    const auto claim = GetResultClaim(task, service.report.grant);
+    Mark(service.session.task, service.leg.site, ServiceEvent::COMPUTED);
+    service.report.computed = GetClock().GetAge(service.session.task.slot);
+    const auto claim = GetResultClaim(service.leg);
     const Session& session = service.home ? *service.home : service.session;
-    service.result.emplace(session,
-                           session.Open(claim),
-                           claim ? m_resultRatio * task.bits : 0,
-                           [this, &service] { Notify(service, Event::RESENT); });
+    service.result.emplace(
+        session,
+        session.Open(claim),
+        claim ? m_resultRatio * service.leg.bits : 0,
+        [this, &service] { Mark(service.session.task, service.leg.site, ServiceEvent::RESENT); });
 }
 
 void
 EdgeServer::Release(Service* service)
 {
     NS_LOG_INFO("releases the task of UD "
-                << service->session.ud << " of slot " << service->session.slot
+                << service->session.task.ud << " of slot " << service->session.task.slot
                 << (service->report.acknowledged ? "" : " unacknowledged"));
     service->expiry.Cancel();
     m_processor->Cancel(service->run);
@@ -251,27 +244,12 @@ EdgeServer::Release(Service* service)
         service->result->Close();
     }
     service->session.control->Close();
-    service->report.ended = GetClock().GetAge(service->session.slot);
+    service->report.ended = GetClock().GetAge(service->session.task.slot);
     if (m_onReport)
     {
         m_onReport(service->report);
     }
-    m_services.erase(GetKey(service->session.slot, service->session.ud));
-}
-
-void
-EdgeServer::Notify(const Service& service, Event event) const
-{
-    Notify(service.session.slot, service.session.ud, event);
-}
-
-void
-EdgeServer::Notify(uint32_t slot, uint32_t ud, Event event) const
-{
-    if (m_observer)
-    {
-        m_observer(slot, ud, event);
-    }
+    m_services.erase(TaskId(service->session.task));
 }
 
 } // namespace ns3::uavmec

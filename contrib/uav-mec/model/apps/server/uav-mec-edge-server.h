@@ -6,26 +6,17 @@
 #include "model/apps/uav-mec-transfer.h"
 #include "model/compute/uav-mec-processor.h"
 #include "model/control/calibration/uav-mec-calibration.h"
+#include "model/site/uav-mec-site.h"
 
-#include <unordered_map>
+#include <map>
 
 namespace ns3::uavmec
 {
 
 /// The UAV's server: it receives admitted tasks, computes each at its share, and returns results.
-class EdgeServer : public MecApplication
+class EdgeServer : public MecApplication, public CpuSettings
 {
   public:
-    enum class Event
-    {
-        UPLOADED,
-        COMPUTED,
-        RESENT
-    };
-
-    /// Told of a step in the service of the task of a slot and UD.
-    using Observer = std::function<void(uint32_t slot, uint32_t ud, Event)>;
-
     static TypeId GetTypeId();
     EdgeServer();
 
@@ -34,28 +25,10 @@ class EdgeServer : public MecApplication
         return m_port;
     }
 
-    double GetCpu() const
-    {
-        return m_cpuHz;
-    }
-
-    double GetCycleEnergy() const
-    {
-        return m_cycleEnergy;
-    }
-
     Ptr<Processor> GetProcessor() const
     {
         return m_processor;
     }
-
-    void SetObserver(Observer observer)
-    {
-        m_observer = std::move(observer);
-    }
-
-    /// Tells the observer of a step that was taken on this UAV.
-    void Notify(uint32_t slot, uint32_t ud, Event event) const;
 
     /// Called when it is done with a task.
     void SetReportCallback(std::function<void(const ServiceReport&)> callback)
@@ -67,11 +40,12 @@ class EdgeServer : public MecApplication
     Backlog GetBacklog() const;
 
     /**
-     * Expects a task from a UD, until the UD's patience ends. Returns false if it is not running.
+     * Expects a leg from a UD, until the UD's patience ends. Returns false if it is not running.
      *
      * home is the controller that passes the result on, if the UD reported to another UAV.
      */
-    bool Admit(const ServiceReport& plan,
+    bool Admit(const Leg& leg,
+               const ServiceReport& plan,
                const Address& from,
                double patience,
                const std::optional<Address>& home);
@@ -79,7 +53,9 @@ class EdgeServer : public MecApplication
   private:
     struct Service
     {
-        Service(EdgeServer& server, const ServiceReport& plan, const Address& from);
+        Service(EdgeServer& server, const Leg& own, const ServiceReport& plan, const Address& from);
+
+        Leg leg;
 
         ServiceReport report;
         Session session;
@@ -101,15 +77,11 @@ class EdgeServer : public MecApplication
     void Reply(Service& service);
     void Release(Service* service);
 
-    void Notify(const Service& service, Event event) const;
-
     uint16_t m_port{0};
-    double m_cpuHz{0};       ///< F
-    double m_cycleEnergy{0}; ///< varpi, J
+
     double m_resultRatio{0};
     Ptr<Processor> m_processor;
-    std::unordered_map<uint64_t, Service> m_services; ///< by slot and UD
-    Observer m_observer;
+    std::map<TaskId, Service> m_services;
     std::function<void(const ServiceReport&)> m_onReport;
 };
 

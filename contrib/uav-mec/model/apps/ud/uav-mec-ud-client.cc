@@ -63,10 +63,10 @@ UdClient::UdClient()
 {
 }
 
-UdClient::OpenTask::OpenTask(UdClient& client, const Task& task, const Address& controller)
+UdClient::OpenTask::OpenTask(UdClient& client, const Task& task, SiteId homeSite)
     : created(Simulator::Now()),
-      since(created),
-      session(client, controller, task.slot, task.ud)
+      home(homeSite),
+      session(client, client.GetRoster().controllers[home], TaskId::Of(task))
 {
     record.task = task;
     record.position = client.GetNode()->GetObject<MobilityModel>()->GetPosition();
@@ -100,15 +100,19 @@ void
 UdClient::OnStop()
 {
     m_nextSlot.Cancel();
-    for (auto& [slot, open] : m_tasks)
+    for (auto& [id, open] : m_tasks)
     {
-        if (open.stage == Stage::AWAITING_GRANT || open.stage == Stage::OFFLOADING)
+        if (open.legs.empty())
         {
-            if (open.stage == Stage::OFFLOADING)
+            Start(open, MakeLegs(open.record.task, {}), Fallback::LEFT);
+        }
+        for (OpenLeg& leg : open.legs)
+        {
+            if (leg.phase == OpenLeg::Phase::OFFLOADING)
             {
-                open.GetServer().SendControl(CancelMessage{});
+                leg.GetServer().SendControl(CancelMessage{});
+                ComputeLocally(&leg, Fallback::LEFT);
             }
-            ComputeLocally(&open, Fallback::LEFT);
         }
     }
 }
@@ -133,11 +137,12 @@ UdClient::BeginSlot(uint32_t slot)
     {
         GetRadio().SetTxPower(task->txPower);
         OpenTask& open = Open(*task);
+        GetLedger().OpenTask(*task, open.record.position);
         m_createdTrace(open.record);
         const auto turn = GetSignalling().GetTurn(m_place, slot);
         if (!turn || !GetRadio().IsInReach())
         {
-            ComputeLocally(&open, Fallback::NO_GRANT);
+            Start(open, MakeLegs(*task, {}), Fallback::NO_GRANT);
         }
         else if (turn->IsZero())
         {
@@ -153,11 +158,14 @@ UdClient::BeginSlot(uint32_t slot)
 UdClient::OpenTask&
 UdClient::Open(const Task& task)
 {
-    // As many neighbours as a measurement report of LTE lists.
-    constexpr size_t MOST_HEARD = 8;
-    decltype(ReportMessage::heard) heard;
-    if (GetRoster().GetUavs() > 1)
+    const auto home =
+        static_cast<SiteId>(GetRoster().GetUavs() > 1 ? GetCellRadio().FindHome() : 0);
+    OpenTask& open = m_tasks.try_emplace(TaskId::Of(task), *this, task, home).first->second;
+    if (m_reportsGains)
     {
+        // As many neighbours as a measurement report of LTE lists.
+        constexpr size_t MOST_HEARD = 8;
+        auto& heard = open.heard;
         for (const double gain : GetCellRadio().Listen())
         {
             heard.emplace_back(static_cast<uint8_t>(heard.size()), gain);
@@ -165,11 +173,8 @@ UdClient::Open(const Task& task)
         std::stable_sort(heard.begin(), heard.end(), [](const auto& a, const auto& b) {
             return a.second > b.second;
         });
+        heard.resize(std::min(heard.size(), MOST_HEARD));
     }
-    const Address& controller = GetRoster().controllers[heard.empty() ? 0 : heard.front().first];
-    OpenTask& open = m_tasks.try_emplace(task.slot, *this, task, controller).first->second;
-    heard.resize(m_reportsGains ? std::min(heard.size(), MOST_HEARD) : 0);
-    open.heard = std::move(heard);
     return open;
 }
 
@@ -200,7 +205,7 @@ UdClient::Report(OpenTask* open)
         open->created + std::max(GetGrantTimeout(), m_lateGrant * 2) - Simulator::Now();
     if (!left.IsStrictlyPositive())
     {
-        ComputeLocally(open, Fallback::NO_GRANT);
+        Start(*open, MakeLegs(open->record.task, {}), Fallback::NO_GRANT);
         return;
     }
     const TaskRecord& record = open->record;
@@ -228,96 +233,130 @@ UdClient::OnMessage(const MessageHeader& header, uint32_t /* payload */, const A
     {
         NoteGrant(header.slot);
     }
-    const auto found = m_tasks.find(header.slot);
-    if (header.ud != m_ud || found == m_tasks.end())
+    const auto found = m_tasks.find(header.GetTask());
+    if (found == m_tasks.end())
     {
         return;
     }
     OpenTask& open = found->second;
-    if (from != open.session.peer && from != open.GetServer().peer)
-    {
-        return;
-    }
     if (const auto* grant = std::get_if<GrantMessage>(&header.body);
-        grant && open.stage == Stage::AWAITING_GRANT)
+        grant && open.legs.empty() && from == open.session.peer)
     {
         OnGrant(open, *grant);
-    }
-    else if (open.stage != Stage::OFFLOADING)
-    {
         return;
     }
-    else if (const auto* status = std::get_if<StatusMessage>(&header.body))
+    const auto leg = std::find_if(open.legs.begin(), open.legs.end(), [&](OpenLeg& one) {
+        return one.phase == OpenLeg::Phase::OFFLOADING &&
+               (from == open.session.peer || from == one.GetServer().peer);
+    });
+    if (leg != open.legs.end())
     {
-        if (open.upload->OnStatus(*status))
+        OnLegMessage(*leg, header.body);
+    }
+}
+
+void
+UdClient::OnLegMessage(OpenLeg& leg, const MessageHeader::Body& body)
+{
+    if (const auto* status = std::get_if<StatusMessage>(&body))
+    {
+        if (leg.upload->OnStatus(*status))
         {
-            open.upload->Close();
+            leg.upload->Close();
         }
     }
-    else if (open.result.OnMessage(open.session, header.body))
+    else if (leg.result.OnMessage(leg.task->session, body))
     {
-        open.record.ranOnUav = true;
-        End(open);
+        leg.record.ranOnSite = true;
+        End(leg);
     }
 }
 
 void
 UdClient::OnGrant(OpenTask& open, const GrantMessage& message)
 {
-    const Task& task = open.record.task;
-    const Grant& grant = message.grant;
-    open.record.grant = grant;
-    if (!grant.offload)
+    const std::vector<Address>& servers = GetRoster().servers;
+    const Address server = InetSocketAddress(message.server != 0 ? Ipv4Address(message.server)
+                                                                 : GetIpv4(open.session.peer),
+                                             message.serverPort);
+    const auto site =
+        static_cast<SiteId>(std::find(servers.begin(), servers.end(), server) - servers.begin());
+    if (site < servers.size())
     {
-        ComputeLocally(&open, Fallback::NONE);
-        return;
+        open.record.grant = message.grant;
+        Start(open, MakeLegs(open.record.task, {{site, message.grant}}), Fallback::NONE);
     }
-    Enter(open, Stage::OFFLOADING);
-    if (message.server != 0)
-    {
-        open.elsewhere.emplace(*this,
-                               InetSocketAddress(Ipv4Address(message.server), message.serverPort),
-                               task.slot,
-                               task.ud);
-    }
-    else
-    {
-        open.session.peer = InetSocketAddress(GetIpv4(open.session.peer), message.serverPort);
-    }
-    const Time left = open.created + CeilTime(m_patience * task.deadline) - Simulator::Now();
-    open.timer = Simulator::Schedule(std::max(left, Time()),
-                                     &UdClient::ComputeLocally,
-                                     this,
-                                     &open,
-                                     Fallback::NO_RESULT);
-    open.upload.emplace(
-        open.GetServer(),
-        open.GetServer().Open(Claim{task.slot, grant.priority, grant.bandwidthShare}),
-        task.bits,
-        [&open] { ++open.record.retransmissions; });
 }
 
 void
-UdClient::ComputeLocally(OpenTask* open, Fallback reason)
+UdClient::Start(OpenTask& open, const Legs& legs, Fallback reason)
 {
-    const Task& task = open->record.task;
+    open.timer.Cancel();
+    for (const Leg& planned : legs)
+    {
+        OpenLeg& leg = open.legs.emplace_back();
+        leg.task = &open;
+        leg.since = Simulator::Now();
+        leg.record.leg = planned;
+        leg.record.grantWait = ToSeconds(leg.since - open.created);
+        if (planned.IsLocal())
+        {
+            ComputeLocally(&leg, reason);
+        }
+        else
+        {
+            Offload(leg);
+        }
+    }
+}
+
+void
+UdClient::Offload(OpenLeg& leg)
+{
+    OpenTask& open = *leg.task;
+    const Leg& planned = leg.record.leg;
+    Enter(leg, OpenLeg::Phase::OFFLOADING);
+    const Address& server = GetRoster().servers[planned.site];
+    if (planned.site == open.home)
+    {
+        open.session.peer = server;
+    }
+    else
+    {
+        leg.elsewhere.emplace(*this, server, open.session.task);
+    }
+    const Time left =
+        open.created + CeilTime(m_patience * open.record.task.deadline) - Simulator::Now();
+    leg.timer = Simulator::Schedule(std::max(left, Time()),
+                                    &UdClient::ComputeLocally,
+                                    this,
+                                    &leg,
+                                    Fallback::NO_RESULT);
+
+    leg.upload.emplace(leg.GetServer(), leg.GetServer().Open(planned.band), planned.bits, [&leg] {
+        ++leg.record.retransmissions;
+    });
+}
+
+void
+UdClient::ComputeLocally(OpenLeg* leg, Fallback reason)
+{
+    const Leg local = leg->record.leg.ToLocal();
+    const Task part = local.GetPart(leg->task->record.task);
     if (reason != Fallback::NONE)
     {
-        NS_LOG_INFO("UD " << m_ud << " falls back on its task of slot " << task.slot);
+        NS_LOG_INFO("UD " << m_ud << " falls back on its task of slot " << part.slot);
     }
-    open->record.fallback = reason;
-    Enter(*open, Stage::LOCAL);
-    const Processor::Work work{{task.slot, 0, 1},
-                               task.GetCycles(),
-                               task.cpuHz,
-                               task.GetLocalCycleEnergy()};
-    const auto done = [this, open](double energy) {
-        open->record.energy += energy;
-        End(*open);
+    leg->record.fallback = reason;
+    Enter(*leg, OpenLeg::Phase::LOCAL);
+    const Processor::Work work{local.cpu, part.GetCycles(), part.cpuHz, part.GetLocalCycleEnergy()};
+    const auto done = [this, leg](double energy) {
+        leg->record.energy += energy;
+        End(*leg);
     };
     if (GetEffects().Has(Effect::LOCAL_QUEUE))
     {
-        m_busyUntil = std::max(m_busyUntil, ToSeconds(Simulator::Now())) + task.GetLocalDelay();
+        m_busyUntil = std::max(m_busyUntil, ToSeconds(Simulator::Now())) + part.GetLocalDelay();
         m_processor->Submit(work, done);
     }
     else
@@ -327,35 +366,37 @@ UdClient::ComputeLocally(OpenTask* open, Fallback reason)
 }
 
 void
-UdClient::Enter(OpenTask& open, Stage stage)
+UdClient::Enter(OpenLeg& leg, OpenLeg::Phase phase)
 {
-    const double spent = ToSeconds(Simulator::Now() - open.since);
-    if (open.stage == Stage::AWAITING_GRANT)
+    const double spent = ToSeconds(Simulator::Now() - leg.since);
+    if (leg.phase == OpenLeg::Phase::LOCAL)
     {
-        open.record.grantWait = spent;
-    }
-    else if (open.stage == Stage::LOCAL)
-    {
-        open.record.compute = spent;
+        leg.record.compute = spent;
     }
     else
     {
-        open.record.upload = spent;
-        open.upload->Close();
-        open.record.energy += open.upload->GetEnergy();
+        leg.record.upload = spent;
+        leg.upload->Close();
+        leg.record.energy += leg.upload->GetEnergy();
     }
-    open.timer.Cancel();
-    open.since = Simulator::Now();
-    open.stage = stage;
+    leg.timer.Cancel();
+    leg.since = Simulator::Now();
+    leg.phase = phase;
 }
 
 void
-UdClient::End(OpenTask& open)
+UdClient::End(OpenLeg& leg)
 {
-    Enter(open, Stage::ENDED);
-    open.record.delay = ToSeconds(Simulator::Now() - open.created);
-    open.session.control->SetProgressCallback([this, &open] { Publish(open); });
-    Publish(open);
+    OpenTask& open = *leg.task;
+    Enter(leg, OpenLeg::Phase::ENDED);
+    leg.record.delay = ToSeconds(Simulator::Now() - open.created);
+    if (std::all_of(open.legs.begin(), open.legs.end(), [](const OpenLeg& one) {
+            return one.phase == OpenLeg::Phase::ENDED;
+        }))
+    {
+        open.session.control->SetProgressCallback([this, &open] { Publish(open); });
+        Publish(open);
+    }
 }
 
 void
@@ -367,16 +408,22 @@ UdClient::Publish(OpenTask& open)
         return;
     }
     open.session.control->Close();
-    TaskRecord record = open.record;
-    record.energy += open.session.control->GetEnergy();
-    if (open.elsewhere)
+    open.legs.front().record.energy += open.session.control->GetEnergy();
+    std::vector<LegRecord> legs;
+    for (OpenLeg& leg : open.legs)
     {
-        open.elsewhere->control->Close();
-        record.energy += open.elsewhere->control->GetEnergy();
+        if (leg.elsewhere)
+        {
+            leg.elsewhere->control->Close();
+            leg.record.energy += leg.elsewhere->control->GetEnergy();
+        }
+        legs.push_back(leg.record);
     }
-    m_tasks.erase(record.task.slot);
+    const TaskRecord record = JoinLegs(open.record, legs);
+    m_tasks.erase(TaskId::Of(record.task));
     NS_LOG_INFO("UD " << m_ud << " ended its task of slot " << record.task.slot << " in "
                       << record.delay << " s");
+    GetLedger().EndTask(TaskId::Of(record.task), std::move(legs));
     m_endedTrace(record);
 }
 

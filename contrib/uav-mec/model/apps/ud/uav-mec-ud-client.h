@@ -9,15 +9,16 @@
 #include "ns3/uav-mec-task-record.h"
 #include "ns3/uav-mec-task-source.h"
 
+#include <list>
 #include <map>
 
 namespace ns3::uavmec
 {
 
 /**
- * A UD: it reports each task, and then uploads it or computes it, as the grant says.
+ * A UD: it reports each task, and then uploads or computes each leg that the grant gives.
  *
- * With no grant or no result in time, or when it is stopped, it computes the task itself. It cannot
+ * With no grant or no result in time, or when it is stopped, it does the work itself. It cannot
  * see the UAV's stages, so its records give the whole time of an offload as upload.
  */
 class UdClient : public MecApplication
@@ -41,32 +42,42 @@ class UdClient : public MecApplication
     }
 
   private:
-    enum class Stage
+    struct OpenTask;
+
+    struct OpenLeg
     {
-        AWAITING_GRANT,
-        OFFLOADING,
-        LOCAL,
-        ENDED
+        enum class Phase
+        {
+            OFFLOADING,
+            LOCAL,
+            ENDED
+        };
+
+        OpenTask* task{nullptr};
+        LegRecord record;
+        Phase phase{Phase::LOCAL};
+        Time since;                       ///< start of the phase
+        std::optional<Session> elsewhere; ///< with its server, if that is not on the task's home
+        std::optional<TransferSender> upload;
+        TransferReceiver result;
+        EventId timer;
+
+        Session& GetServer()
+        {
+            return elsewhere ? *elsewhere : task->session;
+        }
     };
 
     struct OpenTask
     {
-        OpenTask(UdClient& client, const Task& task, const Address& controller);
-
-        Session& GetServer()
-        {
-            return elsewhere ? *elsewhere : session;
-        }
+        OpenTask(UdClient& client, const Task& task, SiteId homeSite);
 
         TaskRecord record;
-        Stage stage{Stage::AWAITING_GRANT};
         Time created;
-        Time since;      ///< start of the stage
-        Session session; ///< with the UAV that has the report, which also sends the result
-        std::optional<Session> elsewhere; ///< with the server, if that is on another UAV
+        SiteId home;     ///< which has the report, and sends the grant and the results
+        Session session; ///< with the home
         decltype(ReportMessage::heard) heard;
-        std::optional<TransferSender> upload;
-        TransferReceiver result;
+        std::list<OpenLeg> legs; ///< empty while it waits for its grant
         EventId timer;
     };
 
@@ -89,9 +100,14 @@ class UdClient : public MecApplication
     void NoteGrant(uint32_t slot);
     void Report(OpenTask* open);
     void OnGrant(OpenTask& open, const GrantMessage& message);
-    void ComputeLocally(OpenTask* open, Fallback reason);
-    static void Enter(OpenTask& open, Stage stage);
-    void End(OpenTask& open);
+    /// Ends the wait for a grant. With none, reason says why.
+    void Start(OpenTask& open, const Legs& legs, Fallback reason);
+    void Offload(OpenLeg& leg);
+    void ComputeLocally(OpenLeg* leg, Fallback reason);
+    void OnLegMessage(OpenLeg& leg, const MessageHeader::Body& body);
+    /// Books the phase that ends now.
+    static void Enter(OpenLeg& leg, OpenLeg::Phase phase);
+    void End(OpenLeg& leg);
     void Publish(OpenTask& open);
 
     Time m_grantTimeout;
@@ -102,7 +118,7 @@ class UdClient : public MecApplication
     bool m_reportsGains{false};
     Ptr<TaskSource> m_source;
     Ptr<Processor> m_processor;
-    std::map<uint32_t, OpenTask> m_tasks;  ///< by slot
+    std::map<TaskId, OpenTask> m_tasks;
     std::optional<uint32_t> m_lastGranted; ///< slot
     Time m_lateGrant;                      ///< the age of that grant, if it was past the timeout
     double m_busyUntil{0};                 ///< s; when its CPU's queue will be empty

@@ -2,7 +2,7 @@
 
 #include "uav-mec-fleet-messages.h"
 
-#include "model/control/uav-mec-system-walk.h"
+#include "model/control/uav-mec-system-fields.h"
 #include "uav-mec-wire.h"
 
 #include <cmath>
@@ -16,7 +16,7 @@ template <typename Walker, typename State>
 void
 WalkState(Walker& walk, State& state)
 {
-    WalkSystem(walk, state.system);
+    ForEachSystemField([&](const char* /* name */, auto& number) { walk(number); }, state.system);
     walk(state.uavIndex, state.uav.x, state.uav.y, state.uav.z);
     walk(state.v, state.computeQueue, state.propulsionQueue);
     walk(state.backlog.band, state.backlog.cpu, state.backlog.end);
@@ -48,13 +48,28 @@ WalkAssignment(Walker& walk, AnyAssignment& assignment)
     auto& demand = assignment.demand;
     auto& task = demand.task;
     walk(task.ud, assignment.home, assignment.forecast.delay);
-    WalkGrant(walk, assignment.grant);
-    if (assignment.grant.offload)
+    GrantLayout::WalkFirst(walk, assignment.grant);
+    if (assignment.IsRemote())
     {
         walk(assignment.server, assignment.from.ip, assignment.from.port, assignment.patience);
-        WalkTask(walk, task);
+        TaskLayout::WalkFirst(walk, task);
         walk(demand.gain, demand.measuredGain, assignment.forecast.uploaded, assignment.bandTime);
     }
+}
+
+/// The later fields of a task or a grant in each item of a list.
+template <typename ItsLayout, typename Walker, typename List, typename Get>
+auto
+MakeTail(Walker& walk, List& list, Get get)
+{
+    const auto isSet = [get](auto& item) { return ItsLayout::FindLater(get(item)) != 0; };
+    return Tail{[&list, isSet] { return std::any_of(list.begin(), list.end(), isSet); },
+                [&walk, &list, get] {
+                    for (auto& item : list)
+                    {
+                        ItsLayout::WalkLater(walk, get(item));
+                    }
+                }};
 }
 
 template <typename Walker, typename Message>
@@ -71,11 +86,13 @@ WalkFields(Walker& walk, Message& message)
             walk(request.report.backlog, request.meanGain, request.latestGain);
             WalkHeard(walk, request.report);
         });
-        if (auto& inDb = message.state.system.channel.averagesInDb; HasMore(walk, inDb))
-        {
-            walk(inDb);
-            Require(walk, inDb);
-        }
+        auto& inDb = message.state.system.channel.averagesInDb;
+        WalkTails(walk,
+                  Tail{[&] { return inDb; }, [&] { walk(inDb); }},
+                  MakeTail<TaskLayout>(
+                      walk,
+                      message.requests,
+                      [](auto& request) -> auto& { return request.report.task; }));
     }
     else
     {
@@ -83,6 +100,15 @@ WalkFields(Walker& walk, Message& message)
         WalkList<uint32_t>(walk, message.assignments, [&](auto& assignment) {
             WalkAssignment(walk, assignment);
         });
+        WalkTails(walk,
+                  MakeTail<TaskLayout>(
+                      walk,
+                      message.assignments,
+                      [](auto& one) -> auto& { return one.demand.task; }),
+                  MakeTail<GrantLayout>(
+                      walk,
+                      message.assignments,
+                      [](auto& one) -> auto& { return one.grant; }));
     }
 }
 
@@ -117,7 +143,7 @@ Complete(Orders& orders, uint32_t slot, uint32_t uavs)
         assignment.demand.task.slot = slot;
         valid = valid && assignment.home < uavs && assignment.server < uavs &&
                 assignment.grant.IsValid() &&
-                (!assignment.grant.offload ||
+                (!assignment.IsRemote() ||
                  ReportMessage{assignment.demand.task, {}, assignment.patience}.IsValid());
     }
     return valid;

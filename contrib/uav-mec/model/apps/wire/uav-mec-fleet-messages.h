@@ -4,6 +4,7 @@
 #define UAV_MEC_FLEET_MESSAGES_H
 
 #include "model/control/calibration/uav-mec-correction.h"
+#include "model/system/uav-mec-leg.h"
 #include "uav-mec-message-header.h"
 
 #include "ns3/inet-socket-address.h"
@@ -57,6 +58,16 @@ struct Assignment
     Endpoint from;
     double patience{0};
     double bandTime{0}; ///< s that its upload is to need on the whole band
+
+    Legs GetLegs() const
+    {
+        return MakeLegs(demand.task, {{server, grant}});
+    }
+
+    bool IsRemote() const
+    {
+        return FindRemote(GetLegs()) != nullptr;
+    }
 };
 
 /// The leader to a UAV: its part of the decision.

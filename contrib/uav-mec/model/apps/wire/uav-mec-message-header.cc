@@ -2,7 +2,7 @@
 
 #include "uav-mec-message-header.h"
 
-#include "model/system/uav-mec-task-limits.h"
+#include "model/system/uav-mec-fields.h"
 #include "uav-mec-wire.h"
 
 #include <algorithm>
@@ -25,26 +25,20 @@ Fields(Walker& walk, Message& message)
     if constexpr (std::is_same_v<Type, ReportMessage>)
     {
         WalkReport(walk, message);
-        if (HasMore(walk, message.backlog != 0 || !message.heard.empty()))
-        {
-            walk(message.backlog);
-            if (HasMore(walk, !message.heard.empty()))
-            {
-                WalkHeard(walk, message);
-                Require(walk, !message.heard.empty());
-            }
-            Require(walk, message.backlog != 0 || !message.heard.empty());
-        }
+        WalkTails(walk,
+                  Tail{[&] { return message.backlog != 0; }, [&] { walk(message.backlog); }},
+                  Tail{[&] { return !message.heard.empty(); }, [&] { WalkHeard(walk, message); }},
+                  Tail{[&] { return TaskLayout::FindLater(message.task) != 0; },
+                       [&] { TaskLayout::WalkLater(walk, message.task); }});
     }
     else if constexpr (std::is_same_v<Type, GrantMessage>)
     {
-        WalkGrant(walk, message.grant);
+        GrantLayout::WalkFirst(walk, message.grant);
         walk(message.serverPort);
-        if (HasMore(walk, message.server != 0))
-        {
-            walk(message.server);
-            Require(walk, message.server != 0);
-        }
+        WalkTails(walk,
+                  Tail{[&] { return message.server != 0; }, [&] { walk(message.server); }},
+                  Tail{[&] { return GrantLayout::FindLater(message.grant) != 0; },
+                       [&] { GrantLayout::WalkLater(walk, message.grant); }});
     }
     else if constexpr (std::is_same_v<Type, SegmentMessage>)
     {
@@ -131,9 +125,10 @@ struct Printer
 
     void operator()(const GrantMessage& message) const
     {
-        const Grant& grant = message.grant;
-        os << "grant offload=" << grant.offload << " band=" << grant.bandwidthShare
-           << " cpu=" << grant.cpuShare << " priority=" << grant.priority;
+        os << "grant";
+        ForEachGrantField(
+            [&](const Field& field, auto value) { os << " " << field.name << "=" << value; },
+            message.grant);
     }
 
     void operator()(const SegmentMessage& segment) const
@@ -184,7 +179,7 @@ Select(MessageHeader::Body& body, size_t type, std::index_sequence<Index...> /* 
 bool
 ReportMessage::IsValid() const
 {
-    return IsWithinLimits(task) && std::isfinite(position.x + position.y + position.z) &&
+    return FindFault(task).empty() && std::isfinite(position.x + position.y + position.z) &&
            patience > 0 && patience < 1e8 && backlog >= 0 && backlog < 1e15 &&
            std::all_of(heard.begin(), heard.end(), [](const auto& one) {
                return one.second >= 0 && std::isfinite(one.second);

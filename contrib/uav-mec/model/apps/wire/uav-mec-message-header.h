@@ -3,6 +3,8 @@
 #ifndef UAV_MEC_MESSAGE_HEADER_H
 #define UAV_MEC_MESSAGE_HEADER_H
 
+#include "model/system/uav-mec-leg.h"
+
 #include "ns3/header.h"
 #include "ns3/packet.h"
 #include "ns3/uav-mec-slot-state.h"
@@ -116,6 +118,11 @@ class MessageHeader : public Header
     /// Returns 0 if the bytes are not a valid message.
     uint32_t Deserialize(Buffer::Iterator start) override;
     void Print(std::ostream& os) const override;
+
+    TaskId GetTask() const
+    {
+        return {slot, ud};
+    }
 
     uint32_t slot{0};
     uint32_t ud{0}; ///< in a hello, a part or a receipt, the number of the UAV that sends it

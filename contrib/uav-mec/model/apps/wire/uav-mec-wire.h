@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_WIRE_H
 #define UAV_MEC_WIRE_H
 
-#include "model/control/uav-mec-system-walk.h"
+#include "model/system/uav-mec-fields.h"
 
 #include "ns3/buffer.h"
 
@@ -130,42 +130,6 @@ WalkList(Walker& walk, List& list, WalkItem walkItem)
     }
 }
 
-/// What every report has. The task's slot and UD travel apart.
-template <typename Walker, typename Report>
-void
-WalkReport(Walker& walk, Report& report)
-{
-    WalkTask(walk, report.task);
-    walk(report.position.x, report.position.y, report.position.z);
-    walk(report.patience);
-}
-
-template <typename Walker, typename Report>
-void
-WalkHeard(Walker& walk, Report& report)
-{
-    WalkList<uint8_t>(walk, report.heard, [&](auto& heard) { walk(heard.first, heard.second); });
-}
-
-template <typename Walker, typename AnyGrant>
-void
-WalkGrant(Walker& walk, AnyGrant& grant)
-{
-    walk(grant.offload, grant.bandwidthShare, grant.cpuShare, grant.priority);
-}
-
-/// Whether a field follows that is sent only when it is set, at the end of a message.
-template <typename Walker>
-bool
-HasMore(const Walker& walk, bool set)
-{
-    if constexpr (std::is_same_v<Walker, Reader>)
-    {
-        return walk.left > 0;
-    }
-    return set;
-}
-
 /// A Reader fails unless this holds.
 template <typename Walker>
 void
@@ -175,6 +139,127 @@ Require(Walker& walk, bool holds)
     {
         walk.valid = walk.valid && holds;
     }
+}
+
+/// A part at the end of a message, which travels only if it or a later one is set.
+template <typename IsSet, typename Walk>
+struct Tail
+{
+    IsSet isSet;
+    Walk walk;
+};
+
+template <typename IsSet, typename Walk>
+Tail(IsSet, Walk) -> Tail<IsSet, Walk>;
+
+template <typename Walker, typename First, typename... Rest>
+void
+WalkTails(Walker& walk, const First& first, const Rest&... rest)
+{
+    const auto anySet = [&] { return (first.isSet() || ... || rest.isSet()); };
+    if constexpr (std::is_same_v<Walker, Reader>)
+    {
+        if (walk.left == 0)
+        {
+            return;
+        }
+    }
+    else if (!anySet())
+    {
+        return;
+    }
+    first.walk();
+    if constexpr (sizeof...(Rest) > 0)
+    {
+        WalkTails(walk, rest...);
+    }
+    Require(walk, anySet());
+}
+
+/**
+ * The layout of a Task or a Grant. Its first fields always travel. Those that came later travel in
+ * a Tail and only where they are not at their default, so that a run which does not use them keeps
+ * its airtime.
+ */
+template <typename Struct, uint32_t FIRST>
+struct Layout
+{
+    template <typename Visit, typename Any>
+    static void ForEach(Visit visit, Any& item)
+    {
+        const Struct defaults;
+        uint32_t index = 0;
+        const auto numbered = [&](const Field& /* field */, auto& value, const auto& usual) {
+            visit(index++, value, value != usual);
+        };
+        if constexpr (std::is_same_v<Struct, Task>)
+        {
+            ForEachTaskField(numbered, item, defaults);
+        }
+        else
+        {
+            ForEachGrantField(numbered, item, defaults);
+        }
+    }
+
+    template <typename Walker, typename Any>
+    static void WalkFirst(Walker& walk, Any& item)
+    {
+        Walk(walk, item, (1U << FIRST) - 1);
+    }
+
+    /// A bit for each later field that is set.
+    static uint32_t FindLater(const Struct& item)
+    {
+        uint32_t mask = 0;
+        ForEach([&](uint32_t index,
+                    const auto& /* value */,
+                    bool set) { mask |= set && index >= FIRST ? 1U << index : 0; },
+                item);
+        return mask;
+    }
+
+    template <typename Walker, typename Any>
+    static void WalkLater(Walker& walk, Any& item)
+    {
+        uint32_t mask = FindLater(item);
+        walk(mask);
+        Walk(walk, item, mask);
+        Require(walk, mask == FindLater(item));
+    }
+
+    template <typename Walker, typename Any>
+    static void Walk(Walker& walk, Any& item, uint32_t mask)
+    {
+        ForEach(
+            [&](uint32_t index, auto& value, bool /* set */) {
+                if ((mask >> index & 1U) != 0)
+                {
+                    walk(value);
+                }
+            },
+            item);
+    }
+};
+
+using TaskLayout = Layout<Task, 7>;
+using GrantLayout = Layout<Grant, 4>;
+
+/// What every report has. The task's name travels apart.
+template <typename Walker, typename Report>
+void
+WalkReport(Walker& walk, Report& report)
+{
+    TaskLayout::WalkFirst(walk, report.task);
+    walk(report.position.x, report.position.y, report.position.z);
+    walk(report.patience);
+}
+
+template <typename Walker, typename Report>
+void
+WalkHeard(Walker& walk, Report& report)
+{
+    WalkList<uint8_t>(walk, report.heard, [&](auto& heard) { walk(heard.first, heard.second); });
 }
 
 } // namespace ns3::uavmec

@@ -45,17 +45,17 @@ OfdmaChannel::GetTypeId()
             .AddAttribute("Bandwidth",
                           "Width of the uplink band (B), and of the downlink's.",
                           DoubleValue(4e6),
-                          MakeDoubleAccessor(&OfdmaChannel::m_bandwidth),
+                          MakeDoubleAccessor(&OfdmaChannel::bandwidth),
                           MakeRangeChecker({1e3, 1e11, "Hz"}))
             .AddAttribute("Noise",
                           "Noise power (N0).",
                           DoubleValue(1e-12),
-                          MakeDoubleAccessor(&OfdmaChannel::m_noise),
+                          MakeDoubleAccessor(&OfdmaChannel::noise),
                           MakeRangeChecker({1e-24, 1, "W"}))
             .AddAttribute("DownlinkPower",
                           "Transmit power of the UAV when it uses the whole band.",
                           DoubleValue(1),
-                          MakeDoubleAccessor(&OfdmaChannel::m_downlinkPower),
+                          MakeDoubleAccessor(&OfdmaChannel::downlinkPower),
                           MakeRangeChecker({1e-9, 1e3, "W"}))
             .AddAttribute("BlockWidth",
                           "Width of a resource block, with the effect grid.",
@@ -76,7 +76,7 @@ OfdmaChannel::GetTypeId()
             .AddAttribute("ControlLifetime",
                           "Time after which an unsent control message is dropped.",
                           TimeValue(MilliSeconds(50)),
-                          MakeTimeAccessor(&OfdmaChannel::m_controlLifetime),
+                          MakeTimeAccessor(&OfdmaChannel::controlLifetime),
                           MakeDurationChecker(1e-3, 1e3))
             .AddAttribute("QueueSize",
                           "Most frames that may wait in one bearer.",
@@ -87,12 +87,12 @@ OfdmaChannel::GetTypeId()
                 "PropagationLossModel",
                 "The chain of loss models that gives the mean gain; if none, AirToGroundLossModel.",
                 PointerValue(),
-                MakePointerAccessor(&OfdmaChannel::m_loss),
+                MakePointerAccessor(&OfdmaChannel::loss),
                 MakePointerChecker<PropagationLossModel>())
             .AddAttribute("PropagationDelayModel",
                           "The delay of frames that take airtime; if none, at the speed of light.",
                           PointerValue(),
-                          MakePointerAccessor(&OfdmaChannel::m_delay),
+                          MakePointerAccessor(&OfdmaChannel::delay),
                           MakePointerChecker<PropagationDelayModel>())
             .AddTraceSource("Allocation",
                             "A bearer got a part of the band.",
@@ -111,16 +111,15 @@ OfdmaChannel::~OfdmaChannel() = default;
 void
 OfdmaChannel::Configure(const Effects& effects, const Time& holdTime)
 {
-    if (effects.Has(Effect::GRID) && m_bandwidth < m_blockWidth)
+    if (effects.Has(Effect::GRID) && bandwidth < m_blockWidth)
     {
         Refuse("a bandwidth of ",
-               m_bandwidth,
+               bandwidth,
                " Hz holds no resource block; with the effect grid, expected at least ",
                m_blockWidth,
                " Hz");
     }
-    m_loss = GetLossModel();
-    m_delay = GetDelayModel();
+    GetSettings();
     m_effects = effects;
     m_holdTime = holdTime;
     if (effects.Has(Effect::FADING))
@@ -173,8 +172,8 @@ OfdmaChannel::AssignStreams(int64_t stream)
         m_adaptation->AssignStreams(stream + 2);
     }
     int64_t used = 3;
-    used += m_loss->AssignStreams(stream + used);
-    return used + m_delay->AssignStreams(stream + used);
+    used += loss->AssignStreams(stream + used);
+    return used + delay->AssignStreams(stream + used);
 }
 
 std::size_t
@@ -189,25 +188,19 @@ OfdmaChannel::GetDevice(std::size_t i) const
     return i == 0 ? m_uav : m_links.at(i - 1).ud;
 }
 
-Ptr<PropagationLossModel>
-OfdmaChannel::GetLossModel()
+CellSettings&
+OfdmaChannel::GetSettings()
 {
     // Not the attribute's default: ConfigStore would build that before it has loaded its defaults.
-    if (!m_loss)
+    if (!loss)
     {
-        m_loss = CreateObject<AirToGroundLossModel>();
+        loss = CreateObject<AirToGroundLossModel>();
     }
-    return m_loss;
-}
-
-Ptr<PropagationDelayModel>
-OfdmaChannel::GetDelayModel()
-{
-    if (!m_delay)
+    if (!delay)
     {
-        m_delay = CreateObject<ConstantSpeedPropagationDelayModel>();
+        delay = CreateObject<ConstantSpeedPropagationDelayModel>();
     }
-    return m_delay;
+    return *this;
 }
 
 void
@@ -225,7 +218,7 @@ OfdmaChannel::Start()
     }
     if (m_fading)
     {
-        m_fading->SetChannel(GetLossFormula(m_loss));
+        m_fading->SetChannel(GetLossFormula(loss));
     }
     Hold();
 }
@@ -239,7 +232,7 @@ OfdmaChannel::Hold()
         {
             SampleMeanGain(link);
         }
-        link.delay = m_delay->GetDelay(m_uavMobility, link.mobility);
+        link.delay = delay->GetDelay(m_uavMobility, link.mobility);
         link.sampled = Time(-1);
         // Most links of a fleet carry nothing, so their fading waits until it is asked for.
         if (!m_fleet)
@@ -256,8 +249,8 @@ void
 OfdmaChannel::SampleMeanGain(Link& link)
 {
     // At the UAV's real power, since some stock models floor or fix the received power.
-    const double powerDbm = ToDb(m_downlinkPower * 1e3);
-    link.meanGain = FromDb(m_loss->CalcRxPower(powerDbm, m_uavMobility, link.mobility) - powerDbm);
+    const double powerDbm = ToDb(downlinkPower * 1e3);
+    link.meanGain = FromDb(loss->CalcRxPower(powerDbm, m_uavMobility, link.mobility) - powerDbm);
 }
 
 double
@@ -299,7 +292,7 @@ OfdmaChannel::MakeFlow(const Ptr<OfdmaNetDevice>& sender,
                             uplink,
                             !claim,
                             claim.value_or(Claim{-1, 0, m_controlShare}),
-                            uplink ? udTxPower : m_downlinkPower};
+                            uplink ? udTxPower : downlinkPower};
     if (setup.control && uplink)
     {
         m_lastRequest = Simulator::Now();
@@ -312,21 +305,18 @@ OfdmaChannel::MakeFlow(const Ptr<OfdmaNetDevice>& sender,
 }
 
 void
-OfdmaChannel::Deliver(const Flow::Setup& flow, const Ptr<Packet>& frame, const Time& delay)
+OfdmaChannel::Deliver(const Flow::Setup& flow, const Ptr<Packet>& frame, const Time& after)
 {
     flow.sender->TraceSent(frame);
 
-    for (const auto& [start, end] : m_outages)
+    if (outages.IsOn())
     {
-        if (Simulator::Now() >= start && Simulator::Now() < end)
-        {
-            NS_LOG_LOGIC("frame " << frame->GetUid() << " is lost in an outage");
-            flow.sender->TraceDrop(frame);
-            return;
-        }
+        NS_LOG_LOGIC("frame " << frame->GetUid() << " is lost in an outage");
+        flow.sender->TraceDrop(frame);
+        return;
     }
     Simulator::ScheduleWithContext(flow.receiver->GetNodeId(),
-                                   delay,
+                                   after,
                                    &OfdmaNetDevice::Receive,
                                    flow.receiver,
                                    frame);

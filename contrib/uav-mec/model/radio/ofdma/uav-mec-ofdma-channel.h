@@ -5,11 +5,10 @@
 
 #include "model/radio/backhaul/uav-mec-fleet-network.h"
 #include "model/radio/ofdma/band/uav-mec-band-scheduler.h"
+#include "model/radio/uav-mec-cell-settings.h"
 #include "model/radio/uav-mec-next-hop.h"
 
 #include "ns3/channel.h"
-#include "ns3/propagation-delay-model.h"
-#include "ns3/propagation-loss-model.h"
 #include "ns3/uav-mec-air-to-ground.h"
 #include "ns3/uav-mec-effects.h"
 #include "ns3/uav-mec-radio-events.h"
@@ -24,8 +23,11 @@ namespace ns3::uavmec
  *
  * Control comes first, then granted tasks, and other traffic gets what they leave. Users of a band
  * are orthogonal. Cells interfere with each other only in a fleet that shares its band.
+ *
+ * The attributes that fill CellSettings have their names here, so the helper reads those for
+ * any radio from a channel.
  */
-class OfdmaChannel : public Channel
+class OfdmaChannel : public Channel, public CellSettings
 {
   public:
     static TypeId GetTypeId();
@@ -81,21 +83,10 @@ class OfdmaChannel : public Channel
         return m_lastRequest;
     }
 
-    /// Every frame that ends in [start, end) is lost.
-    void AddOutage(const Time& start, const Time& end)
-    {
-        m_outages.emplace_back(start, end);
-    }
-
     int64_t AssignStreams(int64_t stream);
 
-    double GetDownlinkPower() const
-    {
-        return m_downlinkPower;
-    }
-
-    /// The delay model. If none was set, this makes one at the speed of light.
-    Ptr<PropagationDelayModel> GetDelayModel();
+    /// Its settings, with AirToGroundLossModel and the speed of light where no model was set.
+    CellSettings& GetSettings();
 
     std::size_t GetNDevices() const override;
     Ptr<NetDevice> GetDevice(std::size_t i) const override;
@@ -105,9 +96,6 @@ class OfdmaChannel : public Channel
         return m_uav;
     }
 
-    /// The chain of loss models. If none was set, this makes an AirToGroundLossModel.
-    Ptr<PropagationLossModel> GetLossModel();
-
     const Effects& GetEffects() const
     {
         return m_effects;
@@ -115,7 +103,7 @@ class OfdmaChannel : public Channel
 
     Radio::Band GetBand() const
     {
-        return {m_bandwidth, m_noise, m_effects.Has(Effect::NOISE_DENSITY)};
+        return {bandwidth, noise, m_effects.Has(Effect::NOISE_DENSITY)};
     }
 
     Time GetInterval() const
@@ -131,17 +119,6 @@ class OfdmaChannel : public Channel
     uint32_t GetQueueSize() const
     {
         return m_queueSize;
-    }
-
-    Time GetControlLifetime() const
-    {
-        return m_controlLifetime + m_controlAllowance;
-    }
-
-    /// Lets control messages wait this much longer, as those of a large cell must.
-    void SetControlAllowance(const Time& allowance)
-    {
-        m_controlAllowance = allowance;
     }
 
     /// Null without the effect mcs.
@@ -175,7 +152,7 @@ class OfdmaChannel : public Channel
                        Link& link,
                        const std::optional<Claim>& claim,
                        double udTxPower);
-    void Deliver(const Flow::Setup& flow, const Ptr<Packet>& frame, const Time& delay);
+    void Deliver(const Flow::Setup& flow, const Ptr<Packet>& frame, const Time& after);
     void TraceAllocation(const Flow::Setup& flow,
                          double fraction,
                          uint32_t firstBlock,
@@ -190,17 +167,11 @@ class OfdmaChannel : public Channel
     void Hold();
     void SampleMeanGain(Link& link);
 
-    double m_bandwidth{0};     ///< B, Hz
-    double m_noise{0};         ///< N0, W
-    double m_downlinkPower{0}; ///< W
-    double m_blockWidth{0};    ///< Hz
+    double m_blockWidth{0}; ///< Hz
     Time m_interval;
     double m_controlShare{0};
-    Time m_controlLifetime;
-    Time m_controlAllowance;
+
     uint32_t m_queueSize{0};
-    Ptr<PropagationLossModel> m_loss;
-    Ptr<PropagationDelayModel> m_delay;
 
     Effects m_effects;
     Time m_holdTime;
@@ -217,7 +188,7 @@ class OfdmaChannel : public Channel
     Ptr<MobilityModel> m_uavMobility;
     std::deque<Link> m_links;
     AddressTable m_addresses; ///< of the UDs
-    std::vector<std::pair<Time, Time>> m_outages;
+
     EventId m_hold;
     TracedCallback<const Allocation&> m_allocationTrace;
     TracedCallback<const BlockOutcome&> m_blockTrace;

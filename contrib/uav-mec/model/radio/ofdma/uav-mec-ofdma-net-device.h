@@ -5,7 +5,7 @@
 
 #include "model/radio/ofdma/band/uav-mec-flow.h"
 #include "model/radio/uav-mec-flow-tag.h"
-#include "model/system/uav-mec-task-limits.h"
+#include "model/system/uav-mec-fields.h"
 #include "uav-mec-ofdma-channel.h"
 
 #include "ns3/error-model.h"
@@ -40,6 +40,8 @@ class OfdmaNetDevice : public NetDevice
 
     /// As CellRadio::Listen.
     std::vector<double> Listen() const;
+    /// A UD's link to the UAV that it hears best.
+    Link& GetBestLink() const;
 
     /// On a UD of a fleet, that of the first UAV.
     const Ptr<OfdmaChannel>& GetOfdmaChannel() const
@@ -195,8 +197,7 @@ class OfdmaNetDevice : public NetDevice
     /// In a fleet, the cell of the UAV that has this address.
     std::optional<size_t> FindCell(Ipv4Address address) const;
     std::optional<size_t> FindCell(Mac48Address address) const;
-    /// A UD's link to the UAV that it hears best.
-    Link& GetBestLink() const;
+
     /// The address of an IPv4 packet's next hop, if that is in this cell.
     std::optional<Mac48Address> Resolve(const Packet& packet);
     Ptr<Packet> Frame(const Ptr<Packet>& packet, Mac48Address to, uint16_t protocol) const;

@@ -52,6 +52,11 @@ class OfdmaRadio : public CellRadio
         return m_device->Listen();
     }
 
+    size_t FindHome() const override
+    {
+        return m_device->GetBestLink().channel->GetCell();
+    }
+
     void SetOnAir(bool onAir) override
     {
         m_device->GetOfdmaChannel()->SetOnAir(onAir);

@@ -3,15 +3,18 @@
 #ifndef UAV_MEC_CELL_LOSS_MODEL_H
 #define UAV_MEC_CELL_LOSS_MODEL_H
 
-#include "model/radio/ofdma/uav-mec-link.h"
-
+#include "ns3/mobility-model.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/uav-mec-radio.h"
 
+#include <memory>
 #include <unordered_map>
 
 namespace ns3::uavmec
 {
+
+class Fading;
+struct FadingPath;
 
 /// The gains in a cell of stock devices: a chain of loss models, and fading on the links of the
 /// UAV.

@@ -5,10 +5,10 @@
 
 #include "model/common/uav-mec-attributes.h"
 #include "model/common/uav-mec-decibel.h"
+#include "model/radio/uav-mec-cell-settings.h"
 #include "uav-mec-cell-loss-model.h"
 
 #include "ns3/node-container.h"
-#include "ns3/propagation-delay-model.h"
 
 #include <algorithm>
 
@@ -20,12 +20,8 @@ struct StockCell
 {
     Ptr<Node> uav;
     NodeContainer uds;
-    double bandwidth;     ///< that was asked for, Hz
-    double noiseDensity;  ///< W/Hz
-    double downlinkPower; ///< W
-    Ptr<CellLossModel> loss;
-    Ptr<PropagationDelayModel> delay;
-    std::vector<std::pair<Time, Time>> outages;
+    const CellSettings& settings;
+    Ptr<CellLossModel> loss; ///< that of the settings, with any fading
     /// Whether the user has chosen the default of the attribute with this full name.
     bool (*isChosen)(const std::string& path);
 
@@ -36,11 +32,17 @@ struct StockCell
                               : Ptr<const AttributeValue>(ours.Copy());
     }
 
+    /// In W/Hz.
+    double GetNoiseDensity() const
+    {
+        return settings.noise / settings.bandwidth;
+    }
+
     /// The noise figure in dB that gives that density.
     double GetNoiseFigure() const
     {
         constexpr double THERMAL_DBM_PER_HZ = -174;
-        return ToDb(noiseDensity * 1e3) - THERMAL_DBM_PER_HZ;
+        return ToDb(GetNoiseDensity() * 1e3) - THERMAL_DBM_PER_HZ;
     }
 };
 
@@ -56,7 +58,7 @@ struct StockLinks
 /// The one of some widths that is nearest to a band.
 template <typename Widths>
 double
-FindNearest(const Widths& widths, double band)
+FindNearestWidth(const Widths& widths, double band)
 {
     return *std::min_element(widths.begin(), widths.end(), [band](double a, double b) {
         return std::abs(a - band) < std::abs(b - band);

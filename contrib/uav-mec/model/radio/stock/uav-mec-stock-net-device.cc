@@ -28,8 +28,7 @@ StockNetDevice::GetTypeId()
 }
 
 void
-StockNetDevice::Connect(std::function<bool(const Ptr<Packet>&)> send,
-                        std::vector<std::pair<Time, Time>> outages)
+StockNetDevice::Connect(std::function<bool(const Ptr<Packet>&)> send, Outages outages)
 {
     m_send = std::move(send);
     m_outages = std::move(outages);
@@ -38,12 +37,9 @@ StockNetDevice::Connect(std::function<bool(const Ptr<Packet>&)> send,
 void
 StockNetDevice::Deliver(const Ptr<Packet>& datagram)
 {
-    for (const auto& [start, end] : m_outages)
+    if (m_outages.IsOn())
     {
-        if (Simulator::Now() >= start && Simulator::Now() < end)
-        {
-            return;
-        }
+        return;
     }
     Sniff(*datagram, Mac48Address(), GetAddress());
     Receive(datagram,

@@ -3,6 +3,8 @@
 #ifndef UAV_MEC_STOCK_NET_DEVICE_H
 #define UAV_MEC_STOCK_NET_DEVICE_H
 
+#include "model/radio/uav-mec-cell-settings.h"
+
 #include "ns3/error-model.h"
 #include "ns3/node.h"
 #include "ns3/nstime.h"
@@ -25,8 +27,7 @@ class StockNetDevice : public SimpleNetDevice
   public:
     static TypeId GetTypeId();
 
-    void Connect(std::function<bool(const Ptr<Packet>&)> send,
-                 std::vector<std::pair<Time, Time>> outages);
+    void Connect(std::function<bool(const Ptr<Packet>&)> send, Outages outages);
     /// Takes a datagram that the stock device has received.
     void Deliver(const Ptr<Packet>& datagram);
 
@@ -56,7 +57,7 @@ class StockNetDevice : public SimpleNetDevice
     void Sniff(const Packet& datagram, const Address& from, const Address& to) const;
 
     std::function<bool(const Ptr<Packet>&)> m_send;
-    std::vector<std::pair<Time, Time>> m_outages;
+    Outages m_outages;
     TracedCallback<Ptr<const Packet>> m_snifferTrace;
 };
 

@@ -2,7 +2,6 @@
 
 #include "uav-mec-stock-radio.h"
 
-#include "model/radio/ofdma/band/uav-mec-flow.h"
 #include "model/radio/uav-mec-flow-tag.h"
 
 #include "ns3/uav-mec-error.h"
@@ -21,17 +20,18 @@ StockRadio::Install(const StockCell& cell, std::optional<uint32_t> ud, const Ban
     m_device = CreateObject<StockNetDevice>();
     m_device->SetAddress(Mac48Address::Allocate());
     m_device->SetMtu(1500);
-    m_device->Connect([this](const Ptr<Packet>& datagram) { return Send(datagram); }, cell.outages);
+    m_device->Connect([this](const Ptr<Packet>& datagram) { return Send(datagram); },
+                      cell.settings.outages);
     const Ptr<Node> node = ud ? cell.uds.Get(*ud) : cell.uav;
     node->AddDevice(m_device);
     node->AggregateObject(this);
 }
 
 void
-StockRadio::Start(const StockCell& cell, const Time& start, const Time& controlLifetime)
+StockRadio::Start(const StockCell& cell, const Time& start)
 {
     m_start = start;
-    m_controlLifetime = controlLifetime;
+    m_controlLifetime = cell.settings.GetControlLifetime();
     for (uint32_t ud = m_ud.value_or(0); ud < (m_ud ? *m_ud + 1 : cell.uds.GetN()); ++ud)
     {
         m_mobility[ud] = PeekPointer(cell.uds.Get(ud)->GetObject<MobilityModel>());

@@ -43,7 +43,7 @@ class StockRadio : public Radio
     /// Makes the node's StockNetDevice, and aggregates this radio. ud is none on the UAV.
     void Install(const StockCell& cell, std::optional<uint32_t> ud, const Band& band);
     /// Call it once every node of the cell has its radio. Its power counts from start on.
-    void Start(const StockCell& cell, const Time& start, const Time& controlLifetime);
+    void Start(const StockCell& cell, const Time& start);
 
     // For the bearers.
     uint32_t Register(StockBearer* bearer);

@@ -2,7 +2,7 @@
 
 #include "uav-mec-ns2-movement.h"
 
-#include "model/system/uav-mec-task-limits.h"
+#include "model/system/uav-mec-fields.h"
 #include "scenario/input/text/uav-mec-quantity.h"
 #include "uav-mec-ns2-command.h"
 

@@ -2,7 +2,7 @@
 
 #include "uav-mec-position-table.h"
 
-#include "model/system/uav-mec-task-limits.h"
+#include "model/system/uav-mec-fields.h"
 #include "scenario/input/movement/uav-mec-projection.h"
 #include "scenario/input/text/uav-mec-quantity.h"
 #include "scenario/input/text/uav-mec-time-reader.h"

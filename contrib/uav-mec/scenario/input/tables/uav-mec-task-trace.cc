@@ -2,7 +2,7 @@
 
 #include "uav-mec-task-trace.h"
 
-#include "model/system/uav-mec-task-limits.h"
+#include "model/system/uav-mec-fields.h"
 #include "uav-mec-table.h"
 
 #include "ns3/uav-mec-error.h"
@@ -14,6 +14,12 @@ namespace ns3::uavmec
 
 namespace
 {
+void
+TakeIfGiven(const Field& /* field */, double& value, double given)
+{
+    value = std::isnan(given) ? value : given;
+}
+
 class TraceTaskSource : public TaskSource
 {
   public:
@@ -36,39 +42,27 @@ class TraceTaskSource : public TaskSource
         {
             return false;
         }
-        const TaskTrace::Entry& entry = found->second;
-        task.bits = entry.bits;
-        task.cyclesPerBit = entry.cyclesPerBit;
-        task.deadline = entry.deadline;
-        task.cpuHz = entry.cpuHz.value_or(task.cpuHz);
-        task.txPower = entry.txPower.value_or(task.txPower);
-        task.gamma = entry.gamma.value_or(task.gamma);
-        task.capacitance = entry.capacitance.value_or(task.capacitance);
+        ForEachTaskField(TakeIfGiven, task, found->second);
         return true;
     }
 
     std::shared_ptr<const TaskTrace::Entries> m_tasks;
 };
 
-enum Field : uint8_t
+/// The columns that name a task. Those of its fields follow.
+enum NameColumn : uint8_t
 {
     SLOT,
     UD,
-    BITS,
-    CYCLES_PER_BIT,
-    DEADLINE,
-    CPU,
-    TX_POWER,
-    GAMMA,
-    CAPACITANCE,
-    UD_ID
+    UD_ID,
+    FIELDS
 };
 
 uint32_t
 ReadUd(const Table& table, const Table::Row& row, const UdIds& ids)
 {
     // Beside a column ud_id, as in a run's tasks.csv, ud is the UD's number and not its id.
-    const Field field = table.Has(UD_ID) ? UD_ID : UD;
+    const NameColumn field = table.Has(UD_ID) ? UD_ID : UD;
     const std::string text = row.GetText(field);
     const bool beside = table.Has(UD_ID) && table.GetName(UD) == "ud";
     if (!ids.AreNamed() || (beside && text.empty()))
@@ -88,32 +82,30 @@ ReadUd(const Table& table, const Table::Row& row, const UdIds& ids)
 TaskTrace::TaskTrace(const TextFile& file, const UdIds& ids)
     : m_tasks(std::make_shared<Entries>())
 {
-    const Table table(file,
-                      {{{"slot"}, {0, MAX_SLOTS - 1, "", true}, true},
-                       {{"ud", "ud_id"},
-                        {0, MAX_UDS - 1, "", true},
-                        true,
-                        ids.AreNamed() ? Column::Kind::TEXT : Column::Kind::NUMBER},
-                       {{"bits"}, BITS_RANGE, true},
-                       {{"cycles_per_bit"}, CYCLES_PER_BIT_RANGE, true},
-                       {{"deadline_s"}, DEADLINE_RANGE, true},
-                       {{"cpu_hz"}, CPU_RANGE, false},
-                       {{"tx_power_w"}, TX_POWER_RANGE, false},
-                       {{"gamma"}, GAMMA_RANGE, false},
-                       {{"capacitance"}, CAPACITANCE_RANGE, false},
-                       {{"ud_id"}, {0, 0}, false, Column::Kind::TEXT}});
+    std::vector<Column> columns{{{"slot"}, {0, MAX_SLOTS - 1, "", true}, true},
+                                {{"ud", "ud_id"},
+                                 {0, MAX_UDS - 1, "", true},
+                                 true,
+                                 ids.AreNamed() ? Column::Kind::TEXT : Column::Kind::NUMBER},
+                                {{"ud_id"}, {0, 0}, false, Column::Kind::TEXT}};
+    ForEachTaskField([&](const Field& field) {
+        columns.push_back({{field.column}, field.range, field.required});
+    });
+    const Table table(file, columns);
     table.ForEachRow([&](const Table::Row& row) {
         const auto slot = static_cast<uint32_t>(row.GetNumber(SLOT));
         const uint32_t ud = ReadUd(table, row, ids);
-        const auto [place, fresh] = m_tasks->try_emplace({ud, slot},
-                                                         Entry{row.GetLine(),
-                                                               row.GetNumber(BITS),
-                                                               row.GetNumber(CYCLES_PER_BIT),
-                                                               row.GetNumber(DEADLINE),
-                                                               row.GetOptional(CPU),
-                                                               row.GetOptional(TX_POWER),
-                                                               row.GetOptional(GAMMA),
-                                                               row.GetOptional(CAPACITANCE)});
+        Entry entry;
+        entry.line = row.GetLine();
+        size_t column = FIELDS;
+        ForEachTaskField(
+            [&](const Field& field, double& value) {
+                value =
+                    field.required ? row.GetNumber(column) : row.GetOptional(column).value_or(NAN);
+                ++column;
+            },
+            entry);
+        const auto [place, fresh] = m_tasks->try_emplace({ud, slot}, entry);
         if (!fresh)
         {
             Refuse("UD ",
@@ -128,12 +120,28 @@ TaskTrace::TaskTrace(const TextFile& file, const UdIds& ids)
     });
 }
 
-bool
-TaskTrace::Sets(std::optional<double> Entry::*column) const
+std::vector<std::string>
+TaskTrace::ListOverridden() const
 {
-    return std::any_of(m_tasks->begin(), m_tasks->end(), [column](const auto& task) {
-        return (task.second.*column).has_value();
-    });
+    Task any;
+    ForEachTaskField([](const Field& /* field */, double& value) { value = NAN; }, any);
+    for (const auto& [key, entry] : *m_tasks)
+    {
+        ForEachTaskField(TakeIfGiven, any, entry);
+    }
+    std::vector<std::string> paths;
+    ForEachTaskField(
+        [&](const Field& field, double value) {
+            for (const char* attribute : field.attributes)
+            {
+                if (attribute && !std::isnan(value))
+                {
+                    paths.push_back(std::string("ns3::uavmec::") + attribute);
+                }
+            }
+        },
+        any);
+    return paths;
 }
 
 Ptr<TaskSource>

@@ -35,16 +35,10 @@ class TaskTrace
 
     Ptr<TaskSource> MakeSource() const;
 
-    struct Entry
+    /// A field that the row leaves open is NaN.
+    struct Entry : Task
     {
-        size_t line;
-        double bits;
-        double cyclesPerBit;
-        double deadline;
-        std::optional<double> cpuHz;
-        std::optional<double> txPower;
-        std::optional<double> gamma;
-        std::optional<double> capacitance;
+        size_t line{0};
     };
 
     /// By UD and slot.
@@ -55,8 +49,8 @@ class TaskTrace
         return *m_tasks;
     }
 
-    /// Whether some row has a value in this optional column.
-    bool Sets(std::optional<double> Entry::*column) const;
+    /// The attributes that the file's columns override, by their full names.
+    std::vector<std::string> ListOverridden() const;
 
   private:
     std::shared_ptr<Entries> m_tasks;

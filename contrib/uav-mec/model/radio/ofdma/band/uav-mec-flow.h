@@ -17,9 +17,6 @@ namespace ns3::uavmec
 class OfdmaChannel;
 class OfdmaNetDevice;
 
-/// The slot in the claim of traffic without a grant, which puts it last.
-constexpr int64_t UNGRANTED_SLOT = INT64_MAX;
-
 /// The OFDMA radio's bearer: frames that wait for one direction of one link.
 class Flow : public Bearer
 {

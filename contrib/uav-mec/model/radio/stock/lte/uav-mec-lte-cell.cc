@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "model/common/uav-mec-attributes.h"
-#include "model/system/uav-mec-task-limits.h"
+#include "model/system/uav-mec-fields.h"
 #include "uav-mec-lte-radio.h"
 #include "uav-mec-lte-scheduler.h"
 
@@ -225,9 +225,9 @@ InstallLte(const StockCell& cell)
 {
     RequireNoOtherCell();
     const uint32_t soundingPeriod = ChooseSoundingPeriod(cell.uds.GetN());
-    const double blocks =
-        FindNearest(std::array<double, 6>{6, 15, 25, 50, 75, 100}, cell.bandwidth / BLOCK_HZ);
-    const Radio::Band band{blocks * BLOCK_HZ, blocks * BLOCK_HZ * cell.noiseDensity, true};
+    const double blocks = FindNearestWidth(std::array<double, 6>{6, 15, 25, 50, 75, 100},
+                                           cell.settings.bandwidth / BLOCK_HZ);
+    const Radio::Band band{blocks * BLOCK_HZ, blocks * BLOCK_HZ * cell.GetNoiseDensity(), true};
 
     const auto lte = CreateObject<LteHelper>();
     lte->SetAttribute("PathlossModel", StringValue("ns3::MatrixPropagationLossModel"));
@@ -245,7 +245,7 @@ InstallLte(const StockCell& cell)
         channel->TraceConnectWithoutContext("TxSigParams", MakeCallback(&BookSignal));
     }
 
-    enb->GetPhy()->SetTxPower(ToDb(cell.downlinkPower * 1e3));
+    enb->GetPhy()->SetTxPower(ToDb(cell.settings.downlinkPower * 1e3));
     enb->GetPhy()->SetNoiseFigure(cell.GetNoiseFigure());
     // The helper has started the PHY already, which read its noise figure then.
     enb->GetPhy()->GetUplinkSpectrumPhy()->SetNoisePowerSpectralDensity(
@@ -259,7 +259,7 @@ InstallLte(const StockCell& cell)
             DynamicCast<ComponentCarrierEnb>(enb->GetCcMap().at(0))->GetFfMacScheduler())
             ->GetUplink();
     uplink.SetBlocks(static_cast<uint32_t>(blocks));
-    CreateObject<EnbRadio>(PeekPointer(enb), ues, cell.downlinkPower)
+    CreateObject<EnbRadio>(PeekPointer(enb), ues, cell.settings.downlinkPower)
         ->Install(cell, std::nullopt, band);
 
     for (uint32_t ud = 0; ud < ues.GetN(); ++ud)

@@ -2,7 +2,7 @@
 
 #include "model/common/uav-mec-attributes.h"
 #include "model/common/uav-mec-time.h"
-#include "model/system/uav-mec-task-limits.h"
+#include "model/system/uav-mec-fields.h"
 #include "uav-mec-wifi-radio.h"
 
 #include "ns3/qos-txop.h"
@@ -21,7 +21,7 @@ MakePhy(const StockCell& cell, double width)
 {
     const auto channel = CreateObject<YansWifiChannel>();
     channel->SetPropagationLossModel(cell.loss);
-    channel->SetPropagationDelayModel(cell.delay);
+    channel->SetPropagationDelayModel(cell.settings.delay);
     YansWifiPhyHelper phy;
     phy.SetChannel(channel);
     phy.Set("ChannelSettings", StringValue("{0, " + FormatNumber(width / 1e6) + ", BAND_5GHZ, 0}"));
@@ -29,7 +29,7 @@ MakePhy(const StockCell& cell, double width)
 
     // ns-3's thresholds are powers that suit its own noise. Here the SNR alone decides: a preamble
     // is found, and the medium is busy, from ns-3's 4 dB above the noise.
-    const double noiseDbm = ToDb(cell.noiseDensity * width * 1e3);
+    const double noiseDbm = ToDb(cell.GetNoiseDensity() * width * 1e3);
     phy.SetPreambleDetectionModel(
         "ns3::ThresholdPreambleDetectionModel",
         "MinimumRssi",
@@ -47,8 +47,9 @@ MakePhy(const StockCell& cell, double width)
 StockLinks
 InstallWifi(const StockCell& cell)
 {
-    const double width = FindNearest(std::array<double, 3>{5e6, 10e6, 20e6}, cell.bandwidth);
-    const Radio::Band band{width, width * cell.noiseDensity, false};
+    const double width =
+        FindNearestWidth(std::array<double, 3>{5e6, 10e6, 20e6}, cell.settings.bandwidth);
+    const Radio::Band band{width, width * cell.GetNoiseDensity(), false};
 
     // 802.11's OFDM PHY at a half or a quarter of its clock goes by the name 802.11p in ns-3.
     WifiHelper wifi;
@@ -93,7 +94,7 @@ InstallWifi(const StockCell& cell)
                                 DEFAULT_TX_POWER_W)
             ->Install(cell, ud, band);
     }
-    CreateObject<WifiRadio>(PeekPointer(ap), addresses, cell.downlinkPower)
+    CreateObject<WifiRadio>(PeekPointer(ap), addresses, cell.settings.downlinkPower)
         ->Install(cell, std::nullopt, band);
 
     // A report at the lowest rate with its back-off and ACK takes 0.37 ms at 20 MHz.

@@ -2,7 +2,7 @@
 
 #include "uav-mec-wifi-radio.h"
 
-#include "model/radio/ofdma/band/uav-mec-flow.h"
+#include "model/radio/uav-mec-flow-tag.h"
 
 #include "ns3/double.h"
 #include "ns3/ipv4-l3-protocol.h"

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_NETWORK_H
+#define UAV_MEC_NETWORK_H
+
+#include "model/apps/uav-mec-signalling.h"
+#include "uav-mec-engine.h"
+
+#include "ns3/uav-mec-effects.h"
+
+namespace ns3::uavmec
+{
+
+/// What carries the packets of a deployment. Every node has a Radio and an IPv4 address on it.
+struct Network
+{
+    NetDeviceContainer devices; ///< the sites' first
+    Ipv4InterfaceContainer interfaces;
+    Effects effects;
+    Signalling signalling;
+    std::function<int64_t(int64_t)> assignStreams;
+    bool sharedBand{false};
+    double linkRate{0}; ///< as in Roster
+    Time linkDelay;
+};
+
+Ptr<Engine> MakePacketEngine(EngineParts parts, Network network);
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_NETWORK_H

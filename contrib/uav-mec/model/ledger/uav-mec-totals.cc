@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-totals.h"
+
+#include "model/system/uav-mec-use-arithmetic.h"
+
+namespace ns3::uavmec
+{
+
+Totals::Totals(double slotLength, double duration, const std::vector<double>& budgets, uint32_t uds)
+    : m_slotLength(slotLength),
+      m_loads(uds)
+{
+    for (const double budget : budgets)
+    {
+        m_sites.push_back({budget, duration});
+    }
+}
+
+void
+Totals::AddTask(const TaskRecord& record, double localTime)
+{
+    const bool offloaded = record.uavIndex >= 0;
+    ++m_sums.tasks;
+    m_ranOnSite += record.ranOnUav ? 1 : 0;
+    m_sums.overrunFraction += record.ranOnUav && record.Outlasts(m_slotLength) ? 1 : 0;
+    m_sums.udLoad += localTime / m_slotLength;
+    m_loads[record.task.ud].work += localTime / m_slotLength;
+    m_sums.meanDelay += record.delay;
+    m_sums.lateFraction += record.IsLate() ? 1 : 0;
+    m_sums.offloadFraction += offloaded ? 1 : 0;
+    m_sums.offloadedLateFraction += offloaded && record.IsLate() ? 1 : 0;
+    m_sums.fallbackFraction += record.fallback == Fallback::NONE ? 0 : 1;
+}
+
+void
+Totals::AddSlot(const std::vector<SlotRecord>& records)
+{
+    ++m_slots;
+    for (const SlotRecord& record : records)
+    {
+        m_sums.meanCost += record.cost;
+        m_sites[record.uavIndex].use = m_sites[record.uavIndex].use + record.use;
+        m_sums.maxOptimalityGap = std::max(m_sums.maxOptimalityGap, record.optimalityGap);
+    }
+}
+
+double
+Totals::GetServiceFactor(const Account& site) const
+{
+    // The slots after the battery is empty cost nothing, and must not make the UAV look thrifty.
+    const double inService = std::min<double>(m_slots, site.serviceTime / m_slotLength);
+    return inService > 0 ? m_slots / inService : 1;
+}
+
+UavUse
+Totals::GetUseInService(uint32_t site) const
+{
+    return m_sites[site].use / (std::max(1U, m_slots) / GetServiceFactor(m_sites[site]));
+}
+
+Summary
+Totals::GetSummary() const
+{
+    Summary summary = m_sums;
+    summary.overrunFraction /= std::max(1.0, m_ranOnSite);
+    summary.offloadedLateFraction /= std::max(1.0, m_sums.offloadFraction);
+    for (double* perTask : {&summary.meanDelay,
+                            &summary.lateFraction,
+                            &summary.offloadFraction,
+                            &summary.fallbackFraction})
+    {
+        *perTask /= std::max(1.0, static_cast<double>(m_sums.tasks));
+    }
+    for (double* perSlot : {&summary.meanCost, &summary.udLoad})
+    {
+        *perSlot /= std::max(1U, m_slots);
+    }
+    summary.udLoad /= static_cast<double>(m_loads.size());
+    for (const UdLoad& load : m_loads)
+    {
+        summary.maxUdLoad = std::max(summary.maxUdLoad, load.work / std::max(1.0, load.time));
+    }
+
+    for (const Account& site : m_sites)
+    {
+        const UavUse use = site.use / std::max(1U, m_slots);
+        const double energyInService = use.GetEnergy() * GetServiceFactor(site);
+        summary.use = summary.use + use;
+        summary.budget += site.budget;
+        summary.serviceTime += site.serviceTime;
+        summary.energyInService += energyInService;
+        summary.maxEnergy = std::max(summary.maxEnergy, use.GetEnergy());
+        summary.maxEnergyInService = std::max(summary.maxEnergyInService, energyInService);
+    }
+    summary.use = summary.use / GetSites();
+    for (double* mean : {&summary.budget, &summary.serviceTime, &summary.energyInService})
+    {
+        *mean /= GetSites();
+    }
+    return summary;
+}
+
+} // namespace ns3::uavmec

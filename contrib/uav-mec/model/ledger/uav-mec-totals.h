@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_TOTALS_H
+#define UAV_MEC_TOTALS_H
+
+#include "ns3/uav-mec-records.h"
+
+#include <algorithm>
+
+namespace ns3::uavmec
+{
+
+/// What a UD had to do, and the time that it had for that, both in slots.
+struct UdLoad
+{
+    double work{0};
+    double time{0};
+};
+
+/// The sums over a run's records, and the means that follow from them.
+class Totals
+{
+  public:
+    /// Times are in s. budgets has that of each site, in J per slot.
+    Totals(double slotLength, double duration, const std::vector<double>& budgets, uint32_t uds);
+
+    /// The UD is there as a slot begins.
+    void AddPresence(uint32_t ud)
+    {
+        ++m_loads[ud].time;
+    }
+
+    /// localTime is the work in s that its UD did.
+    void AddTask(const TaskRecord& record, double localTime);
+    /// The records of all sites, once the slot's tasks have been added.
+    void AddSlot(const std::vector<SlotRecord>& records);
+
+    /// A site's slot is over, though its tasks may not be.
+    void Spend(uint32_t site, const UavUse& use)
+    {
+        m_sites[site].spent += use.GetEnergy();
+    }
+
+    /// A site leaves service this many seconds after the first slot began.
+    void EndService(uint32_t site, double seconds)
+    {
+        m_sites[site].serviceTime = std::min(m_sites[site].serviceTime, seconds);
+    }
+
+    uint32_t GetSites() const
+    {
+        return static_cast<uint32_t>(m_sites.size());
+    }
+
+    /// The energy in J of a site's slots that are over.
+    double GetSpent(uint32_t site) const
+    {
+        return m_sites[site].spent;
+    }
+
+    /// What a site has spent per slot of its time in service.
+    UavUse GetUseInService(uint32_t site) const;
+
+    const std::vector<UdLoad>& GetLoads() const
+    {
+        return m_loads;
+    }
+
+    Summary GetSummary() const;
+
+  private:
+    struct Account
+    {
+        double budget;      ///< J per slot
+        double serviceTime; ///< s
+        UavUse use{};       ///< in the slots that were added
+        double spent{0};    ///< J
+    };
+
+    /// The slots so far, over those in which a site was in service.
+    double GetServiceFactor(const Account& site) const;
+
+    double m_slotLength; ///< s
+    std::vector<Account> m_sites;
+    std::vector<UdLoad> m_loads; ///< by UD
+    uint32_t m_slots{0};
+    double m_ranOnSite{0};
+    Summary m_sums; ///< totals, which GetSummary turns into means
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_TOTALS_H

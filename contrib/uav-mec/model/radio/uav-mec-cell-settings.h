@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_CELL_SETTINGS_H
+#define UAV_MEC_CELL_SETTINGS_H
+
+#include "ns3/propagation-delay-model.h"
+#include "ns3/propagation-loss-model.h"
+#include "ns3/simulator.h"
+
+#include <algorithm>
+
+namespace ns3::uavmec
+{
+
+/// Times [start, end) in which every frame is lost.
+struct Outages
+{
+    std::vector<std::pair<Time, Time>> spans;
+
+    bool IsOn() const
+    {
+        return std::any_of(spans.begin(), spans.end(), [](const auto& span) {
+            return span.first <= Simulator::Now() && Simulator::Now() < span.second;
+        });
+    }
+};
+
+/// What the user says of a site's cell, whichever radio or equation then serves it.
+struct CellSettings
+{
+    double bandwidth{0};     ///< B, Hz
+    double noise{0};         ///< N0, W
+    double downlinkPower{0}; ///< W
+    Time controlLifetime;    ///< after which an unsent control message is dropped
+    Time controlAllowance;   ///< by which that is longer in a large cell
+    Ptr<PropagationLossModel> loss;
+    Ptr<PropagationDelayModel> delay;
+    Outages outages;
+
+    Time GetControlLifetime() const
+    {
+        return controlLifetime + controlAllowance;
+    }
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_CELL_SETTINGS_H

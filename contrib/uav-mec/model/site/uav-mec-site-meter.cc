@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-site-meter.h"
+
+#include "model/system/uav-mec-use-arithmetic.h"
+
+namespace ns3::uavmec
+{
+
+SiteMeter::SiteMeter(const Site& site, const Ptr<Processor>& processor)
+    : supply(site.parts.node),
+      m_propulsion(site.parts.platform->GetDraw()),
+      m_processor(processor)
+{
+    supply.Attach(m_propulsion);
+    supply.Attach(m_compute, processor);
+    supply.Attach(m_radio, site.parts.radio);
+}
+
+UavUse
+SiteMeter::TakeUse()
+{
+    const UavUse before = m_taken;
+    m_taken = {m_compute->GetTotalEnergyConsumption(),
+               m_propulsion->GetTotalEnergyConsumption(),
+               m_radio->GetTotalEnergyConsumption(),
+               m_processor->GetCycles()};
+    return m_taken - before;
+}
+
+} // namespace ns3::uavmec

@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_SITE_H
+#define UAV_MEC_SITE_H
+
+#include "model/common/uav-mec-slot-clock.h"
+#include "model/control/uav-mec-planner.h"
+#include "model/ledger/uav-mec-ledger.h"
+#include "model/radio/uav-mec-cell-settings.h"
+#include "uav-mec-platform.h"
+
+#include "ns3/uav-mec-radio.h"
+
+#include <memory>
+
+namespace ns3::uavmec
+{
+
+struct CpuSettings
+{
+    double cpuHz{0};       ///< F
+    double cycleEnergy{0}; ///< varpi, J
+};
+
+/**
+ * A place that computes for UDs: a CPU and a cell on a platform, with a planner of its own.
+ *
+ * At every fidelity a slot goes one way through it: OpenSlot, Observe, Decide, Apply, CloseSlot.
+ */
+class Site
+{
+  public:
+    struct Parts
+    {
+        Ptr<Node> node;
+        std::shared_ptr<Platform> platform;
+        Ptr<Planner> planner;
+        const CpuSettings* cpu;
+        CellSettings* cell; ///< null under a Radio of the user's own
+        Ptr<Radio> radio{}; ///< null without packets
+    };
+
+    Site(SiteId number, Parts own, const SlotClock& clock, Airspace& airspace, Ledger& ledger);
+
+    const SiteId id;
+    const Parts parts;
+
+    Radio::Band GetBand() const;
+
+    void OpenSlot(uint32_t slot);
+    /// What it knows of itself now, with no demands.
+    SlotState Observe() const;
+    /// Completes states that have their demands, as its scheme is to see them.
+    FleetState Complete(FleetState fleet, bool calibrated) const;
+
+    /// Throws InputError if the scheme's decision cannot be carried out.
+    Plan Decide(FleetState fleet) const
+    {
+        return parts.planner->Decide(std::move(fleet));
+    }
+
+    /// Sets off on its own part of a plan that it has made, and makes the plan known.
+    void Apply(const Plan& plan);
+    /// Sets off for the rest of the slot, as far as its platform follows.
+    void Move(const Vector2D& wanted, double optimalityGap);
+    /// The energy in J that Move would take.
+    double GetMoveEnergy(const Vector2D& wanted) const;
+    void CloseSlot(const UavUse& use);
+
+    /// Whether its scheme plans around the work of earlier slots.
+    bool AllowsForBacklog(bool calibrated) const
+    {
+        return calibrated || parts.planner->GetScheme()->GetNeeds().backlog;
+    }
+
+  private:
+    Time GetTimeLeft() const
+    {
+        return m_clock.GetStart(m_slot + 1) - Simulator::Now();
+    }
+
+    const SlotClock& m_clock;
+    Airspace& m_airspace;
+    Ledger& m_ledger;
+    uint32_t m_slot{0};
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_SITE_H

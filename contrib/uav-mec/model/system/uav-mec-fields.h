@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_FIELDS_H
+#define UAV_MEC_FIELDS_H
+
+#include "model/common/uav-mec-attributes.h"
+
+#include "ns3/uav-mec-grant.h"
+#include "ns3/uav-mec-task.h"
+
+#include <array>
+
+namespace ns3::uavmec
+{
+
+// The tables of fields. They give the checks, the columns of tasks.csv and of task traces, what
+// Python sees, and what goes over the wire. A new field goes at the end of its table.
+
+constexpr Range BITS_RANGE{1, 1e10, "bit"};
+constexpr Range CYCLES_PER_BIT_RANGE{1e-3, 1e6};
+constexpr Range DEADLINE_RANGE{1e-6, 1e4, "s"};
+constexpr Range CPU_RANGE{1e3, 1e16, "Hz"};
+constexpr Range TX_POWER_RANGE{1e-9, 1e3, "W"};
+constexpr Range GAMMA_RANGE{0, 1};
+constexpr Range CAPACITANCE_RANGE{0, 1e-15};
+
+constexpr Range BATTERY_RANGE{0, 1e12, "J"};
+constexpr Range COORDINATE_RANGE{-1e8, 1e8, "m"};
+
+/// The paper's P_m.
+constexpr double DEFAULT_TX_POWER_W = 0.1;
+
+/// The longest that a task may take on its UD, so that every run ends within ns-3's clock.
+constexpr double MAX_LOCAL_DELAY_S = 1e6;
+
+struct Field
+{
+    const char* name; ///< in Python
+    const char* column;
+    Range range;
+    int format{1};        ///< the version of the result files that brought its column
+    bool required{false}; ///< in a task trace
+    std::array<const char*, 3> attributes{}; ///< that a trace's column overrides
+};
+
+/// Calls visit with each Field of a task but its name, and that member of each of these tasks.
+template <typename Visit, typename... AnyTask>
+void
+ForEachTaskField(Visit visit, AnyTask&... task)
+{
+    // clang-format off
+    visit(Field{"bits", "bits", BITS_RANGE, 1, true,
+                {"RandomTaskSource::MinBits", "RandomTaskSource::MaxBits"}}, task.bits...);
+    visit(Field{"cycles_per_bit", "cycles_per_bit", CYCLES_PER_BIT_RANGE, 1, true,
+                {"RandomTaskSource::MinCyclesPerBit", "RandomTaskSource::MaxCyclesPerBit"}},
+          task.cyclesPerBit...);
+    visit(Field{"deadline", "deadline_s", DEADLINE_RANGE, 1, true,
+                {"RandomTaskSource::Deadline"}}, task.deadline...);
+    visit(Field{"cpu_hz", "cpu_hz", CPU_RANGE, 1, false,
+                {"TaskSource::MinCpu", "TaskSource::MaxCpu", "TaskSource::CpuLevels"}},
+          task.cpuHz...);
+    visit(Field{"tx_power", "tx_power_w", TX_POWER_RANGE, 1, false,
+                {"TaskSource::TxPower"}}, task.txPower...);
+    visit(Field{"gamma", "gamma", GAMMA_RANGE, 1, false, {"TaskSource::Gamma"}}, task.gamma...);
+    visit(Field{"capacitance", "capacitance", CAPACITANCE_RANGE, 3, false,
+                {"TaskSource::Capacitance"}}, task.capacitance...);
+    // clang-format on
+}
+
+/// The same for a Grant. Grant::IsValid says what an offload needs besides.
+template <typename Visit, typename... AnyGrant>
+void
+ForEachGrantField(Visit visit, AnyGrant&... grant)
+{
+    visit(Field{"offload", "offload", {0, 1, "", true}}, grant.offload...);
+    visit(Field{"bandwidth_share", "bandwidth_share", {0, 1}}, grant.bandwidthShare...);
+    visit(Field{"cpu_share", "cpu_share", {0, 1}}, grant.cpuShare...);
+    visit(Field{"priority", "priority", {0, UINT32_MAX, "", true}}, grant.priority...);
+}
+
+/// Empty for a task within its limits. Else it says which field is not, and what was expected.
+inline std::string
+FindFault(const Task& task)
+{
+    std::string fault;
+    ForEachTaskField(
+        [&](const Field& field, double value) {
+            if (fault.empty() && !field.range.Holds(value))
+            {
+                fault = field.column + (" " + FormatNumber(value)) + "; expected " +
+                        field.range.Describe();
+            }
+        },
+        task);
+    return fault;
+}
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_FIELDS_H
