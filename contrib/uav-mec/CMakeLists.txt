@@ -111,9 +111,10 @@ set(uav_mec_sources
     model/system/uav-mec-rotor.cc
     model/system/uav-mec-shared-resource.cc
     scenario/config/uav-mec-attribute-text.cc
+    scenario/config/uav-mec-configuration.cc
     scenario/config/uav-mec-flags.cc
-    scenario/config/uav-mec-fleet-flags.cc
     scenario/config/uav-mec-presets.cc
+    scenario/config/uav-mec-program-attributes.cc
     scenario/driver/uav-mec-agent-steps.cc
     scenario/driver/uav-mec-agent-view.cc
     scenario/driver/uav-mec-driver.cc

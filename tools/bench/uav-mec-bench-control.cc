@@ -30,9 +30,9 @@ Record(const std::string& scheme, uint32_t uds, uint32_t slots, uint32_t scale =
 {
     for (const char* flag : {"bandwidth", "uavCpu", "computeBudget"})
     {
-        GetFlag(flag).Set(std::to_string(GetFlag(flag).GetNumber() * scale));
+        GetFlag(flag).Set(DoubleValue(GetFlag(flag).GetNumber() * scale));
     }
-    GetFlag("slots").Set(std::to_string(slots));
+    GetFlag("slots").Set(UintegerValue(slots));
     std::vector<SlotState> states;
     UavMecHelper mec;
     mec.SetScheme(scheme);

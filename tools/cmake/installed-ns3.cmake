@@ -7,6 +7,7 @@ option(UAV_MEC_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(UAV_MEC_UNITY "Compile the library's files in batches, which is several times as fast" ON)
 
 include(GNUInstallDirs)
+include(${CMAKE_CURRENT_LIST_DIR}/batch.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/find-ns3.cmake)
 string(REGEX MATCH "^3\\.[0-9]+(\\.[1-9][0-9]*)?" NS3_VER "${ns3_VERSION}")
 if(NS3_VER VERSION_GREATER_EQUAL 3.46)
@@ -43,15 +44,6 @@ foreach(module applications config-store core energy flow-monitor internet inter
 endforeach()
 set(libuav-mec uav-mec)
 set(testuav-mec uav-mec-test)
-
-# Compiles a target's files in batches. Each log component has the same name in its file, so each gets
-# another.
-function(uav_mec_batch target size)
-  set_target_properties(
-    ${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE ${size} UNITY_BUILD_UNIQUE_ID UAV_MEC_FILE
-  )
-  target_compile_definitions(${target} PRIVATE g_log=UAV_MEC_FILE)
-endfunction()
 
 function(build_lib)
   cmake_parse_arguments(LIB "" LIBNAME "SOURCE_FILES;HEADER_FILES;LIBRARIES_TO_LINK;TEST_SOURCES" ${ARGN})

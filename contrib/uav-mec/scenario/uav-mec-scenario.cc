@@ -2,7 +2,6 @@
 
 #include "ns3/uav-mec-scenario.h"
 
-#include "model/common/uav-mec-time.h"
 #include "scenario/config/uav-mec-flags.h"
 #include "scenario/config/uav-mec-saved-defaults.h"
 #include "scenario/driver/uav-mec-driver.h"
@@ -47,64 +46,63 @@ Warn(const std::vector<std::string>& warnings)
 
 /// Runs a deployment into the result files.
 int
-RunToFiles(const ScenarioBuilder& scenario, const Ptr<Deployment>& deployment, Driver* driver)
+RunToFiles(const ScenarioBuilder& scenario, Engine& engine, Driver* driver)
 {
-    const Engine& engine = *DynamicCast<Engine>(deployment);
+    const Configuration& config = scenario.config;
     // It outlives the files, so that no signal lands between their last write and their commit.
     Progress progress(engine.GetClock());
-    OutputFolder folder(scenario.GetOut());
-    ResultFiles files(folder, scenario.GetIds());
+    OutputFolder folder(config.out);
+    ResultFiles files(folder, scenario.traces.ids);
     Captures captures;
-    deployment->TraceConnectWithoutContext("Task", MakeCallback(&ResultFiles::WriteTask, &files));
-    deployment->TraceConnectWithoutContext("Slot", MakeCallback(&ResultFiles::WriteSlot, &files));
-    QueueWatch queues(engine.GetUavs(), ToSeconds(engine.GetClock().GetSlotLength()));
-    deployment->TraceConnectWithoutContext("Task", MakeCallback(&QueueWatch::OnTask, &queues));
-    deployment->TraceConnectWithoutContext("Slot", MakeCallback(&QueueWatch::OnSlot, &queues));
-    if (scenario.WantsPcap())
+    engine.TraceConnectWithoutContext("Task", MakeCallback(&ResultFiles::WriteTask, &files));
+    engine.TraceConnectWithoutContext("Slot", MakeCallback(&ResultFiles::WriteSlot, &files));
+    QueueWatch queues(engine.GetUavs(), config.slotLength);
+    engine.TraceConnectWithoutContext("Task", MakeCallback(&QueueWatch::OnTask, &queues));
+    engine.TraceConnectWithoutContext("Slot", MakeCallback(&QueueWatch::OnSlot, &queues));
+    if (config.pcap)
     {
-        captures.Open(deployment->GetDevices(), engine.GetUavs(), folder);
+        captures.Open(engine.GetDevices(), engine.GetUavs(), folder);
     }
-    scenario.Run();
+    scenario.helper.Run();
     progress.Erase();
     if (driver && driver->IsAbandoned())
     {
         return 0;
     }
-    if (!deployment->IsFinished())
+    if (!engine.IsFinished())
     {
         Report("stopped", "nothing was written, and earlier results are as they were");
         return Progress::GetSignal() != 0 ? 128 + Progress::GetSignal() : 1;
     }
-    const Summary summary = deployment->GetSummary();
+    const Summary summary = engine.GetSummary();
     captures.Close();
-    files.Close(summary, engine.GetSite(0).GetBand().width);
+    files.Close(config, summary, engine.GetSite(0).GetBand().width);
     folder.Commit();
-    PrintSummary(engine, scenario.GetOut());
-    Warn(WarnAfterRun(engine, queues));
+    PrintSummary(config, engine);
+    Warn(WarnAfterRun(config, engine, queues));
     return 0;
 }
 
 /// The driver may be null.
 int
-RunEpisode(Driver* driver)
+RunEpisode(const Configuration& config, Driver* driver)
 {
-    const auto scenario = CreateObject<ScenarioBuilder>();
+    ScenarioBuilder scenario(config);
     if (driver)
     {
-        driver->Prepare(*scenario);
+        driver->Prepare(scenario.helper);
     }
-    const Ptr<Deployment> deployment = scenario->Install();
+    Engine& engine = *scenario.Install();
     if (driver)
     {
-        driver->Attach(*scenario, *DynamicCast<Engine>(deployment));
+        driver->Attach(scenario, engine);
     }
-
-    const bool checks = scenario->OnlyChecks() || (driver && driver->OnlyChecks());
-    const bool writes = !driver || GetFlag("out").IsGiven();
+    const bool checks = config.check || (driver && driver->OnlyChecks());
+    const bool writes = !driver || config.IsGiven("out");
     if (checks || writes)
     {
         // After the models have started, since they may yet refuse the run.
-        Simulator::ScheduleNow([warnings = scenario->GetWarnings()] { Warn(warnings); });
+        Simulator::ScheduleNow([warnings = scenario.config.warnings] { Warn(warnings); });
     }
     if (checks)
     {
@@ -117,13 +115,13 @@ RunEpisode(Driver* driver)
     int status = 0;
     if (writes)
     {
-        status = RunToFiles(*scenario, deployment, driver);
+        status = RunToFiles(scenario, engine, driver);
     }
     else
     {
-        scenario->Run();
+        scenario.helper.Run();
     }
-    if (driver && deployment->IsFinished())
+    if (driver && engine.IsFinished())
     {
         driver->Finish();
     }
@@ -182,15 +180,16 @@ Run(std::vector<std::string> arguments)
     {
         return 0;
     }
-    // What a run works out, such as whether to calibrate, must not become a flag of the next.
-    SavedDefaults given;
+    // What presets and traces work out must not stay set for the caller.
+    const SavedDefaults given;
+    const Configuration config =
+        Configuration::Read(driver ? driver->GetSchemeName() : std::nullopt);
     if (!driver)
     {
-        return RunEpisode(nullptr);
+        return RunEpisode(config, nullptr);
     }
-    return driver->Serve([&] {
-        given.Restore();
-        return Guard([&] { return RunEpisode(PeekPointer(driver)); });
+    return driver->Serve(config, [&] {
+        return Guard([&] { return RunEpisode(config, PeekPointer(driver)); });
     });
 }
 } // namespace

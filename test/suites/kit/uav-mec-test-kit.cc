@@ -147,15 +147,15 @@ Outcome
 Simulate(const std::string& flags, const Hook& before, const Hook& after)
 {
     SetFlags(flags);
-    const auto scenario = CreateObject<ScenarioBuilder>();
-    const auto deployment = scenario->Install();
+    ScenarioBuilder scenario(Configuration::Read());
+    const Ptr<Deployment> deployment = scenario.Install();
     if (before)
     {
         before(deployment);
     }
     // A run that does not end by itself must fail, not hang.
     Simulator::Stop(Seconds(1e4));
-    Outcome outcome = Observe(deployment, [&] { scenario->Run(); });
+    Outcome outcome = Observe(deployment, [&] { scenario.helper.Run(); });
     if (after)
     {
         after(deployment);

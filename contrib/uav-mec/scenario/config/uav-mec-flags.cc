@@ -2,10 +2,12 @@
 
 #include "uav-mec-flags.h"
 
-#include "scenario/input/text/uav-mec-quantity.h"
+#include "model/common/uav-mec-auto-boolean.h"
+#include "model/common/uav-mec-time.h"
 #include "uav-mec-attribute-text.h"
 
 #include "ns3/command-line.h"
+#include "ns3/config.h"
 #include "ns3/uav-mec-error.h"
 
 #include <algorithm>
@@ -211,7 +213,21 @@ Flag::GetText() const
 double
 Flag::GetNumber() const
 {
-    return ParseNumber(GetText()).value();
+    const Ptr<const AttributeValue> value = GetInformation().initialValue;
+    if (const auto* time = dynamic_cast<const TimeValue*>(PeekPointer(value)))
+    {
+        return ToSeconds(time->Get());
+    }
+    const auto* count = dynamic_cast<const UintegerValue*>(PeekPointer(value));
+    return count ? static_cast<double>(count->Get())
+                 : dynamic_cast<const DoubleValue&>(*value).Get();
+}
+
+std::optional<bool>
+Flag::GetChoice() const
+{
+    return AutoBooleanValue::Read(
+        dynamic_cast<const BooleanValue&>(*GetInformation().initialValue));
 }
 
 bool
@@ -222,9 +238,9 @@ Flag::IsGiven() const
 }
 
 void
-Flag::Set(const std::string& text) const
+Flag::Set(const AttributeValue& value) const
 {
-    ApplyCommandLine({"", "--" + std::string(name) + "=" + text});
+    Config::SetDefault(GetPath(), value);
 }
 
 bool

@@ -6,6 +6,7 @@
 #include "ns3/type-id.h"
 #include "ns3/uav-mec-error.h"
 
+#include <optional>
 #include <ostream>
 #include <string>
 #include <vector>
@@ -35,17 +36,12 @@ struct Flag
     TypeId::AttributeInformation GetInformation() const;
     /// The attribute's present default, as text that reads back exactly.
     std::string GetText() const;
+    /// The same, for a number or a time in s.
     double GetNumber() const;
-
-    /// The same, for a flag that counts.
-    uint32_t GetCount() const
-    {
-        return static_cast<uint32_t>(GetNumber());
-    }
-
+    /// The same, for a switch; none for auto.
+    std::optional<bool> GetChoice() const;
     bool IsGiven() const;
-    /// Throws InputError that names the flag.
-    void Set(const std::string& text) const;
+    void Set(const AttributeValue& value) const;
 };
 
 /// In the order of their columns in summary.csv.
@@ -62,6 +58,14 @@ const Flag* FindFlag(const std::string& path);
  */
 bool ApplyCommandLine(const std::vector<std::string>& arguments);
 
+/// Throws InputError that names a flag and its value.
+template <typename... Parts>
+[[noreturn]] void
+RefuseFlag(const char* flag, const Parts&... parts)
+{
+    Refuse("--", flag, "=", GetFlag(flag).GetText(), ": ", parts...);
+}
+
 /// Runs a step that reads a flag, and names the flag in its error.
 template <typename Step>
 void
@@ -73,7 +77,7 @@ Reading(const char* flag, Step step)
     }
     catch (const InputError& error)
     {
-        Refuse("--", flag, "=", GetFlag(flag).GetText(), ": ", error.what());
+        RefuseFlag(flag, error.what());
     }
 }
 

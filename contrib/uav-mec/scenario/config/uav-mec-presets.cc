@@ -5,7 +5,6 @@
 #include "model/common/uav-mec-attributes.h"
 #include "model/common/uav-mec-decibel.h"
 #include "uav-mec-attribute-text.h"
-#include "uav-mec-flags.h"
 
 #include "ns3/uav-mec-error.h"
 
@@ -72,7 +71,7 @@ ApplyEnvironment(const std::string& name)
 }
 
 void
-ApplyAirframe(const std::string& name)
+ApplyAirframe(const std::string& name, double slotLength)
 {
     if (name == "matrice100")
     {
@@ -83,7 +82,7 @@ ApplyAirframe(const std::string& name)
         Preset("PropulsionEnergyModel::C4", 0.0438);
         Preset("FlightModel::MaxSpeed", 12);
         // Like the default, it is just enough to hover.
-        Preset("Planner::PropulsionBudget", 480 * GetFlag("slotLength").GetNumber());
+        Preset("Planner::PropulsionBudget", 480 * slotLength);
     }
     else if (!name.empty())
     {

@@ -12,7 +12,7 @@ namespace ns3::uavmec
 // nothing, and an unknown one throws InputError.
 
 void ApplyEnvironment(const std::string& name);
-void ApplyAirframe(const std::string& name);
+void ApplyAirframe(const std::string& name, double slotLength);
 
 } // namespace ns3::uavmec
 

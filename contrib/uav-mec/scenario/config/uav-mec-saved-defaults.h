@@ -32,11 +32,6 @@ class SavedDefaults
 
     ~SavedDefaults()
     {
-        Restore();
-    }
-
-    void Restore()
-    {
         for (auto& [type, index, value] : m_values)
         {
             type.SetAttributeInitialValue(index, value);

@@ -2,14 +2,13 @@
 
 #include "uav-mec-driver.h"
 
-#include "scenario/config/uav-mec-flags.h"
 #include "uav-mec-part-calls.h"
 
 #include "ns3/pointer.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/simulator.h"
+#include "ns3/uav-mec-error.h"
 
-#include <boost/algorithm/string/predicate.hpp>
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
@@ -144,9 +143,8 @@ Driver::Wait() const
 }
 
 int
-Driver::Serve(const std::function<int()>& runEpisode)
+Driver::Serve(const Configuration& config, const std::function<int()>& runEpisode)
 {
-    const bool analytic = boost::iequals(GetFlag("fidelity").GetText(), "analytic");
     for (;;)
     {
         const PipeMessage message = Wait();
@@ -157,7 +155,7 @@ Driver::Serve(const std::function<int()>& runEpisode)
             RngSeedManager::SetRun(ReadRun(message.numbers));
         }
         const bool only = message.kind == PipeMessage::Kind::START && message.numbers.empty();
-        const int status = analytic || only ? runEpisode() : RunInCopy(runEpisode);
+        const int status = config.IsAnalytic() || only ? runEpisode() : RunInCopy(runEpisode);
         m_steps.reset();
         if (status != 0)
         {
@@ -173,12 +171,10 @@ Driver::Serve(const std::function<int()>& runEpisode)
 }
 
 void
-Driver::Prepare(ScenarioBuilder& scenario)
+Driver::Prepare(UavMecHelper& helper)
 {
     if (m_mode != Mode::BUILT_IN)
     {
-        GetFlag("scheme").Set(m_name);
-        UavMecHelper& helper = scenario.TakeOverScheme();
         helper.SetScheme(DrivenScheme::GetTypeId().GetName());
         helper.SetSchemeAttribute("Driver", PointerValue(Ptr<Object>(this)));
     }
@@ -193,10 +189,10 @@ Driver::Attach(const ScenarioBuilder& scenario, Engine& engine)
                m_name,
                " decides for one UAV; expected the association nearest, or a FleetScheme");
     }
-    const Episode episode{GetFlag("uds").GetCount(),
+    const Episode episode{scenario.config.uds,
                           engine.GetClock().GetSlots(),
-                          scenario.GetCentre(),
-                          GetFlag("area").GetNumber(),
+                          scenario.traces.centre,
+                          scenario.config.area,
                           engine.GetSummary().budget,
                           m_mode == Mode::FULL_AGENT};
     const uint64_t run = RngSeedManager::GetRun();

@@ -34,7 +34,13 @@ class Driver : public Object
      * One of several with packets runs in a copy of this process, since ns-3's stacks keep global
      * state that would let it depend on those before it.
      */
-    int Serve(const std::function<int()>& runEpisode);
+    int Serve(const Configuration& config, const std::function<int()>& runEpisode);
+
+    /// None where a scheme of the library decides.
+    std::optional<std::string> GetSchemeName() const
+    {
+        return m_mode == Mode::BUILT_IN ? std::nullopt : std::optional(m_name);
+    }
 
     /// Whether this episode is only to be set up.
     bool OnlyChecks() const
@@ -48,7 +54,7 @@ class Driver : public Object
     }
 
     // The steps of an episode, in their order.
-    void Prepare(ScenarioBuilder& scenario);
+    void Prepare(UavMecHelper& helper);
     void Attach(const ScenarioBuilder& scenario, Engine& engine);
     void Finish();
 

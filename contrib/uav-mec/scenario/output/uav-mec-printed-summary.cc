@@ -3,7 +3,6 @@
 #include "uav-mec-printed-summary.h"
 
 #include "model/common/uav-mec-attributes.h"
-#include "scenario/config/uav-mec-flags.h"
 
 #include <algorithm>
 #include <iomanip>
@@ -39,7 +38,7 @@ JudgeBudget(const char* use, const std::vector<double>& spent, double budget)
 }
 
 std::string
-JudgeBudgets(const Engine& engine)
+JudgeBudgets(const Configuration& config, const Engine& engine)
 {
     std::vector<double> compute;
     std::vector<double> propulsion;
@@ -49,35 +48,33 @@ JudgeBudgets(const Engine& engine)
         compute.push_back(use.compute + use.radio);
         propulsion.push_back(use.propulsion);
     }
-    return JudgeBudget("computing", compute, GetFlag("computeBudget").GetNumber()) +
-           JudgeBudget("propulsion", propulsion, GetFlag("propulsionBudget").GetNumber());
+    return JudgeBudget("computing", compute, config.computeBudget) +
+           JudgeBudget("propulsion", propulsion, config.propulsionBudget);
 }
 } // namespace
 
 void
-PrintSummary(const Engine& engine, const std::string& folder)
+PrintSummary(const Configuration& config, const Engine& engine)
 {
     const Summary summary = engine.GetSummary();
     const double bandwidth = engine.GetSite(0).GetBand().width;
-    const auto text = [](const char* flag) { return GetFlag(flag).GetText(); };
-    std::string link = text("fidelity");
-    if (text("radio") != "ofdma")
+    const std::string effects = config.effects.ToString();
+    std::string link = config.fidelity;
+    if (config.radio != "ofdma")
     {
-        link = text("radio") + " on " + FormatNumber(bandwidth / 1e6) + " MHz" +
+        link = config.radio + " on " + FormatNumber(bandwidth / 1e6) + " MHz" +
                (link == "ideal" ? "" : ", " + link);
     }
-    const bool fleet = GetFlag("uavs").GetCount() > 1;
-    const std::string uavs = text("uavs") + " UAVs (" + text("association") +
-                             (text("sharedBand") == "1" ? ", shared band), " : "), ");
+    const bool fleet = config.uavs > 1;
+    const std::string uavs = std::to_string(config.uavs) + " UAVs (" + config.association +
+                             (config.sharedBand ? ", shared band), " : "), ");
     const double energy = summary.maxEnergyInService;
-    const bool battery = GetFlag("battery").GetNumber() > 0;
-    std::cout << std::fixed << text("scheme") << ", " << link
-              << (text("fidelity") == "ideal" && !text("effects").empty()
-                      ? " with " + text("effects")
-                      : "")
-              << (text("calibrate") == "1" ? ", calibrated" : "") << ": " << (fleet ? uavs : "")
-              << text("uds") << " UDs, " << text("slots") << " slots, " << summary.tasks
-              << " tasks, " << summary.packets << " datagrams\n"
+    const bool battery = config.battery > 0;
+    std::cout << std::fixed << config.scheme << ", " << link
+              << (config.fidelity == "ideal" && !effects.empty() ? " with " + effects : "")
+              << (engine.IsCalibrated() ? ", calibrated" : "") << ": " << (fleet ? uavs : "")
+              << config.uds << " UDs, " << config.slots << " slots, " << summary.tasks << " tasks, "
+              << summary.packets << " datagrams\n"
               << "  UD cost      " << std::setprecision(3) << summary.meanCost << " per slot\n"
               << "  mean delay   " << std::setprecision(1) << 1e3 * summary.meanDelay << " ms\n"
               << "  late tasks   " << 100 * summary.lateFraction << "%\n"
@@ -92,7 +89,7 @@ PrintSummary(const Engine& engine, const std::string& folder)
     {
         std::cout << " on average; the worst has " << energy << " J";
     }
-    const std::string breaches = JudgeBudgets(engine);
+    const std::string breaches = JudgeBudgets(config, engine);
     const char* over = energy > summary.budget ? "OVER" : "OVER a part of";
     std::cout << ", " << (breaches.empty() ? "within" : over) << " its budget of " << summary.budget
               << " J\n"
@@ -100,17 +97,16 @@ PrintSummary(const Engine& engine, const std::string& folder)
     if (battery)
     {
         std::cout << "  service time " << summary.serviceTime << " s of "
-                  << GetFlag("slots").GetNumber() * GetFlag("slotLength").GetNumber()
-                  << (fleet ? " s on average\n" : " s\n");
+                  << config.slots * config.slotLength << (fleet ? " s on average\n" : " s\n");
     }
     if (summary.maxOptimalityGap > 0)
     {
-        std::cout << (fleet && text("association") == "joint" ? "  not exact for a fleet"
-                                                              : "  search cut short")
+        std::cout << (fleet && config.association == "joint" ? "  not exact for a fleet"
+                                                             : "  search cut short")
                   << ", at most " << std::setprecision(4) << summary.maxOptimalityGap
                   << " from a slot's optimum\n";
     }
-    std::cout << "Wrote tasks.csv, slots.csv and summary.csv to " << folder << "\n";
+    std::cout << "Wrote tasks.csv, slots.csv and summary.csv to " << config.out << "\n";
 }
 
 } // namespace ns3::uavmec

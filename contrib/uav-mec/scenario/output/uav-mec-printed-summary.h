@@ -4,6 +4,7 @@
 #define UAV_MEC_PRINTED_SUMMARY_H
 
 #include "model/deployment/uav-mec-engine.h"
+#include "scenario/config/uav-mec-configuration.h"
 
 #include <string>
 
@@ -11,7 +12,7 @@ namespace ns3::uavmec
 {
 
 /// Prints the few lines with which the program ends.
-void PrintSummary(const Engine& engine, const std::string& folder);
+void PrintSummary(const Configuration& config, const Engine& engine);
 
 } // namespace ns3::uavmec
 

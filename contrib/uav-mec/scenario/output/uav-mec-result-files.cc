@@ -90,16 +90,16 @@ ResultFiles::WriteSlot(const SlotRecord& record)
 }
 
 void
-ResultFiles::Close(const Summary& summary, double bandwidth)
+ResultFiles::Close(const Configuration& config, const Summary& summary, double bandwidth)
 {
     m_tasks.Close();
     m_slots.Close();
-    const auto addFlags = [this](Flag::Columns columns) {
+    const auto addFlags = [&](Flag::Columns columns) {
         for (const Flag& flag : GetFlags())
         {
             if (flag.columns == columns)
             {
-                m_summary.Add(flag.name, flag.GetText());
+                m_summary.Add(flag.name, config.Spell(flag.name));
             }
         }
     };

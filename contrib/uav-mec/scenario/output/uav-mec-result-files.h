@@ -3,6 +3,7 @@
 #ifndef UAV_MEC_RESULT_FILES_H
 #define UAV_MEC_RESULT_FILES_H
 
+#include "scenario/config/uav-mec-configuration.h"
 #include "scenario/input/uav-mec-ud-ids.h"
 #include "uav-mec-csv-file.h"
 #include "uav-mec-output-folder.h"
@@ -22,7 +23,7 @@ class ResultFiles
     void WriteSlot(const SlotRecord& record);
     /// Writes the summary with the flags of the run, and closes all three files.
     /// bandwidth is the width in Hz of the band that the radio really had.
-    void Close(const Summary& summary, double bandwidth);
+    void Close(const Configuration& config, const Summary& summary, double bandwidth);
 
   private:
     void AddTask(const TaskRecord& record);

@@ -2,37 +2,33 @@
 
 #include "uav-mec-warnings.h"
 
-#include "scenario/config/uav-mec-flags.h"
-
-#include "ns3/uav-mec-effects.h"
+#include "model/common/uav-mec-attributes.h"
 
 namespace ns3::uavmec
 {
 
 namespace
 {
-bool
-IsAnalytic()
-{
-    return GetFlag("fidelity").GetText() == "analytic";
-}
 
 void
-CheckFlight(std::vector<std::string>& warnings)
+CheckFlight(Configuration& config, const Platform& platform)
 {
-    const double slotLength = GetFlag("slotLength").GetNumber();
-    const double maxSpeed = GetFlag("maxSpeed").GetNumber();
-    const Flag& budget = GetFlag("propulsionBudget");
-    const Rotor rotor = CreateObject<PropulsionEnergyModel>()->GetRotor();
+    SystemModel system{};
+    platform.Describe(system);
+    const Rotor& rotor = system.rotor;
+    const double maxSpeed = system.maxSpeed;
+    const double slotLength = config.slotLength;
+    auto& warnings = config.warnings;
     const double least = rotor.GetPower(rotor.GetLeastPowerSpeed(maxSpeed)) * slotLength;
-    if (budget.GetNumber() < least)
+    if (config.propulsionBudget < least)
     {
-        warnings.push_back("no flight can keep --propulsionBudget=" + budget.GetText() +
-                           "; the least is " + FormatNumber(std::ceil(least * 100) / 100) +
-                           " J a slot");
+        warnings.push_back(
+            "no flight can keep --propulsionBudget=" + FormatNumber(config.propulsionBudget) +
+            "; the least is " + FormatNumber(std::ceil(least * 100) / 100) + " J a slot");
     }
-    if (slotLength < 1 && !budget.IsGiven() &&
-        budget.GetNumber() > std::max(rotor.GetPower(0), rotor.GetPower(maxSpeed)) * slotLength)
+    if (slotLength < 1 && !config.IsGiven("propulsionBudget") &&
+        config.propulsionBudget >
+            std::max(rotor.GetPower(0), rotor.GetPower(maxSpeed)) * slotLength)
     {
         warnings.emplace_back(
             "the default budgets are for slots of 1 s, so here no flight can reach them; scale "
@@ -41,28 +37,31 @@ CheckFlight(std::vector<std::string>& warnings)
 }
 
 void
-CheckBand(double width, std::vector<std::string>& warnings)
+CheckBand(Configuration& config, double width)
 {
     // The default of 4 MHz is within this factor of what each standard has.
     constexpr double NEAR = 1.3;
-    const double wanted = GetFlag("bandwidth").GetNumber();
-    if (GetFlag("radio").GetText() != "ofdma" && std::max(width / wanted, wanted / width) > NEAR)
+    const double wanted = config.bandwidth;
+    if (config.radio != "ofdma" && std::max(width / wanted, wanted / width) > NEAR)
     {
-        warnings.push_back("the band of " + GetFlag("radio").GetText() +
-                           " nearest to --bandwidth is " + FormatNumber(width / 1e6) +
-                           " MHz, and its noise is --noise scaled by as much");
+        config.warnings.push_back("the band of " + config.radio + " nearest to --bandwidth is " +
+                                  FormatNumber(width / 1e6) +
+                                  " MHz, and its noise is --noise scaled by as much");
     }
 }
 
 void
-CheckQueues(const Engine& engine, const QueueWatch& queues, std::vector<std::string>& warnings)
+CheckQueues(const Configuration& config,
+            const Engine& engine,
+            const QueueWatch& queues,
+            std::vector<std::string>& warnings)
 {
     // Over a few slots, one large task is no overload.
     const auto& loads = engine.GetTotals().GetLoads();
     const bool overloaded = std::any_of(loads.begin(), loads.end(), [](const UdLoad& load) {
         return load.work > std::max(10.0, load.time * (1 + 1e-9));
     });
-    const bool queued = Effects::Parse(GetFlag("effects").GetText()).Has(Effect::LOCAL_QUEUE);
+    const bool queued = config.effects.Has(Effect::LOCAL_QUEUE);
     if (overloaded)
     {
         warnings.push_back(
@@ -94,54 +93,55 @@ CheckQueues(const Engine& engine, const QueueWatch& queues, std::vector<std::str
 
 } // namespace
 
-std::vector<std::string>
-WarnBeforeRun(const Engine& engine, double longestDeadline)
+void
+WarnBeforeRun(Configuration& config, const Engine& engine)
 {
-    std::vector<std::string> warnings;
-    CheckFlight(warnings);
-    CheckBand(engine.GetSite(0).GetBand().width, warnings);
-
-    const double slotLength = GetFlag("slotLength").GetNumber();
-    const std::string scheme = GetFlag("scheme").GetText();
-    if (longestDeadline > slotLength && scheme != "elc" &&
-        (IsAnalytic() || !engine.GetSite(0).AllowsForBacklog(engine.IsCalibrated())))
+    auto& warnings = config.warnings;
+    if (config.outage && ToSeconds(config.outage->first) >= config.slots * config.slotLength)
+    {
+        warnings.emplace_back("--outage begins after the last slot");
+    }
+    CheckFlight(config, *engine.GetSite(0).parts.platform);
+    CheckBand(config, engine.GetSite(0).GetBand().width);
+    const std::string& scheme = config.scheme;
+    if (config.deadline > config.slotLength && scheme != "elc" &&
+        (config.IsAnalytic() || !engine.GetSite(0).AllowsForBacklog(engine.IsCalibrated())))
     {
         warnings.push_back("a deadline is longer than a slot, " +
-                           (IsAnalytic() ? "but the analytic fidelity assumes that every task ends "
-                                           "within its slot; use --fidelity=ideal"
-                                         : "but " + scheme +
-                                               " plans as if no work were left from earlier slots; "
-                                               "--calibrate=1 tells it of that work"));
+                           (config.IsAnalytic()
+                                ? "but the analytic fidelity assumes that every task ends "
+                                  "within its slot; use --fidelity=ideal"
+                                : "but " + scheme +
+                                      " plans as if no work were left from earlier slots; "
+                                      "--calibrate=1 tells it of that work"));
     }
 
-    if (engine.GetUavs() > 1 && GetFlag("sharedBand").GetText() == "1" && !engine.IsCalibrated() &&
-        scheme != "elc")
+    if (engine.GetUavs() > 1 && config.sharedBand && !engine.IsCalibrated() && scheme != "elc")
     {
         warnings.push_back(
             "the UAVs share a band, but " + scheme +
             " plans as if nothing interfered; --calibrate=1 lets it measure the real rates");
     }
-    if (engine.GetReporters() < GetFlag("uds").GetNumber())
+    if (engine.GetReporters() < config.uds)
     {
         warnings.push_back("half a slot on this band holds the reports of only " +
                            std::to_string(engine.GetReporters()) +
                            " UDs, so they take turns, and the others compute locally");
     }
-    return warnings;
 }
 
 std::vector<std::string>
-WarnAfterRun(const Engine& engine, const QueueWatch& queues)
+WarnAfterRun(const Configuration& config, const Engine& engine, const QueueWatch& queues)
 {
     const Summary summary = engine.GetSummary();
     std::vector<std::string> warnings;
-    if (IsAnalytic() && summary.overrunFraction > 0)
+    if (config.IsAnalytic() && summary.overrunFraction > 0)
     {
         warnings.emplace_back(
             "this result rests on an assumption that no longer holds: tasks outlasted their slot "
             "(see overrun_fraction), yet analytic gave each new slot an idle band and CPU");
     }
-    const double duration = GetFlag("slots").GetNumber() * GetFlag("slotLength").GetNumber();
+    const double duration = config.slots * config.slotLength;
     if (summary.fallbackFraction > 0.5 && summary.serviceTime < 0.99 * duration)
     {
         warnings.emplace_back(
@@ -153,12 +153,12 @@ WarnAfterRun(const Engine& engine, const QueueWatch& queues)
         warnings.emplace_back("most tasks fell back to their UD (see fallback in tasks.csv), so "
                               "this result says more of the link than of the scheme");
     }
-    if (engine.TookTurns() && engine.GetReporters() >= GetFlag("uds").GetNumber())
+    if (engine.TookTurns() && engine.GetReporters() >= config.uds)
     {
         warnings.emplace_back("half a slot did not hold the reports of all UDs of a cell, so they "
                               "took turns, and the others computed locally");
     }
-    CheckQueues(engine, queues, warnings);
+    CheckQueues(config, engine, queues, warnings);
     return warnings;
 }
 

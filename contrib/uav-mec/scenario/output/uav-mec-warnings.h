@@ -4,6 +4,7 @@
 #define UAV_MEC_WARNINGS_H
 
 #include "model/deployment/uav-mec-engine.h"
+#include "scenario/config/uav-mec-configuration.h"
 #include "uav-mec-queue-watch.h"
 
 #include <string>
@@ -14,10 +15,12 @@ namespace ns3::uavmec
 
 // Settings that are allowed, but under which a result does not mean what it seems to.
 
-/// From the flags. longestDeadline is in s.
-std::vector<std::string> WarnBeforeRun(const Engine& engine, double longestDeadline);
+/// Adds those that follow from the flags.
+void WarnBeforeRun(Configuration& config, const Engine& engine);
 /// From the results. These hold no number of the run, so that a study can show each once.
-std::vector<std::string> WarnAfterRun(const Engine& engine, const QueueWatch& queues);
+std::vector<std::string> WarnAfterRun(const Configuration& config,
+                                      const Engine& engine,
+                                      const QueueWatch& queues);
 
 } // namespace ns3::uavmec
 

@@ -2,7 +2,6 @@
 
 #include "uav-mec-trace-warnings.h"
 
-#include "scenario/config/uav-mec-flags.h"
 #include "scenario/input/text/uav-mec-quantity.h"
 
 #include <algorithm>
@@ -16,39 +15,39 @@ using Warning = std::optional<std::string>;
 
 /// What to do about idle slots, of which some come before anything happens.
 std::string
-Advise(double idle, double leading)
+Advise(const Configuration& config, double idle, double leading)
 {
-    return " in " + FormatWhole(idle) + " of the " + FormatWhole(GetFlag("slots").GetCount()) +
+    return " in " + FormatWhole(idle) + " of the " + FormatWhole(config.slots) +
            " slots, which count in every mean; " +
            (2 * leading > idle ? "--traceStart=first skips the wait"
                                : "choose the part to run with --traceStart and --slots");
 }
 
 Warning
-CheckEmpty(const Traces& traces)
+CheckEmpty(const Configuration& config, const Traces& traces)
 {
     std::vector<std::pair<uint32_t, uint32_t>> stays;
     for (const Presence& presence : traces.presence)
     {
-        if (const auto stay = traces.playback.GetSlots(presence, GetFlag("slots").GetCount());
+        if (const auto stay = traces.playback.GetSlots(presence, config.slots);
             stay.first < stay.second)
         {
             stays.push_back(stay);
         }
     }
     std::sort(stays.begin(), stays.end());
-    uint32_t empty = GetFlag("slots").GetCount();
+    uint32_t empty = config.slots;
     uint32_t reached = 0;
     for (const auto& [first, end] : stays)
     {
         empty -= std::max(end, reached) - std::max(first, reached);
         reached = std::max(end, reached);
     }
-    if (2 * empty <= GetFlag("slots").GetCount())
+    if (2 * empty <= config.slots)
     {
         return std::nullopt;
     }
-    return "no UD is present" + Advise(empty, stays.empty() ? empty : stays[0].first);
+    return "no UD is present" + Advise(config, empty, stays.empty() ? empty : stays[0].first);
 }
 
 /// The time at which the last UD comes to rest.
@@ -64,13 +63,13 @@ GetLastArrival(const Movement& movement)
 }
 
 Warning
-CheckFrozen(const Movement& movement, const Playback& playback)
+CheckFrozen(const Configuration& config, const Movement& movement, const Playback& playback)
 {
     if (!movement.commands)
     {
         return std::nullopt;
     }
-    const double slots = GetFlag("slots").GetCount();
+    const double slots = config.slots;
     const double before = std::clamp(playback.GetSlot(movement.commands->first), 0.0, slots);
     const double after =
         std::clamp(slots - playback.GetSlot(GetLastArrival(movement)) - 1, 0.0, slots - before);
@@ -79,15 +78,15 @@ CheckFrozen(const Movement& movement, const Playback& playback)
     {
         return std::nullopt;
     }
-    return "the movement has not begun or is over" + Advise(before + after, before);
+    return "the movement has not begun or is over" + Advise(config, before + after, before);
 }
 
 Warning
-CheckOnTheirWay(const Movement& movement, const Playback& playback)
+CheckOnTheirWay(const Configuration& config, const Movement& movement, const Playback& playback)
 {
     // SUMO's last command takes a step, give or take its rounding.
     const double arrival = GetLastArrival(movement);
-    if (!movement.commands || arrival <= playback.GetStart(GetFlag("slots").GetCount()) + 1)
+    if (!movement.commands || arrival <= playback.GetStart(config.slots) + 1)
     {
         return std::nullopt;
     }
@@ -97,15 +96,15 @@ CheckOnTheirWay(const Movement& movement, const Playback& playback)
 }
 
 Warning
-CheckHeight(const Traces& traces)
+CheckHeight(const Configuration& config, const Traces& traces)
 {
-    const double highest = traces.GetPlayedBounds().high.z;
-    if (highest < GetFlag("height").GetNumber())
+    const double highest = traces.GetPlayedBounds(config.slots).high.z;
+    if (highest < config.height)
     {
         return std::nullopt;
     }
     return "a UD is at z = " + FormatWhole(highest) + " m, and the UAV at only " +
-           GetFlag("height").GetText() + " m; --height counts from z = 0, not from the ground";
+           FormatNumber(config.height) + " m; --height counts from z = 0, not from the ground";
 }
 
 /// Wrong units, or two UDs under one id, show as speed.
@@ -130,10 +129,9 @@ CheckSpeed(const Movement& movement)
 }
 
 Warning
-CheckStart(const Traces& traces, const Movement& movement)
+CheckStart(const Configuration& config, const Traces& traces, const Movement& movement)
 {
-    if (movement.kind != Movement::Kind::COMMANDS || GetFlag("uavX").GetText() != "centre" ||
-        GetFlag("uavY").GetText() != "centre")
+    if (movement.kind != Movement::Kind::COMMANDS || config.uavX || config.uavY)
     {
         return std::nullopt;
     }
@@ -145,7 +143,7 @@ CheckStart(const Traces& traces, const Movement& movement)
     const auto uds = static_cast<double>(movement.tracks.size());
     const Vector2D mean(sum.x / uds, sum.y / uds);
     const Vector2D off = mean - traces.centre;
-    if (std::max(std::abs(off.x), std::abs(off.y)) <= GetFlag("area").GetNumber() / 2)
+    if (std::max(std::abs(off.x), std::abs(off.y)) <= config.area / 2)
     {
         return std::nullopt;
     }
@@ -154,11 +152,11 @@ CheckStart(const Traces& traces, const Movement& movement)
 }
 
 Warning
-CheckAbsentTasks(const Traces& traces)
+CheckAbsentTasks(const Configuration& config, const Traces& traces)
 {
     size_t absent = 0;
-    const Time slotLength = ToTime(GetFlag("slotLength").GetNumber());
-    const uint32_t slots = GetFlag("slots").GetCount();
+    const Time slotLength = ToTime(config.slotLength);
+    const uint32_t slots = config.slots;
     for (const auto& [key, task] : traces.tasks.value().GetEntries())
     {
         const auto [ud, slot] = key;
@@ -171,35 +169,35 @@ CheckAbsentTasks(const Traces& traces)
     {
         return std::nullopt;
     }
-    return GetFlag("taskTrace").GetText() + " has " + std::to_string(absent) +
+    return config.taskTrace + " has " + std::to_string(absent) +
            " tasks of UDs that are not present then, and they are left out; its slot 0 is at "
            "--traceStart";
 }
 } // namespace
 
-std::vector<std::string>
-WarnOfPlayback(const Traces& traces, bool slotsChosen)
+void
+WarnOfPlayback(Configuration& config, const Traces& traces, bool slotsChosen)
 {
-    std::vector<Warning> found{CheckEmpty(traces),
-                               traces.tasks ? CheckAbsentTasks(traces) : std::nullopt};
+    std::vector<Warning> found{CheckEmpty(config, traces),
+                               traces.tasks ? CheckAbsentTasks(config, traces) : std::nullopt};
     if (const auto& movement = traces.movement)
     {
-        found.insert(found.end(),
-                     {found[0] ? std::nullopt : CheckFrozen(*movement, traces.playback),
-                      slotsChosen ? std::nullopt : CheckOnTheirWay(*movement, traces.playback),
-                      CheckHeight(traces),
-                      CheckSpeed(*movement),
-                      CheckStart(traces, *movement)});
+        found.insert(
+            found.end(),
+            {found[0] ? std::nullopt : CheckFrozen(config, *movement, traces.playback),
+             slotsChosen ? std::nullopt : CheckOnTheirWay(config, *movement, traces.playback),
+             CheckHeight(config, traces),
+             CheckSpeed(*movement),
+             CheckStart(config, traces, *movement)});
     }
-    std::vector<std::string> warnings;
+
     for (const Warning& warning : found)
     {
         if (warning)
         {
-            warnings.push_back(*warning);
+            config.warnings.push_back(*warning);
         }
     }
-    return warnings;
 }
 
 } // namespace ns3::uavmec

@@ -10,7 +10,7 @@ namespace ns3::uavmec
 
 /// Where the traces would give a run that its user is unlikely to want.
 /// slotsChosen says whether its length comes from --slots or from a task trace.
-std::vector<std::string> WarnOfPlayback(const Traces& traces, bool slotsChosen);
+void WarnOfPlayback(Configuration& config, const Traces& traces, bool slotsChosen);
 
 } // namespace ns3::uavmec
 

@@ -6,7 +6,6 @@
 #include "scenario/config/uav-mec-flags.h"
 #include "scenario/input/movement/uav-mec-movement-file.h"
 #include "scenario/input/text/uav-mec-quantity.h"
-#include "scenario/input/text/uav-mec-time-reader.h"
 #include "uav-mec-trace-warnings.h"
 
 #include "ns3/uav-mec-error.h"
@@ -22,20 +21,22 @@ namespace
 class TraceReader
 {
   public:
+    explicit TraceReader(Configuration& config)
+        : m_config(config)
+    {
+    }
+
     Traces Read()
     {
         ReadFiles();
         WarnOfOverrides();
         ChooseUds();
         ChooseTime();
-        const bool slotsChosen = m_traces.tasks || GetFlag("slots").IsGiven();
+        const bool slotsChosen = m_traces.tasks || m_config.IsGiven("slots");
         ChooseSlots();
         ChoosePresence();
         ChooseArea();
-        for (const std::string& warning : WarnOfPlayback(m_traces, slotsChosen))
-        {
-            m_traces.warnings.push_back(warning);
-        }
+        WarnOfPlayback(m_config, m_traces, slotsChosen);
         return std::move(m_traces);
     }
 
@@ -46,7 +47,10 @@ class TraceReader
         {
             m_traces.movement = ReadMovement(m_movementPath, OpenChunks(m_movementPath));
             m_traces.ids = m_traces.movement->GetIds();
-            m_traces.warnings = m_traces.movement->warnings;
+            for (const std::string& warning : m_traces.movement->warnings)
+            {
+                m_config.warnings.push_back(warning);
+            }
         }
         if (!m_taskPath.empty())
         {
@@ -71,22 +75,14 @@ class TraceReader
         }
     }
 
-    void WarnOfOverride(std::initializer_list<const char*> flags, const std::string& trace)
-    {
-        for (const char* flag : flags)
-        {
-            if (GetFlag(flag).IsGiven())
-            {
-                m_traces.warnings.push_back(trace + " overrides --" + flag);
-            }
-        }
-    }
-
     void WarnOfOverrides()
     {
-        if (m_traces.movement)
+        for (const char* flag : {"hotspot", "memory", "meanSpeed", "speedSigma"})
         {
-            WarnOfOverride({"hotspot", "memory", "meanSpeed", "speedSigma"}, m_movementPath);
+            if (m_traces.movement && m_config.IsGiven(flag))
+            {
+                m_config.warnings.push_back(m_movementPath + " overrides --" + flag);
+            }
         }
         if (!m_traces.tasks)
         {
@@ -97,22 +93,26 @@ class TraceReader
             if (IsDefaultSet(path))
             {
                 const Flag* flag = FindFlag(path);
-                m_traces.warnings.push_back(m_taskPath + " overrides --" +
+                m_config.warnings.push_back(m_taskPath + " overrides --" +
                                             (flag ? flag->name : path));
             }
         }
     }
 
     /// Where a count is not given it follows from a trace, which has this many.
-    void Follow(const char* flag, double count, double most, const std::string& trace)
+    void Follow(const char* flag,
+                uint32_t& value,
+                double count,
+                double most,
+                const std::string& trace)
     {
         const std::string has = FormatWhole(count) + " " + flag;
-        if (GetFlag(flag).IsGiven())
+        if (m_config.IsGiven(flag))
         {
-            if (GetFlag(flag).GetNumber() < count)
+            if (value < count)
             {
-                m_traces.warnings.push_back(trace + " has " + has + ", of which --" + flag +
-                                            " keeps the first " + GetFlag(flag).GetText());
+                m_config.warnings.push_back(trace + " has " + has + ", of which --" + flag +
+                                            " keeps the first " + std::to_string(value));
             }
             return;
         }
@@ -127,7 +127,7 @@ class TraceReader
                    flag,
                    " to keep the first ones");
         }
-        GetFlag(flag).Set(FormatWhole(count));
+        value = static_cast<uint32_t>(count);
     }
 
     void ChooseUds()
@@ -138,11 +138,12 @@ class TraceReader
             moving + working > 0)
         {
             Follow("uds",
+                   m_config.uds,
                    static_cast<double>(std::max(moving, working)),
                    MAX_UDS,
                    moving >= working ? m_movementPath : m_taskPath);
         }
-        const uint32_t uds = GetFlag("uds").GetCount();
+        const uint32_t uds = m_config.uds;
         if (movement && moving < uds)
         {
             Refuse(m_movementPath,
@@ -158,7 +159,7 @@ class TraceReader
         }
         if (const auto beyond = m_activity.lower_bound(uds); beyond != m_activity.end())
         {
-            m_traces.warnings.push_back(m_activityPath + " names UDs beyond the " +
+            m_config.warnings.push_back(m_activityPath + " names UDs beyond the " +
                                         std::to_string(uds) + " of this run");
             m_activity.erase(beyond, m_activity.end());
         }
@@ -192,54 +193,34 @@ class TraceReader
 
     void ChooseTime()
     {
-        const std::string text = GetFlag("traceStart").GetText();
         const auto first = GetFirstTime();
-        double start = 0;
-        if (boost::iequals(text, "first") || (boost::iequals(text, "auto") && IsSampled()))
+        const double start = m_config.traceStart.value_or(
+            m_config.startsAtFirst || IsSampled() ? first.value_or(0) : 0);
+        if (!first && start != 0)
         {
-            start = first.value_or(0);
+            RefuseFlag("traceStart",
+                       "there is no time to start from; expected a --mobilityTrace with times, "
+                       "or an --activityTrace");
         }
-        else if (!boost::iequals(text, "auto"))
+        if (const auto span = GetSpan(); m_config.traceStart && span && start > span->second)
         {
-            Reading("traceStart", [&] {
-                start = TimeReader::IsForMe(text) ? ParseTime(text) : ParseStart(text);
-                if (!first && start != 0)
-                {
-                    Refuse("there is no time to start from; expected a --mobilityTrace with times, "
-                           "or an --activityTrace");
-                }
-                if (const auto span = GetSpan(); span && start > span->second)
-                {
-                    Refuse("expected at most ",
-                           FormatNumber(span->second),
-                           ", the last time in ",
-                           m_movementPath);
-                }
-            });
+            RefuseFlag("traceStart",
+                       "expected at most ",
+                       FormatNumber(span->second),
+                       ", the last time in ",
+                       m_movementPath);
         }
-        GetFlag("traceStart").Set(FormatNumber(start));
-        m_traces.playback = {start, ToTime(GetFlag("slotLength").GetNumber())};
-    }
-
-    static double ParseStart(const std::string& text)
-    {
-        try
-        {
-            return ParseQuantity(text, TRACE_TIME_RANGE);
-        }
-        catch (const InputError&)
-        {
-            Refuse("expected seconds, a time of day, a date, or first");
-        }
+        m_config.traceStart = start;
+        m_traces.playback = {start, ToTime(m_config.slotLength)};
     }
 
     void ChooseSlots()
     {
         if (m_traces.tasks)
         {
-            Follow("slots", m_traces.tasks->GetSlots(), MAX_SLOTS, m_taskPath);
+            Follow("slots", m_config.slots, m_traces.tasks->GetSlots(), MAX_SLOTS, m_taskPath);
         }
-        else if (const auto span = GetSpan(); span && !GetFlag("slots").IsGiven())
+        else if (const auto span = GetSpan(); span && !m_config.IsGiven("slots"))
         {
             const double slots = m_traces.playback.GetSlot(span->second) + 1;
             if (slots > MAX_SLOTS)
@@ -253,14 +234,14 @@ class TraceReader
                        MAX_SLOTS,
                        " slots from --traceStart on, or --slots");
             }
-            GetFlag("slots").Set(FormatWhole(slots));
+            m_config.slots = static_cast<uint32_t>(std::llround(slots));
         }
     }
 
     void ChoosePresence()
     {
-        const uint32_t slots = GetFlag("slots").GetCount();
-        m_traces.presence.resize(GetFlag("uds").GetCount());
+        const uint32_t slots = m_config.slots;
+        m_traces.presence.resize(m_config.uds);
         for (size_t ud = 0; IsSampled() && ud < m_traces.presence.size(); ++ud)
         {
             m_traces.presence[ud] =
@@ -275,48 +256,49 @@ class TraceReader
     /// With any format but ns-2's, the area is the square around where the UDs are during the run.
     void ChooseArea()
     {
-        const double area = GetFlag("area").GetNumber();
+        const double area = m_config.area;
         m_traces.centre = {area / 2, area / 2};
         m_traces.size = {area, area};
         if (!m_traces.movement || m_traces.movement->kind == Movement::Kind::COMMANDS)
         {
             return;
         }
-        const Bounds bounds = m_traces.GetPlayedBounds();
+        const Bounds bounds = m_traces.GetPlayedBounds(m_config.slots);
         if (bounds.GetSide() < 0)
         {
             return;
         }
         m_traces.centre = {(bounds.low.x + bounds.high.x) / 2, (bounds.low.y + bounds.high.y) / 2};
-        if (!GetFlag("area").IsGiven())
+        if (!m_config.IsGiven("area"))
         {
             m_traces.size = {bounds.high.x - bounds.low.x, bounds.high.y - bounds.low.y};
-            const double least = std::max(1.0, GetFlag("hotspot").GetNumber());
-            GetFlag("area").Set(FormatNumber(std::clamp(std::ceil(bounds.GetSide()), least, 1e6)));
+            const double least = std::max(1.0, m_config.hotspot);
+            m_config.area = std::clamp(std::ceil(bounds.GetSide()), least, 1e6);
         }
     }
 
-    std::string m_taskPath{GetFlag("taskTrace").GetText()};
-    std::string m_movementPath{GetFlag("mobilityTrace").GetText()};
-    std::string m_activityPath{GetFlag("activityTrace").GetText()};
+    Configuration& m_config;
+    const std::string& m_taskPath{m_config.taskTrace};
+    const std::string& m_movementPath{m_config.mobilityTrace};
+    const std::string& m_activityPath{m_config.activityTrace};
     std::map<uint32_t, ActivityTrace::Span> m_activity; ///< by UD
     Traces m_traces;
 };
 } // namespace
 
 Traces
-Traces::Read()
+Traces::Read(Configuration& config)
 {
-    return TraceReader().Read();
+    return TraceReader(config).Read();
 }
 
 Bounds
-Traces::GetPlayedBounds() const
+Traces::GetPlayedBounds(uint32_t slots) const
 {
     Bounds bounds;
     for (size_t ud = 0; movement && ud < presence.size(); ++ud)
     {
-        const auto [first, end] = playback.GetSlots(presence[ud], GetFlag("slots").GetCount());
+        const auto [first, end] = playback.GetSlots(presence[ud], slots);
         if (first == end)
         {
             continue;

@@ -3,6 +3,7 @@
 #ifndef UAV_MEC_TRACES_H
 #define UAV_MEC_TRACES_H
 
+#include "scenario/config/uav-mec-configuration.h"
 #include "scenario/input/tables/uav-mec-task-trace.h"
 #include "uav-mec-playback.h"
 
@@ -12,11 +13,11 @@ namespace ns3::uavmec
 /// The trace files of the program's run, and what they say together.
 struct Traces
 {
-    /// Reads the files that the flags name, and sets the flags that follow from them.
-    static Traces Read();
+    /// Reads the files that the flags name, and completes the configuration by them.
+    static Traces Read(Configuration& config);
 
     /// The box around the moving UDs while they are present in the run.
-    Bounds GetPlayedBounds() const;
+    Bounds GetPlayedBounds(uint32_t slots) const;
 
     std::optional<TaskTrace> tasks;
     std::optional<Movement> movement; ///< of the run's UDs alone
@@ -27,7 +28,6 @@ struct Traces
     Vector2D centre;
     /// The width and depth of the rectangle around that centre over which a fleet starts.
     Vector2D size;
-    std::vector<std::string> warnings;
 };
 
 } // namespace ns3::uavmec

@@ -2,6 +2,8 @@
 
 #include "uav-mec-report-collector.h"
 
+#include "ns3/simulator.h"
+
 namespace ns3::uavmec
 {
 

@@ -2,6 +2,8 @@
 
 #include "uav-mec-coordinator.h"
 
+#include "ns3/simulator.h"
+
 namespace ns3::uavmec
 {
 

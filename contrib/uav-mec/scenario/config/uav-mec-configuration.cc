@@ -1,0 +1,300 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-configuration.h"
+
+#include "helper/uav-mec-network-setup.h"
+#include "model/system/uav-mec-fields.h"
+#include "scenario/input/movement/uav-mec-movement.h"
+#include "scenario/input/text/uav-mec-quantity.h"
+#include "scenario/input/text/uav-mec-time-reader.h"
+#include "uav-mec-flags.h"
+#include "uav-mec-presets.h"
+#include "uav-mec-program-attributes.h"
+
+#include "ns3/uav-mec-helper.h"
+
+#include <boost/algorithm/string.hpp>
+
+namespace ns3::uavmec
+{
+
+namespace
+{
+/// Two numbers with a colon between.
+std::pair<double, double>
+ParsePair(const std::string& text, const Range& range, const char* expected)
+{
+    const size_t colon = text.find(':');
+    if (colon == std::string::npos)
+    {
+        Refuse("expected ", expected);
+    }
+    return {ParseQuantity(text.substr(0, colon), range),
+            ParseQuantity(text.substr(colon + 1), range)};
+}
+
+void
+ReadModels(ProgramAttributes& config)
+{
+    for (const auto& [least, most] : {std::pair{"minBits", "maxBits"},
+                                      {"minCyclesPerBit", "maxCyclesPerBit"},
+                                      {"hotspot", "area"}})
+    {
+        if (GetFlag(least).GetNumber() > GetFlag(most).GetNumber())
+        {
+            RefuseFlag(least, "expected at most --", most, ", which is ", GetFlag(most).GetText());
+        }
+    }
+    config.slotLength = GetFlag("slotLength").GetNumber();
+    Reading("environment", [&] { ApplyEnvironment(config.environment); });
+    Reading("airframe", [&] { ApplyAirframe(config.airframe, config.slotLength); });
+    for (const auto& [flag, value] : {std::pair{"area", &config.area},
+                                      {"height", &config.height},
+                                      {"hotspot", &config.hotspot},
+                                      {"separation", &config.separation},
+                                      {"bandwidth", &config.bandwidth},
+                                      {"deadline", &config.deadline},
+                                      {"computeBudget", &config.computeBudget},
+                                      {"propulsionBudget", &config.propulsionBudget}})
+    {
+        *value = GetFlag(flag).GetNumber();
+    }
+    config.slots = static_cast<uint32_t>(GetFlag("slots").GetNumber());
+    config.calibrate = GetFlag("calibrate").GetChoice();
+    config.sharedBand = GetFlag("sharedBand").GetChoice().value_or(false);
+    for (const Flag& flag : GetFlags())
+    {
+        if (flag.IsGiven())
+        {
+            config.given.insert(flag.name);
+        }
+    }
+}
+
+void
+ReadFidelity(ProgramAttributes& config)
+{
+    const bool realistic = config.fidelity == "realistic";
+    Reading("fidelity", [&] { UavMecHelper().SetFidelity(config.fidelity); });
+    Reading("effects", [&] {
+        config.effects = realistic && config.effectsText.empty()
+                             ? Effects::All()
+                             : Effects::Parse(config.effectsText);
+    });
+    if (realistic && config.effects.ToString() != Effects::All().ToString())
+    {
+        RefuseFlag("effects",
+                   "realistic has every effect on; expected --effects with --fidelity=ideal");
+    }
+    Reading("radio", [&] { CheckRadio(config.radio); });
+    if (config.IsAnalytic())
+    {
+        for (const auto& [flag, on] : {std::pair{"effects", !config.effectsText.empty()},
+                                       {"packetLoss", config.packetLoss > 0},
+                                       {"outage", !config.outageText.empty()},
+                                       {"pcap", config.pcap},
+                                       {"channelGain", GetFlag("channelGain").GetChoice() == true},
+                                       {"radio", config.radio != "ofdma"}})
+        {
+            if (on)
+            {
+                RefuseFlag(flag,
+                           "the analytic fidelity has no packets; expected ideal or realistic");
+            }
+        }
+        if (config.calibrate == true)
+        {
+            config.warnings.emplace_back("--calibrate has no packets to measure at the analytic "
+                                         "fidelity, and changes nothing");
+        }
+    }
+    Effects heeded;
+    for (const Effect effect : {Effect::FADING, Effect::LOCAL_QUEUE})
+    {
+        heeded = config.effects.Has(effect) ? heeded.Add(effect) : heeded;
+    }
+    if (config.radio != "ofdma" && !realistic && heeded.ToString() != config.effects.ToString())
+    {
+        RefuseFlag("effects",
+                   "the radio ",
+                   config.radio,
+                   " has its own; expected only fading and local-queue");
+    }
+}
+
+/// An attribute that was given as "Name=value" must have an effect.
+void
+CheckAttribute(Configuration& config, const std::string& setting)
+{
+    const std::string path = setting.substr(0, setting.find('='));
+    for (const char* own : {"LinkAdaptation::",
+                            "OfdmaNetDevice::",
+                            "OfdmaChannel::BlockWidth",
+                            "OfdmaChannel::Interval",
+                            "OfdmaChannel::ControlShare",
+                            "OfdmaChannel::QueueSize"})
+    {
+        if (config.radio != "ofdma" && boost::starts_with(path, std::string("ns3::uavmec::") + own))
+        {
+            Refuse("--",
+                   setting,
+                   ": the radio ",
+                   config.radio,
+                   " does not use it; expected --radio=ofdma");
+        }
+    }
+    const bool loss = config.packetLoss > 0;
+    for (const auto& [attribute, flag, overwritten] :
+         {std::tuple{"::BasicEnergySourceInitialEnergyJ=", "battery", true},
+          {"::BasicEnergyLowBatteryThreshold=", "battery", true},
+          {"::BasicEnergyHighBatteryThreshold=", "battery", true},
+          {"::RateErrorModel::Error", "packetLoss", loss},
+          {"NetDevice::ReceiveErrorModel=", "packetLoss", loss},
+          {"::RandomVariableStream::Stream=", "RngRun", true}})
+    {
+        if (overwritten && boost::contains(setting, attribute))
+        {
+            Refuse("--", setting, ": the program sets it itself; expected --", flag, " alone");
+        }
+    }
+    const std::string group = boost::to_lower_copy(FindAttribute(path).value().type.GetGroupName());
+    if ((group == "lte" || group == "wifi") && group != config.radio)
+    {
+        config.warnings.push_back("--" + path + " changes nothing without --radio=" + group);
+    }
+}
+
+void
+ReadTimes(ProgramAttributes& config)
+{
+    if (!config.outageText.empty())
+    {
+        Reading("outage", [&] {
+            const auto [start, end] =
+                ParsePair(config.outageText, {0, NEVER_S, "s"}, "START:END in seconds");
+            config.outage = {ToTime(start), ToTime(end)};
+            OfdmaHelper().AddOutage(ToTime(start), ToTime(end));
+        });
+    }
+    const std::string& text = config.traceStartText;
+    config.startsAtFirst = boost::iequals(text, "first");
+    if (TimeReader::IsForMe(text))
+    {
+        Reading("traceStart", [&] { config.traceStart = ParseTime(text); });
+    }
+    else if (!config.startsAtFirst && !boost::iequals(text, "auto"))
+    {
+        try
+        {
+            config.traceStart = ParseQuantity(text, TRACE_TIME_RANGE);
+        }
+        catch (const InputError&)
+        {
+            RefuseFlag("traceStart", "expected seconds, a time of day, a date, or first");
+        }
+    }
+}
+
+void
+ReadStarts(ProgramAttributes& config)
+{
+    const auto read = [](const char* flag, const std::string& text, std::optional<double>& value) {
+        if (text != "centre")
+        {
+            Reading(flag, [&] { value = ParseQuantity(text, COORDINATE_RANGE); });
+        }
+    };
+    read("uavX", config.uavXText, config.uavX);
+    read("uavY", config.uavYText, config.uavY);
+    if (config.uavStartsText.empty())
+    {
+        return;
+    }
+    std::vector<std::string> points;
+    boost::split(points, config.uavStartsText, boost::is_any_of(",;"));
+    Reading("uavStarts", [&] {
+        for (const std::string& point : points)
+        {
+            const auto [x, y] =
+                ParsePair(point,
+                          COORDINATE_RANGE,
+                          "X:Y in m for each UAV, with commas between, such as 200:200,600:200");
+            config.uavStarts.emplace_back(x, y);
+        }
+    });
+    if (points.size() > MAX_UAVS)
+    {
+        RefuseFlag("uavStarts", points.size(), " starts; expected at most ", MAX_UAVS);
+    }
+    if (config.IsGiven("uavs") && config.uavs != points.size())
+    {
+        RefuseFlag("uavStarts", "expected as many starts as --uavs, which is ", config.uavs);
+    }
+    config.uavs = static_cast<uint32_t>(points.size());
+}
+} // namespace
+
+Configuration
+Configuration::Read(const std::optional<std::string>& ownScheme)
+{
+    const auto attributes = CreateObject<ProgramAttributes>();
+    ProgramAttributes& config = *attributes;
+    for (std::string* name : {&config.fidelity,
+                              &config.radio,
+                              &config.association,
+                              &config.environment,
+                              &config.airframe})
+    {
+        boost::to_lower(*name);
+    }
+    ReadModels(config);
+    if (!ownScheme)
+    {
+        Reading("scheme", [&] { config.schemeType = FindScheme(config.scheme); });
+    }
+    config.scheme = ownScheme ? *ownScheme : GetSchemeName(config.schemeType);
+    ReadFidelity(config);
+    for (const std::string& setting : ListChangedAttributes())
+    {
+        CheckAttribute(config, setting);
+    }
+    ReadTimes(config);
+    ReadStarts(config);
+    Reading("association", [&] { UavMecHelper().SetAssociation(config.association); });
+    return config;
+}
+
+void
+Configuration::Publish() const
+{
+    GetFlag("slots").Set(UintegerValue(slots));
+    GetFlag("area").Set(DoubleValue(area));
+}
+
+std::string
+Configuration::Spell(const std::string& flag) const
+{
+    std::string starts;
+    for (const Vector2D& start : uavStarts)
+    {
+        starts += (starts.empty() ? "" : ",") + FormatNumber(start.x) + ":" + FormatNumber(start.y);
+    }
+    const std::map<std::string, std::string> own{
+        {"uds", std::to_string(uds)},
+        {"uavs", std::to_string(uavs)},
+        {"scheme", scheme},
+        {"fidelity", fidelity},
+        {"radio", radio},
+        {"association", association},
+        {"environment", environment},
+        {"airframe", airframe},
+        {"effects", effects.ToString()},
+        {"calibrate", calibrate == true ? "1" : "0"},
+        {"traceStart", FormatNumber(traceStart.value_or(0))},
+        {"uavX", FormatNumber(uavX.value_or(0))},
+        {"uavY", FormatNumber(uavY.value_or(0))},
+        {"uavStarts", starts}};
+    return own.count(flag) > 0 ? own.at(flag) : GetFlag(flag).GetText();
+}
+
+} // namespace ns3::uavmec

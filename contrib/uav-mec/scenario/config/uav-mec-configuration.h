@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_CONFIGURATION_H
+#define UAV_MEC_CONFIGURATION_H
+
+#include "ns3/nstime.h"
+#include "ns3/type-id.h"
+#include "ns3/uav-mec-effects.h"
+#include "ns3/vector.h"
+
+#include <optional>
+#include <set>
+#include <vector>
+
+namespace ns3::uavmec
+{
+
+/// The flags that the program itself acts on, as values. The models read the others as attributes.
+struct Configuration
+{
+    /// Reads the attribute defaults, applies the presets, and checks the flags against each other.
+    /// A scheme that is not the library's gives its name. Throws InputError that names a flag.
+    static Configuration Read(const std::optional<std::string>& ownScheme = std::nullopt);
+
+    bool IsGiven(const std::string& flag) const
+    {
+        return given.count(flag) > 0;
+    }
+
+    bool IsAnalytic() const
+    {
+        return fidelity == "analytic";
+    }
+
+    /// Sets the defaults of the models' attributes that traces have had a say in.
+    void Publish() const;
+
+    /// A flag's value for summary.csv, in one spelling and as the run used it.
+    std::string Spell(const std::string& flag) const;
+
+    uint32_t uds{0};
+    uint32_t uavs{0};
+    uint32_t slots{0};
+    double slotLength{0}; ///< s
+    double area{0};       ///< m, as are the next three
+    double height{0};
+    double hotspot{0};
+    double separation{0};
+    double bandwidth{0};     ///< Hz
+    double deadline{0};      ///< the longest, in s
+    double computeBudget{0}; ///< J per slot, as is the next
+    double propulsionBudget{0};
+    double battery{0}; ///< J
+    double packetLoss{0};
+    std::optional<std::pair<Time, Time>> outage;
+
+    TypeId schemeType; ///< unless the scheme is not the library's
+    std::string scheme;
+    std::string fidelity;
+    std::string radio;
+    std::string association;
+    std::string environment;
+    std::string airframe;
+    Effects effects;
+    std::optional<bool> calibrate;
+    bool sharedBand{false};
+
+    std::string taskTrace;
+    std::string mobilityTrace;
+    std::string activityTrace;
+    std::optional<double> traceStart; ///< s; none for "auto" and "first"
+    bool startsAtFirst{false};
+    std::optional<double> uavX; ///< m; none for the centre, as for the next
+    std::optional<double> uavY;
+    std::vector<Vector2D> uavStarts; ///< empty for a grid
+
+    bool pcap{false};
+    bool check{false};
+    std::string out;
+
+    std::set<std::string> given; ///< by the user or by a preset
+    std::vector<std::string> warnings;
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_CONFIGURATION_H

@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-program-attributes.h"
+
+#include "model/system/uav-mec-fields.h"
+
+namespace ns3::uavmec
+{
+
+NS_OBJECT_ENSURE_REGISTERED(ProgramAttributes);
+
+namespace
+{
+TypeId
+RegisterProgramAttributes()
+{
+    using Own = ProgramAttributes;
+    TypeId tid = TypeId("ns3::uavmec::Scenario")
+                     .SetParent<Object>()
+                     .SetGroupName("UavMec")
+                     .AddConstructor<Own>();
+    const auto addText = [&](const char* name,
+                             const std::string& help,
+                             const char* usual,
+                             std::string Own::*member) {
+        tid.AddAttribute(name,
+                         help,
+                         StringValue(usual),
+                         MakeStringAccessor(member),
+                         MakeStringChecker());
+    };
+    tid.AddAttribute("Uds",
+                     "Number of UDs (M).",
+                     UintegerValue(20),
+                     MakeUintegerAccessor(&Own::uds),
+                     MakeRangeChecker({1, MAX_UDS, "", true}));
+    addText("Scheme",
+            "ojoa, elc, era, flp, ocq, social, serial, pipeline, or one of your own.",
+            "ojoa",
+            &Own::scheme);
+    addText("Fidelity", "analytic, ideal or realistic.", "ideal", &Own::fidelity);
+    addText("Effects",
+            "On top of ideal, some of " + Effects::All().ToString() + ".",
+            "",
+            &Own::effectsText);
+    tid.AddAttribute("Battery",
+                     "Energy after which a UAV leaves service; 0 for no limit.",
+                     DoubleValue(0),
+                     MakeDoubleAccessor(&Own::battery),
+                     MakeRangeChecker(BATTERY_RANGE));
+    tid.AddAttribute("PacketLoss",
+                     "Probability that a frame is lost, above the link's own retransmissions.",
+                     DoubleValue(0),
+                     MakeDoubleAccessor(&Own::packetLoss),
+                     MakeRangeChecker({0, 1}));
+    addText("Outage", "START:END in seconds, in which every frame is lost.", "", &Own::outageText);
+    addText("TaskTrace",
+            "A table of tasks: slot, ud, bits, cycles_per_bit, deadline_s.",
+            "",
+            &Own::taskTrace);
+    addText("MobilityTrace",
+            "Where the UDs are: an ns-2 file, SUMO's FCD, or a table of positions.",
+            "",
+            &Own::mobilityTrace);
+    addText("ActivityTrace",
+            "An ns-2 activity file that says when each UD joins and leaves.",
+            "",
+            &Own::activityTrace);
+    addText("TraceStart",
+            "The time in the traces at which slot 0 begins, or first. For ns-2 files "
+            "auto is 0, and else first.",
+            "auto",
+            &Own::traceStartText);
+    addText("UavX",
+            "Where the UAV starts, or the centre of a fleet's grid, in m.",
+            "centre",
+            &Own::uavXText);
+    addText("UavY",
+            "Where the UAV starts, or the centre of a fleet's grid, in m.",
+            "centre",
+            &Own::uavYText);
+    addText("Radio", "ofdma, or ns-3's own lte or wifi.", "ofdma", &Own::radio);
+    addText("Environment",
+            "Presets the channel: suburban, urban, dense-urban or high-rise.",
+            "",
+            &Own::environment);
+    addText("Airframe",
+            "Presets the rotor, the top speed and the propulsion budget: matrice100.",
+            "",
+            &Own::airframe);
+    tid.AddAttribute("Uavs",
+                     "Number of UAVs, each with its own CPU, band, budgets and battery.",
+                     UintegerValue(1),
+                     MakeUintegerAccessor(&Own::uavs),
+                     MakeRangeChecker({1, MAX_UAVS, "", true}));
+    addText("UavStarts",
+            "X:Y in m for each UAV, with commas between; if none, a grid over the area.",
+            "",
+            &Own::uavStartsText);
+    addText("Association",
+            "joint: one UAV decides for the fleet. nearest: each for the UDs closest to it.",
+            "joint",
+            &Own::association);
+    tid.AddAttribute("Pcap",
+                     "Write a capture of each device into the output folder.",
+                     BooleanValue(false),
+                     MakeBooleanAccessor(&Own::pcap),
+                     MakeBooleanChecker());
+    tid.AddAttribute("Check",
+                     "Only check the flags and the files; run nothing and write nothing.",
+                     BooleanValue(false),
+                     MakeBooleanAccessor(&Own::check),
+                     MakeBooleanChecker());
+    addText("Out", "Folder for the results.", "results", &Own::out);
+    return tid;
+}
+} // namespace
+
+TypeId
+ProgramAttributes::GetTypeId()
+{
+    static const TypeId tid = RegisterProgramAttributes();
+    return tid;
+}
+
+} // namespace ns3::uavmec

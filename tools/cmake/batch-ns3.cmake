@@ -1,0 +1,27 @@
+# Makes an ns-3 tree compile its own modules in batches. Ours is still compiled file by file there.
+
+include(${CMAKE_CURRENT_LIST_DIR}/batch.cmake)
+
+function(uav_mec_batch_ns3)
+  foreach(module antenna applications bridge config-store core energy flow-monitor internet internet-apps
+                 mobility network propagation stats traffic-control
+  )
+    set(target lib${module}-obj)
+    if(NOT TARGET ${target})
+      continue()
+    endif()
+    uav_mec_batch(${target} 24)
+    get_target_property(folder ${target} SOURCE_DIR)
+    get_target_property(sources ${target} SOURCES)
+    foreach(source ${sources})
+      get_filename_component(path ${source} ABSOLUTE BASE_DIR ${folder})
+      # These define a macro for their logs, which must not reach the next file.
+      file(STRINGS ${path} context REGEX "define NS_LOG_APPEND_CONTEXT")
+      if(context)
+        set_source_files_properties(${path} TARGET_DIRECTORY ${target} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+      endif()
+    endforeach()
+  endforeach()
+endfunction()
+
+cmake_language(DEFER CALL uav_mec_batch_ns3)
