@@ -19,6 +19,7 @@ set(uav_mec_tests
     test/suites/uav-mec-fleet-network-test.cc
     test/suites/uav-mec-input-test.cc
     test/suites/uav-mec-integration-test.cc
+    test/suites/uav-mec-ledger-test.cc
     test/suites/uav-mec-mobility-test.cc
     test/suites/uav-mec-movement-test.cc
     test/suites/uav-mec-offloading-test.cc

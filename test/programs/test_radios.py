@@ -90,7 +90,8 @@ def test_the_matrice_100_needs_the_measured_power():
     ("lte", "LteUePhy::TxPower=0", "--txPower"), ("lte", "LteEnbPhy::TxPower=0", "DownlinkPower"),
     ("lte", "LteEnbNetDevice::UlBandwidth=50", "--bandwidth"),
     ("lte", "LteUePhy::EnableUplinkPowerControl=1", "--txPower"),
-    ("wifi", "WifiPhy::TxPowerStart=0", "--txPower"), ("wifi", "WifiPhy::RxNoiseFigure=9", "--noise"),
+    ("wifi", "WifiPhy::TxPowerStart=0", "--txPower"),
+    ("wifi", "WifiPhy::RxNoiseFigure=9", "--noise"),
     ("wifi", "ConstantRateWifiManager::DataMode=OfdmRate6Mbps", "follows the link"),
     ("ofdma", "RateErrorModel::ErrorRate=0.5", "--packetLoss"),
     ("ofdma", "RandomVariableStream::Stream=4", "--RngRun")])

@@ -2,6 +2,7 @@
 
 // Times the control mathematics on the slots of real runs. Prints "name value" lines.
 
+#include "model/common/uav-mec-attributes.h"
 #include "scenario/config/uav-mec-flags.h"
 #include "uav-mec-slsqp.h"
 

@@ -5,7 +5,6 @@
 #include "model/apps/server/uav-mec-edge-server.h"
 #include "model/compute/uav-mec-random-task-source.h"
 #include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
-#include "model/site/uav-mec-rotorcraft.h"
 #include "model/system/uav-mec-fields.h"
 #include "uav-mec-network-setup.h"
 

@@ -4,7 +4,6 @@
 
 #include "model/common/uav-mec-streams.h"
 #include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
-#include "model/radio/stock/uav-mec-stock-defaults.h"
 #include "model/radio/stock/uav-mec-stock-radio.h"
 
 #include "ns3/internet-stack-helper.h"

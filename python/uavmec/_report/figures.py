@@ -39,7 +39,7 @@ class _Drawing:
         self.baseline = study.sweeps[figure.sweep].baseline
         # The budget limits the energy in service, and is drawn only beside that.
         battery = results.has_battery(figure.sweep)
-        self.budgeted = {IN_SERVICE, WORST_IN_SERVICE, *([] if battery else [WORST, "uav_energy_j"])}
+        self.budgeted = {IN_SERVICE, WORST_IN_SERVICE, *[WORST, "uav_energy_j"] * (not battery)}
         self.series = ({label: {figure.series: label} for label in self.axes[figure.series]}
                        if figure.series else {figure.sweep: {}})
 

@@ -64,7 +64,7 @@ class Episode(NamedTuple):
     def read(numbers: Numbers) -> "Episode":
         uds, uavs, slots, x, y, side, seed, high, low = numbers.tolist()
         return Episode(int(uds), int(uavs), int(slots), (x, y), side, int(seed),
-                     int(high) << 32 | int(low))
+                       int(high) << 32 | int(low))
 
 
 def find_program() -> str:

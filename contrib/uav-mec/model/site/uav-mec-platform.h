@@ -7,8 +7,12 @@
 
 #include "ns3/uav-mec-slot-state.h"
 
+#include <memory>
+
 namespace ns3::uavmec
 {
+
+class FlightModel;
 
 /// Where all platforms were when the slot began.
 struct Airspace
@@ -41,6 +45,9 @@ class Platform
     /// From now on that draw follows its movement.
     virtual void StartDrawing() = 0;
 };
+
+/// The paper's UAV, with an autopilot that keeps it apart from the others.
+std::unique_ptr<Platform> MakeRotorcraft(const Ptr<FlightModel>& flight);
 
 } // namespace ns3::uavmec
 

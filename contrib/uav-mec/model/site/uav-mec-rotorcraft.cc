@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "uav-mec-rotorcraft.h"
-
+#include "model/mobility/uav-mec-flight-model.h"
+#include "uav-mec-platform.h"
 #include "uav-mec-separation.h"
 
 #include "ns3/uav-mec-scheme-parts.h"

@@ -78,6 +78,35 @@ ForEachGrantField(Visit visit, AnyGrant&... grant)
     visit(Field{"priority", "priority", {0, UINT32_MAX, "", true}}, grant.priority...);
 }
 
+/// Calls visit with the name and the value of each number of a SystemModel that goes over the wire.
+template <typename Visit, typename System>
+void
+ForEachSystemField(Visit visit, System& system)
+{
+    visit("slot_length", system.slotLength);
+    visit("max_speed", system.maxSpeed);
+    visit("uav_cpu_hz", system.cpuHz);
+    visit("cycle_energy", system.cycleEnergy);
+    visit("bandwidth", system.bandwidth);
+    visit("noise", system.noise);
+    auto& channel = system.channel;
+    auto& rotor = system.rotor;
+    // Python has no names for these.
+    for (auto* number : {&channel.referenceGain,
+                         &channel.pathLossExponent,
+                         &channel.losA,
+                         &channel.losB,
+                         &channel.nlosGain,
+                         &rotor.c1,
+                         &rotor.c2,
+                         &rotor.c3,
+                         &rotor.c4,
+                         &rotor.tipSpeed})
+    {
+        visit("", *number);
+    }
+}
+
 /// Empty for a task within its limits. Else it says which field is not, and what was expected.
 inline std::string
 FindFault(const Task& task)

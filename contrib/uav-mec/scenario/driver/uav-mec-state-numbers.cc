@@ -3,7 +3,6 @@
 #include "uav-mec-state-numbers.h"
 
 #include "model/control/calibration/uav-mec-correction.h"
-#include "model/control/uav-mec-system-fields.h"
 #include "model/system/uav-mec-fields.h"
 
 #include "ns3/uav-mec-error.h"

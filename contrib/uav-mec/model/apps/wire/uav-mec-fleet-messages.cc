@@ -2,7 +2,6 @@
 
 #include "uav-mec-fleet-messages.h"
 
-#include "model/control/uav-mec-system-fields.h"
 #include "uav-mec-wire.h"
 
 #include <cmath>

@@ -65,6 +65,9 @@ FindNearestWidth(const Widths& widths, double band)
     });
 }
 
+/// Throws InputError if the user has chosen a default of ns-3's that this radio must set itself.
+void CheckStockDefaults(const std::string& radio, const StockCell& cell);
+
 // Each of these is built only where ns-3 has that module.
 
 StockLinks InstallLte(const StockCell& cell);

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "uav-mec-stock-defaults.h"
-
-#include "model/common/uav-mec-attributes.h"
+#include "uav-mec-stock-cell.h"
 
 #include "ns3/uav-mec-error.h"
 
