@@ -15,9 +15,9 @@ function(uav_mec_batch_ns3)
     get_target_property(sources ${target} SOURCES)
     foreach(source ${sources})
       get_filename_component(path ${source} ABSOLUTE BASE_DIR ${folder})
-      # These define a macro for their logs, which must not reach the next file.
+      # Some define a macro that must not reach the next file, and some a name that another has too.
       file(STRINGS ${path} context REGEX "define NS_LOG_APPEND_CONTEXT")
-      if(context)
+      if(context OR source MATCHES "/(mac48-address|mac64-address|sqlite-output|codel-queue-disc|ipv6-flow-classifier).cc")
         set_source_files_properties(${path} TARGET_DIRECTORY ${target} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
       endif()
     endforeach()
