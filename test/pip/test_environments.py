@@ -303,9 +303,20 @@ def test_a_uav_with_an_empty_battery_observes_only_the_time(fidelity):
 
 
 @pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
-@pytest.mark.parametrize("mode", [None, "async"])
-def test_the_copies_of_a_vector_count_on_from_rngrun(mode):
-    envs = gymnasium.make_vec("uavmec/Offloading-v0", 4, mode, RngRun=3, fidelity="analytic")
+@pytest.mark.parametrize("vector", [gymnasium.vector.SyncVectorEnv,
+                                    gymnasium.vector.AsyncVectorEnv])
+def test_a_vector_made_by_hand_keeps_each_rngrun(vector):
+    envs = vector([lambda run=run: make(RngRun=run) for run in (7, 8)])
+    assert envs.reset()[1]["RngRun"].tolist() == [7, 8]
+    envs.close()
+
+
+@pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
+@pytest.mark.parametrize("mode, options", [(None, {}), ("async", {}),
+                                           ("async", {"context": "spawn"})])
+def test_the_copies_of_a_vector_count_on_from_rngrun(mode, options):
+    envs = gymnasium.make_vec("uavmec/Offloading-v0", 4, mode, options, RngRun=3,
+                              fidelity="analytic")
     assert envs.reset()[1]["RngRun"].tolist() == [3, 4, 5, 6]
     assert len(set(envs.reset()[1]["RngRun"])) == 4
     envs.close()

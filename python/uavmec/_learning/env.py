@@ -5,6 +5,7 @@ import multiprocessing
 import re
 import traceback
 from collections.abc import Callable
+from types import FrameType
 from typing import Any
 
 import gymnasium
@@ -20,20 +21,19 @@ from .._state import to_numbers
 Array = NDArray[np.float32]
 
 
-def _find_place(env: object) -> int:
-    """Its number among the copies of the vector environment that resets it, or else 0.
+def _list_callers(name: str) -> list[FrameType]:
+    return [frame for frame, _ in traceback.walk_stack(inspect.currentframe())
+            if frame.f_code.co_name == name]
 
-    Gymnasium makes all copies with the same arguments, and tells none which one it is.
-    """
-    if worker := re.fullmatch(r"Worker<.*>-(\d+)", multiprocessing.current_process().name):
-        return int(worker[1])
-    for frame, _ in traceback.walk_stack(inspect.currentframe()):
-        if frame.f_code.co_name == "reset":
-            copies = getattr(frame.f_locals.get("self"), "__dict__", {}).get("envs")
-            for place, copy in enumerate(copies if isinstance(copies, list) else ()):
-                if getattr(copy, "unwrapped", None) is env:
-                    return place
-    return 0
+
+def _find_place(env: object) -> int:
+    """Its number in the vector environment that resets it."""
+    for frame in _list_callers("reset"):
+        for place, copy in enumerate(getattr(frame.f_locals.get("self"), "envs", ())):
+            if copy.unwrapped is env:
+                return place
+    worker = re.fullmatch(r"Worker<.*>-(\d+)", multiprocessing.current_process().name)
+    return int(worker[1]) if worker else 0
 
 
 class OffloadingEnv(gymnasium.Env[Array, Array], EzPickle):
@@ -51,6 +51,8 @@ class OffloadingEnv(gymnasium.Env[Array, Array], EzPickle):
             self._episodes.close()
             raise InputError("uavs: this environment has one; expected uavmec.parallel_env for a "
                              "fleet")
+        # make_vec gives all copies the same arguments, and tells none which one it is.
+        self._is_copy = bool(_list_callers("create_single_env"))
         self._reward = reward
         self.render_mode = render_mode
         self.observation_space = self._episodes.make_observation_space()
@@ -58,7 +60,7 @@ class OffloadingEnv(gymnasium.Env[Array, Array], EzPickle):
 
     def reset(self, *, seed: int | None = None,
               options: dict[str, Any] | None = None) -> tuple[Array, dict[str, Any]]:
-        seed = self._episodes.check_seed(seed, lambda: _find_place(self))
+        seed = self._episodes.check_seed(seed, lambda: _find_place(self) if self._is_copy else 0)
         super().reset(seed=seed)
         step = self._episodes.start(seed, self.np_random)
         return step.observation(0), {"mask": step.info(0)["mask"],

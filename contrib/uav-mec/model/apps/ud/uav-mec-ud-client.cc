@@ -276,14 +276,16 @@ void
 UdClient::OnGrant(OpenTask& open, const GrantMessage& message)
 {
     const std::vector<Address>& servers = GetRoster().servers;
-    const Address server = InetSocketAddress(message.server != 0 ? Ipv4Address(message.server)
-                                                                 : GetIpv4(open.session.peer),
-                                             message.serverPort);
-    const auto site =
-        static_cast<SiteId>(std::find(servers.begin(), servers.end(), server) - servers.begin());
-    if (site < servers.size())
+    const Ipv4Address host =
+        message.server != 0 ? Ipv4Address(message.server) : GetIpv4(open.session.peer);
+    const auto found = std::find_if(servers.begin(), servers.end(), [&](const Address& server) {
+        return GetIpv4(server) == host;
+    });
+    if (found != servers.end())
     {
+        const auto site = static_cast<SiteId>(found - servers.begin());
         open.record.grant = message.grant;
+        open.serverPort = message.serverPort;
         Start(open, MakeLegs(open.record.task, {{site, message.grant}}), Fallback::NONE);
     }
 }
@@ -316,7 +318,8 @@ UdClient::Offload(OpenLeg& leg)
     OpenTask& open = *leg.task;
     const Leg& planned = leg.record.leg;
     Enter(leg, OpenLeg::Phase::OFFLOADING);
-    const Address& server = GetRoster().servers[planned.site];
+    const Address server =
+        InetSocketAddress(GetIpv4(GetRoster().servers[planned.site]), open.serverPort);
     if (planned.site == open.home)
     {
         open.session.peer = server;

@@ -74,8 +74,9 @@ class UdClient : public MecApplication
 
         TaskRecord record;
         Time created;
-        SiteId home;     ///< which has the report, and sends the grant and the results
-        Session session; ///< with the home
+        SiteId home;            ///< which has the report, and sends the grant and the results
+        Session session;        ///< with the home
+        uint16_t serverPort{0}; ///< as the grant gave it
         decltype(ReportMessage::heard) heard;
         std::list<OpenLeg> legs; ///< empty while it waits for its grant
         EventId timer;

@@ -125,10 +125,9 @@ struct Printer
 
     void operator()(const GrantMessage& message) const
     {
-        os << "grant";
-        ForEachGrantField(
-            [&](const Field& field, auto value) { os << " " << field.name << "=" << value; },
-            message.grant);
+        const Grant& grant = message.grant;
+        os << "grant offload=" << grant.offload << " band=" << grant.bandwidthShare
+           << " cpu=" << grant.cpuShare << " priority=" << grant.priority;
     }
 
     void operator()(const SegmentMessage& segment) const
