@@ -75,6 +75,7 @@ def test_ojoa_from_its_parts_is_the_cpp_scheme(scheme, flags):
     assert_same(own, uavmec.run("ojoa", **flags))
 
 
+@pytest.mark.filterwarnings("ignore:.*queue keeps growing")
 @pytest.mark.parametrize("name", ["era", "flp", "ocq"])
 def test_the_papers_baselines_from_changed_states_and_other_parts(name):
     def decide(state):

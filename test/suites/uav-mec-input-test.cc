@@ -137,7 +137,7 @@ OddTables(Check& check)
     {
         const auto entry = ReadTasks(text).GetEntries().at({0, 0});
         check.True(entry.bits == 8e5 && entry.cyclesPerBit == 1000 && entry.deadline == 0.5 &&
-                       !entry.gamma,
+                       std::isnan(entry.gamma),
                    text);
     }
     for (const auto& [text, error] : std::vector<std::pair<std::string, std::string>>{
