@@ -334,3 +334,21 @@ def test_a_copy_in_another_folder_reads_the_same_trace(build):
     np.testing.assert_equal(twin.reset(seed=1), env.reset(seed=1))
     env.close()
     twin.close()
+
+
+def test_each_agent_has_its_own_link_rank_and_books():
+    Path("p.csv").write_text("id,x_m,y_m\na,0,0\n")
+    env = uavmec.parallel_env(mobilityTrace="p.csv", uavStarts=[(0, 0), (100, 0)], slots=1,
+                              fidelity="analytic")
+    observations, _ = env.reset(seed=1)
+
+    def efficiency(ground):
+        los = 1 / (1 + 9.61 * np.exp(-0.16 * (np.degrees(np.arctan2(100, ground)) - 9.61)))
+        return np.log2(1 + 1e6 * (0.2 + 0.8 * los) / (ground**2 + 1e4)**1.1)
+
+    assert [seen[uavmec.UD_FEATURES.index("link_rank")] for seen in observations.values()
+            ] == pytest.approx([1, efficiency(100) / efficiency(0)])
+    infos = env.step(dict(zip(env.agents, np.array([[-1.0, 0, 0], [1.0, 0, 0]]))))[4]
+    env.close()
+    first, second = infos.values()
+    assert (first["tasks"], second["tasks"]) == (0, 1) and second["energy_j"] > first["energy_j"]

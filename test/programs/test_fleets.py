@@ -157,3 +157,13 @@ def test_only_the_uds_of_a_crowded_cell_take_turns():
     assert {task["fallback"] for task in small} == {"none"} and "took turns" in done.stderr
     assert Counter(task["ud"] for task in large if task["fallback"] == "no-grant") == dict.fromkeys(
         map(str, range(5, 115)), 1)
+
+
+@pytest.mark.parametrize("shared, without_turn", [(0, 0), (1, 120 - 88)])
+def test_on_a_shared_band_the_uds_of_a_neighbour_take_turns_too(shared, without_turn):
+    # Both UAVs hear all UDs alike, and half a second of 0.2 Mb/s holds 88 reports.
+    scenario("--uds=120", "--uavStarts=199:200,201:200", "--separation=0", "--association=nearest",
+             "--effects=signalling", "--bandwidth=200kHz", f"--sharedBand={shared}", "--slots=1",
+             "--scheme=elc")
+    assert sum(task["grant_wait_s"] == "0" for task in rows("results/tasks.csv")
+               ) == pytest.approx(without_turn, abs=3)

@@ -1,6 +1,7 @@
 """Studies: their files, statistics, resumption, failures, and a real Dask cluster."""
 
 import json
+import math
 import os
 import random
 import shutil
@@ -17,7 +18,7 @@ from scipy import stats
 from uavmec import InputError
 from uavmec._study.claims import Evidence, judge
 from uavmec._study.definition import SHIPPED, read_study
-from uavmec._study.results import Estimate, compare, estimate
+from uavmec._study.results import Estimate, compare, estimate, read_number
 
 SMALL = """runs = 3
 [flags]
@@ -128,6 +129,18 @@ def test_warnings_and_the_energy_in_service_reach_the_page():
     assert float(rows("studies/s/comparisons.csv")[0]["uav_energy_in_service_j"]
                  ) == pytest.approx(power)
     assert f"<td>{power:.1f} ±" in page
+
+
+def test_a_fleet_is_judged_by_its_worst_uav():
+    study('runs = 1\n[sweeps.a]\nfidelity = "analytic"\nuavs = 2\nhotspot = 50\nscheme = "ocq"\n')
+    run, case = rows("studies/s/results.csv")[0], rows("studies/s/comparisons.csv")[0]
+    worst = "max_uav_energy_in_service_j"
+    assert float(case[worst]) == pytest.approx(float(run[worst]))
+    assert float(run[worst]) > float(run["uav_energy_j"]) + 0.1
+    # Release 0.2 has no such column, and with a battery none from which it follows.
+    old = {"uavs": "2", "max_uav_energy_j": "50"}
+    assert read_number(old | {"battery": "0"}, worst) == 50
+    assert math.isnan(read_number(old | {"battery": "4000"}, worst))
 
 
 def test_a_users_own_scheme():

@@ -51,6 +51,16 @@ LosState(Check& check)
         check.Near(los, LosProbability(ground), 0.016, "LoS fraction");
         check.Near(factor, 1, 0.045, "mean of the factor");
     }
+    // Where a mean is one of decibels, the gains of the two states average to more than it.
+    const auto inDb = MakeFading({1e-5, 2.2, 1, 0, 0.04, true});
+    double factor = 0;
+    for (int i = 0; i < LINKS; ++i)
+    {
+        FadingPath path;
+        factor += inDb->Sample(path, UAV, {0, 0, 0}) / LINKS;
+    }
+    check.Near(factor, (1 + 0.04) / 2 / std::sqrt(0.04), 0.1, "the factor over a mean in dB");
+
     // Two normals of correlation r have the same sign with probability 1/2 + asin(r) / pi.
     const auto even = MakeFading({1e-5, 2.2, 1, 0, 0.2});
     double same = 0;
@@ -150,6 +160,13 @@ BlockErrors(Check& check)
                6 * 948.0 / 1024 * 0.8,
                1e-4,
                "64QAM at rate 948/1024");
+    const auto adaptation = CreateObject<LinkAdaptation>();
+    for (int db = 0; db < 20; ++db)
+    {
+        check.True(adaptation->Choose({}, std::pow(10, db / 10.0 + 0.301), true) ==
+                       adaptation->Choose({}, std::pow(10, db / 10.0 + 0.001), false),
+                   "control backs off by 3 dB");
+    }
     for (const auto& [effects, target] :
          {std::pair{"grid,mcs", 0.1}, {"mcs,fading,drift", 0.1}, {"grid,mcs", 0.02}})
     {

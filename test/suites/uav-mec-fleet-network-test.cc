@@ -72,6 +72,7 @@ PacketsTakeTheirWays(Check& check)
     // By slot, UD, sender and receiver.
     using Way = std::array<uint32_t, 4>;
     std::set<Way> reports;
+    std::set<Way> cancels;
     std::map<Way, double> bytes;
     const Outcome outcome = Simulate(
         CROWD + "slots=6 effects=signalling,results",
@@ -88,6 +89,10 @@ PacketsTakeTheirWays(Check& check)
                         if (std::holds_alternative<ReportMessage>(frame.header.body))
                         {
                             reports.insert(way);
+                        }
+                        if (std::holds_alternative<CancelMessage>(frame.header.body))
+                        {
+                            cancels.insert(way);
                         }
                     }});
             }
@@ -110,6 +115,8 @@ PacketsTakeTheirWays(Check& check)
             check.Near(bytes[way(ud, server)], std::ceil(record.task.bits / 8), 0, "upload");
             check.Near(bytes[way(server, home)], server == home ? 0 : result, 0, "between UAVs");
             check.Near(bytes[way(home, ud)], result, 0, "result");
+            check.True(server == home || cancels.count(way(home, server)) == 1,
+                       "the server learns that its result has arrived");
             strays += server == home ? 0 : 1;
         }
     }
@@ -263,9 +270,11 @@ class RamScheme : public Scheme
     {
         const double part = std::min(1.0, state.GetReach() / Ground(state.uav, {200, 200, 0}));
         return {
-            std::vector<Grant>(state.demands.size(), {true, 1, 1, 0}),
+            std::vector<Grant>(state.demands.size(), {true, share, 1, 0}),
             {state.uav.x + part * (200 - state.uav.x), state.uav.y + part * (200 - state.uav.y)}};
     }
+
+    static inline double share = 1; ///< of the band
 };
 
 NS_OBJECT_ENSURE_REGISTERED(RamScheme);
@@ -356,6 +365,14 @@ TwoCellsByHand(Check& check)
     check.Near(shared.tasks[0].upload, first, 1e-6, "the upload that is never alone");
     check.Near(shared.tasks[1].upload, second, 1e-6, "the upload that outlasts it");
     check.Near(RunTwoCells("", "").tasks[0].upload, Framed(4e5) / rate(snr(30)), 1e-6, "own bands");
+
+    // On half the band, an upload meets half of the other's power.
+    RamScheme::share = 0.5;
+    check.Near(RunTwoCells("sharedBand=1", "").tasks[0].upload,
+               2 * Framed(4e5) / rate(snr(30) / (1 + snr(160) / 2)),
+               1e-6,
+               "half the band");
+    RamScheme::share = 1;
 
     // 20 blocks fill this band, and each upload waits for the first interval and fills its last.
     const Outcome grid =

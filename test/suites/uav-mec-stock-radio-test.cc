@@ -2,7 +2,9 @@
 
 #include "kit/uav-mec-test-kit.h"
 
+#include "ns3/config.h"
 #include "ns3/constant-velocity-mobility-model.h"
+#include "ns3/double.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
 #include "ns3/uav-mec-scheme-parts.h"
@@ -246,6 +248,32 @@ Faults(Check& check)
 }
 
 void
+LteHasTheNoise(Check& check)
+{
+    Simulate("radio=lte uds=1 slots=1 scheme=elc", [&](const auto& /* deployment */) {
+        DoubleValue figure;
+        Config::LookupMatches("/NodeList/1/DeviceList/*/ComponentCarrierMapUe/*/LteUePhy")
+            .Get(0)
+            ->GetAttribute("NoiseFigure", figure);
+        check.Near(figure.Get(), 10 * std::log10(1e-9 / 4e6) + 174, 0.05, "over -174 dBm/Hz");
+    });
+}
+
+void
+AttachingIsFree(Check& check)
+{
+    for (const std::string& radio : RADIOS)
+    {
+        check.context = radio;
+        const Outcome idle = Simulate("uds=1 slots=2 scheme=elc radio=" + radio);
+        check.Near(idle.slots[0].use.radio / idle.slots[1].use.radio,
+                   1,
+                   0.15,
+                   "the first slot's radio energy is like the next's");
+    }
+}
+
+void
 SecondCell(Check& check)
 {
     UavMecHelper mec;
@@ -263,6 +291,7 @@ GetCases()
     {
         cases.emplace_back("LTE follows shares and priorities", LteFollowsGrants);
         cases.emplace_back("a second LTE cell is refused", SecondCell);
+        cases.emplace_back("a UE has the cell's noise", LteHasTheNoise);
     }
     if (Has("wifi"))
     {
@@ -273,6 +302,7 @@ GetCases()
         cases.insert(cases.end(),
                      {{"the same world", SameWorld},
                       {"out of reach and back", OutOfReach},
+                      {"attaching costs no slot anything", AttachingIsFree},
                       {"faults and the battery", Faults}});
     }
     return cases;
