@@ -34,6 +34,7 @@ set(uav_mec_sources
     model/apps/uav-mec-signalling.cc
     model/apps/uav-mec-transfer.cc
     model/apps/ud/uav-mec-ud-client.cc
+    model/apps/ud/uav-mec-ud-demand.cc
     model/apps/wire/uav-mec-fleet-messages.cc
     model/apps/wire/uav-mec-message-header.cc
     model/common/uav-mec-attributes.cc
@@ -42,9 +43,12 @@ set(uav_mec_sources
     model/common/uav-mec-slot-clock.cc
     model/common/uav-mec-streams.cc
     model/common/uav-mec-trend.cc
+    model/common/uav-mec-type-names.cc
+    model/compute/uav-mec-arrivals.cc
     model/compute/uav-mec-processor.cc
     model/compute/uav-mec-random-task-source.cc
     model/compute/uav-mec-task-source.cc
+    model/compute/uav-mec-ud-buffer.cc
     model/control/calibration/uav-mec-calibration.cc
     model/control/calibration/uav-mec-correction.cc
     model/control/uav-mec-fleet-scheme.cc
@@ -52,7 +56,11 @@ set(uav_mec_sources
     model/control/uav-mec-planner.cc
     model/control/uav-mec-scheme.cc
     model/control/uav-mec-slot-state.cc
-    model/deployment/uav-mec-analytic-engine.cc
+    model/deployment/analytic/uav-mec-analytic-engine.cc
+    model/deployment/analytic/uav-mec-fluid-links.cc
+    model/deployment/analytic/uav-mec-fluid-queues.cc
+    model/deployment/analytic/uav-mec-slot-energy.cc
+    model/deployment/uav-mec-cell-timers.cc
     model/deployment/uav-mec-deployment.cc
     model/deployment/uav-mec-engine.cc
     model/deployment/uav-mec-packet-engine.cc
@@ -93,12 +101,15 @@ set(uav_mec_sources
     model/schemes/paper/uav-mec-ocq-scheme.cc
     model/schemes/paper/uav-mec-ojoa-scheme.cc
     model/schemes/paper/uav-mec-shares.cc
+    model/schemes/pipeline/uav-mec-balanced-scheme.cc
     model/schemes/pipeline/uav-mec-fleet-shop.cc
     model/schemes/pipeline/uav-mec-flow-shop.cc
     model/schemes/pipeline/uav-mec-pipeline-scheme.cc
     model/schemes/pipeline/uav-mec-serial-scheme.cc
     model/schemes/pipeline/uav-mec-shop.cc
     model/schemes/pipeline/uav-mec-spread.cc
+    model/schemes/pipeline/uav-mec-ud-controls.cc
+    model/schemes/pipeline/uav-mec-upload-controls.cc
     model/schemes/social/uav-mec-social-fleet.cc
     model/schemes/social/uav-mec-social-scheme.cc
     model/schemes/social/uav-mec-social-search.cc
@@ -110,6 +121,7 @@ set(uav_mec_sources
     model/system/uav-mec-leg.cc
     model/system/uav-mec-rotor.cc
     model/system/uav-mec-shared-resource.cc
+    model/system/uav-mec-task-rules.cc
     scenario/config/uav-mec-attribute-text.cc
     scenario/config/uav-mec-configuration.cc
     scenario/config/uav-mec-flags.cc
@@ -180,6 +192,7 @@ set(uav_mec_headers
     helper/uav-mec-ofdma-helper.h
     model/common/uav-mec-effects.h
     model/common/uav-mec-error.h
+    model/compute/uav-mec-arrival-process.h
     model/compute/uav-mec-task-source.h
     model/control/uav-mec-fleet-scheme.h
     model/control/uav-mec-forecast.h

@@ -29,7 +29,7 @@ _TEXT = ("scheme", "taskTrace", "mobilityTrace", "activityTrace", "uav_mec_versi
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    """The three result files of a run, with their columns."""
+    """The result files of a run, with their columns."""
 
     summary: Mapping[str, Any]
     """The flags and the results, such as mean_cost."""
@@ -37,6 +37,8 @@ class Run:
     """A row for each task."""
     slots: "pd.DataFrame" = field(repr=False)
     """A row for each slot and UAV."""
+    legs: "pd.DataFrame | None" = field(default=None, repr=False)
+    """A row for each leg of each task, with the control split or hold; else None."""
 
 
 def role_of(scheme: object) -> Role:
@@ -114,12 +116,14 @@ def _read_run(folder: Path) -> Run:
     # Before 3.1, pandas reads the last digit wrongly unless it is asked not to.
     older = tuple(map(int, pd.__version__.split(".")[:2])) < (3, 1)
     exact: dict[str, Any] = {"float_precision": "round_trip"} if older else {}
-    tasks, slots = (pd.read_csv(folder / name, dtype={"ud_id": str}, na_filter=False,
-                                encoding_errors="replace", **exact)
-                    for name in ("tasks.csv", "slots.csv"))
+    names = ["tasks.csv", "slots.csv"]
+    if {"split", "hold"} & {*summary["controls"].split(",")}:
+        names.append("legs.csv")
+    tasks, *others = (pd.read_csv(folder / name, dtype={"ud_id": str}, na_filter=False,
+                                  encoding_errors="replace", **exact) for name in names)
     # The apostrophe only guards an id from spreadsheets.
     tasks["ud_id"] = tasks.ud_id.str.removeprefix("'")
-    return Run(summary, tasks, slots)
+    return Run(summary, tasks, *others)
 
 
 def run(scheme: str | Scheme | FleetScheme | Agent = "ojoa", **flags: Any) -> Run:

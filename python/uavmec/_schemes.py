@@ -35,7 +35,7 @@ class FleetScheme(Decider):
 
     @abstractmethod
     def decide(self, fleet: FleetState) -> Sequence[Decision]:
-        """A decision for each of fleet.uavs. At most one of them offloads a task."""
+        """A decision for each of fleet.uavs. Without split, one at most offloads a task."""
 
 
 class Agent(Decider):

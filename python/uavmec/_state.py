@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -13,8 +14,9 @@ from ._simulator.calls import Part, call
 from ._simulator.worker import Numbers, Worker
 
 
-def to_numbers(name: str, value: object, size: int, *, spread: bool = False) -> Numbers:
-    """A row of so many finite numbers. With spread, one number stands for all."""
+def to_numbers(name: str, value: object, size: int, *, spread: bool = False,
+               checked: bool = True) -> Numbers:
+    """A row of so many numbers, finite if checked. With spread, one number stands for all."""
     try:
         array = np.asarray(value)
     except ValueError as error:
@@ -26,7 +28,7 @@ def to_numbers(name: str, value: object, size: int, *, spread: bool = False) -> 
     if array.shape != (size,):
         raise InputError(f"{name} has the shape {array.shape}; expected {(size,)}")
     finite = np.isfinite(array)
-    if not finite.all():
+    if checked and not finite.all():
         index = finite.argmin()
         raise InputError(f"{name}[{index}] is {array[index]}; expected a finite number")
     return array.astype(np.float64, copy=False)
@@ -44,8 +46,8 @@ def to_profile(name: str, value: object, size: int) -> Numbers:
 class State:
     """All that a UAV's controller knows when it decides a slot, in SI units.
 
-    Each array has an entry for each task that was reported, in the order of the UDs. The arrays are
-    read-only; dataclasses.replace gives a changed state, which the parts of schemes take too.
+    Each array has an entry for each task that was reported, by UD and then oldest first. The arrays
+    are read-only; dataclasses.replace gives a changed state, which the parts of schemes take.
     """
 
     slot: int
@@ -88,11 +90,11 @@ class State:
     uav_position: Numbers
     """The UAV's x, y and z."""
     bits: Numbers
-    """The size of each task."""
+    """What is left of each task."""
     cycles_per_bit: Numbers
     """The work that each bit of a task needs."""
     deadline: Numbers
-    """The time from the slot's start after which a task is late."""
+    """The time from the slot's start after which a task is late. It is below 0 if it is already."""
     cpu_hz: Numbers
     """The clock rate of each task's own UD."""
     tx_power: Numbers
@@ -117,6 +119,18 @@ class State:
     """The number of each task's UD."""
     position: Numbers
     """A row of x, y and z for each task's UD."""
+    age: Numbers
+    """The time since each task arrived."""
+    unreported_bits: Numbers
+    """The bits on each task's UD that are in no entry. A UD reports its 32 oldest held tasks."""
+    local_queue: bool
+    """Whether a UD computes its tasks in turn."""
+    drops_late: bool
+    """Whether what is left of a task at its deadline is dropped."""
+    compute_budget: float
+    """The energy that the UAV may spend on computing in a slot, on average."""
+    controls: frozenset[str]
+    """The names of the controls that are on."""
 
     @property
     def tasks(self) -> int:
@@ -161,13 +175,17 @@ class State:
     def _numbers(self) -> Numbers:
         """A state from the simulator has these already, so this is for a changed one."""
         def take(name: str, size: int) -> Numbers:
-            return to_numbers(f"state.{name}", getattr(self, name), size, spread=True)
+            value = getattr(self, name)
+            # A scheme that picks out some tasks need not know of the columns that are all 0.
+            unused = name in ("age", "unreported_bits") and not np.any(value)
+            return to_numbers(f"state.{name}", 0 if unused else value, size, spread=True)
 
         position = to_numbers("state.position", np.ravel(self.position), 3 * self.tasks)
         rows = np.column_stack([*(take(name, self.tasks) for name in _COLUMNS),
                                 position.reshape(-1, 3)])
         return np.concatenate([*(take(name, 1) for name in _SCALARS), take("uav_position", 3),
-                               self._models, rows], axis=None)
+                               [name in self.controls for name in _CONTROLS], self._models, rows],
+                              axis=None)
 
     @cached_property
     def _alone(self) -> Numbers:
@@ -196,6 +214,14 @@ class Grants:
     """Its share of the UAV's CPU, likewise."""
     priority: ArrayLike = 0
     """A task with a lower number is served first."""
+    hold: ArrayLike = 0.0
+    """The part of its bits that waits on the UD for the next slot. It needs the control hold."""
+    fraction: ArrayLike = 1.0
+    """The part of the rest that is offloaded, while the UD computes what is left (split)."""
+    ud_cpu_hz: ArrayLike = 0.0
+    """The UD's clock for its part, up to its own rate; 0 is that rate (clock)."""
+    tx_power: ArrayLike = 0.0
+    """The power of the upload, up to the UD's own; 0 is that power (power)."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -211,9 +237,11 @@ class Decision:
 _SCALARS = {item.name: kind for item in fields(State) for kind in (int, bool, float)
             if item.type is kind}
 _COLUMNS = [item.name for item in fields(State)
-            if item.name not in (*_SCALARS, "_models", "uav_position", "position")]
+            if item.name not in (*_SCALARS, "_models", "uav_position", "position", "controls")]
+_CONTROLS = ("split", "hold", "clock", "power")
 GRANT_FIELDS = [item.name for item in fields(Grants)]
-Worker.layout = "/".join(map("+".join, ([*_SCALARS, *"xyz"], [*_COLUMNS, *"xyz"], GRANT_FIELDS)))
+Worker.layout = "/".join(map("+".join, ([*_SCALARS, *"xyz", *_CONTROLS], [*_COLUMNS, *"xyz"],
+                                        GRANT_FIELDS)))
 
 
 def _read_state(numbers: Numbers, tasks: int) -> State:
@@ -225,8 +253,10 @@ def _read_state(numbers: Numbers, tasks: int) -> State:
     values.update(zip(_COLUMNS, rows.T))
     values["ud"] = values["ud"].astype(np.int64)
     values["ud"].flags.writeable = False
+    named = head + 3 + len(_CONTROLS)
     # The numbers of the channel, the rotor and the calibration have no names.
-    state = State(uav_position=numbers[head:head + 3], _models=numbers[head + 3:end],
+    state = State(uav_position=numbers[head:head + 3], _models=numbers[named:end],
+                  controls=frozenset(compress(_CONTROLS, numbers[head + 3:named].tolist())),
                   position=rows[:, -3:], **values)
     vars(state)["_numbers"] = numbers
     return state
@@ -251,7 +281,9 @@ def write_grants(grants: object, tasks: int) -> Numbers:
     rows = np.empty((tasks, len(GRANT_FIELDS)))
     rows[:, 0] = to_profile("offload", grants.offload, tasks)
     for column, name in enumerate(GRANT_FIELDS[1:], 1):
-        rows[:, column] = to_numbers(name, getattr(grants, name), tasks, spread=True)
+        # The simulator checks the fields of the controls, since it can name the UD and the flag.
+        rows[:, column] = to_numbers(name, getattr(grants, name), tasks, spread=True,
+                                     checked=column <= GRANT_FIELDS.index("priority"))
     if (rows[:, 3].clip(0, 2**32 - 1).round() != rows[:, 3]).any():
         raise InputError("priority: expected whole numbers from 0 to 4294967295")
     return rows

@@ -272,7 +272,7 @@ PipelineSharesTheWork(Check& check)
             state.uavIndex = index;
             state.computeQueue = 1 + index;
         }
-        const auto sequences = ScheduleFleet(fleet, 1, 500000, {0, 0, 0});
+        const auto sequences = ScheduleFleet(fleet, 1, 500000, std::vector<Tariff>(3));
         std::set<size_t> served;
         for (size_t k = 0; k < sequences.size(); ++k)
         {

@@ -114,8 +114,10 @@ SavedTables(Check& check)
         check.True(trace.GetEntries().size() == 4 && trace.GetSlots() == 4, "rows");
         for (const auto& row : rows)
         {
-            const auto& entry = trace.GetEntries().at(
-                {static_cast<uint32_t>(row[1]), static_cast<uint32_t>(row[0])});
+            const auto& entry =
+                trace.GetEntries()
+                    .find({static_cast<uint32_t>(row[1]), static_cast<uint32_t>(row[0])})
+                    ->second;
             check.True(entry.bits == row[2] && entry.cyclesPerBit == row[3] &&
                            entry.deadline == row[4],
                        "values");
@@ -135,7 +137,7 @@ OddTables(Check& check)
                       "1000 0.5\n"),
           std::string("note,gamma,") + HEADER + "\"a \"\"b\"\",\nc\",NA,0,0,800000,1000,0.5"})
     {
-        const auto entry = ReadTasks(text).GetEntries().at({0, 0});
+        const auto entry = ReadTasks(text).GetEntries().find({0, 0})->second;
         check.True(entry.bits == 8e5 && entry.cyclesPerBit == 1000 && entry.deadline == 0.5 &&
                        std::isnan(entry.gamma),
                    text);

@@ -28,7 +28,7 @@ GrantsBecomeLegs(Check& check)
     check.True(leg.band.slot == 7 && leg.band.priority == 3 && leg.band.share == 0.25 &&
                    leg.cpu.priority == 3 && leg.cpu.share == 0.5,
                "its claims");
-    const Leg back = leg.ToLocal();
+    const Leg back = Leg::OnUd(task, leg.bits);
     check.True(back.IsLocal() && back.cpu.slot == 7 && back.cpu.share == 1, "it falls back");
 }
 
@@ -48,8 +48,8 @@ ATaskEndsWithItsLastLeg(Check& check)
     const TaskId id = TaskId::Of(TASK);
     const Leg local{ON_UD, 2e5, 1e9, 0.1};
     const Leg remote{1, 6e5, 2e9, 0.1};
-    ledger.OpenTask(TASK, {});
-    ledger.PlanTask(id, {true, 1, 1, 0}, {local, remote}, 0.4);
+    ledger.OpenTask(0);
+    ledger.PlanDemand(id, {{1, {true, 1, 1, 0}}}, 0.4);
     ledger.Mark(id, 1, ServiceEvent::UPLOADED, 0.3);
     ledger.Mark(id, 0, ServiceEvent::UPLOADED, 0.1);
     ledger.Mark(id, 1, ServiceEvent::COMPUTED, 0.45);
@@ -57,9 +57,12 @@ ATaskEndsWithItsLastLeg(Check& check)
     ledger.CloseSlot(0, 0, {});
     ledger.CloseSlot(0, 1, {});
     check.True(outcome.slots.empty() && ledger.HasOpenTasks(), "a slot waits for its tasks");
-    ledger.EndTask(
-        id,
-        {{remote, true, 0.5, 0.03, 0.01, 0.49, 0, 0, 2}, {local, false, 0.21, 0.02, 0.01, 0, 0.2}});
+    std::vector<LegRecord> legs{{remote, true, 0.5, 0.03, 0.01, 0.49, 0, 0, 2},
+                                {local, false, 0.21, 0.02, 0.01, 0, 0.2}};
+    legs[0].demand = legs[1].demand = id;
+    TaskRecord opened;
+    opened.task = TASK;
+    ledger.EndTask(opened, legs);
 
     const TaskRecord& record = outcome.tasks.at(0);
     check.True(record.ranOnUav && record.uavIndex == 1 && record.retransmissions == 3,

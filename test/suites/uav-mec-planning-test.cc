@@ -82,7 +82,7 @@ PlansAllowForBacklog(Check& check)
     state.system.slotLength = 0.05;
     const auto work = [&](double price) {
         double cpu = 0;
-        for (const size_t m : ScheduleFlowShop(state, AllTasks(state), 1, 100000, price).order)
+        for (const size_t m : ScheduleFlowShop(state, AllTasks(state), 1, 100000, {price}).order)
         {
             cpu += Compute(state.demands[m].task);
         }

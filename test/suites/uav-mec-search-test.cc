@@ -103,7 +103,7 @@ PipelineIsNearExact(Check& check)
     {
         const SlotState state = RandomSlot(seed, 7 - seed % 3);
         const Game game(state);
-        const Sequence sequence = ScheduleFlowShop(state, AllTasks(state), 1, 1000000, 0);
+        const Sequence sequence = ScheduleFlowShop(state, AllTasks(state), 1, 1000000, {});
         const auto forecasts = Predict(state, ToGrants(sequence, state.demands.size()));
         Line line;
         for (const size_t m : sequence.order)
@@ -127,7 +127,7 @@ LanesKeepDeadlines(Check& check)
     {
         const SlotState state = RandomSlot(seed, 20);
         const Sequence sequence =
-            ScheduleFlowShop(state, AllTasks(state), 2 + seed % 3, seed % 4 == 0 ? 1 : 100000, 0);
+            ScheduleFlowShop(state, AllTasks(state), 2 + seed % 3, seed % 4 == 0 ? 1 : 100000, {});
         const auto forecasts = Predict(state, ToGrants(sequence, 20));
         check.True(!sequence.order.empty(), "someone offloads");
         for (const size_t m : sequence.order)

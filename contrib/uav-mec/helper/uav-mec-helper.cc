@@ -3,6 +3,7 @@
 #include "ns3/uav-mec-helper.h"
 
 #include "model/apps/server/uav-mec-edge-server.h"
+#include "model/compute/uav-mec-arrivals.h"
 #include "model/compute/uav-mec-random-task-source.h"
 #include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
 #include "model/system/uav-mec-fields.h"
@@ -38,6 +39,15 @@ StopWhenFinished(const std::vector<Ptr<Deployment>>* deployments)
 }
 
 void
+CheckNumber(const char* name, double value, const Range& range)
+{
+    if (!range.Holds(value))
+    {
+        Refuse(name, " is ", value, "; expected ", range.Describe());
+    }
+}
+
+void
 CheckPoint(const char* name, const Vector2D& point)
 {
     if (!COORDINATE_RANGE.Holds(point.x) || !COORDINATE_RANGE.Holds(point.y))
@@ -50,6 +60,7 @@ CheckPoint(const char* name, const Vector2D& point)
 UavMecHelper::UavMecHelper()
 {
     m_scheme.SetTypeId("ns3::uavmec::OjoaScheme");
+    m_makeArrivals = [] { return CreateObject<SlotArrivals>(); };
 }
 
 void
@@ -81,6 +92,48 @@ UavMecHelper::SetEffects(const Effects& effects)
 {
     m_analytic = false;
     m_effects = effects;
+}
+
+void
+UavMecHelper::SetAnalyticEffects(const Effects& effects)
+{
+    CheckAnalyticEffects(effects);
+    m_analytic = true;
+    m_effects = effects;
+}
+
+void
+UavMecHelper::SetControls(const std::string& names)
+{
+    m_controls = ParseControls(names);
+}
+
+void
+UavMecHelper::SetArrivals(const std::string& name)
+{
+    ObjectFactory factory;
+    factory.SetTypeId(GetArrivalProcesses().Find(name));
+    m_makeArrivals = [factory] { return factory.Create<ArrivalProcess>(); };
+}
+
+void
+UavMecHelper::SetUdBuffer(double bits)
+{
+    CheckNumber("a UD's buffer", bits, BUFFER_RANGE);
+    m_udBuffer = bits;
+}
+
+void
+UavMecHelper::SetDropLate(bool drops)
+{
+    m_dropLate = drops;
+}
+
+void
+UavMecHelper::SetDropCost(double cost)
+{
+    CheckNumber("a drop's cost", cost, DROP_COST_RANGE);
+    m_dropCost = cost;
 }
 
 void
@@ -225,6 +278,11 @@ UavMecHelper::InstallFleet(const NodeContainer& uavs, const NodeContainer& uds)
     parts.joint = m_joint && uavs.GetN() > 1;
     parts.uds = uds;
     parts.battery = m_battery;
+    parts.rules = {m_controls,
+                   m_effects.Has(Effect::LOCAL_QUEUE),
+                   m_udBuffer,
+                   m_dropLate,
+                   m_dropCost};
     parts.clock = CreateObject<SlotClock>();
     parts.clock->Postpone(GetSetupTime(uds.GetN()));
     parts.placement = CreateObject<Placement>();
@@ -236,13 +294,13 @@ UavMecHelper::InstallFleet(const NodeContainer& uavs, const NodeContainer& uds)
     Ptr<RandomTaskSource> random;
     for (uint32_t ud = 0; ud < uds.GetN(); ++ud)
     {
-        if (m_makeSource)
+        if (!m_makeSource)
         {
-            parts.sources.push_back(m_makeSource(ud));
-            continue;
+            random = random ? random->MakeAlike() : CreateObject<RandomTaskSource>();
         }
-        random = random ? random->MakeAlike() : CreateObject<RandomTaskSource>();
-        parts.sources.emplace_back(random);
+        parts.workloads.push_back({uds.Get(ud),
+                                   m_makeArrivals(),
+                                   m_makeSource ? m_makeSource(ud) : Ptr<TaskSource>(random)});
     }
     for (uint32_t uav = 0; uav < uavs.GetN(); ++uav)
     {
@@ -261,7 +319,7 @@ UavMecHelper::InstallFleet(const NodeContainer& uavs, const NodeContainer& uds)
 
     if (m_analytic)
     {
-        m_deployments.emplace_back(MakeAnalyticEngine(parts));
+        m_deployments.emplace_back(MakeAnalyticEngine(parts, m_effects));
     }
     else if (m_radio == "ofdma")
     {

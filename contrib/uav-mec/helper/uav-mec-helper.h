@@ -3,6 +3,7 @@
 #ifndef UAV_MEC_HELPER_H
 #define UAV_MEC_HELPER_H
 
+#include "ns3/uav-mec-arrival-process.h"
 #include "ns3/uav-mec-deployment.h"
 #include "ns3/uav-mec-ofdma-helper.h"
 #include "ns3/uav-mec-task-source.h"
@@ -46,6 +47,27 @@ class UavMecHelper
     void SetFidelity(const std::string& name);
     /// Chooses packets with just these effects. It replaces the fidelity.
     void SetEffects(const Effects& effects);
+
+    /// Chooses the analytic fidelity with effects, which may be any but grid, mcs and signalling.
+    /// With any effect, work that outlasts its slot is carried into the next.
+    void SetAnalyticEffects(const Effects& effects);
+
+    /// Lets the scheme use the Controls in a list such as "split,hold". The default is none.
+    void SetControls(const std::string& names);
+
+    /// Chooses when tasks arrive: "slot", the default, "bernoulli", "poisson", or the name of an
+    /// ArrivalProcess of your own.
+    void SetArrivals(const std::string& name);
+
+    /// A task is dropped if its UD would then hold more than this many bits. The default, 0, is no
+    /// limit.
+    void SetUdBuffer(double bits);
+
+    /// Chooses whether what is left of a task at its deadline is dropped. By default it is not.
+    void SetDropLate(bool drops);
+
+    /// Sets what a drop adds to a task's cost, in place of the task's local cost.
+    void SetDropCost(double cost);
     /**
      * Chooses the radio: "ofdma", the module's own and the default, or ns-3's own "lte" or "wifi".
      *
@@ -112,6 +134,11 @@ class UavMecHelper
     bool m_joint{true};
     double m_battery{0};
     bool m_defaultsAreFlags{false}; ///< whether each default that was set is the user's choice
+    Controls m_controls;
+    std::function<Ptr<ArrivalProcess>()> m_makeArrivals;
+    double m_udBuffer{0};
+    bool m_dropLate{false};
+    std::optional<double> m_dropCost;
     OfdmaHelper m_ofdma;
     std::vector<Ptr<Deployment>> m_deployments;
 };

@@ -19,7 +19,7 @@ ScenarioBuilder::Install()
     }
     if (config.IsAnalytic())
     {
-        helper.SetFidelity(config.fidelity);
+        helper.SetAnalyticEffects(config.effects);
     }
     else
     {
@@ -28,6 +28,14 @@ ScenarioBuilder::Install()
     helper.SetRadio(config.radio);
     helper.SetAssociation(config.association);
     helper.SetBattery(config.battery);
+    helper.SetControls(ToString(config.controls));
+    helper.SetArrivals(config.arrivalsType.GetName());
+    helper.SetUdBuffer(config.udBuffer);
+    helper.SetDropLate(config.dropLate);
+    if (config.dropCost)
+    {
+        helper.SetDropCost(*config.dropCost);
+    }
     helper.GetOfdmaHelper().SetPacketLoss(config.packetLoss);
     if (config.outage)
     {
@@ -39,6 +47,7 @@ ScenarioBuilder::Install()
     {
         helper.SetTaskSource(
             [trace = *traces.tasks](uint32_t /* ud */) { return trace.MakeSource(); });
+        helper.m_makeArrivals = [trace = *traces.tasks] { return trace.MakeArrivals(); };
         config.deadline = 0;
         for (const auto& [key, task] : traces.tasks->GetEntries())
         {

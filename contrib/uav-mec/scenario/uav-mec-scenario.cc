@@ -52,7 +52,10 @@ RunToFiles(const ScenarioBuilder& scenario, Engine& engine, Driver* driver)
     // It outlives the files, so that no signal lands between their last write and their commit.
     Progress progress(engine.GetClock());
     OutputFolder folder(config.out);
-    ResultFiles files(folder, scenario.traces.ids);
+    ResultFiles files(folder, scenario.traces.ids, engine.GetParts().rules.AllowsSeveralLegs());
+    engine.GetSinks().legs = [&files](const Task& task, const std::vector<LegRecord>& legs) {
+        files.WriteLegs(task, legs);
+    };
     Captures captures;
     engine.TraceConnectWithoutContext("Task", MakeCallback(&ResultFiles::WriteTask, &files));
     engine.TraceConnectWithoutContext("Slot", MakeCallback(&ResultFiles::WriteSlot, &files));

@@ -24,7 +24,7 @@ struct Roster
     std::vector<Address> servers;       ///< by UAV
     bool joint{false};                  ///< whether there are several, and they decide together
     std::shared_ptr<Lockstep> lockstep; ///< null unless they decide apart, but at one moment
-    uint32_t reporters{0};              ///< the most UDs that report in a slot
+    uint32_t reporters{0};              ///< the most demands that are reported in this slot
     double linkRate{0};                 ///< between UAVs, in bit/s; 0 where that takes no time
     Time linkDelay{};
 

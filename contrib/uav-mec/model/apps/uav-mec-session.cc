@@ -5,10 +5,11 @@
 namespace ns3::uavmec
 {
 
-Session::Session(MecApplication& owner, const Address& address, const TaskId& id)
+Session::Session(MecApplication& owner, const Address& address, const TaskId& id, uint32_t ofLeg)
     : app(owner),
       peer(address),
       task(id),
+      leg(ofLeg),
       control(Open(std::nullopt))
 {
 }
@@ -22,7 +23,7 @@ Session::Open(const std::optional<Claim>& claim) const
 void
 Session::SendControl(MessageHeader::Body body) const
 {
-    app.Send({task.slot, task.ud, std::move(body)}, 0, *control, peer);
+    app.Send({task, leg, std::move(body)}, 0, *control, peer);
 }
 
 } // namespace ns3::uavmec

@@ -11,7 +11,7 @@ namespace ns3::uavmec
 /// One task's conversation with one peer.
 struct Session
 {
-    Session(MecApplication& owner, const Address& address, const TaskId& id);
+    Session(MecApplication& owner, const Address& address, const TaskId& id, uint32_t ofLeg = 0);
 
     Ptr<Bearer> Open(const std::optional<Claim>& claim) const;
     void SendControl(MessageHeader::Body body) const;
@@ -19,6 +19,7 @@ struct Session
     MecApplication& app;
     Address peer;
     TaskId task;
+    uint32_t leg; ///< the Leg::number
     Ptr<Bearer> control;
 };
 

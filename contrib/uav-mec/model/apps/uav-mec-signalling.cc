@@ -70,9 +70,22 @@ Signalling::ForCells(const std::vector<Cell>& cells, bool together) const
     Time slowest;
     for (size_t i = 0; i < cells.size(); ++i)
     {
-        all[i].m_uds = std::max(1U, cells[i].uds);
-        all[i].Fit(cells[i].load, 1);
-        slowest = std::max(slowest, all[i].m_allowance);
+        const Cell& cell = cells[i];
+        Signalling& own = all[i];
+        own.m_uds = std::max(1U, cell.uds);
+        own.m_further = cell.further > 0;
+        if (IsUnknown())
+        {
+            continue;
+        }
+        // A further demand has a grant of its own, and makes its report longer by about half. The
+        // long reports come in after the short ones.
+        own.Fit(cell.load + cell.further, 1);
+        own.m_stagger =
+            ToTime(ToSeconds(m_stagger) * std::max(1.0, (cell.load + cell.further) / own.m_uds));
+        const Time spread = ToTime(std::min(cell.further, m_capacity) * m_reportSeconds / 2);
+        own.m_slack += spread;
+        slowest = std::max(slowest, own.m_allowance + spread);
     }
     for (Signalling& one : all)
     {

@@ -23,8 +23,9 @@ class Signalling
     /// The UDs of one UAV of a fleet.
     struct Cell
     {
-        uint32_t uds{0}; ///< that report to it
-        double load{0};  ///< the same, with the part of other cells' UDs that takes up its band
+        uint32_t uds{0};   ///< that report to it
+        double load{0};    ///< the same, with the part of other cells' UDs that takes up its band
+        double further{0}; ///< the demands of its UDs beyond one each
     };
 
     /// Control messages arrive in no time.
@@ -65,6 +66,12 @@ class Signalling
     uint32_t GetReporters() const
     {
         return m_reporters;
+    }
+
+    /// Whether some UD reports several demands in this slot.
+    bool HasFurtherDemands() const
+    {
+        return m_further;
     }
 
     bool TakesTurns() const
@@ -121,6 +128,7 @@ class Signalling
     Time m_slowest; ///< the largest allowance of the cells that decide together
     Time m_slack;
     Time m_stagger;
+    bool m_further{false};
 };
 
 } // namespace ns3::uavmec

@@ -52,12 +52,11 @@ TransferSender::Pump()
         }
         const auto payload = static_cast<uint32_t>(
             std::min<uint64_t>(m_segmentSize, m_bytes - uint64_t{index} * m_segmentSize));
-        m_session.app.Send({m_session.task.slot,
-                            m_session.task.ud,
-                            SegmentMessage{index, m_count, m_pending.empty()}},
-                           payload,
-                           *m_bearer,
-                           m_session.peer);
+        m_session.app.Send(
+            {m_session.task, m_session.leg, SegmentMessage{index, m_count, m_pending.empty()}},
+            payload,
+            *m_bearer,
+            m_session.peer);
         if (m_resending)
         {
             m_onResend();

@@ -50,10 +50,12 @@ Processor::Submit(const Work& work, Done done)
     return execution.id;
 }
 
-void
+Processor::ExecutionId
 Processor::RunUnshared(const Work& work, Done done)
 {
-    SetRate(Add(work, std::move(done)), work.cpuHz);
+    Execution& execution = Add(work, std::move(done));
+    SetRate(execution, work.cpuHz);
+    return execution.id;
 }
 
 void

@@ -35,7 +35,7 @@ class Processor : public Object
 
     ExecutionId Submit(const Work& work, Done done);
     /// Runs the execution at the full clock rate whatever else runs, as the paper's UDs do.
-    void RunUnshared(const Work& work, Done done);
+    ExecutionId RunUnshared(const Work& work, Done done);
     /// Frees the execution's share, if it has not ended.
     void Cancel(ExecutionId id);
 

@@ -6,6 +6,8 @@
 
 #include "ns3/uav-mec-error.h"
 
+#include <tuple>
+
 namespace ns3::uavmec
 {
 
@@ -60,6 +62,12 @@ TaskSource::TaskSource()
 std::optional<Task>
 TaskSource::GetTask(uint32_t slot, uint32_t ud)
 {
+    return MakeTask({slot, ud});
+}
+
+std::optional<Task>
+TaskSource::MakeTask(Task task)
+{
     if (m_minCpu > m_maxCpu)
     {
         Refuse("TaskSource: MinCpu is ",
@@ -73,11 +81,17 @@ TaskSource::GetTask(uint32_t slot, uint32_t ud)
         m_cpuHz = m_minCpu + (m_maxCpu - m_minCpu) * m_cpuChoice->GetInteger(0, m_cpuLevels - 1) /
                                  (m_cpuLevels - 1);
     }
-    Task task{slot, ud, 0, 0, 0, *m_cpuHz, m_txPower, m_gamma, m_capacitance};
+    const auto [slot, ud, seq, age] = std::tuple(task.slot, task.ud, task.seq, task.age);
+    task.cpuHz = *m_cpuHz;
+    task.txPower = m_txPower;
+    task.gamma = m_gamma;
+    task.capacitance = m_capacitance;
     if (!Fill(task))
     {
         return std::nullopt;
     }
+    // A source that assigns a whole task must not change when it arrived.
+    std::tie(task.slot, task.ud, task.seq, task.age) = std::tie(slot, ud, seq, age);
     if (const std::string fault = FindFault(task); !fault.empty())
     {
         Refuse("the task of UD ", ud, " in slot ", slot, " has ", fault);

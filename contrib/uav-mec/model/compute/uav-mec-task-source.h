@@ -14,7 +14,8 @@ namespace ns3::uavmec
 
 /**
  * \ingroup uav-mec
- * The tasks of one UD: at most one a slot. Derive from it for a workload of your own.
+ * The tasks of one UD: at most one for each arrival, and so by default one a slot. Derive from it
+ * for a workload of your own.
  */
 class TaskSource : public Object
 {
@@ -31,10 +32,14 @@ class TaskSource : public Object
 
   private:
     friend class RandomTaskSource;
+    friend class UdBuffer;
+
+    /// The task of an arrival, which gives its slot, UD, age and seq.
+    std::optional<Task> MakeTask(Task task);
 
     /**
-     * Sets the task's bits, cycles per bit and deadline, or returns false for a slot with no task.
-     * The other fields come filled from the attributes, and may be changed.
+     * Sets the task's bits, cycles per bit and deadline, or returns false for an arrival with no
+     * task. The other fields come filled from the attributes, and may be changed.
      */
     virtual bool Fill(Task& task) = 0;
 

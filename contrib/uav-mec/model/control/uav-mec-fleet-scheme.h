@@ -34,7 +34,8 @@ struct FleetState
 
 /**
  * \ingroup uav-mec
- * The output of a fleet's scheme: a decision for each state. At most one of them offloads a task.
+ * The output of a fleet's scheme: a decision for each state. At most one of them offloads a task,
+ * unless the control split is on.
  */
 using FleetDecision = std::vector<Decision>;
 

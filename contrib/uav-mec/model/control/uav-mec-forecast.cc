@@ -127,67 +127,102 @@ Serve(std::vector<Pass>& passes)
 double
 GetBandTime(const SlotState& state, size_t m, const Leg& leg)
 {
-    const double whole = state.GetUploadTime(m, leg.band.share) * leg.band.share;
+    const double whole = state.GetUploadTime(m, leg.band.share, leg.txPower) * leg.band.share;
     return leg.bits == state.demands[m].task.bits ? whole
                                                   : whole * leg.bits / state.demands[m].task.bits;
+}
+
+void
+PredictOnUds(const SlotState& state, std::vector<Legs>& legs)
+{
+    // The work of the same UD's earlier demands.
+    double ahead = 0;
+    for (size_t m = 0; m < legs.size(); ++m)
+    {
+        const Task& task = state.demands[m].task;
+        const bool queued = state.localQueue && state.allowsForBacklog;
+        ahead = queued && m > 0 && state.demands[m - 1].task.ud == task.ud ? ahead : 0;
+        for (Leg& leg : legs[m])
+        {
+            if (leg.IsLocal())
+            {
+                const Task part = leg.GetPart(task);
+                ahead += part.GetLocalDelay();
+                leg.planned = {state.grantWait + state.GetLocalWait(m) + ahead,
+                               part.GetLocalEnergy(),
+                               0};
+            }
+        }
+    }
+}
+
+void
+PredictOnSite(const SlotState& state, std::vector<Legs>& legs)
+{
+    const Backlog backlog = state.allowsForBacklog ? state.backlog : Backlog();
+    std::vector<std::pair<size_t, Leg*>> remote;
+    std::vector<Pass> uploads;
+    for (size_t m = 0; m < legs.size(); ++m)
+    {
+        for (Leg& leg : legs[m])
+        {
+            if (leg.site == state.uavIndex)
+            {
+                remote.emplace_back(m, &leg);
+                uploads.push_back({{0, leg.band.priority, leg.band.share},
+                                   backlog.band,
+                                   GetBandTime(state, m, leg)});
+            }
+        }
+    }
+    Serve(uploads);
+    std::vector<Pass> passes;
+    for (size_t i = 0; i < remote.size(); ++i)
+    {
+        const auto& [m, leg] = remote[i];
+        passes.push_back({{0, leg->cpu.priority, leg->cpu.share},
+                          std::max(uploads[i].end, backlog.end),
+                          leg->GetPart(state.demands[m].task).GetCycles() / state.system.cpuHz});
+    }
+    Serve(passes);
+    for (size_t i = 0; i < remote.size(); ++i)
+    {
+        Leg& leg = *remote[i].second;
+        leg.planned = {state.grantWait + passes[i].end + state.offloadOverhead,
+                       leg.txPower * uploads[i].busy,
+                       uploads[i].end};
+    }
+}
+
+Forecast
+JoinForecasts(const SlotState& state, size_t m, const Grant& first, const Legs& legs)
+{
+    Forecast task{GetHeldBits(state.demands[m].task, first) > 0 ? state.system.slotLength : 0,
+                  0,
+                  0};
+    for (const Leg& leg : legs)
+    {
+        task = {std::max(task.delay, leg.planned.delay),
+                task.energy + leg.planned.energy,
+                std::max(task.uploaded, leg.planned.uploaded)};
+    }
+    return task;
 }
 
 std::vector<Forecast>
 Predict(const SlotState& state, const std::vector<Grant>& grants)
 {
-    struct Upload
-    {
-        size_t m;
-        Leg leg;
-    };
-
-    std::vector<Forecast> forecasts(grants.size());
-    const auto end = [&](size_t m, const Forecast& leg) {
-        Forecast& task = forecasts[m];
-        task = {std::max(task.delay, leg.delay),
-                task.energy + leg.energy,
-                std::max(task.uploaded, leg.uploaded)};
-    };
-    const Backlog backlog = state.allowsForBacklog ? state.backlog : Backlog();
-    std::vector<Upload> remote;
-    std::vector<Pass> uploads;
+    std::vector<Legs> legs;
     for (size_t m = 0; m < grants.size(); ++m)
     {
-        const Task& task = state.demands[m].task;
-        for (const Leg& leg : MakeLegs(task, {{state.uavIndex, grants[m]}}))
-        {
-            const Task part = leg.GetPart(task);
-            if (leg.IsLocal())
-            {
-                end(m,
-                    {state.grantWait + state.GetLocalWait(m) + part.GetLocalDelay(),
-                     part.GetLocalEnergy(),
-                     0});
-                continue;
-            }
-            remote.push_back({m, leg});
-            uploads.push_back(
-                {{0, leg.band.priority, leg.band.share}, backlog.band, GetBandTime(state, m, leg)});
-        }
+        legs.push_back(MakeLegs(state.demands[m].task, {{state.uavIndex, grants[m]}}));
     }
-    Serve(uploads);
-
-    std::vector<Pass> passes;
-    for (size_t i = 0; i < remote.size(); ++i)
+    PredictOnUds(state, legs);
+    PredictOnSite(state, legs);
+    std::vector<Forecast> forecasts;
+    for (size_t m = 0; m < grants.size(); ++m)
     {
-        const auto& [m, leg] = remote[i];
-        passes.push_back({{0, leg.cpu.priority, leg.cpu.share},
-                          std::max(uploads[i].end, backlog.end),
-                          leg.GetPart(state.demands[m].task).GetCycles() / state.system.cpuHz});
-    }
-    Serve(passes);
-
-    for (size_t i = 0; i < remote.size(); ++i)
-    {
-        end(remote[i].m,
-            {state.grantWait + passes[i].end + state.offloadOverhead,
-             remote[i].leg.txPower * uploads[i].busy,
-             uploads[i].end});
+        forecasts.push_back(JoinForecasts(state, m, grants[m], legs[m]));
     }
     return forecasts;
 }

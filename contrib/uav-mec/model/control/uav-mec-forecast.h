@@ -13,10 +13,12 @@ namespace ns3::uavmec
 /**
  * \ingroup uav-mec
  * What the equations and the sharing rule predict for one task.
+ *
+ * Of a task that is held it covers the part that is served now, and its delay is at least a slot.
  */
 struct Forecast
 {
-    double delay;    ///< The time in s from the task's creation to its result.
+    double delay;    ///< The time in s from the slot's start to the task's result.
     double energy;   ///< What the UD spends, in J.
     double uploaded; ///< The time in s from the grant until the upload ends; 0 for a local task.
 };

@@ -15,9 +15,8 @@ namespace ns3::uavmec
 struct Plan
 {
     FleetState fleet;
-    FleetDecision decision;                       ///< by state
-    std::vector<std::vector<Forecast>> forecasts; ///< by state and task
-    std::vector<Legs> legs;                       ///< by task
+    FleetDecision decision; ///< by state. A grant offloads only if it made a leg.
+    std::vector<Legs> legs; ///< by task, each with what is expected of it
 
     /// The index of the state of a site.
     size_t Find(SiteId site) const
@@ -30,17 +29,21 @@ struct Plan
         return k;
     }
 
-    /// The index of the state whose grant and forecast hold for a task that this site had the
-    /// report of.
-    size_t FindServer(size_t m, SiteId home) const
-    {
-        const Leg* remote = FindRemote(legs[m]);
-        return Find(remote ? remote->site : home);
-    }
+    /// The grants that make a task's legs: those that offload, or else one that does not.
+    std::vector<SiteGrant> GetGrants(size_t m) const;
+
+    /// The time in s from the slot's start that is expected of a task.
+    double GetDelay(size_t m) const;
 };
 
 /// The time in s that a leg of a state's task needs on the whole band, at the rate of its share.
 double GetBandTime(const SlotState& state, size_t m, const Leg& leg);
+
+// The steps of Predict. The legs stand in the order of the state's demands.
+
+void PredictOnUds(const SlotState& state, std::vector<Legs>& legs);
+void PredictOnSite(const SlotState& state, std::vector<Legs>& legs);
+Forecast JoinForecasts(const SlotState& state, size_t m, const Grant& first, const Legs& legs);
 
 } // namespace ns3::uavmec
 

@@ -3,6 +3,7 @@
 #include "uav-mec-planner.h"
 
 #include "model/common/uav-mec-attributes.h"
+#include "model/system/uav-mec-task-rules.h"
 
 #include "ns3/uav-mec-error.h"
 
@@ -66,7 +67,7 @@ Planner::Decide(FleetState fleet) const
 Plan
 Planner::MakePlan(FleetState fleet, FleetDecision decision) const
 {
-    Plan plan{std::move(fleet), std::move(decision), {}, {}};
+    Plan plan{std::move(fleet), std::move(decision), {}};
     const std::vector<SlotState>& states = plan.fleet.uavs;
     const SlotState& first = states.front();
     if (plan.decision.size() != states.size())
@@ -80,31 +81,80 @@ Planner::MakePlan(FleetState fleet, FleetDecision decision) const
     for (size_t k = 0; k < states.size(); ++k)
     {
         Check(states[k], plan.decision[k]);
-        plan.forecasts.push_back(Predict(states[k], plan.decision[k].grants));
     }
     std::vector<SiteGrant> grants(states.size());
+    plan.legs.reserve(first.demands.size());
     for (size_t m = 0; m < first.demands.size(); ++m)
     {
+        // The grants that make no leg keep only what the first one says of the UD.
+        Grant local;
+        local.hold = plan.decision.front().grants[m].hold;
+        local.udCpuHz = plan.decision.front().grants[m].udCpuHz;
+        double offloaded = 0;
         for (size_t k = 0; k < states.size(); ++k)
         {
-            grants[k] = {states[k].uavIndex, std::exchange(plan.decision[k].grants[m], {})};
+            grants[k] = {states[k].uavIndex, std::exchange(plan.decision[k].grants[m], local)};
+            Grant& grant = grants[k].grant;
+            grant.hold = local.hold;
+            grant.udCpuHz = local.udCpuHz;
+            offloaded += grant.offload ? grant.fraction : 0;
         }
-        const Legs& legs = plan.legs.emplace_back(MakeLegs(first.demands[m].task, grants));
-        if (legs.size() > 1)
+        const Task& task = first.demands[m].task;
+        if (offloaded > 1 + 1e-9 && first.controls.split)
         {
             Refuse(Blame(first.slot),
                    "UD ",
-                   first.demands[m].task.ud,
-                   " offloads to two UAVs; expected at most one");
+                   task.ud,
+                   " has a fraction of ",
+                   offloaded,
+                   " over all UAVs; expected at most 1 under --controls=split");
         }
-        // The grants that made no leg stay empty, whatever their other fields were.
-        if (const Leg* remote = FindRemote(legs))
+        if (offloaded > 1 + 1e-9)
         {
-            const size_t k = plan.Find(remote->site);
-            plan.decision[k].grants[m] = grants[k].grant;
+            Refuse(Blame(first.slot),
+                   "UD ",
+                   task.ud,
+                   " offloads to two UAVs; expected at most one, or a fraction for each under "
+                   "--controls=split");
+        }
+        for (const Leg& leg : plan.legs.emplace_back(MakeLegs(task, grants)))
+        {
+            if (!leg.IsLocal())
+            {
+                plan.decision[leg.number].grants[m] = grants[leg.number].grant;
+            }
         }
     }
+    PredictOnUds(first, plan.legs);
+    for (const SlotState& state : states)
+    {
+        PredictOnSite(state, plan.legs);
+    }
     return plan;
+}
+
+std::vector<SiteGrant>
+Plan::GetGrants(size_t m) const
+{
+    std::vector<SiteGrant> grants;
+    for (const Leg& leg : legs[m])
+    {
+        if (!leg.IsLocal())
+        {
+            grants.push_back({leg.site, decision[leg.number].grants[m]});
+        }
+    }
+    if (grants.empty())
+    {
+        grants.push_back({fleet.uavs.front().uavIndex, decision.front().grants[m]});
+    }
+    return grants;
+}
+
+double
+Plan::GetDelay(size_t m) const
+{
+    return JoinForecasts(fleet.uavs.front(), m, decision.front().grants[m], legs[m]).delay;
 }
 
 std::string
@@ -129,6 +179,11 @@ Planner::Check(const SlotState& state, const Decision& decision) const
     for (size_t m = 0; m < decision.grants.size(); ++m)
     {
         const Grant& grant = decision.grants[m];
+        if (const std::string misuse = FindMisuse(grant, state.demands[m].task, state.controls);
+            !misuse.empty())
+        {
+            refuse("UD ", state.demands[m].task.ud, " has ", misuse);
+        }
         if (!grant.IsValid())
         {
             refuse("UD ",

@@ -31,6 +31,11 @@ class Planner : public Object
         return m_computeBudget + m_propulsionBudget;
     }
 
+    double GetComputeBudget() const
+    {
+        return m_computeBudget;
+    }
+
     /// A state with V and the queues, to which the caller adds the demands.
     SlotState Open(const SystemModel& system, uint32_t slot, const Vector& uav) const;
     /// Asks the scheme. One that is no FleetScheme must be given a fleet of one.

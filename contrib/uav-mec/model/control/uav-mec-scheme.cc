@@ -2,12 +2,7 @@
 
 #include "ns3/uav-mec-scheme.h"
 
-#include "ns3/uav-mec-error.h"
-
-#include <boost/algorithm/string/case_conv.hpp>
-#include <boost/algorithm/string/join.hpp>
-#include <boost/algorithm/string/predicate.hpp>
-#include <set>
+#include "model/common/uav-mec-type-names.h"
 
 namespace ns3::uavmec
 {
@@ -33,58 +28,25 @@ Scheme::AssignStreams(int64_t /* stream */)
     return 0;
 }
 
+namespace
+{
+TypeFamily
+GetSchemes()
+{
+    return {Scheme::GetTypeId(), "scheme", "scheme"};
+}
+} // namespace
+
 std::string
 GetSchemeName(const TypeId& scheme)
 {
-    const std::string full = scheme.GetName();
-    const std::string name = boost::to_lower_copy(full.substr(full.find_last_of(':') + 1));
-    const std::string suffix = "scheme";
-    return name != suffix && boost::ends_with(name, suffix)
-               ? name.substr(0, name.size() - suffix.size())
-               : name;
+    return GetSchemes().GetShortName(scheme);
 }
 
 TypeId
 FindScheme(const std::string& name)
 {
-    const auto isScheme = [](const TypeId& tid) {
-        return tid.HasConstructor() && tid.IsChildOf(Scheme::GetTypeId());
-    };
-    // No short name has a colon, so such a name needs no search.
-    if (TypeId tid; name.find(':') != std::string::npos &&
-                    TypeId::LookupByNameFailSafe(name, &tid) && isScheme(tid))
-    {
-        return tid;
-    }
-    std::vector<TypeId> matches;
-    std::set<std::string> known;
-    for (uint16_t i = 0; i < TypeId::GetRegisteredN(); ++i)
-    {
-        const TypeId tid = TypeId::GetRegistered(i);
-        if (!isScheme(tid))
-        {
-            continue;
-        }
-        known.insert(GetSchemeName(tid));
-        if (tid.GetName() == name || boost::iequals(GetSchemeName(tid), name))
-        {
-            matches.push_back(tid);
-        }
-    }
-    if (matches.empty())
-    {
-        Refuse("unknown scheme '", name, "'; expected one of ", boost::join(known, ", "));
-    }
-    if (matches.size() > 1)
-    {
-        Refuse("scheme '",
-               name,
-               "' is ambiguous; expected ",
-               matches[0].GetName(),
-               " or ",
-               matches[1].GetName());
-    }
-    return matches.front();
+    return GetSchemes().Find(name);
 }
 
 } // namespace ns3::uavmec

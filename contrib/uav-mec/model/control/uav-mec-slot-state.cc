@@ -50,6 +50,25 @@ SlotState::GetUploadTime(size_t m, double share) const
 }
 
 double
+SlotState::GetUploadTime(size_t m, double share, double txPower) const
+{
+    const Demand& own = demands[m];
+    if (txPower == own.task.txPower)
+    {
+        return GetUploadTime(m, share);
+    }
+    Demand other = own;
+    other.task.txPower = txPower;
+    const auto efficiency = [&](const Demand& demand) {
+        return efficiencyAtShare
+                   ? efficiencyAtShare(demand, share)
+                   : std::max(ShannonEfficiency(demand.task.txPower * demand.gain / system.noise),
+                              1e-30);
+    };
+    return GetUploadTime(m, share) * efficiency(own) / efficiency(other);
+}
+
+double
 SlotState::GetComputeTime(size_t m) const
 {
     return demands[m].task.GetCycles() / system.cpuHz;

@@ -48,6 +48,8 @@ struct Demand
     /// The time in s until its UD is done with earlier tasks. It is 0 without the effect
     /// local-queue.
     double localBacklog{0};
+    /// The bits on its UD that are in no demand, since a UD reports only its 32 oldest held tasks.
+    double unreportedBits{0};
 };
 
 /**
@@ -78,7 +80,7 @@ struct SlotState
     double v{1};               ///< The weight of the UDs' cost against the queues (the paper's V).
     double computeQueue{0};    ///< The energy in J spent beyond the budget for computing (Q_c).
     double propulsionQueue{0}; ///< The energy in J spent beyond the budget for flying (Q_p).
-    std::vector<Demand> demands; ///< The reported tasks, in the order of their UDs.
+    std::vector<Demand> demands; ///< The reported tasks, by UD and then oldest first.
 
     /// The time in s from the slot's start until a task can begin. It is 0 without calibration.
     double grantWait{0};
@@ -87,13 +89,21 @@ struct SlotState
     /// A demand's efficiency on a share of the band, in bit/s/Hz. It is empty without calibration.
     std::function<double(const Demand&, double share)> efficiencyAtShare;
 
-    /// What the server still has to do. It is 0 at the analytic fidelity, where slots stand alone.
+    /// What the server still has to do. It is 0 where the analytic fidelity's slots stand alone.
     Backlog backlog{};
     /// Whether AllowForBacklog was called. If not, all plans assume an idle band and CPU.
     bool allowsForBacklog{false};
 
     /// The number of the UAV in its fleet, from 0.
     uint32_t uavIndex{0};
+    /// What the scheme may decide beyond the paper.
+    Controls controls{};
+    /// Whether a UD computes its tasks in turn, as it does with the effect local-queue.
+    bool localQueue{false};
+    /// Whether what is left of a task at its deadline is dropped.
+    bool dropsLate{false};
+    /// The energy in J that the UAV may spend on computing in a slot, on average.
+    double computeBudget{0};
 
     /**
      * Makes each demand's wait, time limit and offload gain, and so the forecasts and the parts of
@@ -111,6 +121,9 @@ struct SlotState
     double GetUploadTime(size_t m) const;
     /// The time in s to upload a task on a share of the band.
     double GetUploadTime(size_t m, double share) const;
+
+    /// The same at a transmit power in W.
+    double GetUploadTime(size_t m, double share, double txPower) const;
 
     /// The time in s that the plan expects a task to wait for its own UD's CPU.
     double GetLocalWait(size_t m) const

@@ -2,6 +2,8 @@
 
 #include "uav-mec-engine.h"
 
+#include "ns3/uav-mec-error.h"
+
 namespace ns3::uavmec
 {
 
@@ -45,9 +47,18 @@ Engine::Engine(EngineParts parts)
     {
         m_sites.emplace_back(static_cast<SiteId>(m_sites.size()),
                              site,
+                             m_parts.rules,
                              GetClock(),
                              m_airspace,
                              m_ledger);
+    }
+    for (const UdBuffer::Parts& workload : m_parts.workloads)
+    {
+        m_buffers.emplace_back(static_cast<uint32_t>(m_buffers.size()),
+                               workload,
+                               m_parts.rules,
+                               GetClock(),
+                               m_ledger);
     }
     // Twice deferred, so that the nodes, their mobility and their applications have started.
     Simulator::ScheduleWithContext(
@@ -64,6 +75,7 @@ Engine::DoDispose()
         site.parts.planner->GetScheme()->Dispose();
     }
     m_sites.clear();
+    m_buffers.clear();
     m_parts = {};
     m_devices = {};
     m_interfaces = {};
@@ -82,7 +94,20 @@ Engine::AssignStreams(int64_t stream)
         next +=
             std::max<int64_t>(1,
                               m_parts.uds.Get(i)->GetObject<MobilityModel>()->AssignStreams(next));
-        next += m_parts.sources[i]->AssignStreams(next);
+        const UdBuffer::Parts& workload = m_parts.workloads[i];
+        // Far above all others, which therefore do not depend on the kind of arrivals.
+        constexpr int64_t FIRST_FOR_ARRIVALS = int64_t{1} << 48U;
+        constexpr int64_t MOST_FOR_ARRIVALS = 64;
+        if (const int64_t taken =
+                workload.arrivals->AssignStreams(FIRST_FOR_ARRIVALS + MOST_FOR_ARRIVALS * next);
+            taken > MOST_FOR_ARRIVALS)
+        {
+            Refuse("the arrival process takes ",
+                   taken,
+                   " random streams; expected at most ",
+                   MOST_FOR_ARRIVALS);
+        }
+        next += workload.source->AssignStreams(next);
     }
     next += AssignRadioStreams(next);
     for (const Site& site : m_sites)

@@ -3,11 +3,12 @@
 #ifndef UAV_MEC_ENGINE_H
 #define UAV_MEC_ENGINE_H
 
+#include "model/compute/uav-mec-ud-buffer.h"
 #include "model/site/uav-mec-site.h"
 #include "uav-mec-placement.h"
 
 #include "ns3/uav-mec-deployment.h"
-#include "ns3/uav-mec-task-source.h"
+#include "ns3/uav-mec-effects.h"
 
 #include <deque>
 
@@ -22,29 +23,13 @@ struct EngineParts
     NodeContainer uds;
     Ptr<SlotClock> clock;
     Ptr<Placement> placement;
-    std::vector<Ptr<TaskSource>> sources;
+    std::vector<UdBuffer::Parts> workloads; ///< by UD
+    TaskRules rules;
     double battery{0}; ///< J of each UAV; 0 for none
     bool joint{false}; ///< whether there are several sites, and one decides for all
 
     /// The sites, and then the UDs.
     NodeContainer GetNodes() const;
-};
-
-/// When a UD is there, counted from the start of the first slot.
-struct Presence
-{
-    Time start;
-    Time stop{Time::Max()};
-
-    bool IsAlways() const
-    {
-        return start.IsZero() && stop == Time::Max();
-    }
-
-    bool Covers(const Time& time) const
-    {
-        return start <= time && time < stop;
-    }
 };
 
 /// Holds the sites and the ledger of a deployment, and begins each slot. The analytic and the
@@ -94,6 +79,12 @@ class Engine : public Deployment
     /// What a site in service would decide on if it had to do so now and alone.
     virtual FleetState ObserveAlone(SiteId site) = 0;
 
+    /// Whether each slot begins with an idle band and CPU, whatever the last one left.
+    virtual bool SlotsStandAlone() const
+    {
+        return false;
+    }
+
     virtual bool IsCalibrated() const
     {
         return false;
@@ -129,6 +120,7 @@ class Engine : public Deployment
     EngineParts m_parts;
     Ledger m_ledger;
     std::deque<Site> m_sites;
+    std::deque<UdBuffer> m_buffers; ///< by UD
 
   private:
     /// Runs at the start of each slot, and once more when the last one ends.
@@ -146,8 +138,11 @@ class Engine : public Deployment
     Airspace m_airspace;
 };
 
+/// Throws InputError if one of these effects needs packets.
+void CheckAnalyticEffects(const Effects& effects);
+
 /// The paper's equations, with no packets.
-Ptr<Engine> MakeAnalyticEngine(EngineParts parts);
+Ptr<Engine> MakeAnalyticEngine(EngineParts parts, const Effects& effects);
 
 } // namespace ns3::uavmec
 

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/apps/controller/uav-mec-controller.h"
-#include "model/apps/ud/uav-mec-ud-client.h"
+#include "model/compute/uav-mec-arrivals.h"
 #include "model/site/uav-mec-site-meter.h"
-#include "uav-mec-network.h"
+#include "uav-mec-cell-timers.h"
 
 #include "ns3/ipv4.h"
 
@@ -24,6 +23,7 @@ class PacketEngine : public Engine
         m_devices = m_network.devices;
         m_interfaces = m_network.interfaces;
         m_roster = MakeRoster();
+        m_timers = std::make_unique<CellTimers>(m_network, *m_roster);
         for (Site& site : m_sites)
         {
             InstallSite(site);
@@ -35,7 +35,7 @@ class PacketEngine : public Engine
         // By then the script has said when each UD joins and leaves.
         Simulator::ScheduleNow([this] {
             const Signalling signalling = GetSignalling();
-            m_roster->reporters = signalling.GetReporters();
+            m_timers->Start(signalling);
             for (const auto& application : m_applications)
             {
                 application->SetSignalling(signalling);
@@ -76,7 +76,7 @@ class PacketEngine : public Engine
 
     bool TookTurns() const override
     {
-        return m_tookTurns;
+        return m_timers->TookTurns();
     }
 
     bool IsInService(SiteId site) const override
@@ -105,6 +105,8 @@ class PacketEngine : public Engine
         m_udSupplies.clear();
         m_network = {};
         m_controllers.clear();
+        m_timers->cells.clear();
+        m_timers->clients.clear();
         Engine::DoDispose();
     }
 
@@ -132,42 +134,6 @@ class PacketEngine : public Engine
         return m_network.signalling.ForPresent(most, m_network.sharedBand ? 1 : GetUavs());
     }
 
-    /// Fits the timers of each cell of a fleet to the UDs that are in it now.
-    void FitCells()
-    {
-        std::vector<Signalling::Cell> cells(GetUavs());
-        std::vector<std::pair<UdClient*, size_t>> members;
-        for (const auto& client : m_udClients)
-        {
-            if (!client->IsRunning())
-            {
-                continue;
-            }
-            const size_t home = client->GetCellRadio().FindHome();
-            members.emplace_back(PeekPointer(client), home);
-            client->SetPlace(cells[home].uds++);
-            ++cells[home].load;
-            // On a shared band, a UD counts for another cell as far as it is heard there.
-            const auto gains =
-                m_network.sharedBand ? client->GetCellRadio().Listen() : std::vector<double>();
-            for (size_t uav = 0; uav < gains.size(); ++uav)
-            {
-                cells[uav].load += uav != home && gains[uav] > 0 ? gains[uav] / gains[home] : 0;
-            }
-        }
-        const auto timers = m_network.signalling.ForCells(cells, m_roster->WaitsForAll());
-        for (const auto& [client, home] : members)
-        {
-            client->SetSignalling(timers[home]);
-        }
-        for (uint32_t uav = 0; uav < GetUavs(); ++uav)
-        {
-            m_controllers[uav]->SetSignalling(timers[uav]);
-            m_sites[uav].parts.cell->controlAllowance = timers[uav].GetAllowance();
-            m_tookTurns = m_tookTurns || timers[uav].TakesTurns();
-        }
-    }
-
     Ptr<EdgeServer> GetServer(SiteId site) const
     {
         return StaticCast<EdgeServer>(m_parts.servers.Get(site));
@@ -175,7 +141,7 @@ class PacketEngine : public Engine
 
     bool IsPresent(uint32_t ud, uint32_t /* slot */) const override
     {
-        return m_udClients[ud]->IsRunning();
+        return m_timers->clients[ud]->IsRunning();
     }
 
     /// Also makes the controllers, whose ports it needs.
@@ -218,6 +184,7 @@ class PacketEngine : public Engine
         Add(site.parts.node, m_controllers[site.id], m_uavApplications);
         Add(site.parts.node, server, m_uavApplications);
         m_controllers[site.id]->Connect(site, server);
+        m_timers->cells.push_back({m_controllers[site.id], site.parts.cell});
     }
 
     void InstallUd(uint32_t ud)
@@ -225,9 +192,15 @@ class PacketEngine : public Engine
         const Ptr<Node> node = m_parts.uds.Get(ud);
         const auto client = CreateObject<UdClient>();
         Add(node, client, m_clients);
-        m_udClients.push_back(client);
+        m_timers->clients.push_back(client);
+        if (m_parts.rules.controls.hold || !ArrivesSingly(*m_parts.workloads[ud].arrivals))
+        {
+            // Over a stock radio a UD begins its slot before the engine does.
+            m_timers->countsDemands = true;
+            client->beforeReport = [this](uint32_t slot) { m_timers->Fit(slot); };
+        }
         client->Connect(ud,
-                        m_parts.sources[ud],
+                        m_buffers[ud],
                         m_parts.joint && m_controllers.front()->PlansWithChannelGain());
 
         if (node->GetObject<stock::EnergySourceContainer>())
@@ -258,10 +231,7 @@ class PacketEngine : public Engine
             }
         }
         OpenSlot(slot);
-        if (GetUavs() > 1 && !m_network.signalling.IsInstant())
-        {
-            FitCells();
-        }
+        m_timers->Fit(slot);
         for (const auto& controller : m_controllers)
         {
             controller->BeginSlot(slot);
@@ -314,9 +284,7 @@ class PacketEngine : public Engine
 
     Network m_network;
     std::vector<Ptr<Controller>> m_controllers;
-    std::vector<Ptr<UdClient>> m_udClients;
-
-    bool m_tookTurns{false};
+    std::unique_ptr<CellTimers> m_timers;
     std::shared_ptr<Roster> m_roster;
     std::vector<Ptr<MecApplication>> m_applications;
     std::deque<SiteMeter> m_meters;

@@ -4,18 +4,26 @@
 
 #include "model/system/uav-mec-nearest.h"
 
+#include <utility>
+
 namespace ns3::uavmec
 {
 
 namespace
 {
+SiteId
+GetNearest(const Vector& position, const std::vector<SlotRecord>& records)
+{
+    const auto place = [](const SlotRecord& record) { return record.uav; };
+    return records.empty() ? 0 : FindNearest(records, position, place).uavIndex;
+}
+
 /// The site on whose record a task's cost stands.
 SiteId
 GetPayer(const TaskRecord& task, const std::vector<SlotRecord>& records)
 {
-    const auto place = [](const SlotRecord& record) { return record.uav; };
     return task.uavIndex >= 0 ? static_cast<SiteId>(task.uavIndex)
-                              : FindNearest(records, task.position, place).uavIndex;
+                              : GetNearest(task.position, records);
 }
 } // namespace
 
@@ -37,84 +45,79 @@ Ledger::CloseSlot(uint32_t slot, SiteId site, const UavUse& use)
     PassOn();
 }
 
-Ledger::Entry*
-Ledger::Find(const TaskId& id)
+Ledger::Planned*
+Ledger::Find(const std::optional<TaskId>& id)
 {
-    const auto slot = m_slots.find(id.slot);
-    if (slot == m_slots.end())
+    const auto slot = id ? m_slots.find(id->slot) : m_slots.end();
+    if (!id || slot == m_slots.end())
     {
         return nullptr;
     }
-    const auto found = slot->second.tasks.find(id);
-    return found == slot->second.tasks.end() ? nullptr : &found->second;
+    const auto found = slot->second.demands.find(*id);
+    return found == slot->second.demands.end() ? nullptr : &found->second;
 }
 
 void
-Ledger::OpenTask(const Task& task, const Vector& position)
+Ledger::OpenTask(uint32_t slot)
 {
-    Slot& slot = m_slots[task.slot];
-    TaskRecord& record = slot.tasks[TaskId::Of(task)].record;
-    record.task = task;
-    record.position = position;
-    record.plannedDelay = task.GetLocalDelay();
-    ++slot.open;
+    ++m_slots[slot].open;
     ++m_openTasks;
 }
 
 void
-Ledger::PlanTask(const TaskId& id, const Grant& grant, const Legs& legs, double plannedDelay)
+Ledger::PlanDemand(const TaskId& id, std::vector<SiteGrant> grants, double plannedDelay)
 {
-    if (Entry* entry = Find(id))
+    if (const auto slot = m_slots.find(id.slot); slot != m_slots.end())
     {
-        const Leg* remote = FindRemote(legs);
-        entry->record.grant = grant;
-        entry->record.uavIndex = remote ? static_cast<int32_t>(remote->site) : -1;
-        entry->record.plannedDelay = plannedDelay;
+        slot->second.demands[id] = {std::move(grants), plannedDelay, {}};
     }
 }
 
 void
 Ledger::Mark(const TaskId& id, SiteId site, ServiceEvent event, double age)
 {
-    Entry* entry = Find(id);
-    if (!entry || entry->ended)
+    if (Planned* planned = Find(id))
     {
-        return;
+        Service& service = planned->services[site];
+        if (event == ServiceEvent::RESENT)
+        {
+            ++service.resent;
+        }
+        else
+        {
+            (event == ServiceEvent::UPLOADED ? service.uploaded : service.computed) = age;
+        }
     }
-    if (event == ServiceEvent::RESENT)
-    {
-        ++entry->record.retransmissions;
-        return;
-    }
-    Service& service = entry->services[site];
-    (event == ServiceEvent::UPLOADED ? service.uploaded : service.computed) = age;
 }
 
 void
-Ledger::EndTask(const TaskId& id, std::vector<LegRecord> legs)
+Ledger::EndTask(const TaskRecord& record, std::vector<LegRecord> legs)
 {
-    Slot& slot = m_slots.at(id.slot);
-    Entry& entry = slot.tasks.at(id);
     for (LegRecord& leg : legs)
     {
-        const auto found = entry.services.find(leg.leg.site);
-        const Service service = found == entry.services.end() ? Service() : found->second;
+        const Planned* planned = Find(leg.demand);
+        const bool marked = planned && planned->services.count(leg.leg.site) > 0;
+        const Service service = marked ? planned->services.at(leg.leg.site) : Service();
         const double end = leg.grantWait + leg.upload;
-        const double uploaded = std::clamp(service.uploaded.value_or(end), leg.grantWait, end);
-        const double computed = std::clamp(service.computed.value_or(end), uploaded, end);
+        const auto place = [&](const std::optional<double>& event, double earliest) {
+            return event ? std::clamp(leg.age + *event, earliest, end) : end;
+        };
+        const double uploaded = place(service.uploaded, leg.grantWait);
+        const double computed = place(service.computed, uploaded);
         leg.upload = uploaded - leg.grantWait;
         leg.compute += computed - uploaded;
-        leg.result = end - computed;
-        entry.localTime += leg.ranOnSite ? 0 : leg.leg.GetPart(entry.record.task).GetLocalDelay();
+        leg.result += end - computed;
+        leg.retransmissions += service.resent;
     }
-    entry.record = JoinLegs(entry.record, legs);
-    entry.ended = true;
+    Slot& slot = m_slots.at(record.task.slot);
+    Ended& task = slot.tasks[TaskId::Of(record.task)] = {record, std::move(legs)};
     --slot.open;
     --m_openTasks;
-    // A task of no length can end before its slot has been opened.
     if (sinks.end)
     {
-        sinks.end(entry.record, slot.records.empty() ? 0 : GetPayer(entry.record, slot.records));
+        // A task of no length can end before its slot has been opened.
+        const TaskRecord whole = Complete(task);
+        sinks.end(whole, GetPayer(whole, slot.records));
     }
     PassOn();
     if (sinks.idle && !HasOpenTasks())
@@ -123,18 +126,57 @@ Ledger::EndTask(const TaskId& id, std::vector<LegRecord> legs)
     }
 }
 
+TaskRecord
+Ledger::Complete(Ended& task)
+{
+    const Planned* earlier = nullptr;
+    for (LegRecord& leg : task.legs)
+    {
+        const Planned* planned = Find(leg.demand);
+        const bool first = planned != std::exchange(earlier, planned);
+        leg.plannedDelay = leg.age + (planned ? planned->delay
+                                              : leg.leg.GetPart(task.record.task).GetLocalDelay());
+        leg.grant = {};
+        leg.uavIndex = -1;
+        // A demand's legs on sites come first. If it has none, its first leg has the decision
+        // that was not carried out.
+        for (size_t i = 0; planned && i < planned->grants.size(); ++i)
+        {
+            const auto& [site, grant] = planned->grants[i];
+            if (site == leg.leg.site || (first && i == 0))
+            {
+                leg.grant = grant;
+                leg.uavIndex = grant.offload ? static_cast<int32_t>(site) : -1;
+            }
+        }
+    }
+    return JoinLegs(task.record, task.legs);
+}
+
 void
 Ledger::PassOn()
 {
     while (!m_slots.empty() && m_slots.begin()->second.closed == m_totals.GetSites() &&
            m_slots.begin()->second.open == 0)
     {
-        Slot slot = std::move(m_slots.extract(m_slots.begin()).mapped());
-        for (const auto& [id, entry] : slot.tasks)
+        for (auto& [id, task] : m_slots.begin()->second.tasks)
         {
-            slot.records.at(GetPayer(entry.record, slot.records)).cost += entry.record.GetCost();
-            m_totals.AddTask(entry.record, entry.localTime);
-            sinks.task(entry.record);
+            task.record = Complete(task);
+        }
+        Slot slot = std::move(m_slots.extract(m_slots.begin()).mapped());
+        for (const auto& [id, task] : slot.tasks)
+        {
+            slot.records.at(GetPayer(task.record, slot.records)).cost += task.record.GetCost();
+            m_totals.AddTask(task.record, task.legs);
+            sinks.task(task.record);
+            if (sinks.legs)
+            {
+                sinks.legs(task.record.task, task.legs);
+            }
+        }
+        for (const auto& [position, bits] : slot.held)
+        {
+            slot.records.at(GetNearest(position, slot.records)).heldBits += bits;
         }
         m_totals.AddSlot(slot.records);
         for (const SlotRecord& record : slot.records)

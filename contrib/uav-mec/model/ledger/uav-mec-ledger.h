@@ -38,6 +38,8 @@ class Ledger
         /// As a task ends, with the site for which its cost counts. It may be empty.
         std::function<void(const TaskRecord&, SiteId payer)> end{};
         std::function<void()> idle{}; ///< when no task is open any more; it may be empty
+        /// After each task's record; it may be empty.
+        std::function<void(const Task&, const std::vector<LegRecord>&)> legs{};
     };
 
     explicit Ledger(Totals totals)
@@ -56,13 +58,23 @@ class Ledger
     void SetCourse(uint32_t slot, SiteId site, const Vector2D& waypoint, double optimalityGap);
     void CloseSlot(uint32_t slot, SiteId site, const UavUse& use);
 
-    void OpenTask(const Task& task, const Vector& position);
-    void PlanTask(const TaskId& id, const Grant& grant, const Legs& legs, double plannedDelay);
-    /// age is the time in s since the task's slot began.
+    void OpenTask(uint32_t slot);
+
+    /// The delay counts from the start of the demand's slot.
+    void PlanDemand(const TaskId& id, std::vector<SiteGrant> grants, double plannedDelay);
+
+    /// age is the time in s since the demand's slot began.
     void Mark(const TaskId& id, SiteId site, ServiceEvent event, double age);
-    /// A leg's upload may be the whole of its offload, which the site's events then cut into
-    /// stages.
-    void EndTask(const TaskId& id, std::vector<LegRecord> legs);
+
+    /// A slot leaves these bits of open tasks waiting, on a UD at this place.
+    void Hold(uint32_t slot, const Vector& position, double bits)
+    {
+        m_slots[slot].held.emplace_back(position, bits);
+    }
+
+    /// The record has what the legs cannot tell. A leg's upload may be the whole of its offload,
+    /// which the site's events then cut into stages.
+    void EndTask(const TaskRecord& record, std::vector<LegRecord> legs);
 
     bool HasOpenTasks() const
     {
@@ -84,25 +96,37 @@ class Ledger
     {
         std::optional<double> uploaded; ///< s
         std::optional<double> computed; ///< s
+        uint32_t resent{0};
     };
 
-    struct Entry
+    struct Planned
+    {
+        std::vector<SiteGrant> grants;
+        double delay{0};
+        std::map<SiteId, Service> services;
+    };
+
+    struct Ended
     {
         TaskRecord record;
-        std::map<SiteId, Service> services;
-        double localTime{0}; ///< s of work on its UD
-        bool ended{false};
+        std::vector<LegRecord> legs;
     };
 
     struct Slot
     {
-        std::map<TaskId, Entry> tasks;
-        size_t open{0};                  ///< of those tasks
+        /// They outlast their tasks, which are of this slot or of an earlier one.
+        std::map<TaskId, Planned> demands;
+        std::map<TaskId, Ended> tasks;
+        size_t open{0};                  ///< tasks that are not among those yet
         std::vector<SlotRecord> records; ///< by site
         size_t closed{0};                ///< of those records
+        std::vector<std::pair<Vector, double>> held;
     };
 
-    Entry* Find(const TaskId& id);
+    Planned* Find(const std::optional<TaskId>& id);
+
+    /// Gives the legs their decisions, which may have come after the task ended, and joins them.
+    TaskRecord Complete(Ended& task);
     void PassOn();
 
     Totals m_totals;

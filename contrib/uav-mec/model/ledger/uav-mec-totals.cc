@@ -18,12 +18,25 @@ Totals::Totals(double slotLength, double duration, const std::vector<double>& bu
 }
 
 void
-Totals::AddTask(const TaskRecord& record, double localTime)
+Totals::AddTask(const TaskRecord& record, const std::vector<LegRecord>& legs)
 {
+    double localTime = 0;
+    bool overran = false;
+    for (const LegRecord& leg : legs)
+    {
+        localTime +=
+            leg.ranOnSite || leg.dropped ? 0 : leg.leg.GetPart(record.task).GetLocalDelay();
+        overran =
+            overran || (leg.ranOnSite && leg.delay - leg.age > m_slotLength + TIME_ROUNDING_S);
+    }
+    m_admitted += legs.front().hadNoRoom ? 0 : 1;
+    m_bits += record.task.bits;
+    m_sums.droppedFraction += record.IsDropped() ? 1 : 0;
+    m_sums.offloadedBitsFraction += record.offloadedBits;
     const bool offloaded = record.uavIndex >= 0;
     ++m_sums.tasks;
     m_ranOnSite += record.ranOnUav ? 1 : 0;
-    m_sums.overrunFraction += record.ranOnUav && record.Outlasts(m_slotLength) ? 1 : 0;
+    m_sums.overrunFraction += overran ? 1 : 0;
     m_sums.udLoad += localTime / m_slotLength;
     m_loads[record.task.ud].work += localTime / m_slotLength;
     m_sums.meanDelay += record.delay;
@@ -65,7 +78,9 @@ Totals::GetSummary() const
     Summary summary = m_sums;
     summary.overrunFraction /= std::max(1.0, m_ranOnSite);
     summary.offloadedLateFraction /= std::max(1.0, m_sums.offloadFraction);
-    for (double* perTask : {&summary.meanDelay,
+    summary.meanDelay /= std::max(1.0, m_admitted);
+    summary.offloadedBitsFraction /= std::max(1.0, m_bits);
+    for (double* perTask : {&summary.droppedFraction,
                             &summary.lateFraction,
                             &summary.offloadFraction,
                             &summary.fallbackFraction})

@@ -3,6 +3,8 @@
 #ifndef UAV_MEC_TOTALS_H
 #define UAV_MEC_TOTALS_H
 
+#include "model/system/uav-mec-leg.h"
+
 #include "ns3/uav-mec-records.h"
 
 #include <algorithm>
@@ -30,8 +32,7 @@ class Totals
         ++m_loads[ud].time;
     }
 
-    /// localTime is the work in s that its UD did.
-    void AddTask(const TaskRecord& record, double localTime);
+    void AddTask(const TaskRecord& record, const std::vector<LegRecord>& legs);
     /// The records of all sites, once the slot's tasks have been added.
     void AddSlot(const std::vector<SlotRecord>& records);
 
@@ -85,6 +86,8 @@ class Totals
     std::vector<UdLoad> m_loads; ///< by UD
     uint32_t m_slots{0};
     double m_ranOnSite{0};
+    double m_admitted{0}; ///< the tasks that their UD had room for
+    double m_bits{0};
     Summary m_sums; ///< totals, which GetSummary turns into means
 };
 

@@ -7,9 +7,15 @@
 namespace ns3::uavmec
 {
 
-Site::Site(SiteId number, Parts own, const SlotClock& clock, Airspace& airspace, Ledger& ledger)
+Site::Site(SiteId number,
+           Parts own,
+           const TaskRules& rules,
+           const SlotClock& clock,
+           Airspace& airspace,
+           Ledger& ledger)
     : id(number),
       parts(std::move(own)),
+      m_rules(rules),
       m_clock(clock),
       m_airspace(airspace),
       m_ledger(ledger)
@@ -56,9 +62,16 @@ FleetState
 Site::Complete(FleetState fleet, bool calibrated) const
 {
     fleet.separation = m_airspace.separation;
-    for (size_t k = 0; k < fleet.uavs.size() && AllowsForBacklog(calibrated); ++k)
+    for (SlotState& state : fleet.uavs)
     {
-        fleet.uavs[k].AllowForBacklog();
+        state.controls = m_rules.controls;
+        state.localQueue = m_rules.localQueue;
+        state.dropsLate = m_rules.dropLate;
+        state.computeBudget = parts.planner->GetComputeBudget();
+        if (AllowsForBacklog(calibrated))
+        {
+            state.AllowForBacklog();
+        }
     }
     return fleet;
 }

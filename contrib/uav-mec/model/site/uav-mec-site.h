@@ -7,6 +7,7 @@
 #include "model/control/uav-mec-planner.h"
 #include "model/ledger/uav-mec-ledger.h"
 #include "model/radio/uav-mec-cell-settings.h"
+#include "model/system/uav-mec-task-rules.h"
 #include "uav-mec-platform.h"
 
 #include "ns3/uav-mec-radio.h"
@@ -40,7 +41,12 @@ class Site
         Ptr<Radio> radio{}; ///< null without packets
     };
 
-    Site(SiteId number, Parts own, const SlotClock& clock, Airspace& airspace, Ledger& ledger);
+    Site(SiteId number,
+         Parts own,
+         const TaskRules& rules,
+         const SlotClock& clock,
+         Airspace& airspace,
+         Ledger& ledger);
 
     const SiteId id;
     const Parts parts;
@@ -79,6 +85,7 @@ class Site
         return m_clock.GetStart(m_slot + 1) - Simulator::Now();
     }
 
+    const TaskRules& m_rules;
     const SlotClock& m_clock;
     Airspace& m_airspace;
     Ledger& m_ledger;

@@ -25,6 +25,8 @@ constexpr Range GAMMA_RANGE{0, 1};
 constexpr Range CAPACITANCE_RANGE{0, 1e-15};
 
 constexpr Range BATTERY_RANGE{0, 1e12, "J"};
+constexpr Range BUFFER_RANGE{0, 1e12, "bit"};
+constexpr Range DROP_COST_RANGE{0, 1e12};
 constexpr Range COORDINATE_RANGE{-1e8, 1e8, "m"};
 
 /// The paper's P_m.
@@ -33,14 +35,23 @@ constexpr double DEFAULT_TX_POWER_W = 0.1;
 /// The longest that a task may take on its UD, so that every run ends within ns-3's clock.
 constexpr double MAX_LOCAL_DELAY_S = 1e6;
 
+/// The most tasks that may arrive at one UD for one slot. The wire has room for their numbers.
+constexpr uint32_t MAX_TASKS_PER_SLOT = 10000;
+
 struct Field
 {
-    const char* name; ///< in Python
-    const char* column;
+    const char* name;   ///< in Python
+    const char* column; ///< null if it has none
     Range range;
     int format{1};        ///< the version of the result files that brought its column
     bool required{false}; ///< in a task trace
     std::array<const char*, 3> attributes{}; ///< that a trace's column overrides
+    const char* control{nullptr};            ///< that a scheme needs in order to set it
+
+    static Field OfControl(const char* name, const Range& range, const char* control)
+    {
+        return {name, nullptr, range, 0, false, {}, control};
+    }
 };
 
 /// Calls visit with each Field of a task but its name, and that member of each of these tasks.
@@ -64,6 +75,7 @@ ForEachTaskField(Visit visit, AnyTask&... task)
     visit(Field{"gamma", "gamma", GAMMA_RANGE, 1, false, {"TaskSource::Gamma"}}, task.gamma...);
     visit(Field{"capacitance", "capacitance", CAPACITANCE_RANGE, 3, false,
                 {"TaskSource::Capacitance"}}, task.capacitance...);
+    visit(Field{"age", nullptr, {0, 1e10, "s"}, 0}, task.age...);
     // clang-format on
 }
 
@@ -76,6 +88,21 @@ ForEachGrantField(Visit visit, AnyGrant&... grant)
     visit(Field{"bandwidth_share", "bandwidth_share", {0, 1}}, grant.bandwidthShare...);
     visit(Field{"cpu_share", "cpu_share", {0, 1}}, grant.cpuShare...);
     visit(Field{"priority", "priority", {0, UINT32_MAX, "", true}}, grant.priority...);
+    visit(Field::OfControl("hold", {0, 1}, "hold"), grant.hold...);
+    visit(Field::OfControl("fraction", {0, 1}, "split"), grant.fraction...);
+    visit(Field::OfControl("ud_cpu_hz", {0, CPU_RANGE.max, "Hz"}, "clock"), grant.udCpuHz...);
+    visit(Field::OfControl("tx_power", {0, TX_POWER_RANGE.max, "W"}, "power"), grant.txPower...);
+}
+
+/// Calls visit with the name and the switch of each control.
+template <typename Visit, typename AnyControls>
+void
+ForEachControl(Visit visit, AnyControls& controls)
+{
+    visit("split", controls.split);
+    visit("hold", controls.hold);
+    visit("clock", controls.clock);
+    visit("power", controls.power);
 }
 
 /// Calls visit with the name and the value of each number of a SystemModel that goes over the wire.
@@ -107,6 +134,19 @@ ForEachSystemField(Visit visit, System& system)
     }
 }
 
+/// Whether each field of a grant is within the limits that hold for any task.
+inline bool
+IsSound(const Grant& grant)
+{
+    bool sound = grant.IsValid();
+    ForEachGrantField(
+        [&](const Field& field, double value) {
+            sound = sound && (!field.control || field.range.Holds(value));
+        },
+        grant);
+    return sound;
+}
+
 /// Empty for a task within its limits. Else it says which field is not, and what was expected.
 inline std::string
 FindFault(const Task& task)
@@ -116,8 +156,8 @@ FindFault(const Task& task)
         [&](const Field& field, double value) {
             if (fault.empty() && !field.range.Holds(value))
             {
-                fault = field.column + (" " + FormatNumber(value)) + "; expected " +
-                        field.range.Describe();
+                fault = (field.column ? field.column : field.name) + (" " + FormatNumber(value)) +
+                        "; expected " + field.range.Describe();
             }
         },
         task);

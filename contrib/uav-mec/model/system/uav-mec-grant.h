@@ -10,14 +10,33 @@ namespace ns3::uavmec
 
 /**
  * \ingroup uav-mec
+ * What a scheme may decide beyond the paper. A decision that uses any other control is refused.
+ */
+struct Controls
+{
+    bool split{false}; ///< Whether Grant::fraction may be used.
+    bool hold{false};  ///< Whether Grant::hold may be used.
+    bool clock{false}; ///< Whether Grant::udCpuHz may be used.
+    bool power{false}; ///< Whether Grant::txPower may be used.
+};
+
+/**
+ * \ingroup uav-mec
  * A scheme's answer to one task: where it is computed, and what it may use of the UAV.
+ *
+ * The last four fields each need one of the Controls. In a fleet, hold and udCpuHz are read from
+ * the first decision, and the fractions of all UAVs may add up to at most 1.
  */
 struct Grant
 {
-    bool offload{false};      ///< Whether it goes to the UAV. If not, the other fields are unused.
+    bool offload{false};      ///< Whether it goes to the UAV. If not, only hold and udCpuHz count.
     double bandwidthShare{0}; ///< The largest fraction of the band that it may use, in (0, 1].
     double cpuShare{0};       ///< The largest fraction of the UAV's CPU that it may use, in (0, 1].
     uint32_t priority{0};     ///< Within its slot, lower numbers are served first.
+    double hold{0}; ///< The part of its bits that waits on the UD, and is reported again next slot.
+    double fraction{1}; ///< The part of the rest that is offloaded. The UD computes what is left.
+    double udCpuHz{0};  ///< The UD's clock for its part in Hz, up to its own rate; 0 is that rate.
+    double txPower{0};  ///< The power of the upload in W, up to the UD's own; 0 is that power.
 
     /// Whether the shares of an offloaded task are in range.
     bool IsValid() const

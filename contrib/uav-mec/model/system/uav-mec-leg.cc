@@ -16,31 +16,50 @@ Leg::GetPart(Task whole) const
     return whole;
 }
 
-Leg
-Leg::ToLocal() const
+double
+GetHeldBits(const Task& task, const Grant& first)
 {
-    return {ON_UD, bits, cpuHz, txPower, {}, {cpu.slot, 0, 1}};
+    const double held = task.bits * first.hold;
+    if (held < 1)
+    {
+        return 0;
+    }
+    return task.bits - held < 1 ? task.bits : held;
 }
 
 Legs
 MakeLegs(const Task& task, const std::vector<SiteGrant>& grants)
 {
+    const Grant first = grants.empty() ? Grant() : grants.front().grant;
+    const auto upTo = [](double own, double chosen) {
+        return chosen > 0 ? std::min(own, chosen) : own;
+    };
+    const double rest = task.bits - GetHeldBits(task, first);
+    double local = rest;
     Legs legs;
-    for (const auto& [site, grant] : grants)
+    for (uint32_t number = 0; number < grants.size(); ++number)
     {
-        if (grant.offload)
+        const auto& [site, grant] = grants[number];
+        if (const double bits = rest * grant.fraction; grant.offload && bits >= 1)
         {
             legs.push_back({site,
-                            task.bits,
+                            bits,
                             task.cpuHz,
-                            task.txPower,
+                            upTo(task.txPower, grant.txPower),
                             {task.slot, grant.priority, grant.bandwidthShare},
-                            {task.slot, grant.priority, grant.cpuShare}});
+                            {task.slot, grant.priority, grant.cpuShare},
+                            number});
+            local -= bits;
         }
     }
-    if (legs.empty())
+    if (local < 1 && !legs.empty())
     {
-        legs.push_back({ON_UD, task.bits, task.cpuHz, task.txPower, {}, {task.slot, 0, 1}});
+        legs.back().bits += local;
+    }
+    else if (local > 0)
+    {
+        legs.push_back(Leg::OnUd(task, local));
+        legs.back().cpuHz = upTo(task.cpuHz, first.udCpuHz);
     }
     return legs;
 }
@@ -58,7 +77,15 @@ JoinLegs(TaskRecord record, const std::vector<LegRecord>& legs)
 {
     for (const LegRecord& leg : legs)
     {
+        if (&leg == &legs.front() || (leg.grant.offload && !record.grant.offload))
+        {
+            record.grant = leg.grant;
+            record.uavIndex = leg.uavIndex;
+        }
+        record.plannedDelay = std::max(record.plannedDelay, leg.plannedDelay);
         record.ranOnUav = record.ranOnUav || leg.ranOnSite;
+        record.offloadedBits += leg.ranOnSite ? leg.leg.bits : 0;
+        record.droppedBits += leg.dropped ? leg.leg.bits : 0;
         record.energy += leg.energy;
         record.retransmissions += leg.retransmissions;
         record.fallback = leg.fallback == Fallback::NONE ? record.fallback : leg.fallback;

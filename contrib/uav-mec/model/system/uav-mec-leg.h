@@ -7,13 +7,16 @@
 #include "ns3/uav-mec-grant.h"
 #include "ns3/uav-mec-task-record.h"
 
+#include <algorithm>
+#include <optional>
 #include <tuple>
 #include <vector>
 
 namespace ns3::uavmec
 {
 
-/// The name of a task throughout a run.
+/// The name of a task throughout a run, or that of its demand in one slot. A task that is held has
+/// a demand in several slots, and messages, claims and plans go by the name of the demand.
 struct TaskId
 {
     uint32_t slot{0};
@@ -22,7 +25,7 @@ struct TaskId
 
     static TaskId Of(const Task& task)
     {
-        return {task.slot, task.ud};
+        return {task.slot, task.ud, task.seq};
     }
 
     bool operator<(const TaskId& other) const
@@ -44,6 +47,21 @@ struct Leg
     double txPower{0}; ///< of the UD, while it uploads this part
     Claim band{};
     Claim cpu{};
+    uint32_t number{0}; ///< of its grant, among those that it was made from
+
+    /// What the plan expects of it, as in a Forecast.
+    struct
+    {
+        double delay{0};
+        double energy{0};
+        double uploaded{0};
+    } planned{};
+
+    /// So many bits of a task on its UD, at the UD's own clock. A UD takes its tasks in turn.
+    static Leg OnUd(const Task& task, double bits)
+    {
+        return {ON_UD, bits, task.cpuHz, task.txPower, {}, {task.slot, task.seq, 1}};
+    }
 
     bool IsLocal() const
     {
@@ -52,8 +70,6 @@ struct Leg
 
     /// This part as a task of its own, so that a task's equations hold for it.
     Task GetPart(Task whole) const;
-    /// The same part on its UD, where it ends if the site fails it.
-    Leg ToLocal() const;
 };
 
 using Legs = std::vector<Leg>;
@@ -64,13 +80,29 @@ struct SiteGrant
     Grant grant;
 };
 
-/// What is to be done of a task, by the grants of any sites. Nothing else interprets a grant.
+/// The bits of a task that its first grant leaves for a later slot.
+double GetHeldBits(const Task& task, const Grant& first);
+
+/// What is to be done of a task now, by the grants of any sites. Nothing else interprets a grant.
+/// No part has less than a bit, and a task that is held whole has no leg.
 Legs MakeLegs(const Task& task, const std::vector<SiteGrant>& grants);
 
 /// The first of these legs that leaves its UD, or null.
 const Leg* FindRemote(const Legs& legs);
 
-/// What became of a leg. The fields are those of TaskRecord, and times count from the task's start.
+/// As in TaskRecord::Outlasts: a time may be passed by this much, in s.
+constexpr double TIME_ROUNDING_S = 1e-7;
+
+/// The deadline in s that a demand's task had when it arrived.
+inline double
+GetFullDeadline(const Task& task)
+{
+    return task.age > 0 ? std::max(task.deadline + task.age, 1e-9) : task.deadline;
+}
+
+/// What became of a leg. The fields are those of TaskRecord,
+/// and its times count from the start of its demand's slot until the UD's buffer has it.
+/// From then on they count from the task's arrival.
 struct LegRecord
 {
     Leg leg; ///< as it was planned
@@ -83,6 +115,13 @@ struct LegRecord
     double result{0};
     uint32_t retransmissions{0};
     Fallback fallback{Fallback::NONE};
+    bool dropped{false};
+    bool hadNoRoom{false}; ///< whether it was dropped as it arrived
+    Grant grant{};
+    int32_t uavIndex{-1};
+    double plannedDelay{0};         ///< of its demand
+    std::optional<TaskId> demand{}; ///< none if it was dropped while it waited for a slot
+    double age{0};                  ///< of the task, as that demand's slot began
 };
 
 /// Completes a task's record. It has the stages of the leg that ended last, and the energy of all.

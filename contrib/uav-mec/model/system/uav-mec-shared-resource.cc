@@ -49,6 +49,11 @@ SharedResource::Rebalance()
         double scale = 1;
         if (free <= ROUNDING)
         {
+            // Those behind a level that had nothing have nothing either, however long the queue.
+            if (level.scale == 0)
+            {
+                return;
+            }
             scale = 0;
         }
         else if (level.claimed > free + ROUNDING)

@@ -41,10 +41,11 @@ struct SlotRecord
     Vector2D waypoint;         ///< Where the UAV was told to be at its end, in m.
     double computeQueue{0};    ///< SlotState::computeQueue at its start, in J.
     double propulsionQueue{0}; ///< SlotState::propulsionQueue at its start, in J.
-    double cost{0};            ///< The cost of the tasks that were created in it.
+    double cost{0};            ///< The cost of the tasks whose Task::slot it is.
     UavUse use;                ///< What the UAV spent during it.
     double optimalityGap{0};   ///< Decision::optimalityGap of its decision.
     uint32_t uavIndex{0};      ///< The number of the UAV in its fleet, from 0.
+    double heldBits{0};        ///< The bits that wait for a later slot, on the UDs nearest to it.
 
     /// The signature of trace sources that give a slot's record.
     using TracedCallback = void (*)(const SlotRecord&);

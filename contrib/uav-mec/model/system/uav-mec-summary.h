@@ -14,12 +14,12 @@ namespace ns3::uavmec
  */
 struct Summary
 {
-    uint64_t tasks{0};               ///< The number of tasks.
-    uint64_t packets{0};             ///< Datagrams delivered to the module's applications.
-    double meanCost{0};              ///< The cost of all tasks, per slot.
-    double meanDelay{0};             ///< The mean delay of a task, in s.
-    double lateFraction{0};          ///< The fraction of tasks that ended after their deadline.
-    double offloadFraction{0};       ///< The fraction of tasks whose decision was to offload.
+    uint64_t tasks{0};         ///< The number of tasks.
+    uint64_t packets{0};       ///< Datagrams delivered to the module's applications.
+    double meanCost{0};        ///< The cost of all tasks, per slot.
+    double meanDelay{0};       ///< The mean delay in s of the tasks that their UD had room for.
+    double lateFraction{0};    ///< The fraction of tasks that ended after their deadline.
+    double offloadFraction{0}; ///< The fraction of tasks whose decision was to offload.
     double offloadedLateFraction{0}; ///< The fraction of those that were late.
     double fallbackFraction{0};      ///< The fraction of tasks whose UD gave up on the UAV.
     UavUse use;                      ///< What the UAV spent, per slot of the whole run.
@@ -40,6 +40,10 @@ struct Summary
     double maxEnergyInService{0};
     /// The largest udLoad of any one UD, over the slots in which it is present.
     double maxUdLoad{0};
+    /// The fraction of tasks of which anything was dropped.
+    double droppedFraction{0};
+    /// The fraction of all bits whose result came from a UAV.
+    double offloadedBitsFraction{0};
 };
 
 } // namespace ns3::uavmec

@@ -24,7 +24,9 @@ enum class Fallback
 
 /**
  * \ingroup uav-mec
- * What became of one task: a row of tasks.csv. The four stages add up to the delay.
+ * What became of one task: a row of tasks.csv. The four stages add up to the delay. Of a task in
+ * several legs they are those of the leg that ended last, and the grant is the first that offloaded
+ * any of it.
  */
 struct TaskRecord
 {
@@ -32,21 +34,31 @@ struct TaskRecord
     Vector position;             ///< Where the UD was at the slot's start, in m.
     Grant grant;                 ///< The decision, whether or not it reached the UD.
     double plannedDelay{0};      ///< The delay in s that the planner expected.
-    bool ranOnUav{false};        ///< Whether its result came from the UAV.
-    double delay{0};             ///< The time in s from its creation to its result.
+    bool ranOnUav{false};        ///< Whether any of its result came from a UAV.
+    double delay{0};             ///< The time in s from its arrival to its result or its drop.
     double energy{0};            ///< What the UD spent on it in J, wasted energy included.
-    double grantWait{0};         ///< The first stage, in s: until the UD knew what to do.
+    double grantWait{0};         ///< The first stage, in s: until the UD began with it.
     double upload{0};            ///< The second stage, in s: until the UAV had all of the input.
     double compute{0};           ///< The third stage, in s: waiting for a CPU and computing.
     double result{0};            ///< The last stage, in s: until the UD had the result.
     uint32_t retransmissions{0}; ///< Datagrams of input or result that were sent again.
     Fallback fallback{Fallback::NONE}; ///< Whether the UD gave up on the UAV, and why.
     int32_t uavIndex{-1};              ///< The UAV that the decision named; -1 for a local task.
+    double arrival{0};                 ///< When it arrived, in s from the start of slot 0.
+    double offloadedBits{0};           ///< Its bits whose result came from a UAV.
+    double droppedBits{0};             ///< Its bits that were dropped.
+    double dropCost{0};                ///< What its drop adds to its cost; 0 if it was not dropped.
 
-    /// The cost of the measured delay and energy.
+    /// Whether any of it was dropped, for lack of room or at its deadline.
+    bool IsDropped() const
+    {
+        return droppedBits > 0;
+    }
+
+    /// The cost of the measured delay and energy, and of its drop.
     double GetCost() const
     {
-        return task.GetCost(delay, energy);
+        return task.GetCost(delay, energy) + dropCost;
     }
 
     /// Whether its delay is above a time in s by over 0.1 microseconds. Less than that is
@@ -56,10 +68,10 @@ struct TaskRecord
         return delay > time + 1e-7;
     }
 
-    /// Whether it ended after its deadline.
+    /// Whether it ended after its deadline, or was dropped.
     bool IsLate() const
     {
-        return Outlasts(task.deadline);
+        return IsDropped() || Outlasts(task.deadline);
     }
 
     /// The signature of trace sources that give a task's record.

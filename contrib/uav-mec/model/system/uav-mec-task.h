@@ -12,12 +12,15 @@ namespace ns3::uavmec
  * \ingroup uav-mec
  * A piece of work that a ground device (UD) needs done, with what is known of that UD.
  *
- * A task is computed whole, on its UD or on the UAV. Its cost weighs its delay against the energy
- * that the UD spends on it.
+ * Unless a control is on, a task is computed whole, on its UD or on the UAV. Its cost weighs its
+ * delay against the energy that the UD spends on it.
+ *
+ * In a Demand it stands for what is left of the task as the slot begins: slot is that slot, seq
+ * counts the UD's demands, and bits and deadline are what remains of them.
  */
 struct Task
 {
-    uint32_t slot{0};       ///< The slot at whose start it was created, from 0.
+    uint32_t slot{0};       ///< The first slot that begins at or after its arrival, from 0.
     uint32_t ud{0};         ///< The number of its UD, from 0.
     double bits{0};         ///< The size of its input in bits (the paper's D).
     double cyclesPerBit{0}; ///< The CPU cycles that each bit of input needs (eta).
@@ -26,6 +29,8 @@ struct Task
     double txPower{0};      ///< The UD's transmit power in W (P).
     double gamma{0};        ///< The weight of delay in the cost, from 0 to 1; energy has the rest.
     double capacitance{0};  ///< The switched capacitance of the UD's CPU in J s^2 (k).
+    double age{0};          ///< The time in s from its arrival to the start of its slot.
+    uint32_t seq{0}; ///< Its number among its UD's tasks of that slot, from 0 for the oldest.
 
     /// The CPU cycles that the whole task needs.
     double GetCycles() const

@@ -3,6 +3,7 @@
 #include "uav-mec-configuration.h"
 
 #include "helper/uav-mec-network-setup.h"
+#include "model/compute/uav-mec-arrivals.h"
 #include "model/system/uav-mec-fields.h"
 #include "scenario/input/movement/uav-mec-movement.h"
 #include "scenario/input/text/uav-mec-quantity.h"
@@ -89,8 +90,8 @@ ReadFidelity(ProgramAttributes& config)
     Reading("radio", [&] { CheckRadio(config.radio); });
     if (config.IsAnalytic())
     {
-        for (const auto& [flag, on] : {std::pair{"effects", !config.effectsText.empty()},
-                                       {"packetLoss", config.packetLoss > 0},
+        Reading("effects", [&] { CheckAnalyticEffects(config.effects); });
+        for (const auto& [flag, on] : {std::pair{"packetLoss", config.packetLoss > 0},
                                        {"outage", !config.outageText.empty()},
                                        {"pcap", config.pcap},
                                        {"channelGain", GetFlag("channelGain").GetChoice() == true},
@@ -119,6 +120,22 @@ ReadFidelity(ProgramAttributes& config)
                    "the radio ",
                    config.radio,
                    " has its own; expected only fading and local-queue");
+    }
+}
+
+void
+ReadTasks(ProgramAttributes& config)
+{
+    Reading("controls", [&] { config.controls = ParseControls(config.controlsText); });
+    Reading("arrivals", [&] {
+        const TypeFamily processes = GetArrivalProcesses();
+        config.arrivalsType = processes.Find(config.arrivals);
+        config.arrivals = processes.GetShortName(config.arrivalsType);
+    });
+    if (!boost::iequals(config.dropCostText, "local"))
+    {
+        Reading("dropCost",
+                [&] { config.dropCost = ParseQuantity(config.dropCostText, DROP_COST_RANGE); });
     }
 }
 
@@ -258,6 +275,7 @@ Configuration::Read(const std::optional<std::string>& ownScheme)
     {
         CheckAttribute(config, setting);
     }
+    ReadTasks(config);
     ReadTimes(config);
     ReadStarts(config);
     Reading("association", [&] { UavMecHelper().SetAssociation(config.association); });
@@ -293,7 +311,10 @@ Configuration::Spell(const std::string& flag) const
         {"traceStart", FormatNumber(traceStart.value_or(0))},
         {"uavX", FormatNumber(uavX.value_or(0))},
         {"uavY", FormatNumber(uavY.value_or(0))},
-        {"uavStarts", starts}};
+        {"uavStarts", starts},
+        {"controls", ToString(controls)},
+        {"arrivals", arrivals},
+        {"dropCost", dropCost ? FormatNumber(*dropCost) : "local"}};
     return own.count(flag) > 0 ? own.at(flag) : GetFlag(flag).GetText();
 }
 

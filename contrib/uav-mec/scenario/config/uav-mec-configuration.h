@@ -3,6 +3,8 @@
 #ifndef UAV_MEC_CONFIGURATION_H
 #define UAV_MEC_CONFIGURATION_H
 
+#include "model/system/uav-mec-task-rules.h"
+
 #include "ns3/nstime.h"
 #include "ns3/type-id.h"
 #include "ns3/uav-mec-effects.h"
@@ -64,6 +66,13 @@ struct Configuration
     Effects effects;
     std::optional<bool> calibrate;
     bool sharedBand{false};
+
+    Controls controls;
+    TypeId arrivalsType;
+    std::string arrivals;
+    double udBuffer{0}; ///< bits
+    bool dropLate{false};
+    std::optional<double> dropCost; ///< none for "local"
 
     std::string taskTrace;
     std::string mobilityTrace;

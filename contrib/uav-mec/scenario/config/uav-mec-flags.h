@@ -23,6 +23,7 @@ struct Flag
         FIRST,
         RADIO,
         FLEET,
+        TASKS,
         NONE ///< it cannot change a result
     };
 

@@ -35,12 +35,12 @@ RegisterProgramAttributes()
                      MakeUintegerAccessor(&Own::uds),
                      MakeRangeChecker({1, MAX_UDS, "", true}));
     addText("Scheme",
-            "ojoa, elc, era, flp, ocq, social, serial, pipeline, or one of your own.",
+            "ojoa, elc, era, flp, ocq, social, serial, balanced, pipeline, or one of your own.",
             "ojoa",
             &Own::scheme);
     addText("Fidelity", "analytic, ideal or realistic.", "ideal", &Own::fidelity);
     addText("Effects",
-            "On top of ideal, some of " + Effects::All().ToString() + ".",
+            "On top of ideal or analytic, some of " + Effects::All().ToString() + ".",
             "",
             &Own::effectsText);
     tid.AddAttribute("Battery",
@@ -55,7 +55,7 @@ RegisterProgramAttributes()
                      MakeRangeChecker({0, 1}));
     addText("Outage", "START:END in seconds, in which every frame is lost.", "", &Own::outageText);
     addText("TaskTrace",
-            "A table of tasks: slot, ud, bits, cycles_per_bit, deadline_s.",
+            "A table of tasks: slot or arrival_s, ud, bits, cycles_per_bit, deadline_s.",
             "",
             &Own::taskTrace);
     addText("MobilityTrace",
@@ -101,6 +101,30 @@ RegisterProgramAttributes()
             "joint: one UAV decides for the fleet. nearest: each for the UDs closest to it.",
             "joint",
             &Own::association);
+    addText("Controls",
+            "What a scheme may decide beyond the paper: some of " +
+                ToString(Controls{true, true, true, true}) + ".",
+            "",
+            &Own::controlsText);
+    addText("Arrivals",
+            "slot, a task as each slot begins; bernoulli, poisson, or a process of your own.",
+            "slot",
+            &Own::arrivals);
+    tid.AddAttribute("UdBuffer",
+                     "Room on a UD for tasks that have not ended; 0 for no limit. One that does "
+                     "not fit is dropped.",
+                     DoubleValue(0),
+                     MakeDoubleAccessor(&Own::udBuffer),
+                     MakeRangeChecker(BUFFER_RANGE));
+    tid.AddAttribute("DropLate",
+                     "Drop what is left of a task at its deadline.",
+                     BooleanValue(false),
+                     MakeBooleanAccessor(&Own::dropLate),
+                     MakeBooleanChecker());
+    addText("DropCost",
+            "Added to the cost of a dropped task: a number, or local for its cost on its UD.",
+            "local",
+            &Own::dropCostText);
     tid.AddAttribute("Pcap",
                      "Write a capture of each device into the output folder.",
                      BooleanValue(false),

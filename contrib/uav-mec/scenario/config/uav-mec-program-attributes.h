@@ -17,6 +17,8 @@ struct ProgramAttributes : Object, Configuration
     static TypeId GetTypeId();
 
     std::string effectsText;
+    std::string controlsText;
+    std::string dropCostText;
     std::string outageText;
     std::string traceStartText;
     std::string uavXText;

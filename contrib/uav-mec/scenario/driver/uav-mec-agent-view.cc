@@ -2,6 +2,8 @@
 
 #include "uav-mec-agent-view.h"
 
+#include "model/system/uav-mec-fields.h"
+
 #include "ns3/uav-mec-scheme-parts.h"
 
 #include <algorithm>
@@ -34,11 +36,25 @@ GetHeight(const SlotState& state)
     return std::max(1.0, state.uav.z);
 }
 
+/// The demands from m up to end are one UD's. It shows as one task with the work of all, and the
+/// nearest deadline.
 std::array<double, UD_FEATURES>
-DescribeUd(const FleetState& fleet, const SlotState& state, size_t m)
+DescribeUd(const FleetState& fleet, const SlotState& state, size_t m, size_t end)
 {
     const Demand& demand = state.demands[m];
-    const Task& task = demand.task;
+    double upload = 0;
+    double compute = 0;
+    double local = 0;
+    double gain = 0;
+    double deadline = HUGE_VAL;
+    for (size_t i = m; i < end; ++i)
+    {
+        upload += state.GetUploadTime(i);
+        compute += state.GetComputeTime(i);
+        local += state.demands[i].task.GetLocalDelay();
+        gain += state.GetOffloadGain(i);
+        deadline = std::min(deadline, std::max(DEADLINE_RANGE.min, state.demands[i].task.deadline));
+    }
     const auto [east, north] =
         Squash(demand.position.x - state.uav.x, demand.position.y - state.uav.y, GetHeight(state));
     double best = 0;
@@ -49,12 +65,12 @@ DescribeUd(const FleetState& fleet, const SlotState& state, size_t m)
     return {1,
             east,
             north,
-            Squash(state.GetUploadTime(m), task.deadline / 10),
-            Squash(state.GetComputeTime(m), task.deadline / 10),
-            Squash(task.GetLocalDelay() + demand.localBacklog, task.deadline),
-            Squash(state.GetOffloadGain(m), task.deadline / 4),
-            Squash(task.deadline, state.system.slotLength),
-            task.gamma,
+            Squash(upload, deadline / 10),
+            Squash(compute, deadline / 10),
+            Squash(local + demand.localBacklog, deadline),
+            Squash(gain, deadline / 4),
+            Squash(deadline, state.system.slotLength),
+            demand.task.gamma,
             Squash(demand.measuredGain, demand.gain),
             demand.efficiency / best};
 }
@@ -142,9 +158,13 @@ void
 Observe(const Episode& episode, const FleetState& fleet, size_t k, double* observation)
 {
     const SlotState& state = fleet.uavs[k];
-    for (size_t m = 0; m < state.demands.size(); ++m)
+    for (size_t m = 0, end = 0; m < state.demands.size(); m = end)
     {
-        const auto features = DescribeUd(fleet, state, m);
+        while (end < state.demands.size() && state.demands[end].task.ud == state.demands[m].task.ud)
+        {
+            ++end;
+        }
+        const auto features = DescribeUd(fleet, state, m, end);
         std::copy(features.begin(),
                   features.end(),
                   observation + state.demands[m].task.ud * UD_FEATURES);

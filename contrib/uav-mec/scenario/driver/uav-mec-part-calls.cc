@@ -2,6 +2,9 @@
 
 #include "uav-mec-part-calls.h"
 
+#include "model/system/uav-mec-task-rules.h"
+
+#include "ns3/uav-mec-error.h"
 #include "ns3/uav-mec-scheme-parts.h"
 
 namespace ns3::uavmec
@@ -58,6 +61,21 @@ CallGame(const FleetState& fleet, NumberReader& read, NumberWriter& write)
     }
 }
 
+std::vector<Grant>
+ReadGrants(const StateNumbers& layout, NumberReader& read, const SlotState& state)
+{
+    std::vector<Grant> grants = layout.ReadGrants(read, state.demands.size());
+    for (size_t m = 0; m < grants.size(); ++m)
+    {
+        const Task& task = state.demands[m].task;
+        if (const std::string misuse = FindMisuse(grants[m], task, state.controls); !misuse.empty())
+        {
+            Refuse("the grants in slot ", state.slot, ": UD ", task.ud, " has ", misuse);
+        }
+    }
+    return grants;
+}
+
 void
 CallOnState(const StateNumbers& layout,
             Part part,
@@ -85,7 +103,7 @@ CallOnState(const StateNumbers& layout,
     }
     else if (part == Part::PREDICT)
     {
-        for (const Forecast& forecast : Predict(state, layout.ReadGrants(read, tasks)))
+        for (const Forecast& forecast : Predict(state, ReadGrants(layout, read, state)))
         {
             write(forecast.delay, forecast.energy);
         }
@@ -98,7 +116,7 @@ CallOnState(const StateNumbers& layout,
     {
         const Vector2D waypoint =
             (part == Part::FLY_BY_SCA ? FlyBySca
-                                      : FlyWithMovingLos)(state, layout.ReadGrants(read, tasks));
+                                      : FlyWithMovingLos)(state, ReadGrants(layout, read, state));
         write(waypoint.x, waypoint.y);
     }
 }

@@ -44,6 +44,10 @@ const auto VISIT_STATE = [](auto visit, auto& row) {
     visit("x", state.uav.x);
     visit("y", state.uav.y);
     visit("z", state.uav.z);
+    visit("local_queue", state.localQueue);
+    visit("drops_late", state.dropsLate);
+    visit("compute_budget", state.computeBudget);
+    ForEachControl(visit, state.controls);
     ForEachSystemField(visit, state.system);
     auto& correction = row.correction;
     for (auto* truth : {&row.corrected, &correction.noiseFollowsShare})
@@ -69,6 +73,7 @@ const auto VISIT_DEMAND = [](auto visit, auto& demand) {
     visit("time_limit", demand.timeLimit);
     visit("wait", demand.wait);
     visit("local_backlog", demand.localBacklog);
+    visit("unreported_bits", demand.unreportedBits);
     visit("x", demand.position.x);
     visit("y", demand.position.y);
     visit("z", demand.position.z);

@@ -19,6 +19,7 @@ namespace fs = std::filesystem;
 namespace
 {
 constexpr const char* MARKER = "summary.csv";
+constexpr const char* ONLY_IN_SOME_RUNS = "legs.csv";
 
 /// The files of a folder, with the marker last.
 std::vector<fs::path>
@@ -108,6 +109,11 @@ OutputFolder::Commit()
             {
                 fs::rename(m_folder / file->stem(), m_previous / file->stem());
             }
+        }
+        // Else the legs of an earlier run would pass for those of this one.
+        if (fs::exists(m_previous / MARKER) && fs::is_regular_file(m_folder / ONLY_IN_SOME_RUNS))
+        {
+            fs::rename(m_folder / ONLY_IN_SOME_RUNS, m_previous / ONLY_IN_SOME_RUNS);
         }
         for (const fs::path& file : files)
         {

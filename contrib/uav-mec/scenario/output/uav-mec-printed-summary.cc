@@ -71,14 +71,24 @@ PrintSummary(const Configuration& config, const Engine& engine)
     const double energy = summary.maxEnergyInService;
     const bool battery = config.battery > 0;
     std::cout << std::fixed << config.scheme << ", " << link
-              << (config.fidelity == "ideal" && !effects.empty() ? " with " + effects : "")
+              << (config.fidelity != "realistic" && !effects.empty() ? " with " + effects : "")
               << (engine.IsCalibrated() ? ", calibrated" : "") << ": " << (fleet ? uavs : "")
               << config.uds << " UDs, " << config.slots << " slots, " << summary.tasks << " tasks, "
               << summary.packets << " datagrams\n"
               << "  UD cost      " << std::setprecision(3) << summary.meanCost << " per slot\n"
               << "  mean delay   " << std::setprecision(1) << 1e3 * summary.meanDelay << " ms\n"
               << "  late tasks   " << 100 * summary.lateFraction << "%\n"
-              << "  offloaded    " << 100 * summary.offloadFraction << "%\n";
+              << "  offloaded    " << 100 * summary.offloadFraction << "%";
+    const bool legs = engine.GetParts().rules.AllowsSeveralLegs();
+    if (legs)
+    {
+        std::cout << " of the tasks, " << 100 * summary.offloadedBitsFraction << "% of the bits";
+    }
+    std::cout << "\n";
+    if (config.dropLate || config.udBuffer > 0)
+    {
+        std::cout << "  dropped      " << 100 * summary.droppedFraction << "%\n";
+    }
     if (summary.fallbackFraction > 0)
     {
         std::cout << "  fell back    " << 100 * summary.fallbackFraction << "%\n";
@@ -106,7 +116,8 @@ PrintSummary(const Configuration& config, const Engine& engine)
                   << ", at most " << std::setprecision(4) << summary.maxOptimalityGap
                   << " from a slot's optimum\n";
     }
-    std::cout << "Wrote tasks.csv, slots.csv and summary.csv to " << config.out << "\n";
+    std::cout << "Wrote tasks.csv, " << (legs ? "legs.csv, " : "")
+              << "slots.csv and summary.csv to " << config.out << "\n";
 }
 
 } // namespace ns3::uavmec

@@ -8,6 +8,7 @@
 #include "ns3/uav-mec-records.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::uavmec
 {
@@ -27,7 +28,9 @@ class QueueWatch
     {
         if (!record.ranOnUav)
         {
-            m_busyUntil = std::max(m_busyUntil, record.task.slot + record.delay / m_slotLength);
+            m_busyUntil =
+                std::max(m_busyUntil,
+                         record.task.slot + (record.delay - record.task.age) / m_slotLength);
         }
     }
 
@@ -42,6 +45,11 @@ class QueueWatch
         if (record.uavIndex == 0)
         {
             m_local.Add(std::max(0.0, m_busyUntil - record.slot - 1));
+        }
+        m_heldBits += record.heldBits;
+        if (record.uavIndex + 1 == m_compute.size())
+        {
+            m_held.Add(std::exchange(m_heldBits, 0));
         }
     }
 
@@ -62,6 +70,12 @@ class QueueWatch
         return m_local.KeepsGrowing();
     }
 
+    /// Whether the bits that wait for a later slot keep growing.
+    bool HeldGrows() const
+    {
+        return m_held.KeepsGrowing();
+    }
+
   private:
     static bool AnyGrows(const std::vector<Trend>& trends)
     {
@@ -73,6 +87,8 @@ class QueueWatch
     std::vector<Trend> m_compute;    ///< by UAV
     std::vector<Trend> m_propulsion; ///< by UAV
     Trend m_local;
+    Trend m_held;
+    double m_heldBits{0};  ///< of the slot so far
     double m_slotLength;   ///< s
     double m_busyUntil{0}; ///< in slots
 };

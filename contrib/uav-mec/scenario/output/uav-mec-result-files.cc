@@ -13,7 +13,61 @@
 namespace ns3::uavmec
 {
 
-ResultFiles::ResultFiles(const OutputFolder& folder, UdIds ids)
+namespace
+{
+/// The stages of a task or a leg, and what went wrong in them.
+template <typename Record>
+void
+AddStages(CsvFile& file, const Record& record)
+{
+    constexpr std::array<const char*, 4> FALLBACKS = {"none", "no-grant", "no-result", "left"};
+    file.Add("grant_wait_s", record.grantWait)
+        .Add("upload_s", record.upload)
+        .Add("compute_s", record.compute)
+        .Add("result_s", record.result)
+        .Add("retransmissions", record.retransmissions)
+        .Add("fallback", FALLBACKS.at(static_cast<size_t>(record.fallback)));
+}
+
+const char*
+NamePlace(bool onUav, bool anywhere)
+{
+    if (!anywhere)
+    {
+        return "none";
+    }
+    return onUav ? "uav" : "ud";
+}
+
+void
+AddLeg(CsvFile& file, const Task& task, const LegRecord& record)
+{
+    file.Add("slot", task.slot)
+        .Add("ud", task.ud)
+        .Add("seq", task.seq)
+        .Add("decided_slot", record.demand ? static_cast<double>(record.demand->slot) : -1)
+        .Add("bits", record.leg.bits)
+        .Add("cpu_hz", record.leg.cpuHz)
+        .Add("tx_power_w", record.leg.txPower);
+    ForEachGrantField(
+        [&](const Field& field, auto value) {
+            if (field.column)
+            {
+                file.Add(field.column, static_cast<double>(value));
+            }
+        },
+        record.grant);
+    file.Add("uav", record.uavIndex)
+        .Add("planned_delay_s", record.plannedDelay)
+        .Add("ran_on", NamePlace(record.ranOnSite, !record.dropped))
+        .Add("delay_s", record.delay)
+        .Add("energy_j", record.energy);
+    AddStages(file, record);
+    file.Add("dropped", record.dropped ? 1 : 0);
+}
+} // namespace
+
+ResultFiles::ResultFiles(const OutputFolder& folder, UdIds ids, bool withLegs)
     : m_ids(std::move(ids)),
       m_tasks(folder.GetPartialPath("tasks.csv")),
       m_slots(folder.GetPartialPath("slots.csv")),
@@ -22,6 +76,21 @@ ResultFiles::ResultFiles(const OutputFolder& folder, UdIds ids)
     // A run may have no task at all.
     AddTask({});
     m_tasks.EndHeader();
+    if (withLegs)
+    {
+        AddLeg(m_legs.emplace(folder.GetPartialPath("legs.csv")), {}, {});
+        m_legs->EndHeader();
+    }
+}
+
+void
+ResultFiles::WriteLegs(const Task& task, const std::vector<LegRecord>& legs)
+{
+    for (size_t i = 0; m_legs && i < legs.size(); ++i)
+    {
+        AddLeg(*m_legs, task, legs[i]);
+        m_legs->EndRow();
+    }
 }
 
 void
@@ -34,7 +103,6 @@ ResultFiles::WriteTask(const TaskRecord& record)
 void
 ResultFiles::AddTask(const TaskRecord& record)
 {
-    constexpr std::array<const char*, 4> FALLBACKS = {"none", "no-grant", "no-result", "left"};
     const auto addFields = [&](int format) {
         const auto add = [&](const Field& field, auto value) {
             if (field.format == format)
@@ -52,21 +120,20 @@ ResultFiles::AddTask(const TaskRecord& record)
         .Add("y_m", record.position.y);
     addFields(1);
     m_tasks.Add("planned_delay_s", record.plannedDelay)
-        .Add("ran_on", record.ranOnUav ? "uav" : "ud")
+        .Add("ran_on", NamePlace(record.ranOnUav, record.droppedBits < task.bits - 0.5))
         .Add("delay_s", record.delay)
         .Add("energy_j", record.energy)
         .Add("cost", record.GetCost())
-        .Add("late", record.IsLate() ? 1 : 0)
-        .Add("grant_wait_s", record.grantWait)
-        .Add("upload_s", record.upload)
-        .Add("compute_s", record.compute)
-        .Add("result_s", record.result)
-        .Add("retransmissions", record.retransmissions)
-        .Add("fallback", FALLBACKS.at(static_cast<size_t>(record.fallback)))
-        .Add("z_m", record.position.z)
+        .Add("late", record.IsLate() ? 1 : 0);
+    AddStages(m_tasks, record);
+    m_tasks.Add("z_m", record.position.z)
         .Add("ud_id", m_ids.ToCell(task.ud))
         .Add("uav", record.uavIndex);
     addFields(3);
+    m_tasks.Add("arrival_s", record.arrival)
+        .Add("seq", task.seq)
+        .Add("offloaded_bits", record.offloadedBits)
+        .Add("dropped", record.IsDropped() ? 1 : 0);
 }
 
 void
@@ -86,6 +153,7 @@ ResultFiles::WriteSlot(const SlotRecord& record)
         .Add("radio_energy_j", record.use.radio)
         .Add("optimality_gap", record.optimalityGap)
         .Add("uav", record.uavIndex)
+        .Add("held_bits", record.heldBits)
         .EndRow();
 }
 
@@ -94,6 +162,10 @@ ResultFiles::Close(const Configuration& config, const Summary& summary, double b
 {
     m_tasks.Close();
     m_slots.Close();
+    if (m_legs)
+    {
+        m_legs->Close();
+    }
     const auto addFlags = [&](Flag::Columns columns) {
         for (const Flag& flag : GetFlags())
         {
@@ -133,7 +205,10 @@ ResultFiles::Close(const Configuration& config, const Summary& summary, double b
     addFlags(Flag::Columns::FLEET);
     m_summary.Add("max_uav_energy_j", summary.maxEnergy)
         .Add("max_ud_load", summary.maxUdLoad)
-        .Add("max_uav_energy_in_service_j", summary.maxEnergyInService)
+        .Add("max_uav_energy_in_service_j", summary.maxEnergyInService);
+    addFlags(Flag::Columns::TASKS);
+    m_summary.Add("dropped_fraction", summary.droppedFraction)
+        .Add("offloaded_bits_fraction", summary.offloadedBitsFraction)
         .EndRow();
     m_summary.Close();
 }

@@ -13,15 +13,16 @@
 namespace ns3::uavmec
 {
 
-/// Writes tasks.csv, slots.csv and summary.csv.
+/// Writes tasks.csv, slots.csv and summary.csv, and legs.csv if asked.
 class ResultFiles
 {
   public:
-    ResultFiles(const OutputFolder& folder, UdIds ids);
+    ResultFiles(const OutputFolder& folder, UdIds ids, bool withLegs);
 
     void WriteTask(const TaskRecord& record);
+    void WriteLegs(const Task& task, const std::vector<LegRecord>& legs);
     void WriteSlot(const SlotRecord& record);
-    /// Writes the summary with the flags of the run, and closes all three files.
+    /// Writes the summary with the flags of the run, and closes all files.
     /// bandwidth is the width in Hz of the band that the radio really had.
     void Close(const Configuration& config, const Summary& summary, double bandwidth);
 
@@ -32,6 +33,7 @@ class ResultFiles
     CsvFile m_tasks;
     CsvFile m_slots;
     CsvFile m_summary;
+    std::optional<CsvFile> m_legs;
 };
 
 } // namespace ns3::uavmec

@@ -51,6 +51,25 @@ CheckBand(Configuration& config, double width)
 }
 
 void
+CheckTaskFlags(Configuration& config)
+{
+    auto& warnings = config.warnings;
+    if (config.IsGiven("arrivalRate") && config.arrivals == "slot" && config.taskTrace.empty())
+    {
+        warnings.emplace_back(
+            "--arrivalRate changes nothing without --arrivals=bernoulli or poisson");
+    }
+    if (config.dropCost && !config.dropLate && config.udBuffer == 0)
+    {
+        warnings.emplace_back("--dropCost changes nothing without --udBuffer or --dropLate=1");
+    }
+    if (config.scheme == "balanced" && !config.controls.split)
+    {
+        warnings.emplace_back("balanced is the same as ojoa without --controls=split");
+    }
+}
+
+void
 CheckQueues(const Configuration& config,
             const Engine& engine,
             const QueueWatch& queues,
@@ -62,7 +81,13 @@ CheckQueues(const Configuration& config,
         return load.work > std::max(10.0, load.time * (1 + 1e-9));
     });
     const bool queued = config.effects.Has(Effect::LOCAL_QUEUE);
-    if (overloaded)
+    if (queues.HeldGrows())
+    {
+        warnings.emplace_back(
+            "the bits that wait on the UDs keep growing (see held_bits in slots.csv), so the means "
+            "depend on the number of slots; --udBuffer or --dropLate=1 bounds them");
+    }
+    else if (overloaded)
     {
         warnings.push_back(
             std::string("some UDs had more work than their CPUs can do (see max_ud_load), ") +
@@ -103,17 +128,18 @@ WarnBeforeRun(Configuration& config, const Engine& engine)
     }
     CheckFlight(config, *engine.GetSite(0).parts.platform);
     CheckBand(config, engine.GetSite(0).GetBand().width);
+    CheckTaskFlags(config);
     const std::string& scheme = config.scheme;
     if (config.deadline > config.slotLength && scheme != "elc" &&
-        (config.IsAnalytic() || !engine.GetSite(0).AllowsForBacklog(engine.IsCalibrated())))
+        (engine.SlotsStandAlone() || !engine.GetSite(0).AllowsForBacklog(engine.IsCalibrated())))
     {
-        warnings.push_back("a deadline is longer than a slot, " +
-                           (config.IsAnalytic()
-                                ? "but the analytic fidelity assumes that every task ends "
-                                  "within its slot; use --fidelity=ideal"
-                                : "but " + scheme +
-                                      " plans as if no work were left from earlier slots; "
-                                      "--calibrate=1 tells it of that work"));
+        warnings.push_back(
+            "a deadline is longer than a slot, " +
+            (engine.SlotsStandAlone()
+                 ? "but the analytic fidelity assumes that every task ends within its slot; "
+                   "use --fidelity=ideal, or --effects=local-queue to carry the queues"
+                 : "but " + scheme + " plans as if no work were left from earlier slots" +
+                       (config.IsAnalytic() ? "" : "; --calibrate=1 tells it of that work")));
     }
 
     if (engine.GetUavs() > 1 && config.sharedBand && !engine.IsCalibrated() && scheme != "elc")
@@ -135,7 +161,7 @@ WarnAfterRun(const Configuration& config, const Engine& engine, const QueueWatch
 {
     const Summary summary = engine.GetSummary();
     std::vector<std::string> warnings;
-    if (config.IsAnalytic() && summary.overrunFraction > 0)
+    if (engine.SlotsStandAlone() && summary.overrunFraction > 0)
     {
         warnings.emplace_back(
             "this result rests on an assumption that no longer holds: tasks outlasted their slot "

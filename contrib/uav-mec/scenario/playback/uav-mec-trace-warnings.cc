@@ -155,15 +155,14 @@ Warning
 CheckAbsentTasks(const Configuration& config, const Traces& traces)
 {
     size_t absent = 0;
-    const Time slotLength = ToTime(config.slotLength);
     const uint32_t slots = config.slots;
     for (const auto& [key, task] : traces.tasks.value().GetEntries())
     {
         const auto [ud, slot] = key;
-        absent += ud < traces.presence.size() && slot < slots &&
-                          !traces.presence[ud].Covers(slotLength * slot)
-                      ? 1
-                      : 0;
+        absent +=
+            ud < traces.presence.size() && slot < slots && !traces.presence[ud].Covers(task.arrival)
+                ? 1
+                : 0;
     }
     if (absent == 0)
     {

@@ -54,7 +54,13 @@ class TraceReader
         }
         if (!m_taskPath.empty())
         {
-            m_traces.tasks.emplace(TextFile::Read(m_taskPath), m_traces.ids);
+            for (const std::string& warning :
+                 m_traces.tasks
+                     .emplace(TextFile::Read(m_taskPath), m_traces.ids, ToTime(m_config.slotLength))
+                     .warnings)
+            {
+                m_config.warnings.push_back(m_taskPath + " " + warning);
+            }
         }
         if (m_activityPath.empty())
         {

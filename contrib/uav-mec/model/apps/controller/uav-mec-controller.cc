@@ -189,16 +189,25 @@ Controller::OnMessage(const MessageHeader& header, uint32_t payload, const Addre
     {
         return;
     }
+    for (const ReportMessage& one : report->Unpack())
+    {
+        OnReport(one, from);
+    }
+}
+
+void
+Controller::OnReport(const ReportMessage& report, const Address& from)
+{
     if (m_collector.IsOpen())
     {
-        m_collector.Add(*report, from);
+        m_collector.Add(report, from);
         return;
     }
     // A repeated report gets its grant again. One that came too late is told to compute locally.
-    const auto found = m_collector.reporters.find(header.GetTask());
+    const auto found = m_collector.reporters.find(TaskId::Of(report.task));
     if (found == m_collector.reporters.end())
     {
-        SendGrant({*report, from, {{}, m_server->GetPort()}});
+        SendGrant({report, from, {{}, m_server->GetPort()}});
     }
     else if (m_decided)
     {
@@ -301,30 +310,37 @@ Controller::Obey(const Orders& orders)
     bool serves = false;
     for (const Assignment& assignment : orders.assignments)
     {
+        std::vector<SiteGrant> grants = assignment.GetGrants();
         const TaskId task = TaskId::Of(assignment.demand.task);
-        const Legs legs = assignment.GetLegs();
-        const Leg* remote = FindRemote(legs);
-        const bool here = remote && remote->site == m_site->id;
-        const bool refused = here && !Admit(assignment, *remote);
-        serves = serves || here;
         const auto found = m_collector.reporters.find(task);
-        if (assignment.home != m_site->id || found == m_collector.reporters.end())
+        const bool answers = assignment.home == m_site->id && found != m_collector.reporters.end();
+        if (answers)
         {
-            continue;
+            GetLedger().PlanDemand(task,
+                                   grants,
+                                   std::max(assignment.taskDelay, assignment.forecast.delay));
         }
-        GetLedger().PlanTask(task, assignment.grant, legs, assignment.forecast.delay);
-        ReportCollector::Reporter& reporter = found->second;
-        reporter.answer = {refused ? Grant() : assignment.grant, m_server->GetPort()};
-        if (remote && !here)
+        for (const Leg& leg :
+             assignment.IsRemote() ? MakeLegs(assignment.demand.task, grants) : Legs())
         {
-            const auto server = InetSocketAddress::ConvertFrom(GetRoster().servers[remote->site]);
-            reporter.answer = {assignment.grant, server.GetPort(), server.GetIpv4().Get()};
-            m_relay->Expect(task,
-                            *remote,
-                            reporter.from,
-                            GetClock().GetStart(m_slot) + CeilTime(assignment.patience));
+            if (leg.site == m_site->id)
+            {
+                serves = true;
+                grants[leg.number].grant.offload = Admit(assignment, leg);
+            }
+            else if (!leg.IsLocal() && answers)
+            {
+                m_relay->Expect(task,
+                                leg,
+                                found->second.from,
+                                GetClock().GetStart(m_slot) + CeilTime(assignment.patience));
+            }
         }
-        SendGrant(reporter);
+        if (answers)
+        {
+            found->second.answer = MakeAnswer(grants);
+            SendGrant(found->second);
+        }
     }
     if (m_calibration)
     {
@@ -332,10 +348,32 @@ Controller::Obey(const Orders& orders)
     }
 }
 
+GrantMessage
+Controller::MakeAnswer(const std::vector<SiteGrant>& grants) const
+{
+    const auto getServer = [this](const SiteGrant& part) {
+        return InetSocketAddress::ConvertFrom(GetRoster().servers[part.site]);
+    };
+    const auto getAddress = [&](const SiteGrant& part) {
+        return part.grant.offload && part.site != m_site->id ? getServer(part).GetIpv4().Get() : 0;
+    };
+    const SiteGrant& first = grants.front();
+    GrantMessage answer{first.grant,
+                        getAddress(first) != 0 ? getServer(first).GetPort() : m_server->GetPort(),
+                        getAddress(first)};
+    for (auto part = grants.begin() + 1; part != grants.end(); ++part)
+    {
+        answer.further.emplace_back(part->grant, getAddress(*part));
+    }
+    return answer;
+}
+
 bool
 Controller::Admit(const Assignment& assignment, const Leg& leg)
 {
-    ServiceReport service{assignment.demand, assignment.grant, assignment.forecast};
+    ServiceReport service{assignment.demand,
+                          assignment.GetGrants()[leg.number].grant,
+                          assignment.forecast};
     service.bandTime = assignment.bandTime;
     return m_server->Admit(leg,
                            service,

@@ -59,6 +59,7 @@ class Controller : public MecApplication, public ReportCollector::Timers
         return GetEffects().Has(Effect::SIGNALLING) ? decision : Time();
     }
 
+    void OnReport(const ReportMessage& report, const Address& from);
     void OnGathered();
     CellReport DescribeCell();
     /// Decides on these reports and its own, once the time of a decision has passed.
@@ -68,6 +69,7 @@ class Controller : public MecApplication, public ReportCollector::Timers
     void Obey(const Orders& orders);
     /// Returns false if its server is not running.
     bool Admit(const Assignment& assignment, const Leg& leg);
+    GrantMessage MakeAnswer(const std::vector<SiteGrant>& grants) const;
     void SendGrant(const ReportCollector::Reporter& reporter);
 
     uint16_t m_port{0};

@@ -73,6 +73,7 @@ CellReports::Merge(uint32_t decider, double age, double flightTime, double hop, 
             Demand& demand = state.demands.back();
             demand.measuredGain = home ? request.latestGain : demand.gain;
             demand.localBacklog = std::max(0.0, report.backlog - age);
+            demand.unreportedBits = report.unreported;
         }
         if (cell.correction)
         {
@@ -93,22 +94,36 @@ CellReports::Split(const Plan& plan) const
     size_t m = 0;
     for (const auto& [task, reported] : m_reported)
     {
-        const size_t home = plan.Find(reported.home);
-        const size_t k = plan.FindServer(m, reported.home);
-        const SlotState& state = plan.fleet.uavs[k];
-        const Leg* remote = FindRemote(plan.legs[m]);
-        const Assignment assignment{reported.home,
-                                    state.uavIndex,
-                                    plan.decision[k].grants[m],
-                                    plan.forecasts[k][m],
-                                    state.demands[m],
-                                    reported.request.from,
-                                    reported.request.report.patience,
-                                    remote ? GetBandTime(state, m, *remote) : 0};
-        orders[home].assignments.push_back(assignment);
-        if (k != home)
+        const std::vector<SiteGrant> grants = plan.GetGrants(m);
+        const double delay = plan.GetDelay(m);
+        const auto assign = [&](SiteId to, const Leg* leg) {
+            const SlotState& state = plan.fleet.uavs[plan.Find(leg ? leg->site : to)];
+            const Forecast forecast =
+                leg ? Forecast{leg->planned.delay, leg->planned.energy, leg->planned.uploaded}
+                    : Forecast{delay, 0, 0};
+            orders[plan.Find(to)].assignments.push_back({reported.home,
+                                                         grants.front().site,
+                                                         grants.front().grant,
+                                                         forecast,
+                                                         state.demands[m],
+                                                         reported.request.from,
+                                                         reported.request.report.patience,
+                                                         leg ? GetBandTime(state, m, *leg) : 0,
+                                                         delay == forecast.delay ? 0 : delay,
+                                                         {grants.begin() + 1, grants.end()}});
+        };
+        bool homeServes = false;
+        for (const Leg& leg : plan.legs[m])
         {
-            orders[k].assignments.push_back(assignment);
+            if (!leg.IsLocal())
+            {
+                assign(leg.site, &leg);
+                homeServes = homeServes || leg.site == reported.home;
+            }
+        }
+        if (!homeServes)
+        {
+            assign(reported.home, FindRemote(plan.legs[m]));
         }
         ++m;
     }

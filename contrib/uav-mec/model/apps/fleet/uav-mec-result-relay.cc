@@ -14,8 +14,8 @@ ResultRelay::Result::Result(MecApplication& owner,
                             const Leg& own,
                             const Address& to)
     : leg(own),
-      server(owner, owner.GetRoster().servers[own.site], task),
-      ud(owner, to, task)
+      server(owner, owner.GetRoster().servers[own.site], task, own.number),
+      ud(owner, to, task, own.number)
 {
 }
 
@@ -27,18 +27,19 @@ ResultRelay::Result::~Result()
 void
 ResultRelay::Expect(const TaskId& task, const Leg& leg, const Address& ud, const Time& expiry)
 {
-    Result& result = m_results.try_emplace(task, m_owner, task, leg, ud).first->second;
+    const Key key{task, leg.number};
+    Result& result = m_results.try_emplace(key, m_owner, task, leg, ud).first->second;
     result.expiry = Simulator::Schedule(std::max(expiry - Simulator::Now(), Time()),
                                         &ResultRelay::Release,
                                         this,
-                                        task);
+                                        key);
 }
 
 void
 ResultRelay::OnMessage(const MessageHeader& header, uint32_t payload, const Address& from)
 {
     const TaskId task = header.GetTask();
-    const auto found = m_results.find(task);
+    const auto found = m_results.find({task, header.leg});
     if (found == m_results.end())
     {
         return;
@@ -65,20 +66,20 @@ ResultRelay::OnMessage(const MessageHeader& header, uint32_t payload, const Addr
              status && from == result.ud.peer && result.out && result.out->OnStatus(*status))
     {
         result.server.SendControl(CancelMessage{});
-        Release(task);
+        Release(found->first);
     }
 }
 
 void
-ResultRelay::Release(TaskId task)
+ResultRelay::Release(Key key)
 {
-    Result& result = m_results.at(task);
+    Result& result = m_results.at(key);
     if (result.out)
     {
         result.out->Close();
     }
     result.ud.control->Close();
-    m_results.erase(task);
+    m_results.erase(key);
 }
 
 void

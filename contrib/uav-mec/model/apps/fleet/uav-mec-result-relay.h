@@ -45,11 +45,14 @@ class ResultRelay
         EventId expiry;
     };
 
-    void Release(TaskId task);
+    /// A task and the number of its leg.
+    using Key = std::pair<TaskId, uint32_t>;
+
+    void Release(Key key);
 
     MecApplication& m_owner;
 
-    std::map<TaskId, Result> m_results;
+    std::map<Key, Result> m_results;
 };
 
 } // namespace ns3::uavmec

@@ -63,7 +63,7 @@ EdgeServer::Service::Service(EdgeServer& server,
                              const Address& from)
     : leg(own),
       report(plan),
-      session(server, from, TaskId::Of(plan.demand.task))
+      session(server, from, TaskId::Of(plan.demand.task), own.number)
 {
     report.demand.task = leg.GetPart(report.demand.task);
 }
@@ -93,7 +93,7 @@ EdgeServer::Admit(const Leg& leg,
     Service& service = m_services.try_emplace(task, *this, leg, plan, from).first->second;
     if (home)
     {
-        service.home.emplace(*this, *home, task);
+        service.home.emplace(*this, *home, task, leg.number);
     }
 
     // The server keeps its own timer, since a UD that gives up may have no link to say so.
@@ -122,7 +122,7 @@ EdgeServer::GetBacklog() const
             backlog.end += left;
         }
         // A UD that is silent past its deadline has most likely never had its grant.
-        else if (service->firstArrival || GetClock().GetAge(task.slot) < task.deadline)
+        else if (service->firstArrival || GetClock().GetAge(task.slot) < GetFullDeadline(task))
         {
             // An upload that has turned out slower than its plan is taken to stay so.
             const ServiceReport& report = service->report;

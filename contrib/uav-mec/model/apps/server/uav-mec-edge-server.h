@@ -30,6 +30,11 @@ class EdgeServer : public MecApplication, public CpuSettings
         return m_processor;
     }
 
+    double GetResultRatio() const
+    {
+        return m_resultRatio;
+    }
+
     /// Called when it is done with a task.
     void SetReportCallback(std::function<void(const ServiceReport&)> callback)
     {

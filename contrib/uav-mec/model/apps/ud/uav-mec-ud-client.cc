@@ -5,7 +5,6 @@
 #include "model/common/uav-mec-attributes.h"
 
 #include "ns3/log.h"
-#include "ns3/mobility-model.h"
 #include "ns3/node.h"
 
 #include <algorithm>
@@ -48,7 +47,7 @@ UdClient::GetTypeId()
                           MakePointerAccessor(&UdClient::m_processor),
                           MakePointerChecker<Processor>())
             .AddTraceSource("TaskCreated",
-                            "A task was created; only the task and the position are set.",
+                            "A task was created; only its task, arrival and position are set.",
                             MakeTraceSourceAccessor(&UdClient::m_createdTrace),
                             "ns3::uavmec::TaskRecord::TracedCallback")
             .AddTraceSource("TaskEnded",
@@ -63,109 +62,122 @@ UdClient::UdClient()
 {
 }
 
-UdClient::OpenTask::OpenTask(UdClient& client, const Task& task, SiteId homeSite)
-    : created(Simulator::Now()),
-      home(homeSite),
-      session(client, client.GetRoster().controllers[home], TaskId::Of(task))
-{
-    record.task = task;
-    record.position = client.GetNode()->GetObject<MobilityModel>()->GetPosition();
-}
-
 void
-UdClient::Connect(uint32_t ud, const Ptr<TaskSource>& source, bool reportsGains)
+UdClient::Connect(uint32_t ud, UdBuffer& buffer, bool reportsGains)
 {
     m_ud = ud;
     m_place = ud;
-    m_source = source;
     m_reportsGains = reportsGains;
+    m_shared.emplace(
+        UdDemand::Ud{*this, buffer, *m_processor, [this](TaskId id) { m_demands.erase(id); }});
+    buffer.onArrival = std::ref(m_createdTrace);
+    buffer.onEnd = [this](const TaskRecord& record) {
+        NS_LOG_INFO("UD " << m_ud << " ended its task of slot " << record.task.slot << " in "
+                          << record.delay << " s");
+        m_endedTrace(record);
+    };
 }
 
 void
 UdClient::DoDispose()
 {
-    m_tasks.clear();
+    m_demands.clear();
     m_processor->Dispose();
-    m_source = nullptr;
     MecApplication::DoDispose();
 }
 
 void
 UdClient::OnStart()
 {
+    m_presence.start = Simulator::Now() - GetClock().GetStart(0);
     ScheduleSlot(GetClock().GetNextSlot());
 }
 
 void
 UdClient::OnStop()
 {
-    m_nextSlot.Cancel();
-    for (auto& [id, open] : m_tasks)
+    m_presence.stop = Simulator::Now() - GetClock().GetStart(0);
+    for (auto& [id, demand] : m_demands)
     {
-        if (open.legs.empty())
-        {
-            Start(open, MakeLegs(open.record.task, {}), Fallback::LEFT);
-        }
-        for (OpenLeg& leg : open.legs)
-        {
-            if (leg.phase == OpenLeg::Phase::OFFLOADING)
-            {
-                leg.GetServer().SendControl(CancelMessage{});
-                ComputeLocally(&leg, Fallback::LEFT);
-            }
-        }
+        demand.Leave();
     }
 }
 
 void
 UdClient::ScheduleSlot(uint32_t slot)
 {
-    if (slot < GetClock().GetSlots())
+    if (slot <= GetClock().GetSlots())
     {
-        m_nextSlot = Simulator::Schedule(GetClock().GetStart(slot) - Simulator::Now(),
-                                         &UdClient::BeginSlot,
-                                         this,
-                                         slot);
+        Simulator::Schedule(GetClock().GetStart(slot) - Simulator::Now(),
+                            &UdClient::BeginSlot,
+                            this,
+                            slot);
     }
+}
+
+const std::vector<Task>&
+UdClient::Gather(uint32_t slot)
+{
+    return m_shared.value().buffer.Gather(slot, m_presence);
 }
 
 void
 UdClient::BeginSlot(uint32_t slot)
 {
-    ScheduleSlot(slot + 1);
-    if (const auto task = m_source->GetTask(slot, m_ud))
+    // Once the UD has left or the slots are over, it computes all that still waits.
+    m_hasLaterSlot = IsRunning() && slot < GetClock().GetSlots();
+    if (m_hasLaterSlot)
     {
-        GetRadio().SetTxPower(task->txPower);
-        OpenTask& open = Open(*task);
-        GetLedger().OpenTask(*task, open.record.position);
-        m_createdTrace(open.record);
-        const auto turn = GetSignalling().GetTurn(m_place, slot);
-        if (!turn || !GetRadio().IsInReach())
+        ScheduleSlot(slot + 1);
+    }
+    const std::vector<Task>& tasks = Gather(slot);
+    if (tasks.empty())
+    {
+        return;
+    }
+    if (beforeReport && m_hasLaterSlot)
+    {
+        beforeReport(slot);
+    }
+    const auto home =
+        static_cast<SiteId>(GetRoster().GetUavs() > 1 ? GetCellRadio().FindHome() : 0);
+    const auto turn = GetSignalling().GetTurn(m_place, slot);
+    for (const Task& task : tasks)
+    {
+        GetRadio().SetTxPower(task.txPower);
+        UdDemand& demand =
+            m_demands.try_emplace(TaskId::Of(task), m_shared.value(), task, home, m_patience)
+                .first->second;
+        if (!m_hasLaterSlot)
         {
-            Start(open, MakeLegs(*task, {}), Fallback::NO_GRANT);
+            demand.ComputeAlone(IsRunning() ? Fallback::NONE : Fallback::LEFT);
         }
-        else if (turn->IsZero())
+        else if (!turn || !GetRadio().IsInReach())
         {
-            Report(&open);
+            demand.ComputeAlone(Fallback::NO_GRANT);
         }
-        else
-        {
-            open.timer = Simulator::Schedule(*turn, &UdClient::Report, this, &open);
-        }
+    }
+    if (m_hasLaterSlot && turn && turn->IsZero())
+    {
+        Report(slot, Describe());
+    }
+    else if (m_hasLaterSlot && turn)
+    {
+        Simulator::Schedule(*turn, &UdClient::Report, this, slot, Describe());
     }
 }
 
-UdClient::OpenTask&
-UdClient::Open(const Task& task)
+ReportMessage
+UdClient::Describe() const
 {
-    const auto home =
-        static_cast<SiteId>(GetRoster().GetUavs() > 1 ? GetCellRadio().FindHome() : 0);
-    OpenTask& open = m_tasks.try_emplace(TaskId::Of(task), *this, task, home).first->second;
+    ReportMessage report;
+    report.position = m_shared.value().buffer.GetPosition();
+    report.unreported = m_shared.value().buffer.GetUnreportedBits();
     if (m_reportsGains)
     {
         // As many neighbours as a measurement report of LTE lists.
         constexpr size_t MOST_HEARD = 8;
-        auto& heard = open.heard;
+        auto& heard = report.heard;
         for (const double gain : GetCellRadio().Listen())
         {
             heard.emplace_back(static_cast<uint8_t>(heard.size()), gain);
@@ -175,7 +187,7 @@ UdClient::Open(const Task& task)
         });
         heard.resize(std::min(heard.size(), MOST_HEARD));
     }
-    return open;
+    return report;
 }
 
 Time
@@ -199,30 +211,50 @@ UdClient::NoteGrant(uint32_t slot)
 }
 
 void
-UdClient::Report(OpenTask* open)
+UdClient::Report(uint32_t slot, const ReportMessage& description)
 {
-    const Time left =
-        open->created + std::max(GetGrantTimeout(), m_lateGrant * 2) - Simulator::Now();
-    if (!left.IsStrictlyPositive())
+    const Time start = GetClock().GetStart(slot);
+    const Time left = start + std::max(GetGrantTimeout(), m_lateGrant * 2) - Simulator::Now();
+    std::vector<const UdDemand*> waiting;
+    for (auto entry = m_demands.lower_bound({slot, m_ud, 0});
+         entry != m_demands.end() && entry->first.slot == slot;
+         ++entry)
     {
-        Start(*open, MakeLegs(open->record.task, {}), Fallback::NO_GRANT);
+        if (UdDemand& demand = entry->second; demand.AwaitsGrant() && left.IsStrictlyPositive())
+        {
+            waiting.push_back(&demand);
+        }
+        else if (demand.AwaitsGrant())
+        {
+            demand.ComputeAlone(Fallback::NO_GRANT);
+        }
+    }
+    if (waiting.empty())
+    {
         return;
     }
-    const TaskRecord& record = open->record;
-    if (open->session.control->IsIdle())
+    // All go out in turn on the bearer of the oldest, which pays for them.
+    const Session& session = waiting.front()->session;
+    const size_t room = waiting.size() > 1 ? ReportMessage::GetRoom(GetSegmentSize()) : 0;
+    const bool idle = session.control->IsIdle();
+    for (size_t next = 0; idle && next < waiting.size() && session.control->HasRoom();)
     {
-        open->session.SendControl(
-            ReportMessage{record.task,
-                          record.position,
-                          m_patience * record.task.deadline,
-                          std::max(0.0, m_busyUntil - ToSeconds(open->created)),
-                          open->heard});
+        ReportMessage report = description;
+        report.backlog = std::max(0.0, m_shared.value().busyUntil - ToSeconds(start));
+        report.task = waiting[next]->task;
+        report.patience = waiting[next]->patience;
+        for (++next; next < waiting.size() && report.further.size() < room; ++next)
+        {
+            report.further.emplace_back(waiting[next]->task, waiting[next]->patience);
+        }
+        const TaskId first = TaskId::Of(report.task);
+        Send({first, 0, std::move(report)}, 0, *session.control, session.peer);
     }
-    open->timer =
-        Simulator::Schedule(std::min(left, m_reportInterval + GetSignalling().GetAllowance()),
-                            &UdClient::Report,
-                            this,
-                            open);
+    Simulator::Schedule(std::min(left, m_reportInterval + GetSignalling().GetAllowance()),
+                        &UdClient::Report,
+                        this,
+                        slot,
+                        description);
 }
 
 void
@@ -233,201 +265,10 @@ UdClient::OnMessage(const MessageHeader& header, uint32_t /* payload */, const A
     {
         NoteGrant(header.slot);
     }
-    const auto found = m_tasks.find(header.GetTask());
-    if (found == m_tasks.end())
+    if (const auto found = m_demands.find(header.GetTask()); found != m_demands.end())
     {
-        return;
+        found->second.OnMessage(header, from, m_hasLaterSlot);
     }
-    OpenTask& open = found->second;
-    if (const auto* grant = std::get_if<GrantMessage>(&header.body);
-        grant && open.legs.empty() && from == open.session.peer)
-    {
-        OnGrant(open, *grant);
-        return;
-    }
-    const auto leg = std::find_if(open.legs.begin(), open.legs.end(), [&](OpenLeg& one) {
-        return one.phase == OpenLeg::Phase::OFFLOADING &&
-               (from == open.session.peer || from == one.GetServer().peer);
-    });
-    if (leg != open.legs.end())
-    {
-        OnLegMessage(*leg, header.body);
-    }
-}
-
-void
-UdClient::OnLegMessage(OpenLeg& leg, const MessageHeader::Body& body)
-{
-    if (const auto* status = std::get_if<StatusMessage>(&body))
-    {
-        if (leg.upload->OnStatus(*status))
-        {
-            leg.upload->Close();
-        }
-    }
-    else if (leg.result.OnMessage(leg.task->session, body))
-    {
-        leg.record.ranOnSite = true;
-        End(leg);
-    }
-}
-
-void
-UdClient::OnGrant(OpenTask& open, const GrantMessage& message)
-{
-    const std::vector<Address>& servers = GetRoster().servers;
-    const Ipv4Address host =
-        message.server != 0 ? Ipv4Address(message.server) : GetIpv4(open.session.peer);
-    const auto found = std::find_if(servers.begin(), servers.end(), [&](const Address& server) {
-        return GetIpv4(server) == host;
-    });
-    if (found != servers.end())
-    {
-        const auto site = static_cast<SiteId>(found - servers.begin());
-        open.record.grant = message.grant;
-        open.serverPort = message.serverPort;
-        Start(open, MakeLegs(open.record.task, {{site, message.grant}}), Fallback::NONE);
-    }
-}
-
-void
-UdClient::Start(OpenTask& open, const Legs& legs, Fallback reason)
-{
-    open.timer.Cancel();
-    for (const Leg& planned : legs)
-    {
-        OpenLeg& leg = open.legs.emplace_back();
-        leg.task = &open;
-        leg.since = Simulator::Now();
-        leg.record.leg = planned;
-        leg.record.grantWait = ToSeconds(leg.since - open.created);
-        if (planned.IsLocal())
-        {
-            ComputeLocally(&leg, reason);
-        }
-        else
-        {
-            Offload(leg);
-        }
-    }
-}
-
-void
-UdClient::Offload(OpenLeg& leg)
-{
-    OpenTask& open = *leg.task;
-    const Leg& planned = leg.record.leg;
-    Enter(leg, OpenLeg::Phase::OFFLOADING);
-    const Address server =
-        InetSocketAddress(GetIpv4(GetRoster().servers[planned.site]), open.serverPort);
-    if (planned.site == open.home)
-    {
-        open.session.peer = server;
-    }
-    else
-    {
-        leg.elsewhere.emplace(*this, server, open.session.task);
-    }
-    const Time left =
-        open.created + CeilTime(m_patience * open.record.task.deadline) - Simulator::Now();
-    leg.timer = Simulator::Schedule(std::max(left, Time()),
-                                    &UdClient::ComputeLocally,
-                                    this,
-                                    &leg,
-                                    Fallback::NO_RESULT);
-
-    leg.upload.emplace(leg.GetServer(), leg.GetServer().Open(planned.band), planned.bits, [&leg] {
-        ++leg.record.retransmissions;
-    });
-}
-
-void
-UdClient::ComputeLocally(OpenLeg* leg, Fallback reason)
-{
-    const Leg local = leg->record.leg.ToLocal();
-    const Task part = local.GetPart(leg->task->record.task);
-    if (reason != Fallback::NONE)
-    {
-        NS_LOG_INFO("UD " << m_ud << " falls back on its task of slot " << part.slot);
-    }
-    leg->record.fallback = reason;
-    Enter(*leg, OpenLeg::Phase::LOCAL);
-    const Processor::Work work{local.cpu, part.GetCycles(), part.cpuHz, part.GetLocalCycleEnergy()};
-    const auto done = [this, leg](double energy) {
-        leg->record.energy += energy;
-        End(*leg);
-    };
-    if (GetEffects().Has(Effect::LOCAL_QUEUE))
-    {
-        m_busyUntil = std::max(m_busyUntil, ToSeconds(Simulator::Now())) + part.GetLocalDelay();
-        m_processor->Submit(work, done);
-    }
-    else
-    {
-        m_processor->RunUnshared(work, done);
-    }
-}
-
-void
-UdClient::Enter(OpenLeg& leg, OpenLeg::Phase phase)
-{
-    const double spent = ToSeconds(Simulator::Now() - leg.since);
-    if (leg.phase == OpenLeg::Phase::LOCAL)
-    {
-        leg.record.compute = spent;
-    }
-    else
-    {
-        leg.record.upload = spent;
-        leg.upload->Close();
-        leg.record.energy += leg.upload->GetEnergy();
-    }
-    leg.timer.Cancel();
-    leg.since = Simulator::Now();
-    leg.phase = phase;
-}
-
-void
-UdClient::End(OpenLeg& leg)
-{
-    OpenTask& open = *leg.task;
-    Enter(leg, OpenLeg::Phase::ENDED);
-    leg.record.delay = ToSeconds(Simulator::Now() - open.created);
-    if (std::all_of(open.legs.begin(), open.legs.end(), [](const OpenLeg& one) {
-            return one.phase == OpenLeg::Phase::ENDED;
-        }))
-    {
-        open.session.control->SetProgressCallback([this, &open] { Publish(open); });
-        Publish(open);
-    }
-}
-
-void
-UdClient::Publish(OpenTask& open)
-{
-    // The last acknowledgement is still the task's to pay for.
-    if (!open.session.control->IsIdle())
-    {
-        return;
-    }
-    open.session.control->Close();
-    open.legs.front().record.energy += open.session.control->GetEnergy();
-    std::vector<LegRecord> legs;
-    for (OpenLeg& leg : open.legs)
-    {
-        if (leg.elsewhere)
-        {
-            leg.elsewhere->control->Close();
-            leg.record.energy += leg.elsewhere->control->GetEnergy();
-        }
-        legs.push_back(leg.record);
-    }
-    const TaskRecord record = JoinLegs(open.record, legs);
-    m_tasks.erase(TaskId::Of(record.task));
-    NS_LOG_INFO("UD " << m_ud << " ended its task of slot " << record.task.slot << " in "
-                      << record.delay << " s");
-    GetLedger().EndTask(TaskId::Of(record.task), std::move(legs));
-    m_endedTrace(record);
 }
 
 } // namespace ns3::uavmec

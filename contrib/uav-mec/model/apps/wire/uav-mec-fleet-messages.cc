@@ -46,7 +46,8 @@ WalkAssignment(Walker& walk, AnyAssignment& assignment)
 {
     auto& demand = assignment.demand;
     auto& task = demand.task;
-    walk(task.ud, assignment.home, assignment.forecast.delay);
+    WalkName(walk, task);
+    walk(assignment.home, assignment.forecast.delay);
     GrantLayout::WalkFirst(walk, assignment.grant);
     if (assignment.IsRemote())
     {
@@ -56,19 +57,24 @@ WalkAssignment(Walker& walk, AnyAssignment& assignment)
     }
 }
 
+/// A part of each item of a list, which travels if it is set in any.
+template <typename List, typename IsSet, typename WalkItem>
+auto
+MakeListTail(List& list, IsSet isSet, WalkItem walkItem)
+{
+    return Tail{[&list, isSet] { return std::any_of(list.begin(), list.end(), isSet); },
+                [&list, walkItem] { std::for_each(list.begin(), list.end(), walkItem); }};
+}
+
 /// The later fields of a task or a grant in each item of a list.
 template <typename ItsLayout, typename Walker, typename List, typename Get>
 auto
 MakeTail(Walker& walk, List& list, Get get)
 {
-    const auto isSet = [get](auto& item) { return ItsLayout::FindLater(get(item)) != 0; };
-    return Tail{[&list, isSet] { return std::any_of(list.begin(), list.end(), isSet); },
-                [&walk, &list, get] {
-                    for (auto& item : list)
-                    {
-                        ItsLayout::WalkLater(walk, get(item));
-                    }
-                }};
+    return MakeListTail(
+        list,
+        [get](auto& item) { return ItsLayout::FindLater(get(item)) != 0; },
+        [&walk, get](auto& item) { ItsLayout::WalkLater(walk, get(item)); });
 }
 
 template <typename Walker, typename Message>
@@ -80,7 +86,8 @@ WalkFields(Walker& walk, Message& message)
         WalkState(walk, message.state);
         WalkCorrection(walk, message.correction);
         WalkList<uint32_t>(walk, message.requests, [&](auto& request) {
-            walk(request.report.task.ud, request.from.ip, request.from.port);
+            WalkName(walk, request.report.task);
+            walk(request.from.ip, request.from.port);
             WalkReport(walk, request.report);
             walk(request.report.backlog, request.meanGain, request.latestGain);
             WalkHeard(walk, request.report);
@@ -91,7 +98,11 @@ WalkFields(Walker& walk, Message& message)
                   MakeTail<TaskLayout>(
                       walk,
                       message.requests,
-                      [](auto& request) -> auto& { return request.report.task; }));
+                      [](auto& request) -> auto& { return request.report.task; }),
+                  MakeListTail(
+                      message.requests,
+                      [](auto& request) { return request.report.unreported != 0; },
+                      [&](auto& request) { walk(request.report.unreported); }));
     }
     else
     {
@@ -107,7 +118,17 @@ WalkFields(Walker& walk, Message& message)
                   MakeTail<GrantLayout>(
                       walk,
                       message.assignments,
-                      [](auto& one) -> auto& { return one.grant; }));
+                      [](auto& one) -> auto& { return one.grant; }),
+                  MakeListTail(
+                      message.assignments,
+                      [](auto& one) { return one.taskDelay != 0 || !one.further.empty(); },
+                      [&](auto& one) {
+                          walk(one.taskDelay);
+                          WalkList<uint8_t>(walk, one.further, [&](auto& part) {
+                              walk(part.site);
+                              WalkWhole<GrantLayout>(walk, part.grant);
+                          });
+                      }));
     }
 }
 
@@ -140,8 +161,11 @@ Complete(Orders& orders, uint32_t slot, uint32_t uavs)
     for (Assignment& assignment : orders.assignments)
     {
         assignment.demand.task.slot = slot;
-        valid = valid && assignment.home < uavs && assignment.server < uavs &&
-                assignment.grant.IsValid() &&
+        for (const auto& [site, grant] : assignment.GetGrants())
+        {
+            valid = valid && site < uavs && IsSound(grant);
+        }
+        valid = valid && assignment.home < uavs &&
                 (!assignment.IsRemote() ||
                  ReportMessage{assignment.demand.task, {}, assignment.patience}.IsValid());
     }

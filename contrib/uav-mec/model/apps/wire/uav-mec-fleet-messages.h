@@ -45,7 +45,8 @@ struct CellReport
     std::vector<Request> requests;
 };
 
-/// The decision on one task, for the UAV that had its report and for the one that is to serve it.
+/// The decision on one task, for the UAV that had its report and for each that is to serve it.
+/// The forecast, the demand and the time on the band are of the leg on the UAV that gets it.
 struct Assignment
 {
     uint32_t home{0};   ///< the UAV that had the report
@@ -53,20 +54,26 @@ struct Assignment
     Grant grant;
     Forecast forecast{};
 
-    // Of a local task, only the number of its UD is sent.
+    // Of a local task, only its name is sent.
     Demand demand{};
     Endpoint from;
     double patience{0};
     double bandTime{0}; ///< s that its upload is to need on the whole band
 
-    Legs GetLegs() const
+    double taskDelay{0}; ///< s; the delay planned for the whole task, if not that of the forecast
+    std::vector<SiteGrant> further{}; ///< for a task that is split among UAVs
+
+    std::vector<SiteGrant> GetGrants() const
     {
-        return MakeLegs(demand.task, {{server, grant}});
+        std::vector<SiteGrant> grants{{server, grant}};
+        grants.insert(grants.end(), further.begin(), further.end());
+        return grants;
     }
 
+    /// A plan's grant offloads only if it makes a leg.
     bool IsRemote() const
     {
-        return FindRemote(GetLegs()) != nullptr;
+        return grant.offload;
     }
 };
 

@@ -29,7 +29,16 @@ Fields(Walker& walk, Message& message)
                   Tail{[&] { return message.backlog != 0; }, [&] { walk(message.backlog); }},
                   Tail{[&] { return !message.heard.empty(); }, [&] { WalkHeard(walk, message); }},
                   Tail{[&] { return TaskLayout::FindLater(message.task) != 0; },
-                       [&] { TaskLayout::WalkLater(walk, message.task); }});
+                       [&] { TaskLayout::WalkLater(walk, message.task); }},
+                  Tail{[&] { return message.unreported != 0; }, [&] { walk(message.unreported); }},
+                  Tail{[&] { return !message.further.empty(); },
+                       [&] {
+                           WalkList<uint8_t>(walk, message.further, [&](auto& one) {
+                               WalkName(walk, one.first);
+                               WalkWhole<TaskLayout>(walk, one.first);
+                               walk(one.second);
+                           });
+                       }});
     }
     else if constexpr (std::is_same_v<Type, GrantMessage>)
     {
@@ -38,7 +47,14 @@ Fields(Walker& walk, Message& message)
         WalkTails(walk,
                   Tail{[&] { return message.server != 0; }, [&] { walk(message.server); }},
                   Tail{[&] { return GrantLayout::FindLater(message.grant) != 0; },
-                       [&] { GrantLayout::WalkLater(walk, message.grant); }});
+                       [&] { GrantLayout::WalkLater(walk, message.grant); }},
+                  Tail{[&] { return !message.further.empty(); },
+                       [&] {
+                           WalkList<uint8_t>(walk, message.further, [&](auto& one) {
+                               WalkWhole<GrantLayout>(walk, one.first);
+                               walk(one.second);
+                           });
+                       }});
     }
     else if constexpr (std::is_same_v<Type, SegmentMessage>)
     {
@@ -63,11 +79,21 @@ Fields(Walker& walk, Message& message)
     }
 }
 
+template <typename Walker, typename AnyHeader>
+void
+WalkSubject(Walker& walk, AnyHeader& header)
+{
+    static_assert(MAX_SLOTS < 1U << 20U);
+    WalkPacked<20>(walk, header.leg, header.slot);
+    WalkName(walk, header);
+}
+
 template <typename Walker>
 void
 WalkHeader(Walker& walk, const MessageHeader& header)
 {
-    walk(MAGIC, static_cast<uint8_t>(header.body.index()), header.slot, header.ud);
+    walk(MAGIC, static_cast<uint8_t>(header.body.index()));
+    WalkSubject(walk, header);
     std::visit([&](const auto& message) { Fields(walk, message); }, header.body);
 }
 
@@ -80,7 +106,10 @@ struct Validator
 
     bool operator()(const GrantMessage& message) const
     {
-        return message.grant.IsValid();
+        return IsSound(message.grant) &&
+               std::all_of(message.further.begin(), message.further.end(), [](const auto& one) {
+                   return IsSound(one.first);
+               });
     }
 
     bool operator()(const SegmentMessage& segment) const
@@ -175,11 +204,46 @@ Select(MessageHeader::Body& body, size_t type, std::index_sequence<Index...> /* 
 }
 } // namespace
 
+size_t
+ReportMessage::GetRoom(uint32_t segmentSize)
+{
+    // The first demand with all of the report's tails, and a further one with its age.
+    constexpr uint32_t FIRST_BYTES = 200;
+    constexpr uint32_t FURTHER_BYTES = 80;
+    return std::min<uint32_t>(UINT8_MAX,
+                              (std::max(segmentSize, FIRST_BYTES) - FIRST_BYTES) / FURTHER_BYTES);
+}
+
+std::vector<ReportMessage>
+ReportMessage::Unpack() const
+{
+    std::vector<ReportMessage> reports{{task, position, patience, backlog, heard, unreported}};
+    for (const auto& [other, itsPatience] : further)
+    {
+        reports.push_back({other, position, itsPatience, backlog, heard, unreported});
+    }
+    return reports;
+}
+
 bool
 ReportMessage::IsValid() const
 {
-    return FindFault(task).empty() && std::isfinite(position.x + position.y + position.z) &&
-           patience > 0 && patience < 1e8 && backlog >= 0 && backlog < 1e15 &&
+    const auto isDemand = [](Task demand, double itsPatience) {
+        // The deadline of a task that has waited may be past.
+        if (demand.age > 0 && demand.deadline > -1e10)
+        {
+            demand.deadline = std::max(demand.deadline, DEADLINE_RANGE.min);
+        }
+        return FindFault(demand).empty() && itsPatience > 0 && itsPatience < 1e8;
+    };
+    return isDemand(task, patience) &&
+           std::all_of(further.begin(),
+                       further.end(),
+                       [&](const auto& one) {
+                           return one.first.ud == task.ud && isDemand(one.first, one.second);
+                       }) &&
+           std::isfinite(position.x + position.y + position.z) && unreported >= 0 &&
+           std::isfinite(unreported) && backlog >= 0 && backlog < 1e15 &&
            std::all_of(heard.begin(), heard.end(), [](const auto& one) {
                return one.second >= 0 && std::isfinite(one.second);
            });
@@ -198,6 +262,15 @@ MessageHeader::GetTypeId()
 MessageHeader::MessageHeader(uint32_t taskSlot, uint32_t taskUd, Body messageBody)
     : slot(taskSlot),
       ud(taskUd),
+      body(std::move(messageBody))
+{
+}
+
+MessageHeader::MessageHeader(const TaskId& task, uint32_t ofLeg, Body messageBody)
+    : slot(task.slot),
+      ud(task.ud),
+      seq(task.seq),
+      leg(ofLeg),
       body(std::move(messageBody))
 {
 }
@@ -236,7 +309,8 @@ MessageHeader::Deserialize(Buffer::Iterator start)
     Reader reader{start, start.GetRemainingSize()};
     uint16_t magic = 0;
     uint8_t type = 0;
-    reader(magic, type, slot, ud);
+    reader(magic, type);
+    WalkSubject(reader, *this);
     if (magic != MAGIC ||
         !Select(body, type, std::make_index_sequence<std::variant_size_v<Body>>()))
     {
@@ -247,6 +321,11 @@ MessageHeader::Deserialize(Buffer::Iterator start)
     {
         report->task.slot = slot;
         report->task.ud = ud;
+        report->task.seq = seq;
+        for (auto& [task, patience] : report->further)
+        {
+            task.slot = slot;
+        }
     }
     return reader.valid && std::visit(Validator(), body) ? start.GetRemainingSize() - reader.left
                                                          : 0;
@@ -256,6 +335,10 @@ void
 MessageHeader::Print(std::ostream& os) const
 {
     os << "slot=" << slot << " ud=" << ud << " ";
+    if (seq > 0 || leg > 0)
+    {
+        os << "seq=" << seq << " leg=" << leg << " ";
+    }
     std::visit(Printer{os}, body);
 }
 

@@ -16,10 +16,10 @@
 namespace ns3::uavmec
 {
 
-/// UD to controller: a new task.
+/// UD to controller: its demands of a slot, or as many as fit into a datagram.
 struct ReportMessage
 {
-    Task task; ///< its slot and UD travel in the common part
+    Task task; ///< its name travels in the common part
     Vector position;
     double patience{0}; ///< s from the slot's start after which the UD gives up on a result
     double backlog{0};  ///< s from the slot's start until its CPU is free; sent only if above 0
@@ -27,6 +27,15 @@ struct ReportMessage
     /// In a fleet that plans with the channel's gains: the UAVs that it hears best, in falling
     /// order, each with its mean gain.
     std::vector<std::pair<uint8_t, double>> heard{};
+    double unreported{0}; ///< bits that wait on the UD and are in no demand
+    /// The further demands, each with its patience.
+    std::vector<std::pair<Task, double>> further{};
+
+    /// The most further demands that fit beside so many bytes of payload.
+    static size_t GetRoom(uint32_t segmentSize);
+
+    /// A report for each of its demands.
+    std::vector<ReportMessage> Unpack() const;
 
     bool IsValid() const;
 };
@@ -37,6 +46,8 @@ struct GrantMessage
     Grant grant;
     uint16_t serverPort{0};
     uint32_t server{0}; ///< its IPv4 address; sent only if it is on another UAV
+    /// For a task that is split among UAVs: the further grants, each with such an address or 0.
+    std::vector<std::pair<Grant, uint32_t>> further{};
 };
 
 /// A piece of task data or of a result. The payload follows.
@@ -104,6 +115,7 @@ class MessageHeader : public Header
     static TypeId GetTypeId();
     MessageHeader() = default;
     MessageHeader(uint32_t taskSlot, uint32_t taskUd, Body messageBody);
+    MessageHeader(const TaskId& task, uint32_t ofLeg, Body messageBody);
 
     /// Nothing for a datagram that is short, foreign or out of range.
     static std::optional<MessageHeader> Parse(const Packet& datagram);
@@ -121,11 +133,13 @@ class MessageHeader : public Header
 
     TaskId GetTask() const
     {
-        return {slot, ud};
+        return {slot, ud, seq};
     }
 
     uint32_t slot{0};
     uint32_t ud{0}; ///< in a hello, a part or a receipt, the number of the UAV that sends it
+    uint32_t seq{0};
+    uint32_t leg{0}; ///< the Leg::number that it is about
     Body body{CancelMessage{}};
 };
 

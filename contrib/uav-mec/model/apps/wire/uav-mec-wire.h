@@ -245,6 +245,38 @@ struct Layout
 using TaskLayout = Layout<Task, 7>;
 using GrantLayout = Layout<Grant, 4>;
 
+/// Two numbers in four bytes. The second has the lower bits.
+template <uint32_t LOW_BITS, typename Walker, typename Number>
+void
+WalkPacked(Walker& walk, Number& high, Number& low)
+{
+    uint32_t word = high << LOW_BITS | low;
+    walk(word);
+    if constexpr (std::is_same_v<Walker, Reader>)
+    {
+        high = word >> LOW_BITS;
+        low = word & ((1U << LOW_BITS) - 1);
+    }
+}
+
+/// The name of a task within its slot.
+template <typename Walker, typename Named>
+void
+WalkName(Walker& walk, Named& task)
+{
+    static_assert(MAX_UDS < 1U << 16U && 2 * MAX_TASKS_PER_SLOT < 1U << 16U);
+    WalkPacked<16>(walk, task.seq, task.ud);
+}
+
+/// All fields of a task or a grant that is itself in a Tail.
+template <typename ItsLayout, typename Walker, typename Any>
+void
+WalkWhole(Walker& walk, Any& item)
+{
+    ItsLayout::WalkFirst(walk, item);
+    ItsLayout::WalkLater(walk, item);
+}
+
 /// What every report has. The task's name travels apart.
 template <typename Walker, typename Report>
 void

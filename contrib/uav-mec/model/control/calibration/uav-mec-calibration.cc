@@ -3,6 +3,7 @@
 #include "uav-mec-calibration.h"
 
 #include "model/common/uav-mec-attributes.h"
+#include "model/system/uav-mec-leg.h"
 
 #include <Eigen/LU>
 #include <algorithm>
@@ -92,7 +93,7 @@ Calibration::Observe(const SystemModel& system, const ServiceReport& report)
     {
         // A trial that is on time overrules much of the past. After one that is late, the next
         // waits twice as long.
-        const bool late = delay > task.deadline;
+        const bool late = delay > GetFullDeadline(task);
         Fade(late ? 1 : std::pow(m_trust, 4));
         m_patience = late ? std::min(2 * m_patience, 32U) : 2;
         m_trust = 1;
@@ -120,7 +121,7 @@ Calibration::Observe(const SystemModel& system, const ServiceReport& report)
         planned += report.forecast.uploaded * (bandTime / report.bandTime - 1);
     }
     // Against at least half the deadline: a millisecond on a tiny task must not set the margin.
-    m_stretch.Add(1 + (delay - planned) / std::max(planned, task.deadline / 2));
+    m_stretch.Add(1 + (delay - planned) / std::max(planned, GetFullDeadline(task) / 2));
 }
 
 void

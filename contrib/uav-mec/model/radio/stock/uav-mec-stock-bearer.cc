@@ -14,6 +14,7 @@ StockBearer::StockBearer(StockRadio& owner, uint32_t peerUd, const std::optional
     : ud(peerUd),
       claim(ownClaim),
       opened(Simulator::Now()),
+      power(owner.GetOwnPower()),
       m_radio(&owner),
       m_id(owner.Register(this))
 {
@@ -47,6 +48,10 @@ StockBearer::Close()
     m_expiry.Cancel();
     waiting.clear();
     m_handedDown = 0;
+    if (m_radio)
+    {
+        m_radio->FitPower();
+    }
 }
 
 bool
@@ -82,14 +87,18 @@ StockBearer::OnGone()
     {
         m_expiry.Cancel();
     }
+    if (m_radio)
+    {
+        m_radio->FitPower();
+    }
     NotifyProgress();
 }
 
 void
 StockBearer::Abandon()
 {
-    Close();
     m_radio = nullptr;
+    Close();
 }
 
 void

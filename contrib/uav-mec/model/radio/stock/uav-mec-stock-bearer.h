@@ -39,6 +39,11 @@ class StockBearer : public Bearer
 
     void Close() override;
 
+    uint32_t GetId() const
+    {
+        return m_id;
+    }
+
     /// Takes a datagram. Returns false if too many wait already.
     bool Enqueue(const Ptr<Packet>& datagram);
     /// The first datagram, which the stock device now has.
@@ -51,6 +56,7 @@ class StockBearer : public Bearer
     const uint32_t ud;                ///< at one end of its link
     const std::optional<Claim> claim; ///< none for control
     const Time opened;
+    const double power; ///< W; of the node as it was opened
     std::deque<Ptr<Packet>> waiting;
     double energy{0};  ///< J
     double airtime{0}; ///< s

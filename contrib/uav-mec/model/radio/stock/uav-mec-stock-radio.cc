@@ -70,6 +70,35 @@ StockRadio::Open(Ipv4Address peer, const std::optional<Claim>& claim)
     return Create<StockBearer>(*this, FindUd(peer), claim);
 }
 
+void
+StockRadio::SetTxPower(double watts)
+{
+    if (!IsUav())
+    {
+        m_ownPower = watts;
+        FitPower();
+    }
+}
+
+void
+StockRadio::FitPower()
+{
+    double watts = GetOwnPower();
+    for (; !m_uploads.empty(); m_uploads.pop_front())
+    {
+        if (const auto found = m_bearers.find(m_uploads.front());
+            found != m_bearers.end() && !found->second->IsIdle())
+        {
+            watts = found->second->power;
+            break;
+        }
+    }
+    if (watts != GetTxPower())
+    {
+        SetDevicePower(watts);
+    }
+}
+
 Radio::Gains
 StockRadio::GetGains(Ipv4Address peer)
 {
@@ -91,7 +120,8 @@ StockRadio::GetSnr(uint32_t ud) const
 bool
 StockRadio::IsInReach() const
 {
-    return !m_ud || (IsAttached(*m_ud) && GetSnr(*m_ud) >= GetLeastSnr());
+    return !m_ud ||
+           (IsAttached(*m_ud) && GetSnr(*m_ud) * (GetOwnPower() / GetTxPower()) >= GetLeastSnr());
 }
 
 uint32_t
@@ -182,6 +212,12 @@ StockRadio::Pump()
         const Ptr<StockBearer> bearer = entry->second;
         while (!bearer->waiting.empty() && IsAttached(bearer->ud) && Wants(*bearer))
         {
+            if (m_ownPower && bearer->claim && bearer->claim->slot != UNGRANTED_SLOT &&
+                (m_uploads.empty() || m_uploads.back() != bearer->GetId()))
+            {
+                m_uploads.push_back(bearer->GetId());
+                FitPower();
+            }
             Transmit(bearer, bearer->HandDown());
         }
         entry = bearer->waiting.empty() ? m_queue.erase(entry) : std::next(entry);

@@ -25,6 +25,8 @@ class StockRadio : public Radio
   public:
     Ptr<Bearer> Open(Ipv4Address peer, const std::optional<Claim>& claim) override;
 
+    void SetTxPower(double watts) final;
+
     Ptr<NetDevice> GetDevice() const override
     {
         return m_device;
@@ -48,6 +50,16 @@ class StockRadio : public Radio
     // For the bearers.
     uint32_t Register(StockBearer* bearer);
 
+    /// The power in W of the bearers that are opened now.
+    double GetOwnPower() const
+    {
+        return m_ownPower.value_or(GetTxPower());
+    }
+
+    /// A stock device has one power for all that it sends. On a UD it is that of the upload which
+    /// the device is sending, and else the UD's own.
+    void FitPower();
+
     void Unregister(uint32_t id)
     {
         m_bearers.erase(id);
@@ -60,8 +72,9 @@ class StockRadio : public Radio
 
   protected:
     void DoDispose() override;
-    /// In W.
+    /// That of the stock device, in W.
     virtual double GetTxPower() const = 0;
+    virtual void SetDevicePower(double watts) = 0;
 
     bool IsUav() const
     {
@@ -110,6 +123,8 @@ class StockRadio : public Radio
     std::multimap<std::pair<int64_t, uint32_t>, Ptr<StockBearer>> m_queue; ///< by slot and priority
     std::map<uint32_t, Ptr<StockBearer>> m_ungranted;                      ///< by UD
     RunningSum m_power;
+    std::optional<double> m_ownPower; ///< W; none on the UAV
+    std::deque<uint32_t> m_uploads;   ///< the bearers whose data the device has had, in that order
 };
 
 } // namespace ns3::uavmec

@@ -2,6 +2,8 @@
 
 #include "uav-mec-flight-problem.h"
 
+#include "model/system/uav-mec-leg.h"
+
 #include "ns3/uav-mec-scheme-parts.h"
 
 #include <algorithm>
@@ -19,11 +21,17 @@ GetPulls(const SlotState& state, const std::vector<Grant>& grants)
     std::vector<Pull> pulls;
     for (size_t m = 0; m < grants.size(); ++m)
     {
-        if (grants[m].offload)
+        const Task& task = state.demands[m].task;
+        for (const Leg& leg :
+             grants[m].offload ? MakeLegs(task, {{state.uavIndex, grants[m]}}) : Legs())
         {
-            pulls.push_back({m,
-                             state.demands[m].task.GetUploadCostRate() *
-                                 state.GetUploadTime(m, grants[m].bandwidthShare)});
+            if (!leg.IsLocal())
+            {
+                pulls.push_back({m,
+                                 leg.GetPart(task).GetUploadCostRate() *
+                                     state.GetUploadTime(m, leg.band.share, leg.txPower) *
+                                     (leg.bits / task.bits)});
+            }
         }
     }
     return pulls;

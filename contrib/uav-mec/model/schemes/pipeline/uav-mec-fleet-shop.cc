@@ -16,17 +16,18 @@ class FleetSearch
     FleetSearch(const FleetState& fleet,
                 uint32_t maxLanes,
                 uint64_t workLimit,
-                const std::vector<double>& overrunPrices)
+                const std::vector<Tariff>& tariffs)
         : m_fleet(fleet),
           m_maxLanes(maxLanes),
           m_workLimit(workLimit),
+          m_tariffs(tariffs),
           m_sequences(fleet.uavs.size()),
           m_owners(fleet.GetTasks()),
           m_favourites(fleet.GetTasks())
     {
         for (size_t k = 0; k < fleet.uavs.size(); ++k)
         {
-            m_starts.push_back(Shop::Open(fleet.uavs[k], overrunPrices[k]));
+            m_starts.push_back(Shop::Open(fleet.uavs[k], tariffs[k]));
         }
     }
 
@@ -114,11 +115,8 @@ class FleetSearch
         const uint32_t before = best.lanes;
         for (uint32_t lanes = 1; lanes <= maxLanes; ++lanes)
         {
-            Sequence sequence = ScheduleFlowShop(state,
-                                                 tasks,
-                                                 lanes,
-                                                 m_workLimit / maxLanes,
-                                                 m_starts[k].overrunPrice);
+            Sequence sequence =
+                ScheduleFlowShop(state, tasks, lanes, m_workLimit / maxLanes, m_tariffs[k]);
             if (sequence.value < best.value)
             {
                 best = std::move(sequence);
@@ -215,6 +213,7 @@ class FleetSearch
     const FleetState& m_fleet;
     uint32_t m_maxLanes;
     uint64_t m_workLimit;
+    const std::vector<Tariff>& m_tariffs;
     uint64_t m_work{0};
     std::vector<Shop> m_starts;
     std::vector<Sequence> m_sequences;
@@ -228,9 +227,9 @@ std::vector<Sequence>
 ScheduleFleet(const FleetState& fleet,
               uint32_t maxLanes,
               uint64_t workLimit,
-              const std::vector<double>& overrunPrices)
+              const std::vector<Tariff>& tariffs)
 {
-    return FleetSearch(fleet, maxLanes, workLimit, overrunPrices).Run();
+    return FleetSearch(fleet, maxLanes, workLimit, tariffs).Run();
 }
 
 } // namespace ns3::uavmec

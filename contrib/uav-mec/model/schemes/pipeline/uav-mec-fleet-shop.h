@@ -15,12 +15,12 @@ namespace ns3::uavmec
  *
  * Each UAV first schedules the tasks that it would serve best, with the best number of lanes up to
  * maxLanes. Then tasks move one by one to the UAV and the place where they save most, and each UAV
- * schedules again. workLimit and the overrun prices are each UAV's own, as in ScheduleFlowShop.
+ * schedules again. workLimit and the tariffs are each UAV's own, as in ScheduleFlowShop.
  */
 std::vector<Sequence> ScheduleFleet(const FleetState& fleet,
                                     uint32_t maxLanes,
                                     uint64_t workLimit,
-                                    const std::vector<double>& overrunPrices);
+                                    const std::vector<Tariff>& tariffs);
 
 } // namespace ns3::uavmec
 

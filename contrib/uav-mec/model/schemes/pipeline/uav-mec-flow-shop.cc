@@ -21,8 +21,8 @@ class OrderSearch
                 const std::vector<size_t>& tasks,
                 uint32_t lanes,
                 uint64_t workLimit,
-                double overrunPrice)
-        : m_start(Shop::Open(state, overrunPrice)),
+                const Tariff& tariff)
+        : m_start(Shop::Open(state, tariff)),
           m_lanes(lanes),
           m_workLimit(workLimit)
     {
@@ -241,9 +241,9 @@ ScheduleFlowShop(const SlotState& state,
                  const std::vector<size_t>& tasks,
                  uint32_t lanes,
                  uint64_t workLimit,
-                 double overrunPrice)
+                 const Tariff& tariff)
 {
-    return OrderSearch(state, tasks, lanes, workLimit, overrunPrice).Run();
+    return OrderSearch(state, tasks, lanes, workLimit, tariff).Run();
 }
 
 std::vector<Grant>

@@ -22,13 +22,13 @@ struct Sequence
  * rejection, weighted completion times and deadlines. It is a local search, which stops after about
  * workLimit candidate evaluations.
  *
- * overrunPrice is the cost of each second of work that it leaves for later slots.
+ *
  */
 Sequence ScheduleFlowShop(const SlotState& state,
                           const std::vector<size_t>& tasks,
                           uint32_t lanes,
                           uint64_t workLimit,
-                          double overrunPrice);
+                          const Tariff& tariff);
 
 /// One grant for each demand, which makes the sharing rule play the sequence.
 std::vector<Grant> ToGrants(const Sequence& sequence, size_t demands);

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "model/common/uav-mec-attributes.h"
+#include "model/common/uav-mec-auto-boolean.h"
 #include "model/schemes/flight/uav-mec-flight-problem.h"
 #include "model/schemes/uav-mec-scheme-type.h"
 #include "uav-mec-fleet-shop.h"
 #include "uav-mec-spread.h"
+#include "uav-mec-ud-controls.h"
+#include "uav-mec-upload-controls.h"
 
 #include <algorithm>
 #include <map>
@@ -42,7 +45,14 @@ class PipelineScheme : public FleetScheme
                     "Weight of the past in the price of compute energy; 0 uses the queue.",
                     DoubleValue(0.9),
                     MakeDoubleAccessor(&PipelineScheme::m_priceMemory),
-                    MakeRangeChecker({0, 0.999}));
+                    MakeRangeChecker({0, 0.999}))
+                .AddAttribute("RisingPrice",
+                              "The price of energy rises within a slot. With auto, it does under "
+                              "the controls split and clock.",
+                              AutoBooleanValue(),
+                              MakeAutoBooleanAccessor(&PipelineScheme::m_risingPrice,
+                                                      &PipelineScheme::IsPriceRising),
+                              MakeAutoBooleanChecker());
         return tid;
     }
 
@@ -55,26 +65,42 @@ class PipelineScheme : public FleetScheme
     FleetDecision DecideFleet(const FleetState& reported) override
     {
         FleetState fleet = reported;
-        std::vector<double> overrunPrices;
+        const Controls& controls = fleet.uavs.front().controls;
+        // With these controls most tasks save about as much for a joule. At a flat price, slots
+        // would then offload all or nothing by turns.
+        const bool rises = m_risingPrice.value_or(controls.split || controls.clock);
+        constexpr double STEADINESS = 0.3;
+        std::vector<Tariff> tariffs;
         for (SlotState& state : fleet.uavs)
         {
             Memory& memory = m_memories[state.uavIndex];
-            state.computeQueue = SmoothQueue(memory, state.computeQueue);
+            state.computeQueue =
+                SmoothQueue(memory, state.computeQueue + (rises ? Repay(memory, state) : 0));
+            WeighLocalWork(state, m_localShare);
             // A second taken from later slots costs what their least rewarding tasks would have
             // saved in it, which is taken as half of the mean.
-            overrunPrices.push_back(memory.meanSaving / state.system.slotLength / 2);
+            tariffs.push_back(
+                {memory.meanSaving / state.system.slotLength / 2, rises ? STEADINESS : 0});
         }
         const std::vector<Sequence> sequences =
-            ScheduleFleet(fleet, m_maxLanes, m_workLimit, overrunPrices);
-
-        std::vector<std::vector<double>> costs;
-        for (size_t k = 0; k < sequences.size(); ++k)
-        {
-            costs.push_back(GetUploadCosts(fleet.uavs[k], sequences[k]));
-        }
-        Spread(fleet, sequences, costs);
+            ScheduleFleet(fleet, m_maxLanes, m_workLimit, tariffs);
 
         FleetDecision decision;
+        std::vector<std::vector<double>> costs;
+        std::vector<Shop> usualShops;
+        for (size_t k = 0; k < sequences.size(); ++k)
+        {
+            const SlotState& state = fleet.uavs[k];
+            std::vector<Grant>& grants = decision.emplace_back().grants;
+            grants = ToGrants(sequences[k], state.demands.size());
+            const Shop shop = SetUploads(state, sequences[k], tariffs[k], m_workLimit, grants);
+            usualShops.push_back(SmoothShop(m_memories[state.uavIndex], shop));
+            m_memories[state.uavIndex].lastEnergy = GetEnergy(state, grants);
+            costs.push_back(GetUploadCosts(state, sequences[k], grants));
+        }
+        SetLocalWork(reported, fleet, usualShops, decision);
+        NoteLocalShare(reported, decision);
+        Spread(fleet, sequences, costs);
         for (size_t k = 0; k < sequences.size(); ++k)
         {
             const SlotState& state = fleet.uavs[k];
@@ -85,19 +111,26 @@ class PipelineScheme : public FleetScheme
             {
                 DropFaint(pulls);
             }
-            decision.push_back({ToGrants(sequences[k], state.demands.size()),
-                                SearchWaypoint(FlightProblem(state, pulls))});
+            decision[k].waypoint = SearchWaypoint(FlightProblem(state, pulls));
         }
         return decision;
     }
 
   private:
+    bool IsPriceRising() const
+    {
+        return m_risingPrice.value_or(false);
+    }
+
     /// What it remembers of one UAV.
     struct Memory
     {
         double queueWeight{0};
         double meanQueue{0};  ///< J
         double meanSaving{0}; ///< of a slot
+        double surcharge{0};  ///< J
+        double lastEnergy{0}; ///< J, as planned
+        Shop meanShop;        ///< after a slot's sequence, as if it had one lane
         double pullWeight{0};
         std::map<uint32_t, double> meanPull; ///< by UD: cost of its uploads at 1 bit/s/Hz
     };
@@ -110,16 +143,79 @@ class PipelineScheme : public FleetScheme
         return memory.meanQueue;
     }
 
+    static Shop SmoothShop(Memory& memory, const Shop& shop)
+    {
+        Shop& mean = memory.meanShop;
+        const auto smooth = [&](double& value, double latest) {
+            value += (latest - value) / memory.queueWeight;
+        };
+        smooth(mean.laneFree[0], *std::max_element(shop.laneFree.begin(), shop.laneFree.end()));
+        smooth(mean.cpuFree, shop.cpuFree);
+        smooth(mean.bandOverrun, shop.bandOverrun);
+        smooth(mean.cpuOverrun, shop.cpuOverrun);
+        mean.overrunPrice = shop.overrunPrice;
+        return mean;
+    }
+
+    /// At a rising price the slots spend so evenly that the queue would never empty, and every run
+    /// would end in debt. So a small debt is slowly moved into a surcharge, which this returns. A
+    /// large one is what V asks for.
+    static double Repay(Memory& memory, const SlotState& state)
+    {
+        constexpr double RATE = 0.04;
+        constexpr double RESERVE = 0.005; // of the budget
+        const double debt = state.computeQueue;
+        const double unspent =
+            debt > 0 ? 0 : std::max(0.0, state.computeBudget - memory.lastEnergy);
+        memory.surcharge = std::max(
+            0.0,
+            memory.surcharge +
+                (debt < 2 * state.computeBudget ? RATE * debt + RESERVE * state.computeBudget : 0) -
+                unspent);
+        return memory.surcharge;
+    }
+
+    static double GetEnergy(const SlotState& state, const std::vector<Grant>& grants)
+    {
+        double cycles = 0;
+        for (size_t m = 0; m < grants.size(); ++m)
+        {
+            cycles +=
+                grants[m].offload ? grants[m].fraction * state.demands[m].task.GetCycles() : 0;
+        }
+        return cycles * state.system.cycleEnergy;
+    }
+
+    void NoteLocalShare(const FleetState& fleet, const FleetDecision& decision)
+    {
+        double offloaded = 0;
+        for (const Decision& one : decision)
+        {
+            for (const Grant& grant : one.grants)
+            {
+                offloaded += grant.offload ? grant.fraction : 0;
+            }
+        }
+        if (const auto tasks = static_cast<double>(fleet.GetTasks()); tasks > 0)
+        {
+            m_localShare += (1 - m_priceMemory) * (1 - offloaded / tasks - m_localShare);
+        }
+    }
+
     /// An upload holds up its own task and, by its part of the band, all that follow.
-    static std::vector<double> GetUploadCosts(const SlotState& state, const Sequence& sequence)
+    static std::vector<double> GetUploadCosts(const SlotState& state,
+                                              const Sequence& sequence,
+                                              const std::vector<Grant>& grants)
     {
         std::vector<double> cost(state.demands.size());
         double behind = 0;
         for (auto m = sequence.order.rbegin(); m != sequence.order.rend(); ++m)
         {
             const Task& task = state.demands[*m].task;
-            cost[*m] = (task.GetUploadCostRate() + behind / sequence.lanes) *
-                       state.GetUploadTime(*m, 1.0 / sequence.lanes);
+            const Grant& grant = grants[*m];
+            const double power = grant.txPower > 0 ? grant.txPower : task.txPower;
+            cost[*m] = (task.GetCost(1, power) + behind / sequence.lanes) *
+                       state.GetUploadTime(*m, 1.0 / sequence.lanes, power) * grant.fraction;
             behind += task.gamma;
         }
         return cost;
@@ -132,11 +228,17 @@ class PipelineScheme : public FleetScheme
     {
         memory.pullWeight = m_demandMemory * memory.pullWeight + 1;
         std::vector<Pull> pulls;
+        double ofUd = 0;
         for (size_t m = 0; m < cost.size(); ++m)
         {
             const Demand& demand = state.demands[m];
+            ofUd += cost[m];
+            if (m + 1 < cost.size() && state.demands[m + 1].task.ud == demand.task.ud)
+            {
+                continue;
+            }
             double& mean = memory.meanPull[demand.task.ud];
-            mean += (cost[m] * demand.efficiency - mean) / memory.pullWeight;
+            mean += (std::exchange(ofUd, 0) * demand.efficiency - mean) / memory.pullWeight;
             pulls.push_back({m, mean / demand.efficiency});
         }
         return pulls;
@@ -160,6 +262,8 @@ class PipelineScheme : public FleetScheme
     uint32_t m_workLimit{0};
     double m_demandMemory{0};
     double m_priceMemory{0};
+    std::optional<bool> m_risingPrice;
+    double m_localShare{1};                ///< of the tasks of recent slots
     std::map<uint32_t, Memory> m_memories; ///< by the number of the UAV
 };
 

@@ -6,23 +6,74 @@ namespace ns3::uavmec
 {
 
 Candidate
-Candidate::Make(const SlotState& state, size_t m, uint32_t lanes)
+Candidate::Make(const SlotState& state, size_t m, uint32_t lanes, double txPower)
 {
     const Task& task = state.demands[m].task;
-    const double upload = state.GetUploadTime(m, 1.0 / lanes);
+    const double power = txPower > 0 ? txPower : task.txPower;
+    const double upload = state.GetUploadTime(m, 1.0 / lanes, power);
     // The shop plays the backlog itself, in place of this bound on it.
     const double wait = state.demands[m].wait;
-    return {m,
-            upload,
-            upload / lanes,
-            state.GetComputeTime(m),
-            task.gamma,
-            state.GetOffloadGain(m) + task.GetCost(wait, -task.txPower * upload),
-            state.demands[m].timeLimit + wait};
+    Candidate candidate{m,
+                        upload,
+                        upload / lanes,
+                        state.GetComputeTime(m),
+                        task.gamma,
+                        state.GetOffloadGain(m) + task.GetCost(wait, -power * upload),
+                        state.demands[m].timeLimit + wait};
+    const double localEnd = state.GetLocalWait(m) + task.GetLocalDelay();
+    if (state.localQueue)
+    {
+        // The tasks behind it on its UD no longer wait for it.
+        candidate.gain +=
+            task.gamma * task.GetLocalDelay() * state.demands[m].unreportedBits / task.bits;
+    }
+    if (state.controls.split)
+    {
+        candidate.local = task.GetLocalDelay();
+        candidate.localEnd = localEnd - state.offloadOverhead;
+        candidate.localLimit = task.deadline - state.grantWait - state.offloadOverhead;
+        candidate.energyGain = candidate.gain - task.gamma * candidate.localEnd;
+    }
+    // On its UD it would be dropped, and so cost its wait for the deadline and about its local
+    // cost.
+    if (state.dropsLate && state.grantWait + localEnd > task.deadline)
+    {
+        candidate.gain += task.GetCost(task.deadline - state.GetLocalWait(m), 0);
+    }
+    return candidate;
+}
+
+std::pair<double, double>
+Shop::Split(const Candidate& candidate, double lane) const
+{
+    const auto getEnd = [&](double fraction) {
+        return std::max(cpuFree, lane + fraction * candidate.upload) + fraction * candidate.compute;
+    };
+    // The fraction that ends at a time, which may itself come sooner as the fraction grows.
+    const auto solve = [&](double time, double sooner) {
+        return std::min((time - cpuFree) / (candidate.compute + sooner),
+                        (time - lane) / (candidate.upload + candidate.compute + sooner));
+    };
+    // The cost is linear on each side of the fraction at which both parts end together.
+    const double fraction = std::min(solve(candidate.localEnd, candidate.local),
+                                     solve(candidate.timeLimit, 0) * (1 - 1e-9));
+    const double localEnd = candidate.localEnd - fraction * candidate.local;
+    // Less is not worth a datagram's headers.
+    constexpr double LEAST_FRACTION = 0.02;
+    if (!(fraction >= LEAST_FRACTION && fraction < 1 && localEnd < candidate.localLimit))
+    {
+        return {1, 0};
+    }
+    const double lostGain = (1 - fraction) * candidate.energyGain;
+    const bool wholeIsBetter =
+        getEnd(1) < candidate.timeLimit && candidate.gamma * (getEnd(1) - localEnd) < lostGain;
+    return wholeIsBetter
+               ? std::pair(1.0, 0.0)
+               : std::pair(fraction, candidate.gamma * (localEnd - getEnd(fraction)) + lostGain);
 }
 
 Shop
-Shop::Open(const SlotState& state, double overrunPrice)
+Shop::Open(const SlotState& state, const Tariff& tariff)
 {
     const Backlog backlog = state.allowsForBacklog ? state.backlog : Backlog();
     Shop shop;
@@ -30,7 +81,12 @@ Shop::Open(const SlotState& state, double overrunPrice)
     shop.cpuFree = backlog.end;
     shop.bandOverrun = backlog.band - state.system.slotLength;
     shop.cpuOverrun = backlog.cpu - state.system.slotLength;
-    shop.overrunPrice = overrunPrice;
+    shop.overrunPrice = tariff.overrun;
+    const double watts = state.system.cycleEnergy * state.system.cpuHz;
+    const double perJoule = watts / state.v;
+    shop.price = {perJoule * state.computeQueue,
+                  perJoule * (state.computeQueue - tariff.steadiness * state.computeBudget),
+                  perJoule * tariff.steadiness * watts};
     return shop;
 }
 

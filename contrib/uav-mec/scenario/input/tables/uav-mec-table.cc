@@ -92,6 +92,13 @@ Table::Table(const TextFile& file, const std::vector<Column>& columns)
     LearnNumberStyle();
 }
 
+std::vector<std::string>
+Table::PeekHeader(const TextFile& file, const std::vector<Column>& columns)
+{
+    Layout layout = FindHeader(file, columns);
+    return layout.lacking.empty() ? std::move(layout.header) : std::vector<std::string>();
+}
+
 bool
 Table::Fits(const TextFile& file, const std::vector<Column>& columns)
 {
@@ -106,7 +113,7 @@ Table::Match(const TextFile& file, const std::vector<Column>& columns, Layout& l
     for (const Column& column : columns)
     {
         auto& place = layout.places.emplace_back();
-        layout.names.push_back(column.names[0]);
+        layout.names.push_back(column.names.empty() ? "" : column.names[0]);
         for (size_t i = 0; i < column.keys.size(); ++i)
         {
             const auto found = std::find(header.begin(), header.end(), column.keys[i]);

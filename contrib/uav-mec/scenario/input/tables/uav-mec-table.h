@@ -29,7 +29,8 @@ struct Column
            bool needed,
            Kind content = Kind::NUMBER);
 
-    std::vector<std::string> names; ///< the first that the header has is taken
+    std::vector<std::string>
+        names; ///< the first that the header has is taken; with none, it is never read
     Range range;
     bool required;
     Kind kind;
@@ -73,6 +74,10 @@ class Table
 
     /// Whether the file has a header with all required columns.
     static bool Fits(const TextFile& file, const std::vector<Column>& columns);
+
+    /// The normalised names in that header; none if there is no such header.
+    static std::vector<std::string> PeekHeader(const TextFile& file,
+                                               const std::vector<Column>& columns);
 
     bool Has(size_t column) const
     {

@@ -2,6 +2,7 @@
 
 #include "uav-mec-task-trace.h"
 
+#include "model/common/uav-mec-time.h"
 #include "model/system/uav-mec-fields.h"
 #include "uav-mec-table.h"
 
@@ -37,16 +38,49 @@ class TraceTaskSource : public TaskSource
   private:
     bool Fill(Task& task) override
     {
-        const auto found = m_tasks->find({task.ud, task.slot});
-        if (found == m_tasks->end())
+        const std::pair key{task.ud, task.slot};
+        auto next = std::exchange(m_key, key) == key ? m_next : m_tasks->lower_bound(key);
+        // The older ones arrived while the UD was not there.
+        while (next != m_tasks->end() && next->first == key && next->second.age > task.age)
+        {
+            ++next;
+        }
+        m_next = next;
+        if (next == m_tasks->end() || next->first != key)
         {
             return false;
         }
-        ForEachTaskField(TakeIfGiven, task, found->second);
+        ForEachTaskField(TakeIfGiven, task, (m_next++)->second);
         return true;
     }
 
     std::shared_ptr<const TaskTrace::Entries> m_tasks;
+    std::optional<TaskTrace::Entries::key_type> m_key; ///< of the last task
+    TaskTrace::Entries::const_iterator m_next;
+};
+
+class TraceArrivals : public ArrivalProcess
+{
+  public:
+    explicit TraceArrivals(std::shared_ptr<const TaskTrace::Entries> tasks)
+        : m_tasks(std::move(tasks))
+    {
+    }
+
+  private:
+    Time GetNext() override
+    {
+        const auto next = m_last ? std::next(*m_last) : m_tasks->lower_bound({GetUd(), 0});
+        if (next == m_tasks->end() || next->first.first != GetUd())
+        {
+            return Time::Max();
+        }
+        m_last = next;
+        return next->second.arrival;
+    }
+
+    std::shared_ptr<const TaskTrace::Entries> m_tasks;
+    std::optional<TaskTrace::Entries::const_iterator> m_last;
 };
 
 /// The columns that name a task. Those of its fields follow.
@@ -55,8 +89,74 @@ enum NameColumn : uint8_t
     SLOT,
     UD,
     UD_ID,
+    ARRIVAL,
+    SEQ,
     FIELDS
 };
+
+/// How a table says when a task arrives.
+enum class Timing : uint8_t
+{
+    BY_SLOT,
+    BY_ARRIVAL,
+    AS_A_RUN ///< by both and by seq, as in tasks.csv
+};
+
+std::vector<Column>
+ListColumns(Timing timing, const UdIds& ids)
+{
+    const auto onlyIf = [](bool wanted,
+                           const char* name,
+                           const Range& range,
+                           Column::Kind kind = Column::Kind::NUMBER) {
+        return Column(wanted ? std::vector<std::string>{name} : std::vector<std::string>(),
+                      range,
+                      wanted,
+                      kind);
+    };
+    std::vector<Column> columns{
+        onlyIf(timing != Timing::BY_ARRIVAL, "slot", {0, MAX_SLOTS - 1, "", true}),
+        {{"ud", "ud_id"},
+         {0, MAX_UDS - 1, "", true},
+         true,
+         ids.AreNamed() ? Column::Kind::TEXT : Column::Kind::NUMBER},
+        {{"ud_id"}, {0, 0}, false, Column::Kind::TEXT},
+        onlyIf(timing != Timing::BY_SLOT, "arrival_s", {0, NEVER_S, "s"}, Column::Kind::FRACTION),
+        onlyIf(timing == Timing::AS_A_RUN, "seq", {0, MAX_TASKS_PER_SLOT - 1, "", true})};
+    ForEachTaskField([&](const Field& field) {
+        if (field.column)
+        {
+            columns.push_back({{field.column}, field.range, field.required});
+        }
+    });
+    return columns;
+}
+
+bool
+HasColumn(const std::vector<std::string>& header, const char* name)
+{
+    return std::count(header.begin(), header.end(), NormaliseName(name)) > 0;
+}
+
+Timing
+FindTiming(const TextFile& file, const UdIds& ids)
+{
+    if (const auto header = Table::PeekHeader(file, ListColumns(Timing::BY_SLOT, ids));
+        !header.empty())
+    {
+        return HasColumn(header, "arrival_s") && HasColumn(header, "seq") ? Timing::AS_A_RUN
+                                                                          : Timing::BY_SLOT;
+    }
+    return Table::Fits(file, ListColumns(Timing::BY_ARRIVAL, ids)) ? Timing::BY_ARRIVAL
+                                                                   : Timing::BY_SLOT;
+}
+
+/// The first slot that begins then or later.
+int64_t
+GetSlotOf(const Time& arrival, const Time& slotLength)
+{
+    return (arrival.GetTimeStep() + slotLength.GetTimeStep() - 1) / slotLength.GetTimeStep();
+}
 
 uint32_t
 ReadUd(const Table& table, const Table::Row& row, const UdIds& ids)
@@ -79,45 +179,84 @@ ReadUd(const Table& table, const Table::Row& row, const UdIds& ids)
 }
 } // namespace
 
-TaskTrace::TaskTrace(const TextFile& file, const UdIds& ids)
+TaskTrace::TaskTrace(const TextFile& file, const UdIds& ids, const Time& slotLength)
     : m_tasks(std::make_shared<Entries>())
 {
-    std::vector<Column> columns{{{"slot"}, {0, MAX_SLOTS - 1, "", true}, true},
-                                {{"ud", "ud_id"},
-                                 {0, MAX_UDS - 1, "", true},
-                                 true,
-                                 ids.AreNamed() ? Column::Kind::TEXT : Column::Kind::NUMBER},
-                                {{"ud_id"}, {0, 0}, false, Column::Kind::TEXT}};
-    ForEachTaskField([&](const Field& field) {
-        columns.push_back({{field.column}, field.range, field.required});
-    });
-    const Table table(file, columns);
+    const Timing timing = FindTiming(file, ids);
+    const Table table(file, ListColumns(timing, ids));
+    std::vector<Entry> entries;
+    std::map<std::tuple<uint32_t, uint32_t, uint32_t>, size_t> lines;
+    bool usesArrivals = timing != Timing::BY_SLOT;
     table.ForEachRow([&](const Table::Row& row) {
-        const auto slot = static_cast<uint32_t>(row.GetNumber(SLOT));
-        const uint32_t ud = ReadUd(table, row, ids);
-        Entry entry;
+        Entry& entry = entries.emplace_back();
         entry.line = row.GetLine();
+        if (table.Has(ARRIVAL))
+        {
+            entry.arrival = ToTime(row.GetNumber(ARRIVAL));
+        }
+        const int64_t arrivalSlot = GetSlotOf(entry.arrival, slotLength);
+        if (!table.Has(SLOT) && arrivalSlot >= MAX_SLOTS)
+        {
+            row.RefuseField(ARRIVAL,
+                            "expected at most " +
+                                FormatNumber(ToSeconds(slotLength * (MAX_SLOTS - 1))) +
+                                " s from the start of slot 0, or a longer --slotLength");
+        }
+        entry.slot = static_cast<uint32_t>(table.Has(SLOT) ? row.GetNumber(SLOT)
+                                                           : static_cast<double>(arrivalSlot));
+        usesArrivals = usesArrivals && entry.slot == arrivalSlot;
+        entry.ud = ReadUd(table, row, ids);
+        entry.seq = table.Has(SEQ) ? static_cast<uint32_t>(row.GetNumber(SEQ)) : 0;
         size_t column = FIELDS;
         ForEachTaskField(
             [&](const Field& field, double& value) {
-                value =
-                    field.required ? row.GetNumber(column) : row.GetOptional(column).value_or(NAN);
-                ++column;
+                if (field.column)
+                {
+                    value = field.required ? row.GetNumber(column)
+                                           : row.GetOptional(column).value_or(NAN);
+                    ++column;
+                }
             },
             entry);
-        const auto [place, fresh] = m_tasks->try_emplace({ud, slot}, entry);
-        if (!fresh)
+        if (!table.Has(SLOT))
+        {
+            return;
+        }
+        if (const auto [place, fresh] =
+                lines.try_emplace({entry.ud, entry.slot, entry.seq}, entry.line);
+            !fresh)
         {
             Refuse("UD ",
-                   ud,
+                   entry.ud,
                    " has a task in slot ",
-                   slot,
+                   entry.slot,
                    " on line ",
-                   place->second.line,
-                   " already; expected at most one");
+                   place->second,
+                   " already; expected at most one, or a column arrival_s in place of slot");
         }
-        m_slots = std::max(m_slots, slot + 1);
     });
+    if (!usesArrivals && HasColumn(table.GetHeader(), "arrival_s"))
+    {
+        warnings.push_back(timing == Timing::BY_SLOT
+                               ? "has both slot and arrival_s, and its tasks arrive as their slot "
+                                 "begins; remove slot to use arrival_s"
+                               : "has an arrival_s that does not fit its slot at this "
+                                 "--slotLength, so its tasks arrive as their slot begins; "
+                                 "remove slot to use arrival_s");
+    }
+    for (Entry& entry : entries)
+    {
+        entry.arrival = usesArrivals ? entry.arrival : slotLength * entry.slot;
+        entry.age = ToSeconds(slotLength * entry.slot - entry.arrival);
+        m_slots = std::max(m_slots, entry.slot + 1);
+    }
+    std::stable_sort(entries.begin(), entries.end(), [](const Entry& a, const Entry& b) {
+        return std::tie(a.ud, a.arrival, a.seq) < std::tie(b.ud, b.arrival, b.seq);
+    });
+    for (const Entry& entry : entries)
+    {
+        m_tasks->emplace_hint(m_tasks->end(), std::pair(entry.ud, entry.slot), entry);
+    }
 }
 
 std::vector<std::string>
@@ -129,7 +268,8 @@ TaskTrace::ListOverridden() const
     {
         ForEachTaskField(TakeIfGiven, any, entry);
     }
-    std::vector<std::string> paths;
+    std::vector<std::string> paths{"ns3::uavmec::Scenario::Arrivals",
+                                   "ns3::uavmec::ArrivalProcess::Rate"};
     ForEachTaskField(
         [&](const Field& field, double value) {
             for (const char* attribute : field.attributes)
@@ -142,6 +282,12 @@ TaskTrace::ListOverridden() const
         },
         any);
     return paths;
+}
+
+Ptr<ArrivalProcess>
+TaskTrace::MakeArrivals() const
+{
+    return CreateObject<TraceArrivals>(m_tasks);
 }
 
 Ptr<TaskSource>

@@ -6,6 +6,7 @@
 #include "scenario/input/text/uav-mec-text-file.h"
 #include "scenario/input/uav-mec-ud-ids.h"
 
+#include "ns3/uav-mec-arrival-process.h"
 #include "ns3/uav-mec-task-source.h"
 
 #include <map>
@@ -20,7 +21,9 @@ class TaskTrace
 {
   public:
     /// It may name UDs by these ids. Throws InputError with the line.
-    explicit TaskTrace(const TextFile& file, const UdIds& ids = {});
+    explicit TaskTrace(const TextFile& file,
+                       const UdIds& ids = {},
+                       const Time& slotLength = Seconds(1));
 
     /// One more than the highest UD and slot in the file.
     uint32_t GetUds() const
@@ -34,15 +37,19 @@ class TaskTrace
     }
 
     Ptr<TaskSource> MakeSource() const;
+    Ptr<ArrivalProcess> MakeArrivals() const;
+
+    std::vector<std::string> warnings;
 
     /// A field that the row leaves open is NaN.
     struct Entry : Task
     {
         size_t line{0};
+        Time arrival;
     };
 
-    /// By UD and slot.
-    using Entries = std::map<std::pair<uint32_t, uint32_t>, Entry>;
+    /// By UD and slot, and then in the order of their arrivals.
+    using Entries = std::multimap<std::pair<uint32_t, uint32_t>, Entry>;
 
     const Entries& GetEntries() const
     {

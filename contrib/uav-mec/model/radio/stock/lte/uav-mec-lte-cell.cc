@@ -44,7 +44,7 @@ class UeRadio : public LteRadio
         m_ue->GetPhy()->SetTxPower(ToDb(m_watts * 1e3));
     }
 
-    void SetTxPower(double watts) override
+    void SetDevicePower(double watts) override
     {
         m_watts = watts;
         m_ue->GetPhy()->SetTxPower(ToDb(watts * 1e3));
@@ -111,7 +111,7 @@ class EnbRadio : public LteRadio
     }
 
     /// The UAV's power is the cell's DownlinkPower.
-    void SetTxPower(double /* watts */) override
+    void SetDevicePower(double /* watts */) override
     {
     }
 

@@ -45,7 +45,7 @@ WifiRadio::WifiRadio(WifiNetDevice* device, std::vector<Mac48Address> peers, dou
     : m_wifi(device),
       m_peers(std::move(peers))
 {
-    WifiRadio::SetTxPower(watts);
+    WifiRadio::SetDevicePower(watts);
     const Ptr<WifiPhy> phy = m_wifi->GetPhy();
     for (const WifiMode& mode : phy->GetModeList())
     {
@@ -69,7 +69,7 @@ WifiRadio::WifiRadio(WifiNetDevice* device, std::vector<Mac48Address> peers, dou
 }
 
 void
-WifiRadio::SetTxPower(double watts)
+WifiRadio::SetDevicePower(double watts)
 {
     m_watts = watts;
     for (const char* level : {"TxPowerStart", "TxPowerEnd"})

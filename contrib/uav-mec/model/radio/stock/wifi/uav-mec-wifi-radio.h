@@ -33,8 +33,6 @@ class WifiRadio : public StockRadio
     /// peers has the address of each UD, or only that of the access point.
     WifiRadio(WifiNetDevice* device, std::vector<Mac48Address> peers, double watts);
 
-    void SetTxPower(double watts) override;
-
   private:
     /// A datagram that the MAC has.
     struct Held
@@ -45,6 +43,8 @@ class WifiRadio : public StockRadio
     };
 
     void DoDispose() override;
+
+    void SetDevicePower(double watts) override;
 
     double GetTxPower() const override
     {

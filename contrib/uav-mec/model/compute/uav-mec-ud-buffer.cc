@@ -1,0 +1,284 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-ud-buffer.h"
+
+#include "model/system/uav-mec-fields.h"
+
+#include "ns3/mobility-model.h"
+#include "ns3/uav-mec-error.h"
+
+namespace ns3::uavmec
+{
+
+UdBuffer::UdBuffer(uint32_t ud,
+                   Parts parts,
+                   const TaskRules& taskRules,
+                   const SlotClock& clock,
+                   Ledger& ledger)
+    : rules(taskRules),
+      m_ud(ud),
+      m_parts(std::move(parts)),
+      m_clock(clock),
+      m_ledger(ledger)
+{
+    m_parts.arrivals->m_ud = ud;
+    m_parts.arrivals->m_slotLength = clock.GetSlotLength();
+    m_parts.arrivals->Check();
+}
+
+void
+UdBuffer::DrawArrival()
+{
+    const Time last = m_arrival.value_or(Time());
+    const Time next = m_parts.arrivals->GetNext();
+    if (next < last)
+    {
+        Refuse("a task of UD ",
+               m_ud,
+               " arrives at ",
+               ToSeconds(next),
+               " s; expected its arrival process to give ",
+               ToSeconds(last),
+               " s or later");
+    }
+    const int64_t length = m_clock.GetSlotLength().GetTimeStep();
+    const int64_t slot = (last.GetTimeStep() + length - 1) / length;
+    m_inSlot = m_arrival && next.GetTimeStep() <= slot * length ? m_inSlot + 1 : 0;
+    if (m_inSlot == MAX_TASKS_PER_SLOT)
+    {
+        Refuse("too many tasks of UD ",
+               m_ud,
+               " arrive for slot ",
+               slot,
+               "; expected at most ",
+               MAX_TASKS_PER_SLOT);
+    }
+    m_arrival = next;
+}
+
+const std::vector<Task>&
+UdBuffer::Gather(uint32_t slot, const Presence& presence)
+{
+    if (std::exchange(m_slot, slot) == slot)
+    {
+        return m_gathered;
+    }
+    const Time now = GetStart(slot);
+    const bool over = slot == m_clock.GetSlots();
+    bool located = false;
+    const auto locate = [&] {
+        if (!std::exchange(located, true))
+        {
+            m_position = m_parts.node->GetObject<MobilityModel>()->GetPosition();
+        }
+    };
+    if (!m_arrival)
+    {
+        DrawArrival();
+    }
+    for (uint32_t seq = 0; !over && m_arrival.value() <= now; DrawArrival())
+    {
+        const Time arrival = m_arrival.value();
+        Task named{slot, m_ud};
+        named.age = ToSeconds(now - arrival);
+        named.seq = seq;
+        if (const auto task =
+                presence.Covers(arrival) ? m_parts.source->MakeTask(named) : std::nullopt)
+        {
+            locate();
+            Admit(*task, arrival);
+            ++seq;
+        }
+    }
+    Depart(ToSeconds(now));
+
+    m_gathered.clear();
+    const bool all = over || !presence.Covers(now);
+    while (!m_waiting.empty())
+    {
+        const bool full = !all && m_gathered.size() >= MOST_HELD_DEMANDS;
+        const auto next = full ? m_waiting.lower_bound({slot, 0, 0}) : m_waiting.begin();
+        if (next == m_waiting.end())
+        {
+            break;
+        }
+        locate();
+        OpenTask& task = m_tasks.at(*next);
+        Task demand = task.record.task;
+        demand.age += ToSeconds(now - GetStart(demand.slot));
+        demand.deadline -= demand.age;
+        demand.slot = slot;
+        demand.seq = static_cast<uint32_t>(m_gathered.size());
+        demand.bits = EndWait(task);
+        ++task.demands;
+        m_demands[TaskId::Of(demand)] = {TaskId::Of(task.record.task), demand.age, 1};
+        m_gathered.push_back(demand);
+    }
+    m_unreported = m_waitingBits.Get();
+    if (m_unreported > 0)
+    {
+        m_ledger.Hold(slot, m_position, m_unreported);
+    }
+    return m_gathered;
+}
+
+void
+UdBuffer::Admit(const Task& task, const Time& arrival)
+{
+    m_ledger.OpenTask(task.slot);
+    Depart(ToSeconds(arrival));
+    OpenTask& open = m_tasks[TaskId::Of(task)];
+    open.record.task = task;
+    open.record.position = m_position;
+    open.record.arrival = ToSeconds(arrival);
+    if (onArrival)
+    {
+        onArrival(open.record);
+    }
+    // The parts of a task add up to it only to within rounding.
+    if (rules.buffer > 0 && m_usedBits + task.bits > rules.buffer + 1e-3)
+    {
+        // It is charged the wait for its slot, which no task escapes. Else a drop would be cheap.
+        Drop(open, task.bits, rules.dropLate ? std::min(task.age, task.deadline) : task.age, true);
+        return;
+    }
+    m_usedBits += rules.buffer > 0 ? task.bits : 0;
+    Wait(open, task.bits);
+}
+
+void
+UdBuffer::Wait(OpenTask& task, double bits)
+{
+    const TaskId id = TaskId::Of(task.record.task);
+    task.waiting = bits;
+    m_waitingBits.Replace(0, bits);
+    m_waiting.insert(id);
+    if (rules.dropLate)
+    {
+        m_departures.insert({task.record.arrival + task.record.task.deadline, {0, id}});
+    }
+}
+
+double
+UdBuffer::EndWait(OpenTask& task)
+{
+    m_waiting.erase(TaskId::Of(task.record.task));
+    m_waitingBits.Replace(task.waiting, 0);
+    return std::exchange(task.waiting, 0);
+}
+
+void
+UdBuffer::Depart(double until)
+{
+    while (!m_departures.empty() && m_departures.begin()->first <= until + TIME_ROUNDING_S)
+    {
+        auto [bits, due] = m_departures.extract(m_departures.begin()).mapped();
+        if (due && m_waiting.count(*due) > 0)
+        {
+            OpenTask& task = m_tasks.at(*due);
+            bits = EndWait(task);
+            Drop(task, bits, task.record.task.deadline, false);
+        }
+        m_usedBits = std::max(0.0, m_usedBits - bits);
+    }
+}
+
+void
+UdBuffer::Drop(OpenTask& task, double bits, double age, bool hadNoRoom)
+{
+    LegRecord& leg = task.legs.emplace_back();
+    leg.leg = Leg::OnUd(task.record.task, bits);
+    leg.dropped = true;
+    leg.hadNoRoom = hadNoRoom;
+    leg.age = leg.grantWait = leg.delay = age;
+    EndIfDone(task);
+}
+
+void
+UdBuffer::Divide(const TaskId& id, size_t legs, double heldBits)
+{
+    OpenDemand& demand = m_demands.at(id);
+    demand.open += legs;
+    if (heldBits > 0)
+    {
+        Wait(m_tasks.at(demand.task), heldBits);
+        m_ledger.Hold(id.slot, m_position, heldBits);
+    }
+}
+
+void
+UdBuffer::EndLeg(const TaskId& id, LegRecord leg)
+{
+    const OpenDemand& demand = m_demands.at(id);
+    OpenTask& task = m_tasks.at(demand.task);
+    leg.demand = id;
+    leg.age = demand.age;
+    leg.grantWait += demand.age;
+    leg.delay += demand.age;
+    if (leg.dropped)
+    {
+        // A leg is given a moment beyond its deadline, which is not part of its delay.
+        double beyond = std::max(0.0, leg.delay - task.record.task.deadline);
+        leg.delay = task.record.task.deadline;
+        for (double* stage : {&leg.result, &leg.compute, &leg.upload, &leg.grantWait})
+        {
+            const double cut = std::min(beyond, *stage);
+            *stage -= cut;
+            beyond -= cut;
+        }
+    }
+    if (rules.buffer > 0)
+    {
+        m_departures.insert({task.record.arrival + leg.delay, {leg.leg.bits, std::nullopt}});
+    }
+    task.legs.push_back(leg);
+    Close(id);
+}
+
+void
+UdBuffer::Charge(const TaskId& id, double energy)
+{
+    OpenTask& task = m_tasks.at(m_demands.at(id).task);
+    (task.legs.empty() ? task.charged : task.legs.back().energy) += energy;
+}
+
+void
+UdBuffer::Close(const TaskId& id)
+{
+    const auto found = m_demands.find(id);
+    if (--found->second.open == 0)
+    {
+        OpenTask& task = m_tasks.at(found->second.task);
+        m_demands.erase(found);
+        --task.demands;
+        EndIfDone(task);
+    }
+}
+
+void
+UdBuffer::EndIfDone(OpenTask& task)
+{
+    if (task.demands > 0 || task.waiting > 0)
+    {
+        return;
+    }
+    auto node = m_tasks.extract(TaskId::Of(task.record.task));
+    TaskRecord& record = node.mapped().record;
+    std::vector<LegRecord>& legs = node.mapped().legs;
+    std::sort(legs.begin(), legs.end(), [](const LegRecord& a, const LegRecord& b) {
+        return std::tuple(!a.demand, a.age, a.leg.site) < std::tuple(!b.demand, b.age, b.leg.site);
+    });
+    legs.front().energy += node.mapped().charged;
+    if (std::any_of(legs.begin(), legs.end(), [](const LegRecord& leg) { return leg.dropped; }))
+    {
+        record.dropCost = rules.dropCost.value_or(record.task.GetLocalCost());
+    }
+    const auto known = onEnd ? std::optional(JoinLegs(record, legs)) : std::nullopt;
+    m_ledger.EndTask(record, std::move(legs));
+    if (known)
+    {
+        onEnd(*known);
+    }
+}
+
+} // namespace ns3::uavmec

@@ -1,0 +1,401 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "model/apps/server/uav-mec-edge-server.h"
+#include "model/apps/ud/uav-mec-ud-client.h"
+#include "model/radio/ofdma/uav-mec-ofdma-channel.h"
+#include "model/system/uav-mec-nearest.h"
+#include "uav-mec-fluid-queues.h"
+
+#include "ns3/uav-mec-air-to-ground-loss-model.h"
+#include "ns3/uav-mec-error.h"
+
+namespace ns3::uavmec
+{
+
+namespace
+{
+/**
+ * With no effect and no drops at deadlines each slot stands alone, as in the paper: every leg goes
+ * as it was forecast, and nothing overruns into the next slot. Else FluidQueues plays the legs.
+ */
+class AnalyticEngine : public Engine
+{
+  public:
+    AnalyticEngine(EngineParts parts, const Effects& effects)
+        : Engine(std::move(parts)),
+          m_energy(std::make_unique<SlotEnergy>(m_parts)),
+          m_presence(m_parts.uds.GetN()),
+          m_uses(GetUavs())
+    {
+        if (!effects.ToString().empty() || m_parts.rules.dropLate)
+        {
+            const double resultRatio =
+                StaticCast<EdgeServer>(m_parts.servers.Get(0))->GetResultRatio();
+            const FluidQueues::Settings settings{CreateObject<UdClient>()->GetPatience(),
+                                                 effects.Has(Effect::RESULTS) ? resultRatio : 0};
+            m_queues =
+                std::make_unique<FluidQueues>(m_parts, effects, settings, m_buffers, *m_energy);
+        }
+    }
+
+  private:
+    struct NewDemand
+    {
+        Task task;
+        SiteId home;
+    };
+
+    void SetPresence(uint32_t ud, const Presence& presence) override
+    {
+        m_presence.at(ud) = presence;
+    }
+
+    bool SlotsStandAlone() const override
+    {
+        return !m_queues;
+    }
+
+    int64_t AssignRadioStreams(int64_t stream) override
+    {
+        return m_queues ? m_queues->links.AssignStreams(stream) : 0;
+    }
+
+    void DoDispose() override
+    {
+        m_queues.reset();
+        m_energy.reset();
+        Engine::DoDispose();
+    }
+
+    bool IsInService(SiteId site) const override
+    {
+        return m_energy->GetCharge(site) > 0;
+    }
+
+    bool IsPresent(uint32_t ud, uint32_t slot) const override
+    {
+        return m_presence[ud].Covers(GetClock().GetSlotLength() * slot);
+    }
+
+    void OnSlotBoundary(uint32_t slot) override
+    {
+        m_slot = slot;
+        m_energy->EndSlot();
+        for (uint32_t ud = 0; ud < m_presence.size(); ++ud)
+        {
+            if (m_energy->IsDrained(ud))
+            {
+                m_presence[ud].stop =
+                    std::min(m_presence[ud].stop, GetClock().GetSlotLength() * slot);
+            }
+        }
+        if (m_queues)
+        {
+            m_queues->Sample(true);
+        }
+        if (slot == GetClock().GetSlots())
+        {
+            Gather();
+            PlayOvertime();
+            return;
+        }
+        OpenSlot(slot);
+        FindServing();
+        Gather();
+        for (size_t i = 0; i < (m_parts.joint ? 1 : m_serving.size()); ++i)
+        {
+            Site& decider = m_sites[m_serving[i]];
+            Apply(decider, KeepToCharges(decider, decider.Decide(ObserveAlone(decider.id))));
+        }
+        PlaySlot();
+    }
+
+    void FindServing()
+    {
+        m_serving.clear();
+        for (SiteId site = 0; site < GetUavs(); ++site)
+        {
+            if (IsInService(site))
+            {
+                m_serving.push_back(site);
+                continue;
+            }
+            m_ledger.GetTotals().EndService(site, m_slot * ToSeconds(GetClock().GetSlotLength()));
+            if (m_queues)
+            {
+                m_queues->Evict(site);
+            }
+        }
+        // With no UAV left the scheme is still asked, and then overruled.
+        if (m_serving.empty())
+        {
+            m_serving.push_back(0);
+        }
+    }
+
+    /// A UD that has left, or has no more slots, computes all that still waits.
+    void Gather()
+    {
+        const auto place = [this](SiteId site) {
+            return m_sites[site].parts.platform->GetPosition();
+        };
+        m_demands.clear();
+        for (uint32_t ud = 0; ud < m_buffers.size(); ++ud)
+        {
+            const bool present = IsPresent(ud, m_slot);
+            for (const Task& task : m_buffers[ud].Gather(m_slot, m_presence[ud]))
+            {
+                if (present && m_slot < GetClock().GetSlots())
+                {
+                    m_demands.push_back(
+                        {task, FindNearest(m_serving, m_buffers[ud].GetPosition(), place)});
+                    continue;
+                }
+                Leg leg = Leg::OnUd(task, task.bits);
+                leg.planned = {task.GetLocalDelay(), task.GetLocalEnergy(), 0};
+                Start(task, {leg}, 0, present ? Fallback::NONE : Fallback::LEFT);
+            }
+        }
+    }
+
+    FleetState ObserveAlone(SiteId decider) override
+    {
+        FleetState fleet;
+        for (const SiteId site : m_parts.joint ? m_serving : std::vector{decider})
+        {
+            SlotState& state = fleet.uavs.emplace_back(m_sites[site].Observe());
+            state.backlog = m_queues ? m_queues->GetBacklog(site) : Backlog();
+            for (const auto& [task, home] : m_demands)
+            {
+                if (!m_parts.joint && home != decider)
+                {
+                    continue;
+                }
+                state.Add(task, m_buffers[task.ud].GetPosition());
+                Demand& demand = state.demands.back();
+                demand.unreportedBits = m_buffers[task.ud].GetUnreportedBits();
+                demand.localBacklog = m_queues ? m_queues->GetLocalBacklog(task.ud) : 0;
+                if (m_queues && home == site)
+                {
+                    demand.measuredGain = m_queues->links.GetGain(site, task.ud, demand.gain);
+                }
+            }
+        }
+        return m_sites[decider].Complete(std::move(fleet), false);
+    }
+
+    /// What the site of a plan's k-th state would spend on it.
+    UavUse GetUse(const Plan& plan, size_t k) const
+    {
+        const SlotState& state = plan.fleet.uavs[k];
+        UavUse use;
+        for (size_t m = 0; m < plan.legs.size(); ++m)
+        {
+            for (const Leg& leg : plan.legs[m])
+            {
+                use.cycles +=
+                    leg.site == state.uavIndex ? leg.GetPart(state.demands[m].task).GetCycles() : 0;
+            }
+        }
+        use.compute = state.system.cycleEnergy * use.cycles;
+        use.propulsion = m_sites[state.uavIndex].GetMoveEnergy(plan.decision[k].waypoint);
+        return use;
+    }
+
+    /// A site serves only the slots that it can pay for in full, and stays where it is in the rest.
+    Plan KeepToCharges(const Site& decider, Plan plan)
+    {
+        for (size_t k = 0; k < plan.decision.size(); ++k)
+        {
+            const SiteId site = plan.fleet.uavs[k].uavIndex;
+            const auto exceeds = [&] {
+                const double charge = m_energy->GetCharge(site);
+                return charge < HUGE_VAL &&
+                       GetUse(plan, k).GetEnergy() + (m_queues ? m_queues->GetOwed(site) : 0) >
+                           charge;
+            };
+            if (!exceeds())
+            {
+                continue;
+            }
+            Decision& decision = plan.decision[k];
+            decision = {std::move(decision.grants), Hover(plan.fleet.uavs[k])};
+            for (Grant& grant : decision.grants)
+            {
+                grant.offload = false;
+            }
+            plan = decider.parts.planner->MakePlan(std::move(plan.fleet), std::move(plan.decision));
+            if (m_queues && exceeds())
+            {
+                m_queues->Evict(site);
+            }
+        }
+        return plan;
+    }
+
+    void Apply(Site& decider, const Plan& plan)
+    {
+        decider.Apply(plan);
+        for (size_t m = 0; m < plan.legs.size(); ++m)
+        {
+            const Task& task = plan.fleet.uavs.front().demands[m].task;
+            m_ledger.PlanDemand(TaskId::Of(task), plan.GetGrants(m), plan.GetDelay(m));
+            Start(task,
+                  plan.legs[m],
+                  GetHeldBits(task, plan.decision.front().grants[m]),
+                  Fallback::NONE);
+        }
+        for (size_t k = 0; k < plan.decision.size(); ++k)
+        {
+            const SlotState& state = plan.fleet.uavs[k];
+            const SiteId site = state.uavIndex;
+            if (site != decider.id)
+            {
+                m_sites[site].Move(plan.decision[k].waypoint, plan.decision[k].optimalityGap);
+            }
+            UavUse use = GetUse(plan, k);
+            const double wanted = std::exchange(use.propulsion, 0);
+            const double taken = m_energy->Fly(site, wanted, state.flightTime);
+            if (taken < wanted)
+            {
+                m_ledger.GetTotals().EndService(site, (m_slot + taken / wanted) * state.flightTime);
+            }
+            if (!m_queues)
+            {
+                m_energy->sites[site] = use;
+            }
+        }
+    }
+
+    void Start(const Task& task, const Legs& legs, double heldBits, Fallback reason)
+    {
+        UdBuffer& buffer = m_buffers[task.ud];
+        const TaskId id = TaskId::Of(task);
+        buffer.Divide(id, legs.size(), heldBits);
+        for (const Leg& leg : legs)
+        {
+            if (m_queues)
+            {
+                m_queues->Add(task, leg, reason, ToSeconds(m_presence[task.ud].stop));
+                continue;
+            }
+            const auto [delay, energy, uploaded] = leg.planned;
+            UavUse& spent = m_energy->uds[task.ud];
+            (leg.IsLocal() ? spent.compute : spent.radio) += energy;
+            buffer.EndLeg(
+                id,
+                {leg, !leg.IsLocal(), delay, energy, 0, uploaded, delay - uploaded, 0, 0, reason});
+        }
+        buffer.Close(id);
+    }
+
+    /// The time for which the gains hold from now on.
+    Time GetStep() const
+    {
+        return m_queues && m_queues->links.AreVarying() && m_queues->UsesLinks()
+                   ? static_cast<const OfdmaChannel*>(m_parts.sites.front().cell)->GetInterval()
+                   : ToTime(NEVER_S);
+    }
+
+    /// Plays to the slot's end, in steps while gains change.
+    void PlaySlot()
+    {
+        const Time left = GetClock().GetStart(m_slot + 1) - Simulator::Now();
+        const Time step = std::min(GetStep(), left);
+        if (m_queues)
+        {
+            m_queues->Play(ToSeconds(Simulator::Now() + step - GetClock().GetStart(0)));
+        }
+        m_energy->Draw(ToSeconds(step), m_uses);
+        if (step < left)
+        {
+            Simulator::Schedule(step, [this] {
+                m_queues->Sample(false);
+                PlaySlot();
+            });
+        }
+        else if (!m_queues || m_slot + 1 < GetClock().GetSlots())
+        {
+            CloseSlot();
+        }
+    }
+
+    /// Plays what the last slot has left, at that slot's expense.
+    void PlayOvertime()
+    {
+        const bool stepped = GetStep() < ToTime(NEVER_S);
+        const double now = GetClock().GetAge(0);
+        Time step = stepped ? GetStep() : GetClock().GetSlotLength();
+        if (m_queues)
+        {
+            const double reached = m_queues->Play(stepped ? now + ToSeconds(step) : HUGE_VAL);
+            step = std::max(step, ToTime(std::min(reached - now, NEVER_S)));
+        }
+        const auto spends = [](const UavUse& use) { return use.GetEnergy() > 0; };
+        const bool draws = m_energy->HasSources() &&
+                           (std::any_of(m_energy->uds.begin(), m_energy->uds.end(), spends) ||
+                            std::any_of(m_energy->sites.begin(), m_energy->sites.end(), spends));
+        m_energy->Draw(ToSeconds(step), m_uses);
+        if (stepped || draws)
+        {
+            Simulator::Schedule(step, [this] {
+                if (m_queues)
+                {
+                    m_queues->Sample(false);
+                }
+                PlayOvertime();
+            });
+            return;
+        }
+        if (m_queues)
+        {
+            CloseSlot();
+        }
+        Finish();
+    }
+
+    void CloseSlot()
+    {
+        for (Site& site : m_sites)
+        {
+            site.CloseSlot(std::exchange(m_uses[site.id], {}));
+        }
+    }
+
+    std::unique_ptr<SlotEnergy> m_energy;
+    std::unique_ptr<FluidQueues> m_queues; ///< null where slots stand alone
+    std::vector<Presence> m_presence;
+    uint32_t m_slot{0};
+    std::vector<NewDemand> m_demands; ///< of that slot
+    std::vector<SiteId> m_serving;    ///< the UAVs that are in service in it
+    std::vector<UavUse> m_uses;       ///< in it so far
+};
+} // namespace
+
+void
+CheckAnalyticEffects(const Effects& effects)
+{
+    for (const Effect effect : {Effect::GRID, Effect::MCS, Effect::SIGNALLING})
+    {
+        if (effects.Has(effect))
+        {
+            Refuse("the analytic fidelity has no packets for the effect ",
+                   Effects().Add(effect).ToString(),
+                   "; expected ideal, or some of fading,drift,noise-density,results,local-queue");
+        }
+    }
+}
+
+Ptr<Engine>
+MakeAnalyticEngine(EngineParts parts, const Effects& effects)
+{
+    const auto formula = DynamicCast<AirToGroundLossModel>(parts.sites.front().cell->loss);
+    if (!formula || formula->GetNext())
+    {
+        Refuse("the analytic fidelity has only the paper's channel; expected other loss models "
+               "at ideal or realistic");
+    }
+    return CreateObject<AnalyticEngine>(std::move(parts), effects);
+}
+
+} // namespace ns3::uavmec

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_FLUID_LINKS_H
+#define UAV_MEC_FLUID_LINKS_H
+
+#include "model/deployment/uav-mec-engine.h"
+
+#include "ns3/mobility-model.h"
+
+#include <memory>
+#include <unordered_map>
+
+namespace ns3::uavmec
+{
+
+class Fading;
+struct FadingPath;
+
+/// The gains and rates of an analytic run's links, under the effects that need no packets.
+class FluidLinks
+{
+  public:
+    FluidLinks(const EngineParts& parts, const Effects& effects);
+    ~FluidLinks();
+
+    /// Whether a gain changes within a slot.
+    bool AreVarying() const
+    {
+        return m_effects.Has(Effect::FADING) || m_effects.Has(Effect::DRIFT);
+    }
+
+    /// The gain with no fading, as the nodes stand now.
+    double GetMeanGain(SiteId site, uint32_t ud) const;
+
+    /// The gain now, of a link that had this mean gain as the slot began.
+    double GetGain(SiteId site, uint32_t ud, double firstMean);
+
+    /// In bit/s, on a fraction of the band. A UD puts all its power into its share.
+    double GetUplinkRate(SiteId site, double gain, double txPower, double fraction) const;
+
+    /// A UAV spreads its power evenly over the band.
+    double GetDownlinkRate(SiteId site, double gain, double fraction) const;
+
+    int64_t AssignStreams(int64_t stream);
+
+  private:
+    struct Cell
+    {
+        const CellSettings* settings;
+        AirToGround formula;
+        Ptr<MobilityModel> mobility;
+        Ptr<Fading> fading;
+        std::unordered_map<uint32_t, std::shared_ptr<FadingPath>> paths; ///< by UD
+    };
+
+    Effects m_effects;
+    std::vector<Cell> m_cells;
+    std::vector<Ptr<MobilityModel>> m_uds;
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_FLUID_LINKS_H

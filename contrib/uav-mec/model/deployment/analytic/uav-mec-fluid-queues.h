@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_FLUID_QUEUES_H
+#define UAV_MEC_FLUID_QUEUES_H
+
+#include "model/system/uav-mec-shared-resource.h"
+#include "uav-mec-fluid-links.h"
+#include "uav-mec-slot-energy.h"
+
+#include <map>
+#include <set>
+
+namespace ns3::uavmec
+{
+
+/**
+ * Plays legs through the bands and the CPUs under the sharing rule, with bits as a fluid.
+ *
+ * It has a clock of its own, in s from the start of slot 0, which runs ahead of the simulator's.
+ * That is sound as long as it is not played past the next slot's start, since legs begin only
+ * there.
+ */
+class FluidQueues
+{
+  public:
+    /// What the applications' attributes say.
+    struct Settings
+    {
+        double patience;    ///< in deadlines
+        double resultRatio; ///< 0 for results that take no time
+    };
+
+    FluidQueues(const EngineParts& parts,
+                const Effects& effects,
+                const Settings& settings,
+                std::deque<UdBuffer>& buffers,
+                SlotEnergy& energy);
+
+    FluidLinks links;
+
+    /// Its clock must be at the start of the demand's slot. The UD leaves at that time in s.
+    void Add(const Task& demand, const Leg& leg, Fallback reason, double leaves);
+
+    /// Takes the gains anew. As a slot begins, that includes their means.
+    void Sample(bool slotBegins);
+
+    /// Up to a time, or until it is idle if that is infinite. Returns the time reached.
+    double Play(double until);
+
+    /// The legs on a site fall back to their UDs.
+    void Evict(SiteId site);
+
+    bool UsesLinks() const
+    {
+        return !m_remote.empty();
+    }
+
+    Backlog GetBacklog(SiteId site) const;
+
+    /// The time in s until a UD's queue is empty.
+    double GetLocalBacklog(uint32_t ud) const
+    {
+        return std::max(0.0, m_uds[ud].busyUntil - m_now);
+    }
+
+    /// The most energy in J that the legs on a site can take in one more slot, or in computing.
+    double GetOwed(SiteId site) const;
+
+  private:
+    enum class Stage
+    {
+        UPLOAD,
+        COMPUTE,
+        RESULT,
+        LOCAL
+    };
+
+    struct Job : SharedResource::User
+    {
+        FluidQueues* owner{nullptr};
+        uint64_t id{0};
+        Task part;
+        LegRecord record;
+        Stage stage{Stage::LOCAL};
+        double start{0};      ///< of its slot; this and the next six are times
+        double entered{0};    ///< the stage
+        double settled{0};    ///< up to which its progress is booked
+        double end{HUGE_VAL}; ///< of the stage, at the present rate
+        double givesUp{HUGE_VAL};
+        double due{HUGE_VAL};  ///< when it is dropped
+        double next{HUGE_VAL}; ///< the first of those three
+        bool leaves{false};    ///< whether it gives up since its UD leaves
+        double left{0};        ///< bits or cycles of the stage
+        double rate{0};        ///< of those, a second
+        double fraction{0};    ///< of the resource, at that rate
+        double meanGain{0};
+
+        void OnFractionChange() override
+        {
+            owner->SetRate(*this, GetFraction());
+        }
+    };
+
+    struct SiteQueues
+    {
+        SharedResource uplink;
+        SharedResource cpu;
+        SharedResource downlink;
+    };
+
+    struct UdQueue
+    {
+        SharedResource cpu;
+        double busyUntil{0};
+    };
+
+    /// Null for a UD that runs all its tasks at once.
+    SharedResource* GetResource(const Job& job);
+    void Enter(Job& job, Stage stage);
+    void Leave(Job& job);
+    void SetRate(Job& job, double fraction);
+    void Settle(Job& job);
+    void OnEvent(Job& job);
+    void FallBack(Job& job, Fallback reason);
+    void End(Job& job);
+
+    const EngineParts& m_parts;
+    Settings m_settings;
+    std::deque<UdBuffer>& m_buffers;
+    SlotEnergy& m_energy;
+    std::vector<SiteQueues> m_sites;
+    std::vector<UdQueue> m_uds;
+    std::map<uint64_t, Job> m_jobs;
+    std::map<uint64_t, Job*> m_remote;  ///< those on a site
+    std::map<uint64_t, Job*> m_running; ///< those with a part of their resource
+    std::set<std::pair<double, uint64_t>> m_events;
+    uint64_t m_lastId{0};
+    double m_now{0};
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_FLUID_QUEUES_H

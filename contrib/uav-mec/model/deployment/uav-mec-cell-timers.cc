@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-cell-timers.h"
+
+namespace ns3::uavmec
+{
+
+void
+CellTimers::Start(const Signalling& usual)
+{
+    m_usual = usual;
+    m_roster.reporters = usual.GetReporters();
+}
+
+void
+CellTimers::Fit(uint32_t slot)
+{
+    const bool fleet = cells.size() > 1;
+    if (m_network.signalling.IsInstant() || !(fleet || countsDemands) ||
+        std::exchange(m_slot, slot) == slot)
+    {
+        return;
+    }
+    std::vector<Signalling::Cell> loads(cells.size());
+    std::vector<std::pair<UdClient*, size_t>> members;
+    uint32_t further = 0;
+    for (const auto& client : clients)
+    {
+        if (!client->IsRunning())
+        {
+            continue;
+        }
+        const size_t home = fleet ? client->GetCellRadio().FindHome() : 0;
+        const auto more = static_cast<uint32_t>(
+            countsDemands ? std::max<size_t>(1, client->Gather(slot).size()) - 1 : 0);
+        members.emplace_back(PeekPointer(client), home);
+        if (fleet)
+        {
+            client->SetPlace(loads[home].uds++);
+        }
+        ++loads[home].load;
+        loads[home].further += more;
+        further += more;
+        // On a shared band, a UD counts for another cell as far as it is heard there.
+        const auto gains =
+            m_network.sharedBand ? client->GetCellRadio().Listen() : std::vector<double>();
+        for (size_t uav = 0; uav < gains.size(); ++uav)
+        {
+            loads[uav].load +=
+                uav != home && gains[uav] > 0 ? (1 + more) * gains[uav] / gains[home] : 0;
+        }
+    }
+    if (!fleet)
+    {
+        loads.front().uds = static_cast<uint32_t>(clients.size());
+    }
+    const auto timers = fleet || further > 0
+                            ? m_network.signalling.ForCells(loads, m_roster.WaitsForAll())
+                            : std::vector{m_usual};
+    m_roster.reporters = m_usual.GetReporters() + further;
+    for (const auto& [client, home] : members)
+    {
+        client->SetSignalling(timers[home]);
+    }
+    for (size_t uav = 0; uav < cells.size(); ++uav)
+    {
+        cells[uav].controller->SetSignalling(timers[uav]);
+        if (cells[uav].settings)
+        {
+            cells[uav].settings->controlAllowance = timers[uav].GetAllowance();
+        }
+        m_tookTurns = m_tookTurns || timers[uav].TakesTurns();
+    }
+}
+
+} // namespace ns3::uavmec
