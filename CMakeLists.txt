@@ -13,6 +13,7 @@ set(uav_mec_test_libraries ${libapplications} ${libconfig-store} ${libflow-monit
 
 set(uav_mec_tests
     test/suites/kit/uav-mec-test-kit.cc
+    test/suites/uav-mec-controls-test.cc
     test/suites/uav-mec-device-test.cc
     test/suites/uav-mec-effects-test.cc
     test/suites/uav-mec-fleet-control-test.cc
@@ -27,6 +28,7 @@ set(uav_mec_tests
     test/suites/uav-mec-planning-test.cc
     test/suites/uav-mec-property-test.cc
     test/suites/uav-mec-protocol-test.cc
+    test/suites/uav-mec-queues-test.cc
     test/suites/uav-mec-search-test.cc
     test/suites/uav-mec-stock-radio-test.cc
     test/suites/uav-mec-system-test.cc

@@ -3,7 +3,9 @@
 #include "kit/uav-mec-load-watch.h"
 #include "kit/uav-mec-paper.h"
 #include "model/common/uav-mec-compat.h"
+#include "model/deployment/uav-mec-engine.h"
 #include "model/system/uav-mec-use-arithmetic.h"
+#include "scenario/config/uav-mec-flags.h"
 
 #include "ns3/basic-energy-source-helper.h"
 #include "ns3/double.h"
@@ -53,7 +55,7 @@ CheckBooks(Check& check,
                                    record.compute,
                                    record.result})
         {
-            check.Between(value, 0, 1e3, "a finite number");
+            check.Between(value, 0, 1e9, "a finite number");
         }
         check.Near(record.grantWait + record.upload + record.compute + record.result,
                    record.delay,
@@ -100,6 +102,147 @@ CheckBooks(Check& check,
     check.Near(outcome.summary.maxEnergy * slots, most, 1e-8, "the worst UAV's energy");
 }
 
+/// Each bit is computed or dropped once, and a task is what its legs say.
+void
+CheckLegs(Check& check, const Outcome& outcome, bool dropLate, double buffer)
+{
+    double offloadedCycles = 0;
+    std::map<uint32_t, std::multimap<double, double>> changes; // of each UD's buffer
+    for (size_t i = 0; i < outcome.tasks.size(); ++i)
+    {
+        const TaskRecord& record = outcome.tasks[i];
+        const Task& task = record.task;
+        LegRecord sum;
+        for (const LegRecord& leg : outcome.legs.at(i))
+        {
+            const Task part = leg.leg.GetPart(task);
+            sum.leg.bits += part.bits;
+            sum.energy += leg.energy;
+            sum.delay = std::max(sum.delay, leg.delay);
+            sum.dropped = sum.dropped || leg.dropped;
+            check.Near(leg.grantWait + leg.upload + leg.compute + leg.result,
+                       leg.delay,
+                       1e-9,
+                       "a leg's stages add up");
+            check.True(!(leg.dropped && leg.ranOnSite), "computed or dropped");
+            if (!leg.dropped && !leg.ranOnSite)
+            {
+                check.AtLeast(leg.compute, part.GetLocalDelay() - 1e-9, "its time on the UD");
+                check.AtLeast(leg.energy, part.GetLocalEnergy() * (1 - 1e-9), "its energy there");
+            }
+            offloadedCycles += leg.ranOnSite ? part.GetCycles() : 0;
+            if (!leg.hadNoRoom)
+            {
+                changes[task.ud].insert(
+                    {{record.arrival, part.bits}, {record.arrival + leg.delay - 2e-7, -part.bits}});
+            }
+        }
+        check.Near(sum.leg.bits, task.bits, 1e-6, "each bit once");
+        check.Near(sum.energy, record.energy, 1e-12, "the energy of all legs");
+        check.True(sum.delay == record.delay && sum.dropped == record.IsDropped(), "the last leg");
+        check.True(dropLate || buffer > 0 || !sum.dropped, "nothing is dropped unasked");
+        check.True(!dropLate || !record.Outlasts(task.deadline + 2e-9),
+                   "nothing outlasts its deadline");
+        check.AtLeast(record.delay,
+                      (dropLate ? std::min(task.age, task.deadline) : task.age) - 1e-9,
+                      "none escapes the wait for its slot");
+        check.True(!sum.dropped || record.GetCost() >= task.GetLocalCost(), "a drop is not cheap");
+    }
+    for (const auto& [ud, steps] : changes)
+    {
+        double used = 0;
+        for (const auto& [time, bits] : steps)
+        {
+            used += bits;
+            check.True(buffer == 0 || used < buffer + 1, "the buffer's limit");
+        }
+    }
+    for (const SlotRecord& record : outcome.slots)
+    {
+        offloadedCycles -= record.use.cycles;
+    }
+    check.AtMost(offloadedCycles, 1, "the UAVs ran what came back from them");
+}
+
+/// Any grants that the controls allow, with the corners of each range.
+Rule
+MakeRandomRule(uint32_t seed, uint32_t fleet)
+{
+    return [dice = Dice(seed), fleet](const SlotState& state, size_t m) mutable {
+        const auto part = [&] {
+            return std::array{0.0, 1.0, 1e-7, dice.Real(0, 1), dice.Real(0, 1)}[dice.Below(5)];
+        };
+        const Task& task = state.demands[m].task;
+        const Controls& on = state.controls;
+        Grant grant{dice.Below(3) > 0 &&
+                        (on.split || state.uavIndex == (task.ud + task.slot) % fleet),
+                    dice.Real(0.05, 1),
+                    dice.Real(0.05, 1),
+                    static_cast<uint32_t>(dice.Below(3))};
+        grant.hold = on.hold ? part() : 0;
+        grant.fraction = on.split ? part() / fleet : 1;
+        grant.udCpuHz = on.clock ? task.cpuHz * dice.Real(0.4, 1) : 0;
+        grant.txPower = on.power ? task.txPower * std::exp(dice.Real(-6, 0)) : 0;
+        return grant;
+    };
+}
+
+/// What a trial has beyond the paper's tasks.
+struct Workload
+{
+    std::string arrivals{"slot"};
+    double buffer{0};
+    bool dropLate{false};
+};
+
+/// Two trials in three have controls, arrivals, buffers and drops.
+Workload
+DrawWorkload(UavMecHelper& mec, uint32_t seed, uint32_t fleet, double slotLength)
+{
+    Dice dice(seed + 1000000);
+    const auto toss = [&](size_t sides = 2) { return dice.Below(sides) > 0; };
+    if (!toss(3))
+    {
+        return {};
+    }
+    const Workload workload{std::array{"slot", "bernoulli", "poisson", "poisson"}[dice.Below(4)],
+                            toss(3) ? 0 : dice.Real(5e5, 4e6),
+                            !toss(3)};
+    SetFlags(
+        "arrivalRate=" +
+        std::to_string(dice.Real(0.1, workload.arrivals == "poisson" ? 4 : 0.99) / slotLength));
+    mec.SetArrivals(workload.arrivals);
+    mec.SetUdBuffer(workload.buffer);
+    mec.SetDropLate(workload.dropLate);
+    mec.SetControls(ToString(Controls{toss(3), toss(3), toss(), toss()}));
+    if (toss(3))
+    {
+        Script(MakeRandomRule(seed, fleet));
+        mec.SetScheme(std::array{"scripted",
+                                 "scripted",
+                                 "scripted",
+                                 "pipeline",
+                                 "pipeline",
+                                 "balanced"}[dice.Below(6)]);
+    }
+    return workload;
+}
+
+/// The tasks that arrive at UDs which are always there, with their times.
+std::vector<std::pair<TaskId, double>>
+ListArrivals(uint32_t seed, uint32_t uds, const std::string& arrivals, const std::string& flags)
+{
+    std::vector<std::pair<TaskId, double>> all;
+    const Outcome outcome =
+        Simulate("fidelity=analytic scheme=elc uds=" + std::to_string(uds) +
+                 " RngRun=" + std::to_string(seed) + " arrivals=" + arrivals + flags);
+    for (const TaskRecord& record : outcome.tasks)
+    {
+        all.emplace_back(TaskId::Of(record.task), record.arrival);
+    }
+    return all;
+}
+
 /// Between the same slot's start and waypoint of any two UAVs.
 void
 CheckSeparation(Check& check, const Outcome& outcome, double separation)
@@ -122,7 +265,8 @@ CheckSeparation(Check& check, const Outcome& outcome, double separation)
 void
 RandomTrial(Check& check, uint32_t seed, const std::string& radio = "ofdma", uint32_t fleet = 1)
 {
-    const bool own = radio == "ofdma";
+    const bool analytic = radio == "analytic";
+    const bool own = radio == "ofdma" || analytic;
     check.context = radio + ", seed " + std::to_string(seed);
     Dice dice(seed);
     constexpr uint32_t SLOTS = 6;
@@ -141,30 +285,35 @@ RandomTrial(Check& check, uint32_t seed, const std::string& radio = "ofdma", uin
     const double separation = fleet > 1 ? dice.Real(0, 150) : 0;
     if (fleet > 1)
     {
-        SetFlags("separation=" + std::to_string(separation) + " sharedBand=" +
-                 std::to_string(dice.Below(2)) + " channelGain=" + std::to_string(dice.Below(2)) +
-                 " hotspot=" + std::to_string(100 * dice.Below(2)) +
-                 " ns3::uavmec::FleetNetwork::LinkRate=" +
+        SetFlags("separation=" + std::to_string(separation) +
+                 " sharedBand=" + std::to_string(dice.Below(2) > 0 && !analytic ? 1 : 0) +
+                 " channelGain=" + std::to_string(dice.Below(2)) + " hotspot=" +
+                 std::to_string(100 * dice.Below(2)) + " ns3::uavmec::FleetNetwork::LinkRate=" +
                  std::to_string(1e7 * std::exp(dice.Real(0, 4))) +
                  " ns3::uavmec::OfdmaNetDevice::Mtu=" + std::to_string(576 + dice.Below(1000)));
         mec.SetAssociation(dice.Below(4) == 0 ? "nearest" : "joint");
     }
-    mec.SetRadio(radio);
+    mec.SetRadio(own ? "ofdma" : radio);
     mec.SetScheme(
         std::array{"ojoa", "elc", "era", "flp", "ocq", "social", "serial", "pipeline"}[dice.Below(
             8)]);
     Effects effects;
     for (int effect = 0; effect < 8; ++effect)
     {
-        if (dice.Below(2) == 0)
+        const auto one = static_cast<Effect>(effect);
+        const bool needsPackets =
+            one == Effect::GRID || one == Effect::MCS || one == Effect::SIGNALLING;
+        if (dice.Below(2) == 0 && !(analytic && (needsPackets || seed % 4 == 1)))
         {
-            effects.Add(static_cast<Effect>(effect));
+            effects.Add(one);
         }
     }
-    mec.SetEffects(effects);
-    const double loss = std::array{0.0, 0.02, dice.Real(0, 0.4), dice.Real(0, 1), 1.0}[seed % 5];
+    (mec.*(analytic ? &UavMecHelper::SetAnalyticEffects : &UavMecHelper::SetEffects))(effects);
+    const Workload workload = DrawWorkload(mec, seed, fleet, slotLength);
+    const double loss =
+        std::array{0.0, 0.02, dice.Real(0, 0.4), dice.Real(0, 1), 1.0}[analytic ? 0 : seed % 5];
     mec.GetOfdmaHelper().SetPacketLoss(loss);
-    if (const double start = dice.Real(0, 10); start < 5)
+    if (const double start = dice.Real(0, 10); start < 5 && !analytic)
     {
         mec.GetOfdmaHelper().AddOutage(Seconds(start * slotLength),
                                        Seconds(start * slotLength + dice.Real(0.01, 3)));
@@ -186,7 +335,7 @@ RandomTrial(Check& check, uint32_t seed, const std::string& radio = "ofdma", uin
     const auto deployment = mec.InstallFleet(uavs, uds);
     deployment->AssignStreams(0);
     std::deque<LoadWatch> watches;
-    for (uint32_t uav = 0; own && uav < fleet; ++uav)
+    for (uint32_t uav = 0; own && !analytic && uav < fleet; ++uav)
     {
         watches.emplace_back(check, effects.Has(Effect::GRID) || effects.Has(Effect::MCS))
             .Connect(deployment, uav);
@@ -195,24 +344,16 @@ RandomTrial(Check& check, uint32_t seed, const std::string& radio = "ofdma", uin
         return mec.GetSetupTime(uds.GetN()) + Seconds(slots * slotLength);
     };
 
-    std::vector<std::pair<uint32_t, uint32_t>> expected;
+    std::vector<Presence> stays;
     for (uint32_t ud = 0; ud < uds.GetN(); ++ud)
     {
         const double start = std::max(0.0, dice.Real(-4, 3));
         const double stop =
             dice.Below(2) == 0 ? 100 : std::ceil(start) + dice.Below(4) + dice.Real(1e-3, 0.4);
-        deployment->GetClients().Get(ud)->SetStartTime(at(start));
-        deployment->GetClients().Get(ud)->SetStopTime(at(stop));
-        for (uint32_t slot = 0; slot < SLOTS; ++slot)
-        {
-            if (slot >= start && slot < stop)
-            {
-                expected.emplace_back(slot, ud);
-            }
-        }
+        stays.push_back({Seconds(start * slotLength), Seconds(stop * slotLength)});
+        DynamicCast<Engine>(deployment)->SetPresence(ud, stays.back());
     }
-    std::sort(expected.begin(), expected.end());
-    if (dice.Below(4) == 0)
+    if (!analytic && dice.Below(4) == 0)
     {
         const auto application =
             deployment->GetUavApplications().Get(dice.Below(size_t{2} * fleet));
@@ -224,18 +365,30 @@ RandomTrial(Check& check, uint32_t seed, const std::string& radio = "ofdma", uin
     const Outcome outcome = Observe(deployment, [&] { mec.Run(); });
     check.True(outcome.finished && outcome.slots.size() == size_t{SLOTS} * fleet,
                "the run ends by itself");
-    std::vector<std::pair<uint32_t, uint32_t>> ended;
+    std::vector<std::tuple<uint32_t, uint32_t, double>> ended;
     for (const TaskRecord& record : outcome.tasks)
     {
-        ended.emplace_back(record.task.slot, record.task.ud);
+        ended.emplace_back(record.task.slot, record.task.ud, record.arrival);
         check.True(!record.ranOnUav || (loss < 1 && record.grant.offload),
                    "only a granted task runs on the UAV");
         check.True(record.grant.offload == (record.uavIndex >= 0), "an offload names its UAV");
     }
-    check.True(ended == expected, "every task ends exactly once");
+    CheckLegs(check, outcome, workload.dropLate, workload.buffer);
     CheckBooks(check, outcome, uavs, uds, own ? 0 : 0.2);
     CheckSeparation(check, outcome, separation);
+
+    const std::string timing = " slots=6 slotLength=" + GetFlag("slotLength").GetText() +
+                               " arrivalRate=" + GetFlag("arrivalRate").GetText();
     ResetSimulation();
+    decltype(ended) expected;
+    for (const auto& [task, arrival] : ListArrivals(seed, uds.GetN(), workload.arrivals, timing))
+    {
+        if (stays[task.ud].Covers(ToTime(arrival)))
+        {
+            expected.emplace_back(task.slot, task.ud, arrival);
+        }
+    }
+    check.True(ended == expected, "every task ends exactly once");
 }
 
 template <uint32_t First, uint32_t Last>
@@ -271,11 +424,23 @@ FleetTrials(Check& check)
     }
 }
 
+template <uint32_t First, uint32_t Last>
+void
+AnalyticTrials(Check& check)
+{
+    for (uint32_t seed = First; seed <= Last; ++seed)
+    {
+        RandomTrial(check, seed, "analytic", 1 + seed % 7 % 3);
+    }
+}
+
 Suite g_suite("properties",
               {{"random schemes, effects and faults", RandomTrials<1, 30>},
-               {"fleets, with UAVs that drop out", FleetTrials<1, 12>}},
+               {"fleets, with UAVs that drop out", FleetTrials<1, 12>},
+               {"the same with no packets", AnalyticTrials<1, 40>}},
               {{"many more of them", RandomTrials<31, 600>},
                {"many more fleets", FleetTrials<13, 250>},
+               {"many more with no packets", AnalyticTrials<41, 600>},
                {"the same over LTE and Wi-Fi", StockTrials<1, 25>}});
 } // namespace
 

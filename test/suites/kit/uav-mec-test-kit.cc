@@ -19,6 +19,49 @@
 namespace ns3::uavmec
 {
 
+namespace
+{
+Rule g_rule;
+}
+
+class ScriptedScheme : public FleetScheme
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("test::ScriptedScheme")
+                                .SetParent<FleetScheme>()
+                                .AddConstructor<ScriptedScheme>();
+        return tid;
+    }
+
+    Needs GetNeeds() const override
+    {
+        return {true, false};
+    }
+
+    FleetDecision DecideFleet(const FleetState& fleet) override
+    {
+        FleetDecision decision;
+        for (const SlotState& state : fleet.uavs)
+        {
+            decision.push_back({{}, Hover(state)});
+            for (size_t m = 0; m < state.demands.size(); ++m)
+            {
+                decision.back().grants.push_back(g_rule(state, m));
+            }
+        }
+        return decision;
+    }
+};
+
+void
+Script(Rule rule)
+{
+    ScriptedScheme::GetTypeId();
+    g_rule = std::move(rule);
+}
+
 void
 Check::True(bool holds, const std::string& what, const char* file, int line)
 {
@@ -118,6 +161,10 @@ Observe(const Ptr<Deployment>& deployment, const std::function<void()>& run)
     Listen<const SlotRecord&>(deployment, "Slot", {[&](const SlotRecord& record) {
                                   outcome.slots.push_back(record);
                               }});
+    DynamicCast<Engine>(deployment)->GetSinks().legs = [&](const Task& /* task */,
+                                                           const std::vector<LegRecord>& legs) {
+        outcome.legs.push_back(legs);
+    };
     run();
     outcome.summary = deployment->GetSummary();
     outcome.finished = deployment->IsFinished();

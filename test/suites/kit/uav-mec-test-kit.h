@@ -3,6 +3,8 @@
 #ifndef UAV_MEC_TEST_KIT_H
 #define UAV_MEC_TEST_KIT_H
 
+#include "model/system/uav-mec-leg.h"
+
 #include "ns3/test.h"
 #include "ns3/uav-mec-helper.h"
 
@@ -82,6 +84,7 @@ struct Outcome
     std::vector<SlotRecord> slots;
     Summary summary;
     bool finished{false};
+    std::vector<std::vector<LegRecord>> legs; ///< of each task
 };
 
 /// Records what a deployment does while run is called.
@@ -100,6 +103,12 @@ Outcome Simulate(const std::string& flags,
 /// Runs 10 UDs for 5 slots, after the step has prepared the helper and the nodes, the UAV first.
 Outcome RunWith(const std::string& flags,
                 const std::function<void(UavMecHelper&, const NodeContainer&)>& prepare);
+
+/// The grant for a demand of a state.
+using Rule = std::function<Grant(const SlotState&, size_t)>;
+
+/// Makes the scheme "scripted" hover and grant by this rule.
+void Script(Rule rule);
 
 /// The mean cost and UAV energy over the runs 1 to 20.
 std::pair<double, double> Average(const std::string& flags);

@@ -73,19 +73,22 @@ Signalling::ForCells(const std::vector<Cell>& cells, bool together) const
         const Cell& cell = cells[i];
         Signalling& own = all[i];
         own.m_uds = std::max(1U, cell.uds);
-        own.m_further = cell.further > 0;
+        own.m_demands = cell.further > 0 ? std::optional(cell.demands) : std::nullopt;
         if (IsUnknown())
         {
             continue;
         }
-        // A further demand has a grant of its own, and makes its report longer by about half. The
-        // long reports come in after the short ones.
+        // A further demand has a grant of its own, and makes its report longer by about half.
         own.Fit(cell.load + cell.further, 1);
-        own.m_stagger =
-            ToTime(ToSeconds(m_stagger) * std::max(1.0, (cell.load + cell.further) / own.m_uds));
-        const Time spread = ToTime(std::min(cell.further, m_capacity) * m_reportSeconds / 2);
-        own.m_slack += spread;
-        slowest = std::max(slowest, own.m_allowance + spread);
+        own.m_stagger = ToTime(ToSeconds(m_stagger) *
+                               std::max(1.0, (cell.load + cell.further / 2.0) / own.m_uds));
+        // Unless they take turns, a report gets a tenth of the band at most, and a weak link may
+        // have a quarter of the rate. The wait ends sooner once all have come.
+        const double longer =
+            m_stagger.IsZero() ? std::max(cell.further, 40 * cell.longest) : cell.longest;
+        own.m_spread = ToTime(std::min(longer / 2, m_capacity / 2) * m_reportSeconds);
+        own.m_allowance += own.m_spread;
+        slowest = std::max(slowest, own.m_allowance);
     }
     for (Signalling& one : all)
     {

@@ -23,9 +23,11 @@ class Signalling
     /// The UDs of one UAV of a fleet.
     struct Cell
     {
-        uint32_t uds{0};   ///< that report to it
-        double load{0};    ///< the same, with the part of other cells' UDs that takes up its band
-        double further{0}; ///< the demands of its UDs beyond one each
+        uint32_t uds{0};     ///< that report to it
+        double load{0};      ///< the same, with the part of other cells' UDs that takes up its band
+        uint32_t demands{0}; ///< of those UDs, where any may have several
+        uint32_t further{0}; ///< those beyond one for each UD
+        uint32_t longest{0}; ///< the most further ones of one UD
     };
 
     /// Control messages arrive in no time.
@@ -68,10 +70,10 @@ class Signalling
         return m_reporters;
     }
 
-    /// Whether some UD reports several demands in this slot.
-    bool HasFurtherDemands() const
+    /// After how many demands no more are to come.
+    uint32_t GetDemands() const
     {
-        return m_further;
+        return m_demands.value_or(m_reporters);
     }
 
     bool TakesTurns() const
@@ -83,10 +85,11 @@ class Signalling
     /// no turn in this slot.
     std::optional<Time> GetTurn(uint32_t place, uint32_t slot) const;
 
-    /// How long after the slot's start the last UD reports.
+    /// How long after the slot's start the last UD reports, or a long report may still be on its
+    /// way.
     Time GetLastTurn() const
     {
-        return m_stagger * (m_reporters - 1);
+        return m_stagger * (m_reporters - 1) + m_spread;
     }
 
     Time GetSlack() const
@@ -128,7 +131,8 @@ class Signalling
     Time m_slowest; ///< the largest allowance of the cells that decide together
     Time m_slack;
     Time m_stagger;
-    bool m_further{false};
+    std::optional<uint32_t> m_demands; ///< where some UD has several
+    Time m_spread;                     ///< by which their reports may end later
 };
 
 } // namespace ns3::uavmec

@@ -31,15 +31,17 @@ CellTimers::Fit(uint32_t slot)
             continue;
         }
         const size_t home = fleet ? client->GetCellRadio().FindHome() : 0;
-        const auto more = static_cast<uint32_t>(
-            countsDemands ? std::max<size_t>(1, client->Gather(slot).size()) - 1 : 0);
+        const auto demands = static_cast<uint32_t>(countsDemands ? client->Gather(slot).size() : 0);
+        const uint32_t more = std::max(1U, demands) - 1;
         members.emplace_back(PeekPointer(client), home);
         if (fleet)
         {
             client->SetPlace(loads[home].uds++);
         }
         ++loads[home].load;
+        loads[home].demands += demands;
         loads[home].further += more;
+        loads[home].longest = std::max(loads[home].longest, more);
         further += more;
         // On a shared band, a UD counts for another cell as far as it is heard there.
         const auto gains =

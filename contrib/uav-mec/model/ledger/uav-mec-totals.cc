@@ -39,7 +39,7 @@ Totals::AddTask(const TaskRecord& record, const std::vector<LegRecord>& legs)
     m_sums.overrunFraction += overran ? 1 : 0;
     m_sums.udLoad += localTime / m_slotLength;
     m_loads[record.task.ud].work += localTime / m_slotLength;
-    m_sums.meanDelay += record.delay;
+    m_sums.meanDelay += legs.front().hadNoRoom ? 0 : record.delay;
     m_sums.lateFraction += record.IsLate() ? 1 : 0;
     m_sums.offloadFraction += offloaded ? 1 : 0;
     m_sums.offloadedLateFraction += offloaded && record.IsLate() ? 1 : 0;

@@ -71,8 +71,7 @@ ReportCollector::Add(const ReportMessage& report, const Address& from)
         const bool instant = now == m_start && !m_owner.GetEffects().Has(Effect::SIGNALLING);
         m_windowEnd = std::min(m_windowEnd, now + (instant ? NanoSeconds(1) : m_timers.window));
     }
-    const bool complete =
-        !signalling.HasFurtherDemands() && reporters.size() >= signalling.GetReporters();
+    const bool complete = reporters.size() >= signalling.GetDemands();
     const Time lastTurn = m_start + signalling.GetLastTurn();
     EndAt(m_timers.gap + (complete ? now : std::max(now, lastTurn) + signalling.GetSlack()));
 }

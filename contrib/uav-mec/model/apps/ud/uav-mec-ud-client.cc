@@ -237,7 +237,7 @@ UdClient::Report(uint32_t slot, const ReportMessage& description)
     const Session& session = waiting.front()->session;
     const size_t room = waiting.size() > 1 ? ReportMessage::GetRoom(GetSegmentSize()) : 0;
     const bool idle = session.control->IsIdle();
-    for (size_t next = 0; idle && next < waiting.size() && session.control->HasRoom();)
+    for (size_t next = 0; idle && next < waiting.size();)
     {
         ReportMessage report = description;
         report.backlog = std::max(0.0, m_shared.value().busyUntil - ToSeconds(start));

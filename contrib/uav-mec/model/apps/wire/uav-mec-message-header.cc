@@ -208,7 +208,7 @@ size_t
 ReportMessage::GetRoom(uint32_t segmentSize)
 {
     // The first demand with all of the report's tails, and a further one with its age.
-    constexpr uint32_t FIRST_BYTES = 200;
+    constexpr uint32_t FIRST_BYTES = 190;
     constexpr uint32_t FURTHER_BYTES = 80;
     return std::min<uint32_t>(UINT8_MAX,
                               (std::max(segmentSize, FIRST_BYTES) - FIRST_BYTES) / FURTHER_BYTES);
