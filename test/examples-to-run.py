@@ -6,6 +6,8 @@ cpp_examples = [
     ("uav-mec-minimal", "True", "False"),
     ("uav-mec-own-scheme --scheme=greedy --slots=10 --out=greedy", "True", "True"),
     ("uav-mec-own-fleet-scheme --scheme=quota --uavs=2 --slots=5 --out=quota", "True", "True"),
+    ("uav-mec-own-arrivals --arrivals=burst --arrivalRate=0.5 --slots=10 --out=burst", "True",
+     "True"),
     ("uav-mec-fleet", "True", "False"),
     ("uav-mec-tracing", "True", "True"),
     ("uav-mec-two-uavs", "True", "True"),

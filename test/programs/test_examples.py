@@ -132,3 +132,10 @@ def test_fleet_is_the_programs_fleet():
     served = Counter(task["uav"] for task in rows("results/tasks.csv") if task["ran_on"] == "uav")
     assert call(BIN / "uav-mec-fleet").stdout.splitlines() == [
         f"UAV {uav} computed {served[uav]} tasks" for uav in "012"]
+
+
+def test_own_arrivals_come_in_bursts_at_the_mean_rate():
+    call(BIN / "uav-mec-own-arrivals", "--arrivals=burst", "--arrivalRate=2", "--slots=10",
+         "--uds=2")
+    found = Counter((task["ud"], float(task["arrival_s"])) for task in rows("results/tasks.csv"))
+    assert found == {(str(ud), 2.5 * burst + 0.25 * ud): 5 for ud in (0, 1) for burst in range(4)}

@@ -22,8 +22,8 @@ def test_the_files_have_each_uav(fidelity):
     total = rows("results/summary.csv")[0]
     assert [(row["slot"], row["uav"]) for row in slots] == [
         (str(slot), str(uav)) for slot in range(6) for uav in range(3)]
-    assert list(total)[-8:] == ["uavs", "uavStarts", "separation", "association", "sharedBand",
-                                "max_uav_energy_j", "max_ud_load", "max_uav_energy_in_service_j"]
+    assert ("uavs uavStarts separation association sharedBand max_uav_energy_j max_ud_load "
+            "max_uav_energy_in_service_j") in " ".join(total)
     costs = [0] * len(slots)
     for task in tasks:
         first = 3 * int(task["slot"])

@@ -1,10 +1,12 @@
 """Both pages, in headless Chromium."""
 
+import os
 import shutil
+import sys
 from pathlib import Path
 
 import pytest
-from conftest import FRONT, TRACES, call, rows, scenario
+from conftest import FRONT, ROOT, TRACES, call, rows, scenario
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
@@ -65,6 +67,31 @@ def test_the_page_of_a_fleet_shows_who_serves_whom(browser):
     assert ends == [int(task["uav"]) for task in rows(Path(HOSTILE, "tasks.csv"))
                     if task["slot"] == "0" and task["offload"] == "1"]
     assert set(ends) == {0, 1, 2}
+
+
+def test_the_page_shows_split_held_and_dropped_tasks(browser):
+    Path("t.csv").write_text("arrival_s,ud,bits,cycles_per_bit,deadline_s\n" + "".join(
+        f"0,{ud},1e6,1000,{deadline}\n" for ud, deadline in [(0, 9), (1, 9), (1, 9), (2, 1.5)]))
+    Path("s.py").write_text("""import uavmec
+class Mixed(uavmec.Scheme):
+    def decide(self, state):
+        hold = (state.ud == 2) | (state.ud == 1) & (state.slot < 2)
+        return uavmec.Decision(uavmec.Grants(state.ud == 0, hold=hold, fraction=0.5),
+                               uavmec.parts.hover(state))
+""")
+    call(FRONT, "run", "--scheme=s.py:Mixed", "--controls=split,hold", "--taskTrace=t.csv",
+         "--dropLate=1", "--slots=4", "--fidelity=analytic", f"--out={HOSTILE}")
+    call(FRONT, "report", HOSTILE)
+    visit(browser, Path(HOSTILE, "report.html"), 2)
+    assert "1 split, 3 held, 1 dropped" in browser.find_element(By.ID, "status").text
+    assert [len(browser.find_elements(By.CLASS_NAME, name))
+            for name in ("split", "held", "dropped")] == [1, 3, 1]
+    assert browser.find_elements(By.TAG_NAME, "table")[1].text.endswith("25 75 25 12.5")
+    backlog = call(sys.executable, "-c", f"""import pandas as pd
+from uavmec._report.task_fates import get_backlog
+tables = [pd.read_csv({HOSTILE!r} + name) for name in ("/tasks.csv", "/legs.csv")]
+print(*get_backlog(*tables, 4, 1.0))""", env={**os.environ, "PYTHONPATH": str(ROOT / "python")})
+    assert [float(bits) for bits in backlog.stdout.split()] == [3e6, 2e6, 0, 0]
 
 
 def test_the_page_of_a_run_keeps_ids_as_text(browser):

@@ -120,6 +120,25 @@ QueuesWithClockAndPower(Check& check)
     }
 }
 
+/// In that model, a UD in debt sends its queue with the least power that needs no more than the
+/// slot.
+void
+TheLeastPowerFillsTheSlot(Check& check)
+{
+    const double least = 7.962e-15 / 3.08353e-11 * (std::pow(2, 5 * 1.1 / 2) - 1);
+    const Workbench bench{
+        {{std::sqrt(1e-5 / 3.08353e-11 - 1e4), {{0, 0, 5e6, 100, 100, 3e8, 0.1, 0.5, 1e-26}}}},
+        FREE_SPACE + ("slots=1 noise=7.962e-15 ns3::uavmec::OfdmaNetDevice::Mtu=9000 bandwidth=" +
+                      FormatNumber(2e6 / 1.1))};
+    for (const auto& [fidelity, tolerance] : {std::pair{"analytic", 1e-12}, {"ideal", 0.01}})
+    {
+        const TaskRecord task =
+            bench.Run(fidelity, "power", Always({true, 1, 1, 0, 0, 1, 0, least})).tasks.at(0);
+        check.Near(task.upload, 1, tolerance, "upload");
+        check.Near(task.energy / least, 1, tolerance, "energy");
+    }
+}
+
 void
 AHeldPartComesAgain(Check& check)
 {
@@ -154,8 +173,7 @@ AHeldPartComesAgain(Check& check)
 void
 HoldingIsNeverCheap(Check& check)
 {
-    for (const std::string fidelity :
-         {"analytic", "ideal", "ideal effects=signalling,local-queue"})
+    for (const std::string fidelity : {"analytic", "ideal", "ideal effects=signalling,local-queue"})
     {
         check.context = fidelity;
         size_t most = 0;
@@ -502,6 +520,7 @@ NoSetOfControlsDoesHarm(Check& check)
 Suite g_suite("controls",
               {{"a published table of partial offloading", PartialOffloading},
                {"a published table of queues with clock and power", QueuesWithClockAndPower},
+               {"the least power fills the slot", TheLeastPowerFillsTheSlot},
                {"a held part comes again", AHeldPartComesAgain},
                {"holding is never cheap", HoldingIsNeverCheap},
                {"the power is what the radio sends with", ThePowerIsTheRadios},

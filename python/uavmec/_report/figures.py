@@ -178,7 +178,7 @@ class _Drawing:
             for tables in filter(None, [self.tasks(labels)]):
                 tasks = pd.concat(tables)
                 for panel, part in zip(panels, (tasks, tasks[tasks.offload == 1])):
-                    draw_distribution(panel, part.delay_s, markevery=(0.04 * i, 0.15),
+                    draw_distribution(panel, part, markevery=(0.04 * i, 0.15),
                                       markerfacecolor="none", **self.styles.get(name))
         for panel, title in zip(panels, ("All tasks", "Offloaded tasks")):
             panel.set(title=title)
@@ -197,10 +197,13 @@ def get_slot_metric(slots: pd.DataFrame, metric: str) -> pd.Series:
     return values.groupby(slots.slot).mean()
 
 
-def draw_distribution(panel: Any, delays: pd.Series, **style: Any) -> None:
-    if len(delays):
+def draw_distribution(panel: Any, tasks: pd.DataFrame, **style: Any) -> None:
+    """A task that was dropped never ends, so the curve then stays below 100%."""
+    ended = tasks[tasks.dropped.astype(float) == 0] if "dropped" in tasks else tasks
+    if len(ended):
         levels = np.linspace(0, 1, 1001)
-        panel.plot(np.quantile(delays, levels), 100 * levels, **style)
+        panel.plot(np.quantile(ended.delay_s, levels), 100 * levels * (len(ended) / len(tasks)),
+                   **style)
     panel.set(xlabel="Delay (s)", ylabel="Tasks that have ended (%)")
 
 

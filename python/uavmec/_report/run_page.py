@@ -8,36 +8,44 @@ import pandas as pd
 
 from .. import InputError
 from . import page
-from .._study.definition import IN_SERVICE, METRICS, WORST, WORST_IN_SERVICE
+from .._study.definition import (DROPPED, IN_SERVICE, METRICS, OFFLOADED_BITS, WORST,
+                                 WORST_IN_SERVICE)
 from .figures import draw_distribution, get_energy
 from .._study.results import get_scale, read_number
 from .._study.store import write_whole
 from .style import BUDGET, make_panels, render
+from .task_fates import FATES, draw_fates, get_backlog, mark_fates
 
 # Keeps the page of a long run small enough to open.
 MAX_REPLAYED_TASKS = 200_000
 
 _NUMBERS = {
     "summary.csv": [*(metric for metric in METRICS
-                      if metric not in (IN_SERVICE, WORST, WORST_IN_SERVICE)),
+                      if metric not in (IN_SERVICE, WORST, WORST_IN_SERVICE, DROPPED,
+                                        OFFLOADED_BITS)),
                     "uav_budget_j"],
     "slots.csv": ["slot", "uav_x_m", "uav_y_m", "next_x_m", "next_y_m", "compute_queue_j", "cost",
                   "propulsion_queue_j", "compute_energy_j", "propulsion_energy_j",
                   "radio_energy_j"],
     "tasks.csv": ["slot", "ud", "x_m", "y_m", "offload", "late", "delay_s", "deadline_s"],
+    "legs.csv": ["slot", "ud", "seq", "decided_slot", "bits", "delay_s"],
 }
+# These are read only of a run whose tasks are not the paper's.
+_QUEUE_NUMBERS = {"slots.csv": ["held_bits"], "tasks.csv": ["seq", "bits", "arrival_s", "dropped"]}
 
 
-def _read(folder: Path, name: str, texts: tuple[str, ...] = ()) -> pd.DataFrame:
+def _read(folder: Path, name: str, texts: tuple[str, ...] = (),
+          queues: bool = False) -> pd.DataFrame:
+    numbers = _NUMBERS[name] + (_QUEUE_NUMBERS[name] if queues else [])
     try:
         table = pd.read_csv(folder / name, dtype=str, keep_default_na=False)
-        for column in (*_NUMBERS[name], *texts):
+        for column in (*numbers, *texts):
             if column not in table:
                 raise ValueError(f"no column {column}")
         if name != "summary.csv":
             # Release 0.1 had one UAV, and no column for it.
             table["uav"] = table["uav"].astype(int) if "uav" in table else 0
-        return table.astype({column: float for column in _NUMBERS[name]})
+        return table.astype({column: float for column in numbers})
     except (OSError, ValueError) as error:
         cause = error.strerror if isinstance(error, OSError) else error
         raise InputError(f"{folder / name}: {cause}; expected a file that ./uav-mec run wrote")
@@ -49,10 +57,10 @@ def _get_ids(tasks: pd.DataFrame) -> dict[int, str]:
             if cell and cell != str(int(ud))}
 
 
-def _replay(slots: pd.DataFrame, tasks: pd.DataFrame) -> str:
+def _replay(slots: pd.DataFrame, tasks: pd.DataFrame, fates: bool) -> str:
     step = 1 + max(len(tasks), len(slots)) // MAX_REPLAYED_TASKS
     tasks = tasks.assign(on_uav=(tasks.ran_on == "uav").astype(float))
-    columns = ["ud", "x_m", "y_m", "offload", "on_uav", "late", "delay_s", "uav"]
+    columns = ["ud", "x_m", "y_m", "offload", "on_uav", "late", "delay_s", "uav", *FATES * fates]
     by_slot = {slot: group[columns].round(3).values.tolist()
                for slot, group in tasks[tasks.slot % step == 0].groupby("slot")}
     frames = [{"slot": slot, "uavs": rows[["uav_x_m", "uav_y_m"]].round(3).values.tolist(),
@@ -62,7 +70,9 @@ def _replay(slots: pd.DataFrame, tasks: pd.DataFrame) -> str:
     note = page.tag("p", f"The replay shows one slot in {step}.") if step > 1 else ""
     # With no < in it, the data cannot close the script.
     data = json.dumps([frames, _get_ids(tasks)]).replace("<", "\\u003c")
-    return (f"{note}{(page.ASSETS / 'replay.html').read_text()}<script>const [FRAMES, IDS] = "
+    key = ('<p class="key">◐ is split. A dashed ring marks a task that was held for a later slot, '
+           "and a cross one that was dropped. A UD's tasks stand side by side.</p>") * fates
+    return (f"{note}{(page.ASSETS / 'replay.html').read_text()}{key}<script>const [FRAMES, IDS] = "
             f"{data};\n{(page.ASSETS / 'replay.js').read_text()}</script>")
 
 
@@ -82,11 +92,11 @@ def _charts(summary: Any, slots: pd.DataFrame, tasks: pd.DataFrame) -> bytes:
     energy.set(xlabel="Slot", ylabel="Each UAV's energy (J per slot)" if fleet
                else METRICS["uav_energy_j"])
     queues.set(xlabel="Slot", ylabel="Each UAV's queues (J)" if fleet else "Energy queue (J)")
-    draw_distribution(delays, tasks[tasks.offload == 0].delay_s, color="black", label="local")
-    draw_distribution(delays, tasks[tasks.offload == 1].delay_s, color="#0072B2", linestyle="--",
+    draw_distribution(delays, tasks[tasks.offload == 0], color="black", label="local")
+    draw_distribution(delays, tasks[tasks.offload == 1], color="#0072B2", linestyle="--",
                       label="offloaded")
     if tasks.deadline_s.nunique() == 1:
-        delays.axvline(tasks.deadline_s[0], label="deadline", **BUDGET)
+        delays.axvline(tasks.deadline_s.iloc[0], label="deadline", **BUDGET)
     for panel in (energy, queues, delays):
         if panel.lines:
             panel.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncol=3, columnspacing=0.8,
@@ -94,10 +104,29 @@ def _charts(summary: Any, slots: pd.DataFrame, tasks: pd.DataFrame) -> bytes:
     return render(canvas, "png")
 
 
+def _describe_queues(summary: Any, slots: pd.DataFrame, tasks: pd.DataFrame,
+                     legs: pd.DataFrame | None) -> list[str]:
+    backlog = get_backlog(tasks, legs, int(summary.slots), float(summary.slotLength))
+    shares = [*(tasks[fate].sum() / max(1, len(tasks)) for fate in FATES),
+              read_number(summary, OFFLOADED_BITS)]
+    return [page.tag("h2", "Split, held and dropped tasks"),
+            page.table([*(f"{fate.title()} tasks (%)" for fate in FATES), METRICS[OFFLOADED_BITS]],
+                       [[f"{100 * share:.4g}" for share in shares]]),
+            page.image(draw_fates(tasks, backlog, slots.groupby("slot").held_bits.sum()),
+                       "The bits that each slot leaves unfinished, those that its decision held, "
+                       "and how many of its tasks were split, held or dropped.")]
+
+
 def write_run_page(folder: Path) -> Path:
     summaries = _read(folder, "summary.csv", ("scheme", "fidelity", "tasks", "slots", "slotLength"))
-    slots = _read(folder, "slots.csv")
-    tasks = _read(folder, "tasks.csv", ("ran_on",))
+    flags = summaries.iloc[0] if len(summaries) else pd.Series(dtype=str)
+    has_legs = bool({"split", "hold"} & {*flags.get("controls", "").split(",")})
+    queues = has_legs or (flags.get("arrivals", "slot"), flags.get("udBuffer", "0"),
+                          flags.get("dropLate", "0")) != ("slot", "0", "0")
+    # A trace may have arrivals of its own.
+    queues = queues or ("arrivals" in flags and flags.get("taskTrace", "") != "")
+    slots = _read(folder, "slots.csv", queues=queues)
+    tasks = _read(folder, "tasks.csv", ("ran_on",), queues)
     uavs = slots.uav.nunique()
     found = [f"{len(slots) / max(1, uavs):.15g}", str(len(tasks)), str(uavs)]
     stated = summaries.reindex(columns=["slots", "tasks", "uavs"], fill_value="1")
@@ -107,11 +136,16 @@ def write_run_page(folder: Path) -> Path:
     summary = summaries.iloc[0]
     shown = ("mean_cost", "mean_delay_s", "late_fraction", "offload_fraction", IN_SERVICE,
              *[WORST_IN_SERVICE] * (uavs > 1 and pd.notna(read_number(summary, WORST_IN_SERVICE))))
+    on_queues = []
+    if queues:
+        legs = _read(folder, "legs.csv") if has_legs else None
+        tasks = mark_fates(tasks, legs, float(summary.slotLength))
+        on_queues = _describe_queues(summary, slots, tasks, legs)
     parts = [
         page.table([*(METRICS[metric] for metric in shown), "Budget (J per slot)"],
                    [[f"{read_number(summary, metric) * get_scale(metric):.4g}"
                      for metric in (*shown, "uav_budget_j")]]),
-        page.tag("h2", "Replay"), _replay(slots, tasks),
+        page.tag("h2", "Replay"), _replay(slots, tasks, queues), *on_queues,
         page.tag("h2", "Energy, queues and delays"),
         page.image(_charts(summary, slots, tasks), "The UAV's energy against its budget, its two "
                    "virtual queues, and the distribution of the tasks' delays."),

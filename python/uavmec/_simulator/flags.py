@@ -12,6 +12,7 @@ from .._base import InputError
 
 FILE_FLAGS = ("taskTrace", "mobilityTrace", "activityTrace",
               *(f"ns3::uavmec::Scenario::{kind}Trace" for kind in ("Task", "Mobility", "Activity")))
+_SETS = ("effects", "controls")
 
 
 def runs_nothing(name: str) -> bool:
@@ -32,9 +33,9 @@ def _spell(name: str, value: object) -> str:
         return os.fsdecode(value)
     if isinstance(value, np.ndarray):
         return _spell(name, value.tolist())
-    if name in ("effects", "outage", "uavStarts") and isinstance(value, Collection) \
+    if name in (*_SETS, "outage", "uavStarts") and isinstance(value, Collection) \
             and not isinstance(value, (str, bytes, Mapping)):
-        if isinstance(value, Set) and name != "effects":
+        if isinstance(value, Set) and name not in _SETS:
             raise InputError(f"{name}={value!r}: a set has no order; expected a list")
         pair = all(isinstance(item, numbers.Real) for item in value)
         return (":" if pair else ",").join(_spell(name, item) for item in value)

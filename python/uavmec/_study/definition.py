@@ -23,6 +23,8 @@ MAX_BYTES = 1 << 20
 IN_SERVICE = "uav_energy_in_service_j"
 WORST = "max_uav_energy_j"
 WORST_IN_SERVICE = "max_uav_energy_in_service_j"
+DROPPED = "dropped_fraction"
+OFFLOADED_BITS = "offloaded_bits_fraction"
 METRICS = {
     "mean_cost": "UD cost per slot",
     "mean_delay_s": "Mean delay (s)",
@@ -38,6 +40,8 @@ METRICS = {
     "service_time_s": "Service time (s)",
     WORST: "Worst UAV's energy (J per slot)",
     WORST_IN_SERVICE: "Worst UAV (J per slot in service)",
+    DROPPED: "Dropped tasks (%)",
+    OFFLOADED_BITS: "Bits computed on a UAV (%)",
 }
 CHANGE = "cost_change_percent"
 """What a figure can show besides the metrics: the cost against the sweep's baseline."""

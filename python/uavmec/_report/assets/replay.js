@@ -1,4 +1,5 @@
-// Draws FRAMES on the map. A task is [ud, x, y, offload, ran on the UAV, late, delay, its UAV].
+// Draws FRAMES on the map. A task is [ud, x, y, offload, ran on the UAV, late, delay, its UAV],
+// and in a run with queues then [split, held, dropped].
 // IDS has the id of each UD that its movement file names.
 const [map, slider, play, status] = ["map", "slider", "play", "status"].map(
   (id) => document.getElementById(id));
@@ -54,18 +55,29 @@ function draw() {
     const path = FRAMES.slice(0, Number(slider.value) + 1).map((past) => place(past.uavs[uav]));
     add(map, "polyline", { points: path.join(" "), fill: "none", stroke: uavColour(uav), opacity: 0.4 });
   }
-  for (const [ud, east, north, offload, onUav, late, delay, uav] of frame.tasks) {
-    const [x, y] = place([east, north]);
+  const drawn = {};
+  for (const [ud, east, north, offload, onUav, late, delay, uav, split, held, dropped] of frame.tasks) {
+    // A UD's tasks stand in rows of four.
+    const earlier = drawn[ud] ?? 0;
+    drawn[ud] = earlier + 1;
+    const [left, top] = place([east, north]);
+    const [x, y] = [left + 13 * (earlier % 4), top + 13 * Math.floor(earlier / 4)];
     if (offload) {
       const [x2, y2] = uavs[uav];
       add(map, "line", { class: "link", x1: x, y1: y, x2, y2, stroke: udColour(uav),
         "stroke-dasharray": onUav ? "none" : "4 4" });
     }
-    if (late) {
+    if (late && !dropped) {
       add(map, "rect", { x: x - 9, y: y - 9, width: 18, height: 18, fill: "none", stroke: "#B00" });
     }
     const dot = add(map, "circle", { class: "ud", cx: x, cy: y, r: 5, stroke: "#333",
-      fill: offload ? udColour(uav) : "white" });
+      fill: offload && !split ? udColour(uav) : "white" });
+    const mark = (name, shape, attributes) => add(map, shape, { class: name, "pointer-events": "none", ...attributes });
+    if (split) mark("split", "path", { d: `M${x} ${y - 5}a5 5 0 0 0 0 10z`, fill: udColour(uav) });
+    if (held) {
+      mark("held", "circle", { cx: x, cy: y, r: 7.5, fill: "none", stroke: "#E69F00", "stroke-width": 2, "stroke-dasharray": "3 2" });
+    }
+    if (dropped) mark("dropped", "path", { d: `M${x - 5} ${y - 5}l10 10m0 -10l-10 10`, stroke: "#B00", "stroke-width": 2 });
     const name = ud in IDS ? `UD ${ud} (${IDS[ud]})` : `UD ${ud}`;
     const server = FLEET && offload ? `, sent to UAV ${uav}` : "";
     add(dot, "title", {}, `${name}: ${Math.round(1000 * delay)} ms${server}`);
@@ -76,6 +88,7 @@ function draw() {
   }
   const count = (column) => frame.tasks.filter((task) => task[column]).length;
   status.textContent = `Slot ${frame.slot}: ${count(3)} of ${frame.tasks.length} tasks offloaded, ` +
+    ["split", "held", "dropped"].map((fate, i) => (count(8 + i) ? `${count(8 + i)} ${fate}, ` : "")).join("") +
     `${count(5)} late, cost ${frame.cost.toFixed(2)}`;
 }
 
@@ -89,5 +102,6 @@ play.onclick = () => {
   play.textContent = timer ? "Pause" : "Play";
 };
 slider.max = FRAMES.length - 1;
+slider.value = Math.max(0, FRAMES.findIndex((frame) => frame.tasks.length));
 slider.oninput = draw;
 draw();

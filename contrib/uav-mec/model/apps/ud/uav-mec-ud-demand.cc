@@ -7,8 +7,6 @@
 namespace ns3::uavmec
 {
 
-NS_LOG_COMPONENT_DEFINE("UavMecUdDemand");
-
 UdDemand::UdDemand(Ud& ud, const Task& own, SiteId home, double deadlines)
     : task(own),
       patience(ud.buffer.rules.dropLate ? own.deadline + 2 * TIME_ROUNDING_S
@@ -178,6 +176,7 @@ UdDemand::ComputeLocally(OpenLeg* leg, Fallback reason)
     const Task part = leg->record.leg.GetPart(task);
     if (reason != Fallback::NONE)
     {
+        NS_LOG_STATIC_TEMPLATE_DEFINE("UavMecUdClient");
         NS_LOG_INFO("UD " << task.ud << " falls back on its task of slot " << task.slot);
     }
     leg->record.fallback = reason;
