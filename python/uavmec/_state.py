@@ -122,7 +122,7 @@ class State:
     age: Numbers
     """The time since each task arrived."""
     unreported_bits: Numbers
-    """The bits on each task's UD that are in no entry. A UD reports its 32 oldest held tasks."""
+    """The bits on each task's UD that are in no entry, having waited behind 32 for 32 slots."""
     local_queue: bool
     """Whether a UD computes its tasks in turn."""
     drops_late: bool

@@ -48,7 +48,8 @@ def test_the_forecast_and_the_run_follow_the_equations():
         assert np.allclose(parts.predict(state, grants), expected, rtol=1e-12, atol=0)
         return grants
 
-    run = uavmec.run(Granting(grant), controls=ALL, slots=1, uds=4, fidelity="analytic")
+    run = uavmec.run(Granting(grant), controls=ALL, slots=1, uds=4, fidelity="analytic",
+                     maxBits=3e5)
     assert np.allclose([run.tasks.delay_s, run.tasks.energy_j], expected, rtol=1e-12, atol=0)
     assert uavmec.run(slots=1, controls="clock").legs is None
 

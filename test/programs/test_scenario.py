@@ -11,7 +11,7 @@ from conftest import FRONT, TRACES, call, contents, rows, scenario, summary
 TASK_COLUMNS = """slot ud x_m y_m bits cycles_per_bit deadline_s cpu_hz tx_power_w gamma offload
     bandwidth_share cpu_share priority planned_delay_s ran_on delay_s energy_j cost late
     grant_wait_s upload_s compute_s result_s retransmissions fallback z_m ud_id uav
-    capacitance arrival_s seq offloaded_bits dropped""".split()
+    capacitance arrival_s seq offloaded_bits dropped drop_reason ud_cpu_hz upload_power_w""".split()
 SLOT_COLUMNS = """slot uav_x_m uav_y_m next_x_m next_y_m compute_queue_j propulsion_queue_j cost
     compute_energy_j propulsion_energy_j workload_cycles radio_energy_j optimality_gap
     uav held_bits""".split()

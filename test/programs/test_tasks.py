@@ -10,7 +10,8 @@ from conftest import FILES, FRONT, call, rows, scenario, summary
 
 ALL = "--controls=split,hold,clock,power"
 STAGES = ("grant_wait_s", "upload_s", "compute_s", "result_s")
-DECISION = ("offload", "bandwidth_share", "cpu_share", "priority", "uav")
+DECISION = ("offload", "bandwidth_share", "cpu_share", "priority", "uav", "ud_cpu_hz",
+            "upload_power_w")
 DICE = '''
 import numpy as np
 import uavmec
@@ -27,6 +28,13 @@ class Dice(uavmec.FleetScheme):
             part(state) > 0, 0.5, 0.5, hold=part(state), fraction=part(state) / len(fleet.uavs),
             ud_cpu_hz=state.cpu_hz * part(state), tx_power=state.tx_power * part(state)),
             uavmec.parts.hover(state)) for state in fleet.uavs]
+
+class Paced(uavmec.Scheme):
+    """Serves each UD's oldest task in the slot after its own, at a clock that fills that slot."""
+    def decide(self, state):
+        clock = np.minimum(state.cpu_hz, state.bits * state.cycles_per_bit)
+        return uavmec.Decision(uavmec.Grants(False, hold=state.age == 0, ud_cpu_hz=clock),
+                               uavmec.parts.hover(state))
 
 class Never(uavmec.Scheme):
     def decide(self, state):
@@ -71,6 +79,7 @@ def test_each_task_follows_from_its_legs(flags):
                                    if leg["fallback"] != "none")][-1],
             "ran_on": next(place for place in ("uav", "ud", "none") if place in places),
             "dropped": dropped,
+            "drop_reason": max(legs, key=lambda leg: leg["dropped"])["drop_reason"],
             "late": max(dropped, str(int(float(last["delay_s"]) > 2 + 1e-7)))}
         assert {column: task[column] for column in expected} == expected
         cycles, hz = float(task["bits"]) * float(task["cycles_per_bit"]), float(task["cpu_hz"])
@@ -141,14 +150,26 @@ def test_a_table_whose_times_are_in_doubt_says_so(table, status, message):
     ("--scheme=balanced", "the same as ojoa"),
     ("--arrivals=poisson --arrivalRate=6", "the effect local-queue drops that assumption"),
     ("--arrivals=poisson --arrivalRate=6 --effects=local-queue", "their queues and the cost grow"),
-    ("--arrivals=poisson --arrivalRate=6 --effects=local-queue --udBuffer=2Mb", None),
+    ("--arrivals=poisson --arrivalRate=3 --effects=local-queue --udBuffer=2Mb", "drops lower the"),
+    ("--arrivals=poisson --arrivalRate=3 --effects=local-queue --udBuffer=2Mb --dropCost=5", None),
+    ("--udBuffer=5", "most tasks were dropped"),
+    ("--arrivals=poisson --slots=1", "no task arrived"),
+    ("--arrivals=poisson --deadline=0.3", "late before they are first reported"),
+    ("--scheme=dice.py:Never --controls=hold --slots=10", "wait on the UDs keep growing"),
+    ("--scheme=dice.py:Never --controls=hold", "the scheme saw only their sum"),
+    ("--scheme=dice.py:Paced --controls=hold,clock --effects=local-queue --maxBits=6e5", None),
     ("--arrivals=poisson --effects=local-queue --controls=hold --scheme=pipeline", None),
     ("--scheme=dice.py:Never --controls=hold", "wait on the UDs keep growing"),
-    ("--scheme=dice.py:Never --controls=hold --dropLate=1", None)])
+    ("--scheme=dice.py:Never --controls=hold --dropLate=1 --slots=4", "most tasks were dropped")])
 def test_overload_and_idle_flags_get_a_warning(flags, warning):
     Path("dice.py").write_text(DICE)
     done = call(FRONT, "run", "--fidelity=analytic", *flags.split())
     assert warning in done.stderr if warning else not done.stderr
+
+
+def test_a_table_that_begins_late_gets_a_warning():
+    Path("t.csv").write_text("arrival_s,ud,bits,cycles_per_bit,deadline_s\n500,0,1000,1000,1\n")
+    assert "no task in the first 500 of the 501 slots" in scenario("--taskTrace=t.csv").stderr
 
 
 def test_every_scheme_runs_under_every_kind_of_arrival():

@@ -193,8 +193,8 @@ HoldingIsNeverCheap(Check& check)
                           task.task.GetLocalCost() + 0.5 * (100 - task.task.slot) - 1e-7,
                           "it waits to the end");
         }
-        check.True(outcome.tasks.size() == 100 && most == 33,
-                   "the oldest 32 and the new one are reported");
+        check.True(outcome.tasks.size() == 100 && most == 65,
+                   "the oldest 32 and those of 33 slots are reported");
         check.Near(known, bits, 1e-3, "the scheme knows of all bits");
         check.Near(outcome.slots.back().heldBits, bits, 1e-3, "held bits");
     }
@@ -220,7 +220,7 @@ ThePowerIsTheRadios(Check& check)
     {
         check.context = radio;
         Workbench stock{{{0, {TASK, TASK}}},
-                        "slots=2 referenceGain=1e-4 pathLossExponent=2 nlosGain=1"};
+                        "slots=2 referenceGain=5e-6 pathLossExponent=2 nlosGain=1"};
         std::array<std::map<double, int>, 2> levels; // in mW, by slot
         Time first;
         stock.prepare = [&](UavMecHelper& mec) {
@@ -460,6 +460,23 @@ BalancedPartsEndTogether(Check& check)
     check.AtLeast(split, 3, "split tasks");
 }
 
+void
+AFleetPlansNoSplitTaskLate(Check& check)
+{
+    for (const char* flags :
+         {"fidelity=realistic RngRun=404 slots=5", "fidelity=analytic deadline=0.4 slots=60"})
+    {
+        check.context = flags;
+        for (const TaskRecord& task :
+             Simulate("scheme=pipeline controls=split uavs=3 uds=60 area=700 " + std::string(flags))
+                 .tasks)
+        {
+            check.True(!task.grant.offload || task.plannedDelay <= task.task.deadline,
+                       "planned in time");
+        }
+    }
+}
+
 /// In percent of the cost with no control: the mean over runs, and the half of its 95% interval.
 std::pair<double, double>
 CompareControls(Check& check, const std::string& world, const std::string& controls)
@@ -531,7 +548,8 @@ Suite g_suite("controls",
                {"messages grow with what they tell", MessagesGrowWithWhatTheyTell},
                {"the paper's schemes use no control", ThePapersSchemesUseNone},
                {"the parts of balanced end together", BalancedPartsEndTogether}},
-              {{"pipeline uses each control", PipelineUsesEachControl},
+              {{"a fleet plans no split task late", AFleetPlansNoSplitTaskLate},
+               {"pipeline uses each control", PipelineUsesEachControl},
                {"no set of controls does harm", NoSetOfControlsDoesHarm}});
 } // namespace
 

@@ -131,7 +131,7 @@ CheckLegs(Check& check, const Outcome& outcome, bool dropLate, double buffer)
                 check.AtLeast(leg.energy, part.GetLocalEnergy() * (1 - 1e-9), "its energy there");
             }
             offloadedCycles += leg.ranOnSite ? part.GetCycles() : 0;
-            if (!leg.hadNoRoom)
+            if (!record.hadNoRoom)
             {
                 changes[task.ud].insert(
                     {{record.arrival, part.bits}, {record.arrival + leg.delay - 2e-7, -part.bits}});

@@ -210,6 +210,36 @@ AFullBufferDrops(Check& check)
 }
 
 void
+WhatEndsAsATaskArrivesMakesRoom(Check& check)
+{
+    for (const std::string fidelity :
+         {"analytic", "analytic effects=local-queue", "ideal effects=local-queue"})
+    {
+        check.context = fidelity;
+        const std::string flags = "scheme=elc uds=1 slots=20 minBits=1e6 udBuffer=1e6 "
+                                  "ns3::uavmec::TaskSource::MaxCpu=1e9 fidelity=" +
+                                  fidelity;
+        check.Near(
+            Simulate(flags + " minCyclesPerBit=1000 maxCyclesPerBit=1000").summary.droppedFraction,
+            0,
+            0,
+            "a load of 1");
+        check.Near(
+            Simulate(flags + " minCyclesPerBit=1001 maxCyclesPerBit=1001").summary.droppedFraction,
+            0.5,
+            0,
+            "a little more");
+        const Outcome late = Simulate(flags + " minCyclesPerBit=1400 dropLate=1");
+        for (const TaskRecord& task : late.tasks)
+        {
+            check.True(task.IsDropped() && !task.hadNoRoom,
+                       "each is dropped just as the next comes");
+        }
+        check.Near(late.summary.udLoad, 1, 1e-6, "the CPU was busy, though in vain");
+    }
+}
+
+void
 WhatIsLeftAtTheDeadlineIsDropped(Check& check)
 {
     const auto due = [](double deadline, double bits = 1e6) {
@@ -391,6 +421,7 @@ Suite g_suite("queues",
                {"arrivals have their laws", ArrivalsHaveTheirLaws},
                {"bad arrivals are refused", BadArrivalsAreRefused},
                {"a full buffer drops", AFullBufferDrops},
+               {"what ends as a task arrives makes room", WhatEndsAsATaskArrivesMakesRoom},
                {"what is left at the deadline is dropped", WhatIsLeftAtTheDeadlineIsDropped},
                {"analytic carries its queues when asked", AnalyticCarriesQueues},
                {"a UD that leaves computes what waits", AUdThatLeavesComputesWhatWaits},

@@ -53,7 +53,7 @@ RunToFiles(const ScenarioBuilder& scenario, Engine& engine, Driver* driver)
     Progress progress(engine.GetClock());
     OutputFolder folder(config.out);
     ResultFiles files(folder, scenario.traces.ids, engine.GetParts().rules.AllowsSeveralLegs());
-    engine.GetSinks().legs = [&files](const Task& task, const std::vector<LegRecord>& legs) {
+    engine.GetSinks().legs = [&files](const TaskRecord& task, const std::vector<LegRecord>& legs) {
         files.WriteLegs(task, legs);
     };
     Captures captures;

@@ -39,7 +39,7 @@ def draw_fates(tasks: pd.DataFrame, backlog: pd.Series, held_bits: pd.Series) ->
     canvas.set_figwidth(10.2)
     queue.plot(backlog / 1e6, color="black", label="not ended as the slot ends")
     queue.plot(held_bits / 1e6, "--", color="#E69F00", label="held by its decision")
-    queue.set(xlabel="Slot", ylabel="Backlog (Mb)", ylim=(0, None))
+    queue.set(xlabel="Slot", ylabel="Backlog (Mb)")
     counts = (tasks.assign(all=1).groupby("slot")[["all", *FATES]].sum()
               .reindex(backlog.index, fill_value=0))
     for name, colour, dashes in [("all", "0.6", "-"), ("split", "#0072B2", "-."),

@@ -161,7 +161,7 @@ Observe(const Ptr<Deployment>& deployment, const std::function<void()>& run)
     Listen<const SlotRecord&>(deployment, "Slot", {[&](const SlotRecord& record) {
                                   outcome.slots.push_back(record);
                               }});
-    DynamicCast<Engine>(deployment)->GetSinks().legs = [&](const Task& /* task */,
+    DynamicCast<Engine>(deployment)->GetSinks().legs = [&](const TaskRecord& /* task */,
                                                            const std::vector<LegRecord>& legs) {
         outcome.legs.push_back(legs);
     };

@@ -96,8 +96,10 @@ UdBuffer::Gather(uint32_t slot, const Presence& presence)
     const bool all = over || !presence.Covers(now);
     while (!m_waiting.empty())
     {
-        const bool full = !all && m_gathered.size() >= MOST_HELD_DEMANDS;
-        const auto next = full ? m_waiting.lower_bound({slot, 0, 0}) : m_waiting.begin();
+        const uint32_t recent =
+            m_gathered.size() < MAX_TASKS_PER_SLOT ? slot - std::min(slot, REPORTED) : slot;
+        const auto next =
+            m_waiting.lower_bound({all || m_gathered.size() < REPORTED ? 0 : recent, 0, 0});
         if (next == m_waiting.end())
         {
             break;
@@ -118,6 +120,7 @@ UdBuffer::Gather(uint32_t slot, const Presence& presence)
     if (m_unreported > 0)
     {
         m_ledger.Hold(slot, m_position, m_unreported);
+        m_ledger.GetTotals().NoteUnreported();
     }
     return m_gathered;
 }
@@ -136,13 +139,18 @@ UdBuffer::Admit(const Task& task, const Time& arrival)
         onArrival(open.record);
     }
     // The parts of a task add up to it only to within rounding.
-    if (rules.buffer > 0 && m_usedBits + task.bits > rules.buffer + 1e-3)
+    if (rules.buffer > 0 && m_usedBits.Get() + task.bits > rules.buffer + 1e-3)
     {
+        open.record.hadNoRoom = true;
         // It is charged the wait for its slot, which no task escapes. Else a drop would be cheap.
-        Drop(open, task.bits, rules.dropLate ? std::min(task.age, task.deadline) : task.age, true);
+        Drop(open, task.bits, rules.dropLate ? std::min(task.age, task.deadline) : task.age);
         return;
     }
-    m_usedBits += rules.buffer > 0 ? task.bits : 0;
+    if (rules.buffer > 0)
+    {
+        m_room[TaskId::Of(task)] = task.bits;
+        m_usedBits.Replace(0, task.bits);
+    }
     Wait(open, task.bits);
 }
 
@@ -155,7 +163,8 @@ UdBuffer::Wait(OpenTask& task, double bits)
     m_waiting.insert(id);
     if (rules.dropLate)
     {
-        m_departures.insert({task.record.arrival + task.record.task.deadline, {0, id}});
+        m_departures.insert(
+            {task.record.arrival + task.record.task.deadline, {id, HUGE_VAL, true}});
     }
 }
 
@@ -172,24 +181,32 @@ UdBuffer::Depart(double until)
 {
     while (!m_departures.empty() && m_departures.begin()->first <= until + TIME_ROUNDING_S)
     {
-        auto [bits, due] = m_departures.extract(m_departures.begin()).mapped();
-        if (due && m_waiting.count(*due) > 0)
+        const auto [id, bits, due] = m_departures.extract(m_departures.begin()).mapped();
+        if (const auto room = m_room.find(id); room != m_room.end())
         {
-            OpenTask& task = m_tasks.at(*due);
-            bits = EndWait(task);
-            Drop(task, bits, task.record.task.deadline, false);
+            // No leg has less than a bit, so less is rounding.
+            const double left = room->second - bits < 0.5 ? 0 : room->second - bits;
+            m_usedBits.Replace(std::exchange(room->second, left), left);
+            if (left == 0)
+            {
+                m_room.erase(room);
+            }
         }
-        m_usedBits = std::max(0.0, m_usedBits - bits);
+        if (due && m_waiting.count(id) > 0)
+        {
+            OpenTask& task = m_tasks.at(id);
+            Drop(task, EndWait(task), task.record.task.deadline);
+        }
     }
 }
 
 void
-UdBuffer::Drop(OpenTask& task, double bits, double age, bool hadNoRoom)
+UdBuffer::Drop(OpenTask& task, double bits, double age)
 {
     LegRecord& leg = task.legs.emplace_back();
     leg.leg = Leg::OnUd(task.record.task, bits);
     leg.dropped = true;
-    leg.hadNoRoom = hadNoRoom;
+
     leg.age = leg.grantWait = leg.delay = age;
     EndIfDone(task);
 }
@@ -227,12 +244,21 @@ UdBuffer::EndLeg(const TaskId& id, LegRecord leg)
             beyond -= cut;
         }
     }
-    if (rules.buffer > 0)
+    if (rules.buffer > 0 && !leg.vacated)
     {
-        m_departures.insert({task.record.arrival + leg.delay, {leg.leg.bits, std::nullopt}});
+        m_departures.insert({task.record.arrival + leg.delay, {demand.task, leg.leg.bits, false}});
     }
     task.legs.push_back(leg);
     Close(id);
+}
+
+void
+UdBuffer::Vacate(const TaskId& id, LegRecord& leg)
+{
+    if (!std::exchange(leg.vacated, true))
+    {
+        m_departures.insert({m_clock.GetAge(0), {m_demands.at(id).task, leg.leg.bits, false}});
+    }
 }
 
 void

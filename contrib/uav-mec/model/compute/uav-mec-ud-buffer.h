@@ -49,8 +49,9 @@ struct Presence
 class UdBuffer
 {
   public:
-    /// Beyond these, held tasks wait unreported, so that a slot's work does not grow with them.
-    static constexpr size_t MOST_HELD_DEMANDS = 32;
+    /// A UD reports the tasks of this many slots back, and this many of the oldest. Any between
+    /// wait unreported, so that a slot's work does not grow with a queue.
+    static constexpr uint32_t REPORTED = 32;
 
     struct Parts
     {
@@ -96,6 +97,9 @@ class UdBuffer
     void EndLeg(const TaskId& id, LegRecord leg);
     void Close(const TaskId& id);
 
+    /// Frees a leg's room as the next slot begins, since the leg ends within rounding of that.
+    void Vacate(const TaskId& id, LegRecord& leg);
+
     /// Adds energy in J that no leg has counted, such as that of the reports.
     void Charge(const TaskId& id, double energy);
 
@@ -116,11 +120,12 @@ class UdBuffer
         size_t open; ///< its legs that have not ended, and one until it is closed
     };
 
-    /// Bits that leave the buffer, or the deadline of a task that may still be waiting then.
+    /// Bits of a task that leave the buffer. At its deadline all do, and any that wait are dropped.
     struct Departure
     {
+        TaskId task;
         double bits;
-        std::optional<TaskId> due;
+        bool due;
     };
 
     Time GetStart(uint32_t slot) const
@@ -137,7 +142,7 @@ class UdBuffer
 
     /// Plays the departures up to a time in s.
     void Depart(double until);
-    void Drop(OpenTask& task, double bits, double age, bool hadNoRoom);
+    void Drop(OpenTask& task, double bits, double age);
 
     void EndIfDone(OpenTask& task);
 
@@ -155,7 +160,8 @@ class UdBuffer
     std::map<TaskId, OpenDemand> m_demands;
     std::set<TaskId> m_waiting;
     RunningSum m_waitingBits;
-    double m_usedBits{0}; ///< only under a limit
+    std::map<TaskId, double> m_room; ///< the bits that each task takes up, under a limit
+    RunningSum m_usedBits;
     std::multimap<double, Departure> m_departures;
 };
 

@@ -48,7 +48,8 @@ struct Demand
     /// The time in s until its UD is done with earlier tasks. It is 0 without the effect
     /// local-queue.
     double localBacklog{0};
-    /// The bits on its UD that are in no demand, since a UD reports only its 32 oldest held tasks.
+    /// The bits on its UD that are in no demand. Of the tasks that have waited for over 32 slots, a
+    /// UD reports only the 32 oldest.
     double unreportedBits{0};
 };
 

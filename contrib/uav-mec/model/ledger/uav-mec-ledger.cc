@@ -171,7 +171,7 @@ Ledger::PassOn()
             sinks.task(task.record);
             if (sinks.legs)
             {
-                sinks.legs(task.record.task, task.legs);
+                sinks.legs(task.record, task.legs);
             }
         }
         for (const auto& [position, bits] : slot.held)

@@ -39,7 +39,7 @@ class Ledger
         std::function<void(const TaskRecord&, SiteId payer)> end{};
         std::function<void()> idle{}; ///< when no task is open any more; it may be empty
         /// After each task's record; it may be empty.
-        std::function<void(const Task&, const std::vector<LegRecord>&)> legs{};
+        std::function<void(const TaskRecord&, const std::vector<LegRecord>&)> legs{};
     };
 
     explicit Ledger(Totals totals)

@@ -24,12 +24,12 @@ Totals::AddTask(const TaskRecord& record, const std::vector<LegRecord>& legs)
     bool overran = false;
     for (const LegRecord& leg : legs)
     {
-        localTime +=
-            leg.ranOnSite || leg.dropped ? 0 : leg.leg.GetPart(record.task).GetLocalDelay();
+        localTime += leg.ranOnSite || leg.dropped ? leg.wasted
+                                                  : leg.leg.GetPart(record.task).GetLocalDelay();
         overran =
             overran || (leg.ranOnSite && leg.delay - leg.age > m_slotLength + TIME_ROUNDING_S);
     }
-    m_admitted += legs.front().hadNoRoom ? 0 : 1;
+    m_admitted += record.hadNoRoom ? 0 : 1;
     m_bits += record.task.bits;
     m_sums.droppedFraction += record.IsDropped() ? 1 : 0;
     m_sums.offloadedBitsFraction += record.offloadedBits;
@@ -39,7 +39,7 @@ Totals::AddTask(const TaskRecord& record, const std::vector<LegRecord>& legs)
     m_sums.overrunFraction += overran ? 1 : 0;
     m_sums.udLoad += localTime / m_slotLength;
     m_loads[record.task.ud].work += localTime / m_slotLength;
-    m_sums.meanDelay += legs.front().hadNoRoom ? 0 : record.delay;
+    m_sums.meanDelay += record.hadNoRoom ? 0 : record.delay;
     m_sums.lateFraction += record.IsLate() ? 1 : 0;
     m_sums.offloadFraction += offloaded ? 1 : 0;
     m_sums.offloadedLateFraction += offloaded && record.IsLate() ? 1 : 0;

@@ -36,6 +36,17 @@ class Totals
     /// The records of all sites, once the slot's tasks have been added.
     void AddSlot(const std::vector<SlotRecord>& records);
 
+    /// A UD has left some of its tasks out of a report.
+    void NoteUnreported()
+    {
+        m_anyUnreported = true;
+    }
+
+    bool WereAnyUnreported() const
+    {
+        return m_anyUnreported;
+    }
+
     /// A site's slot is over, though its tasks may not be.
     void Spend(uint32_t site, const UavUse& use)
     {
@@ -88,6 +99,7 @@ class Totals
     double m_ranOnSite{0};
     double m_admitted{0}; ///< the tasks that their UD had room for
     double m_bits{0};
+    bool m_anyUnreported{false};
     Summary m_sums; ///< totals, which GetSummary turns into means
 };
 

@@ -48,9 +48,12 @@ struct Field
     std::array<const char*, 3> attributes{}; ///< that a trace's column overrides
     const char* control{nullptr};            ///< that a scheme needs in order to set it
 
-    static Field OfControl(const char* name, const Range& range, const char* control)
+    static Field OfControl(const char* name,
+                           const char* column,
+                           const Range& range,
+                           const char* control)
     {
-        return {name, nullptr, range, 0, false, {}, control};
+        return {name, column, range, column ? 3 : 0, false, {}, control};
     }
 };
 
@@ -88,10 +91,12 @@ ForEachGrantField(Visit visit, AnyGrant&... grant)
     visit(Field{"bandwidth_share", "bandwidth_share", {0, 1}}, grant.bandwidthShare...);
     visit(Field{"cpu_share", "cpu_share", {0, 1}}, grant.cpuShare...);
     visit(Field{"priority", "priority", {0, UINT32_MAX, "", true}}, grant.priority...);
-    visit(Field::OfControl("hold", {0, 1}, "hold"), grant.hold...);
-    visit(Field::OfControl("fraction", {0, 1}, "split"), grant.fraction...);
-    visit(Field::OfControl("ud_cpu_hz", {0, CPU_RANGE.max, "Hz"}, "clock"), grant.udCpuHz...);
-    visit(Field::OfControl("tx_power", {0, TX_POWER_RANGE.max, "W"}, "power"), grant.txPower...);
+    visit(Field::OfControl("hold", nullptr, {0, 1}, "hold"), grant.hold...);
+    visit(Field::OfControl("fraction", nullptr, {0, 1}, "split"), grant.fraction...);
+    visit(Field::OfControl("ud_cpu_hz", "ud_cpu_hz", {0, CPU_RANGE.max, "Hz"}, "clock"),
+          grant.udCpuHz...);
+    visit(Field::OfControl("tx_power", "upload_power_w", {0, TX_POWER_RANGE.max, "W"}, "power"),
+          grant.txPower...);
 }
 
 /// Calls visit with the name and the switch of each control.

@@ -116,7 +116,9 @@ struct LegRecord
     uint32_t retransmissions{0};
     Fallback fallback{Fallback::NONE};
     bool dropped{false};
-    bool hadNoRoom{false}; ///< whether it was dropped as it arrived
+    bool vacated{false}; ///< whether its room in the buffer is free already
+    double wasted{0};    ///< s that its UD had computed it for, if it was dropped
+
     Grant grant{};
     int32_t uavIndex{-1};
     double plannedDelay{0};         ///< of its demand

@@ -48,6 +48,7 @@ struct TaskRecord
     double offloadedBits{0};           ///< Its bits whose result came from a UAV.
     double droppedBits{0};             ///< Its bits that were dropped.
     double dropCost{0};                ///< What its drop adds to its cost; 0 if it was not dropped.
+    bool hadNoRoom{false}; ///< Whether it was dropped as it arrived, and not at its deadline.
 
     /// Whether any of it was dropped, for lack of room or at its deadline.
     bool IsDropped() const

@@ -26,6 +26,10 @@ class QueueWatch
 
     void OnTask(const TaskRecord& record)
     {
+        Costs& costs = record.IsDropped() ? m_dropped : m_computed;
+        costs.paid += record.GetCost();
+        costs.local += record.task.GetLocalCost();
+        m_bits += record.task.bits;
         if (!record.ranOnUav)
         {
             m_busyUntil =
@@ -49,7 +53,9 @@ class QueueWatch
         m_heldBits += record.heldBits;
         if (record.uavIndex + 1 == m_compute.size())
         {
-            m_held.Add(std::exchange(m_heldBits, 0));
+            m_lastHeldBits = std::exchange(m_heldBits, 0);
+            m_held.Add(m_lastHeldBits);
+            ++m_slots;
         }
     }
 
@@ -70,13 +76,26 @@ class QueueWatch
         return m_local.KeepsGrowing();
     }
 
-    /// Whether the bits that wait for a later slot keep growing.
+    /// Whether the bits that wait for a later slot keep growing. In a run that is too short to show
+    /// a trend, the sign is that the last slot holds a quarter of all bits, and five slots' worth.
     bool HeldGrows() const
     {
-        return m_held.KeepsGrowing();
+        return m_held.KeepsGrowing() || m_lastHeldBits > m_bits * std::max(0.25, 5 / m_slots);
+    }
+
+    /// Whether dropped tasks cost less than the others, each against its cost on an idle UD.
+    bool AreDropsCheaper() const
+    {
+        return m_dropped.paid * m_computed.local < m_computed.paid * m_dropped.local;
     }
 
   private:
+    struct Costs
+    {
+        double paid{0};
+        double local{0};
+    };
+
     static bool AnyGrows(const std::vector<Trend>& trends)
     {
         return std::any_of(trends.begin(), trends.end(), [](const Trend& one) {
@@ -88,6 +107,11 @@ class QueueWatch
     std::vector<Trend> m_propulsion; ///< by UAV
     Trend m_local;
     Trend m_held;
+    double m_lastHeldBits{0};
+    double m_bits{0};
+    double m_slots{0};
+    Costs m_dropped;
+    Costs m_computed;
     double m_heldBits{0};  ///< of the slot so far
     double m_slotLength;   ///< s
     double m_busyUntil{0}; ///< in slots

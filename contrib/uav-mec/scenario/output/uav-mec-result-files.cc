@@ -29,6 +29,13 @@ AddStages(CsvFile& file, const Record& record)
         .Add("fallback", FALLBACKS.at(static_cast<size_t>(record.fallback)));
 }
 
+void
+AddDropReason(CsvFile& file, bool dropped, bool hadNoRoom)
+{
+    const char* reason = hadNoRoom ? "buffer" : "deadline";
+    file.Add("drop_reason", dropped ? reason : "none");
+}
+
 const char*
 NamePlace(bool onUav, bool anywhere)
 {
@@ -40,8 +47,9 @@ NamePlace(bool onUav, bool anywhere)
 }
 
 void
-AddLeg(CsvFile& file, const Task& task, const LegRecord& record)
+AddLeg(CsvFile& file, const TaskRecord& whole, const LegRecord& record)
 {
+    const Task& task = whole.task;
     file.Add("slot", task.slot)
         .Add("ud", task.ud)
         .Add("seq", task.seq)
@@ -64,6 +72,7 @@ AddLeg(CsvFile& file, const Task& task, const LegRecord& record)
         .Add("energy_j", record.energy);
     AddStages(file, record);
     file.Add("dropped", record.dropped ? 1 : 0);
+    AddDropReason(file, record.dropped, whole.hadNoRoom);
 }
 } // namespace
 
@@ -84,7 +93,7 @@ ResultFiles::ResultFiles(const OutputFolder& folder, UdIds ids, bool withLegs)
 }
 
 void
-ResultFiles::WriteLegs(const Task& task, const std::vector<LegRecord>& legs)
+ResultFiles::WriteLegs(const TaskRecord& task, const std::vector<LegRecord>& legs)
 {
     for (size_t i = 0; m_legs && i < legs.size(); ++i)
     {
@@ -104,21 +113,20 @@ void
 ResultFiles::AddTask(const TaskRecord& record)
 {
     const auto addFields = [&](int format) {
-        const auto add = [&](const Field& field, auto value) {
+        return [this, format](const Field& field, auto value) {
             if (field.format == format)
             {
                 m_tasks.Add(field.column, static_cast<double>(value));
             }
         };
-        ForEachTaskField(add, record.task);
-        ForEachGrantField(add, record.grant);
     };
     const Task& task = record.task;
     m_tasks.Add("slot", task.slot)
         .Add("ud", task.ud)
         .Add("x_m", record.position.x)
         .Add("y_m", record.position.y);
-    addFields(1);
+    ForEachTaskField(addFields(1), task);
+    ForEachGrantField(addFields(1), record.grant);
     m_tasks.Add("planned_delay_s", record.plannedDelay)
         .Add("ran_on", NamePlace(record.ranOnUav, record.droppedBits < task.bits - 0.5))
         .Add("delay_s", record.delay)
@@ -129,11 +137,13 @@ ResultFiles::AddTask(const TaskRecord& record)
     m_tasks.Add("z_m", record.position.z)
         .Add("ud_id", m_ids.ToCell(task.ud))
         .Add("uav", record.uavIndex);
-    addFields(3);
+    ForEachTaskField(addFields(3), task);
     m_tasks.Add("arrival_s", record.arrival)
         .Add("seq", task.seq)
         .Add("offloaded_bits", record.offloadedBits)
         .Add("dropped", record.IsDropped() ? 1 : 0);
+    AddDropReason(m_tasks, record.IsDropped(), record.hadNoRoom);
+    ForEachGrantField(addFields(3), record.grant);
 }
 
 void

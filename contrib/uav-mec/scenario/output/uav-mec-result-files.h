@@ -20,7 +20,7 @@ class ResultFiles
     ResultFiles(const OutputFolder& folder, UdIds ids, bool withLegs);
 
     void WriteTask(const TaskRecord& record);
-    void WriteLegs(const Task& task, const std::vector<LegRecord>& legs);
+    void WriteLegs(const TaskRecord& task, const std::vector<LegRecord>& legs);
     void WriteSlot(const SlotRecord& record);
     /// Writes the summary with the flags of the run, and closes all files.
     /// bandwidth is the width in Hz of the band that the radio really had.

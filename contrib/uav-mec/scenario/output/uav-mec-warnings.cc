@@ -63,9 +63,35 @@ CheckTaskFlags(Configuration& config)
     {
         warnings.emplace_back("--dropCost changes nothing without --udBuffer or --dropLate=1");
     }
+    if (config.arrivals == "poisson" && config.taskTrace.empty() &&
+        config.deadline < config.slotLength)
+    {
+        warnings.emplace_back("the deadline is shorter than a slot, so some tasks are late before "
+                              "they are first reported");
+    }
     if (config.scheme == "balanced" && !config.controls.split)
     {
         warnings.emplace_back("balanced is the same as ojoa without --controls=split");
+    }
+}
+
+void
+CheckDrops(const Summary& summary, const QueueWatch& queues, std::vector<std::string>& warnings)
+{
+    if (summary.tasks == 0)
+    {
+        warnings.emplace_back("no task arrived, so the cost and the delay say nothing");
+    }
+    else if (summary.droppedFraction > 0.5)
+    {
+        warnings.emplace_back("most tasks were dropped, so the cost is mainly --dropCost, and the "
+                              "mean delay says little");
+    }
+    else if (summary.droppedFraction > 0.01 && queues.AreDropsCheaper())
+    {
+        warnings.emplace_back(
+            "dropped tasks cost less than those that were computed, so drops lower the cost; "
+            "compare dropped_fraction too, or raise --dropCost");
     }
 }
 
@@ -77,10 +103,20 @@ CheckQueues(const Configuration& config,
 {
     // Over a few slots, one large task is no overload.
     const auto& loads = engine.GetTotals().GetLoads();
-    const bool overloaded = std::any_of(loads.begin(), loads.end(), [](const UdLoad& load) {
-        return load.work > std::max(10.0, load.time * (1 + 1e-9));
-    });
     const bool queued = config.effects.Has(Effect::LOCAL_QUEUE);
+    // Nor is a UD overloaded that fills each slot and ends with what it holds, or drops the excess.
+    const double slack = config.controls.hold ? 5 : 0;
+    const bool bounded = queued && (config.dropLate || config.udBuffer > 0);
+    const bool overloaded =
+        !bounded && std::any_of(loads.begin(), loads.end(), [slack](const UdLoad& load) {
+            return load.work > std::max(10.0, load.time * (1 + 1e-9) + slack);
+        });
+    if (engine.GetTotals().WereAnyUnreported())
+    {
+        warnings.emplace_back(
+            "some tasks were held for over 32 slots behind 32 older ones, and the scheme saw only "
+            "their sum (unreported_bits), so it could not serve them then");
+    }
     if (queues.HeldGrows())
     {
         warnings.emplace_back(
@@ -185,6 +221,7 @@ WarnAfterRun(const Configuration& config, const Engine& engine, const QueueWatch
                               "took turns, and the others computed locally");
     }
     CheckQueues(config, engine, queues, warnings);
+    CheckDrops(summary, queues, warnings);
     return warnings;
 }
 

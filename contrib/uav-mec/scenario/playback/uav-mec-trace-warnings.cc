@@ -152,6 +152,23 @@ CheckStart(const Configuration& config, const Traces& traces, const Movement& mo
 }
 
 Warning
+CheckFirstTask(const Configuration& config, const TaskTrace& tasks)
+{
+    uint32_t first = config.slots;
+    for (const auto& [key, task] : tasks.GetEntries())
+    {
+        first = std::min(first, task.slot);
+    }
+    if (first < 5 || 2 * first <= config.slots)
+    {
+        return std::nullopt;
+    }
+    return config.taskTrace + " has no task in the first " + std::to_string(first) + " of the " +
+           std::to_string(config.slots) +
+           " slots, which count in every mean; its times count from the start of slot 0";
+}
+
+Warning
 CheckAbsentTasks(const Configuration& config, const Traces& traces)
 {
     size_t absent = 0;
@@ -178,7 +195,8 @@ void
 WarnOfPlayback(Configuration& config, const Traces& traces, bool slotsChosen)
 {
     std::vector<Warning> found{CheckEmpty(config, traces),
-                               traces.tasks ? CheckAbsentTasks(config, traces) : std::nullopt};
+                               traces.tasks ? CheckAbsentTasks(config, traces) : std::nullopt,
+                               traces.tasks ? CheckFirstTask(config, *traces.tasks) : std::nullopt};
     if (const auto& movement = traces.movement)
     {
         found.insert(

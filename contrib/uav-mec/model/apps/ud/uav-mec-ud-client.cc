@@ -118,7 +118,16 @@ UdClient::ScheduleSlot(uint32_t slot)
 const std::vector<Task>&
 UdClient::Gather(uint32_t slot)
 {
-    return m_shared.value().buffer.Gather(slot, m_presence);
+    UdBuffer& buffer = m_shared.value().buffer;
+    for (auto entry = m_demands.begin(); buffer.rules.buffer > 0 && entry != m_demands.end();
+         ++entry)
+    {
+        if (entry->second.VacateIfEnding() && buffer.rules.localQueue)
+        {
+            break;
+        }
+    }
+    return buffer.Gather(slot, m_presence);
 }
 
 void

@@ -35,6 +35,28 @@ UdDemand::ComputeAlone(Fallback reason)
     Start(MakeLegs(task, {}), 0, reason);
 }
 
+bool
+UdDemand::VacateIfEnding()
+{
+    bool more = false;
+    for (OpenLeg& leg : m_legs)
+    {
+        if (leg.phase != OpenLeg::Phase::LOCAL)
+        {
+            continue;
+        }
+        if (m_ud.processor.GetCyclesLeft(leg.run) <= TIME_ROUNDING_S * leg.record.leg.cpuHz)
+        {
+            m_ud.buffer.Vacate(session.task, leg.record);
+        }
+        else
+        {
+            more = true;
+        }
+    }
+    return more;
+}
+
 void
 UdDemand::Leave()
 {
@@ -217,6 +239,7 @@ UdDemand::DropWhatIsLeft()
             const double left = m_ud.processor.GetCyclesLeft(leg.run);
             m_ud.processor.Cancel(leg.run);
             m_ud.busyUntil -= m_ud.buffer.rules.localQueue ? left / part.cpuHz : 0;
+            leg.record.wasted = (part.GetCycles() - left) / part.cpuHz;
             leg.record.energy += (part.GetCycles() - left) * part.GetLocalCycleEnergy();
         }
         if (leg.phase != OpenLeg::Phase::ENDED)

@@ -53,6 +53,10 @@ class UdDemand
     /// With mayHold, there is a later slot for what a grant holds back. This may destroy it.
     void OnMessage(const MessageHeader& header, const Address& from, bool mayHold);
 
+    /// Call it as a slot begins. A leg that rounding keeps running frees its room in the buffer.
+    /// Returns whether it has more than that to compute.
+    bool VacateIfEnding();
+
     /// The UD stops, and computes what it has not got back.
     void Leave();
 

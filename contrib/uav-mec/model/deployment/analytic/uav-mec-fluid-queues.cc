@@ -34,7 +34,7 @@ FluidQueues::Add(const Task& demand, const Leg& leg, Fallback reason, double lea
     if (!leg.IsLocal())
     {
         const double patience = m_now + m_settings.patience * GetFullDeadline(demand);
-        job.givesUp = std::min(leaves, patience + TIME_ROUNDING_S);
+        job.givesUp = std::min(leaves, patience);
         job.leaves = leaves < patience;
         job.meanGain = links.GetMeanGain(leg.site, demand.ud);
         m_remote[job.id] = &job;
@@ -227,6 +227,8 @@ FluidQueues::OnEvent(Job& job)
         {
             m_uds[job.part.ud].busyUntil -= job.left / job.part.cpuHz;
         }
+        job.record.wasted =
+            job.stage == Stage::LOCAL ? (job.part.GetCycles() - job.left) / job.part.cpuHz : 0;
         job.record.dropped = true;
         End(job);
     }

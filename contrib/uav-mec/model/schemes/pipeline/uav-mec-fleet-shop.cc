@@ -176,8 +176,16 @@ class FleetSearch
             if (const auto owner = std::exchange(m_owners[m], std::nullopt))
             {
                 Order& order = m_sequences[*owner].order;
-                order.erase(std::find(order.begin(), order.end(), m));
+                const auto after = order.erase(std::find(order.begin(), order.end(), m));
                 Revalue(*owner);
+                // Split tasks grow into the room that it leaves, and may then make another late.
+                if (m_sequences[*owner].value == INFEASIBLE)
+                {
+                    order.insert(after, m);
+                    Revalue(*owner);
+                    m_owners[m] = owner;
+                    continue;
+                }
             }
             Insertion best{0, 0, 0};
             for (size_t k = 0; k < m_sequences.size(); ++k)

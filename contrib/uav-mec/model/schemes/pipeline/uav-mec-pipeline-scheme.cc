@@ -47,8 +47,8 @@ class PipelineScheme : public FleetScheme
                     MakeDoubleAccessor(&PipelineScheme::m_priceMemory),
                     MakeRangeChecker({0, 0.999}))
                 .AddAttribute("RisingPrice",
-                              "The price of energy rises within a slot. With auto, it does under "
-                              "the controls split and clock.",
+                              "The price of energy rises within a slot. With auto, it does once "
+                              "tasks are split or slowed down.",
                               AutoBooleanValue(),
                               MakeAutoBooleanAccessor(&PipelineScheme::m_risingPrice,
                                                       &PipelineScheme::IsPriceRising),
@@ -65,10 +65,13 @@ class PipelineScheme : public FleetScheme
     FleetDecision DecideFleet(const FleetState& reported) override
     {
         FleetState fleet = reported;
-        const Controls& controls = fleet.uavs.front().controls;
-        // With these controls most tasks save about as much for a joule. At a flat price, slots
+        for (SlotState& state : fleet.uavs)
+        {
+            m_slowsDown = WeighLocalWork(state, m_localShare) || m_slowsDown;
+        }
+        // Split or slowed down, most tasks save about as much for a joule. At a flat price, slots
         // would then offload all or nothing by turns.
-        const bool rises = m_risingPrice.value_or(controls.split || controls.clock);
+        const bool rises = m_risingPrice.value_or(fleet.uavs.front().controls.split || m_slowsDown);
         constexpr double STEADINESS = 0.3;
         std::vector<Tariff> tariffs;
         for (SlotState& state : fleet.uavs)
@@ -76,7 +79,6 @@ class PipelineScheme : public FleetScheme
             Memory& memory = m_memories[state.uavIndex];
             state.computeQueue =
                 SmoothQueue(memory, state.computeQueue + (rises ? Repay(memory, state) : 0));
-            WeighLocalWork(state, m_localShare);
             // A second taken from later slots costs what their least rewarding tasks would have
             // saved in it, which is taken as half of the mean.
             tariffs.push_back(
@@ -263,7 +265,8 @@ class PipelineScheme : public FleetScheme
     double m_demandMemory{0};
     double m_priceMemory{0};
     std::optional<bool> m_risingPrice;
-    double m_localShare{1};                ///< of the tasks of recent slots
+    bool m_slowsDown{false}; ///< whether a UD has had a clock that is cheaper than its own
+    double m_localShare{1};  ///< of the tasks of recent slots
     std::map<uint32_t, Memory> m_memories; ///< by the number of the UAV
 };
 

@@ -140,9 +140,10 @@ TakeHeld(const FleetState& fleet,
 }
 } // namespace
 
-void
+bool
 WeighLocalWork(SlotState& state, double localShare)
 {
+    bool slowed = false;
     for (size_t first = 0, end = 0; first < state.demands.size(); first = end)
     {
         end = FindEnd(state, first);
@@ -154,15 +155,17 @@ WeighLocalWork(SlotState& state, double localShare)
             const double own = task.GetLocalDelay();
             if (state.localQueue)
             {
-                demand.localBacklog += localShare * ahead;
+                demand.localBacklog += ahead;
                 demand.unreportedBits += localShare * static_cast<double>(end - m - 1) * task.bits;
-                ahead += own;
+                // One that was held has been turned down before.
+                ahead += (task.age >= state.system.slotLength ? 1 : localShare) * own;
             }
             const double wait = state.GetLocalWait(m);
             const bool late = state.grantWait + wait + own > task.deadline;
             if (state.controls.clock && (!state.localQueue || end == first + 1))
             {
                 task.cpuHz = ChooseClock(state, task, wait, 0);
+                slowed = slowed || task.GetLocalDelay() > own;
             }
             if (late && !state.dropsLate)
             {
@@ -171,6 +174,7 @@ WeighLocalWork(SlotState& state, double localShare)
             }
         }
     }
+    return slowed;
 }
 
 void
