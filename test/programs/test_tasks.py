@@ -167,6 +167,11 @@ def test_overload_and_idle_flags_get_a_warning(flags, warning):
     assert warning in done.stderr if warning else not done.stderr
 
 
+def test_a_table_of_arrivals_is_told_what_it_lacks():
+    Path("t.csv").write_text("arrival_s,ud,bits,cycles_per_bit\n1,0,1000,1000\n")
+    assert "no column deadline_s" in scenario("--taskTrace=t.csv", status=2).stderr
+
+
 def test_a_table_that_begins_late_gets_a_warning():
     Path("t.csv").write_text("arrival_s,ud,bits,cycles_per_bit,deadline_s\n500,0,1000,1000,1\n")
     assert "no task in the first 500 of the 501 slots" in scenario("--taskTrace=t.csv").stderr

@@ -159,14 +159,20 @@ IsDefaultChanged(const std::string& path)
 void
 AppendNumber(std::string& text, double value)
 {
+    // Counts stay in plain digits, so that readers type their columns as integers.
+    const bool count =
+        std::abs(value) < 1e9 && value == static_cast<double>(static_cast<int64_t>(value));
+    if (count && value >= 0 && value < 10)
+    {
+        text.push_back(static_cast<char>('0' + static_cast<int>(value)));
+        return;
+    }
     std::array<char, 32> digits{};
     char* const first = digits.data();
     char* const last = first + digits.size();
-    // Counts stay in plain digits, so that readers type their columns as integers.
-    const bool count = std::abs(value) < 1e9 && value == std::floor(value);
-    text.append(first,
-                count ? std::to_chars(first, last, static_cast<int64_t>(value)).ptr
-                      : std::to_chars(first, last, value).ptr);
+    const char* end = count ? std::to_chars(first, last, static_cast<int64_t>(value)).ptr
+                            : std::to_chars(first, last, value).ptr;
+    text.append(first, static_cast<size_t>(end - first));
 }
 
 std::string

@@ -221,6 +221,10 @@ UdBuffer::Divide(const TaskId& id, size_t legs, double heldBits)
         Wait(m_tasks.at(demand.task), heldBits);
         m_ledger.Hold(id.slot, m_position, heldBits);
     }
+    if (legs == 0)
+    {
+        m_ledger.Forget(id);
+    }
 }
 
 void

@@ -91,6 +91,23 @@ Ledger::Mark(const TaskId& id, SiteId site, ServiceEvent event, double age)
 }
 
 void
+Ledger::Hold(uint32_t slot, const Vector& position, double bits)
+{
+    auto& held = m_slots[slot].held;
+    if (held.empty() || held.back().first != position)
+    {
+        held.emplace_back(position, 0);
+    }
+    held.back().second += bits;
+}
+
+void
+Ledger::Forget(const TaskId& id)
+{
+    m_slots.at(id.slot).demands.erase(id);
+}
+
+void
 Ledger::EndTask(const TaskRecord& record, std::vector<LegRecord> legs)
 {
     for (LegRecord& leg : legs)

@@ -67,10 +67,10 @@ class Ledger
     void Mark(const TaskId& id, SiteId site, ServiceEvent event, double age);
 
     /// A slot leaves these bits of open tasks waiting, on a UD at this place.
-    void Hold(uint32_t slot, const Vector& position, double bits)
-    {
-        m_slots[slot].held.emplace_back(position, bits);
-    }
+    void Hold(uint32_t slot, const Vector& position, double bits);
+
+    /// A demand has made no leg, so nothing will ask for its plan.
+    void Forget(const TaskId& id);
 
     /// The record has what the legs cannot tell. A leg's upload may be the whole of its offload,
     /// which the site's events then cut into stages.

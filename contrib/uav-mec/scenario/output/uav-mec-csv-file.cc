@@ -4,6 +4,7 @@
 
 #include "model/common/uav-mec-attributes.h"
 
+#include <algorithm>
 #include <boost/algorithm/string/replace.hpp>
 #include <cerrno>
 #include <cmath>
@@ -59,9 +60,16 @@ CsvFile&
 CsvFile::Add(const char* column, const std::string& value)
 {
     BeginCell(column);
-    m_buffer += value.find_first_of(",\"\r\n") == std::string::npos
-                    ? value
-                    : '"' + boost::replace_all_copy(value, "\"", "\"\"") + '"';
+    if (std::none_of(value.begin(), value.end(), [](char c) {
+            return c == ',' || c == '"' || c == '\r' || c == '\n';
+        }))
+    {
+        m_buffer += value;
+    }
+    else
+    {
+        m_buffer += '"' + boost::replace_all_copy(value, "\"", "\"\"") + '"';
+    }
     return *this;
 }
 

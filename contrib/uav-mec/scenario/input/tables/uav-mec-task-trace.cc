@@ -147,8 +147,8 @@ FindTiming(const TextFile& file, const UdIds& ids)
         return HasColumn(header, "arrival_s") && HasColumn(header, "seq") ? Timing::AS_A_RUN
                                                                           : Timing::BY_SLOT;
     }
-    return Table::Fits(file, ListColumns(Timing::BY_ARRIVAL, ids)) ? Timing::BY_ARRIVAL
-                                                                   : Timing::BY_SLOT;
+    return Table::Fits(file, {{{"arrival_s"}, {0, 0}, true}}) ? Timing::BY_ARRIVAL
+                                                              : Timing::BY_SLOT;
 }
 
 /// The first slot that begins then or later.
