@@ -19,6 +19,7 @@ set(uav_mec_tests
     test/suites/uav-mec-fleet-control-test.cc
     test/suites/uav-mec-fleet-network-test.cc
     test/suites/uav-mec-fleet-parts-test.cc
+    test/suites/uav-mec-flight-test.cc
     test/suites/uav-mec-input-test.cc
     test/suites/uav-mec-integration-test.cc
     test/suites/uav-mec-ledger-test.cc

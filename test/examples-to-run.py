@@ -8,6 +8,7 @@ cpp_examples = [
     ("uav-mec-own-fleet-scheme --scheme=quota --uavs=2 --slots=5 --out=quota", "True", "True"),
     ("uav-mec-own-arrivals --arrivals=burst --arrivalRate=0.5 --slots=10 --out=burst", "True",
      "True"),
+    ("uav-mec-own-platform --platform=blimp --maxSpeed=5 --slots=10 --out=blimp", "True", "True"),
     ("uav-mec-fleet", "True", "False"),
     ("uav-mec-tracing", "True", "True"),
     ("uav-mec-two-uavs", "True", "True"),

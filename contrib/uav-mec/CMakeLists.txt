@@ -54,6 +54,7 @@ set(uav_mec_sources
     model/control/uav-mec-fleet-scheme.cc
     model/control/uav-mec-forecast.cc
     model/control/uav-mec-planner.cc
+    model/control/uav-mec-platform.cc
     model/control/uav-mec-scheme.cc
     model/control/uav-mec-slot-state.cc
     model/deployment/analytic/uav-mec-analytic-engine.cc
@@ -93,6 +94,7 @@ set(uav_mec_sources
     model/radio/uav-mec-next-hop.cc
     model/radio/uav-mec-radio.cc
     model/schemes/flight/uav-mec-flight-problem.cc
+    model/schemes/flight/uav-mec-flyable-search.cc
     model/schemes/flight/uav-mec-sca.cc
     model/schemes/paper/uav-mec-elc-scheme.cc
     model/schemes/paper/uav-mec-era-scheme.cc
@@ -113,12 +115,14 @@ set(uav_mec_sources
     model/schemes/social/uav-mec-social-fleet.cc
     model/schemes/social/uav-mec-social-scheme.cc
     model/schemes/social/uav-mec-social-search.cc
-    model/site/uav-mec-rotorcraft.cc
+    model/site/uav-mec-autopilot.cc
+    model/site/uav-mec-clearance.cc
     model/site/uav-mec-separation.cc
     model/site/uav-mec-site-meter.cc
     model/site/uav-mec-site.cc
     model/system/uav-mec-air-to-ground.cc
     model/system/uav-mec-leg.cc
+    model/system/uav-mec-manoeuvre.cc
     model/system/uav-mec-rotor.cc
     model/system/uav-mec-shared-resource.cc
     model/system/uav-mec-task-rules.cc
@@ -196,6 +200,7 @@ set(uav_mec_headers
     model/compute/uav-mec-task-source.h
     model/control/uav-mec-fleet-scheme.h
     model/control/uav-mec-forecast.h
+    model/control/uav-mec-platform.h
     model/control/uav-mec-scheme.h
     model/control/uav-mec-slot-state.h
     model/deployment/uav-mec-deployment.h

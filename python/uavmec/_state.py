@@ -1,6 +1,6 @@
 """What a scheme sees and returns. The simulator finds each field by its name."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from itertools import compress
@@ -131,6 +131,18 @@ class State:
     """The energy that the UAV may spend on computing in a slot, on average."""
     controls: frozenset[str]
     """The names of the controls that are on."""
+    uav_velocity: Numbers
+    """The UAV's velocity along x, y and z. With no max_acceleration, its mean of the last slot."""
+    max_acceleration: float
+    """The UAV's limit, or 0 for none. With one, a waypoint is a wish and may be anywhere."""
+    min_height: float
+    """The least z of a waypoint, under the control height."""
+    max_height: float
+    """The greatest z of a waypoint."""
+    max_climb: float
+    """The top speed upwards."""
+    max_sink: float
+    """The top speed downwards."""
 
     @property
     def tasks(self) -> int:
@@ -184,6 +196,7 @@ class State:
         rows = np.column_stack([*(take(name, self.tasks) for name in _COLUMNS),
                                 position.reshape(-1, 3)])
         return np.concatenate([*(take(name, 1) for name in _SCALARS), take("uav_position", 3),
+                               take("uav_velocity", 3),
                                [name in self.controls for name in _CONTROLS], self._models, rows],
                               axis=None)
 
@@ -231,17 +244,18 @@ class Decision:
     grants: Grants
     """What each task gets."""
     waypoint: ArrayLike
-    """The x and y at which the UAV is to be when the slot ends."""
+    """The x and y at which the UAV is to be when the slot ends; with the control height, a z too."""
 
 
 _SCALARS = {item.name: kind for item in fields(State) for kind in (int, bool, float)
             if item.type is kind}
 _COLUMNS = [item.name for item in fields(State)
-            if item.name not in (*_SCALARS, "_models", "uav_position", "position", "controls")]
-_CONTROLS = ("split", "hold", "clock", "power")
+            if item.name not in (*_SCALARS, "_models", "uav_position", "uav_velocity", "position",
+                                 "controls")]
+_CONTROLS = ("split", "hold", "clock", "power", "height")
 GRANT_FIELDS = [item.name for item in fields(Grants)]
-Worker.layout = "/".join(map("+".join, ([*_SCALARS, *"xyz", *_CONTROLS], [*_COLUMNS, *"xyz"],
-                                        GRANT_FIELDS)))
+Worker.layout = "/".join(map("+".join, ([*_SCALARS, *"xyz", "vx", "vy", "vz", *_CONTROLS],
+                                        [*_COLUMNS, *"xyz"], GRANT_FIELDS)))
 
 
 def _read_state(numbers: Numbers, tasks: int) -> State:
@@ -253,10 +267,11 @@ def _read_state(numbers: Numbers, tasks: int) -> State:
     values.update(zip(_COLUMNS, rows.T))
     values["ud"] = values["ud"].astype(np.int64)
     values["ud"].flags.writeable = False
-    named = head + 3 + len(_CONTROLS)
+    named = head + 6 + len(_CONTROLS)
     # The numbers of the channel, the rotor and the calibration have no names.
     state = State(uav_position=numbers[head:head + 3], _models=numbers[named:end],
-                  controls=frozenset(compress(_CONTROLS, numbers[head + 3:named].tolist())),
+                  controls=frozenset(compress(_CONTROLS, numbers[head + 6:named].tolist())),
+                  uav_velocity=numbers[head + 3:head + 6],
                   position=rows[:, -3:], **values)
     vars(state)["_numbers"] = numbers
     return state
@@ -292,5 +307,8 @@ def write_grants(grants: object, tasks: int) -> Numbers:
 def write_decision(decision: object, tasks: int) -> Numbers:
     if not isinstance(decision, Decision):
         raise InputError(f"the decision is {decision!r:.80}; expected uavmec.Decision")
+    place = decision.waypoint
+    has_z = isinstance(place, Sized) and getattr(place, "ndim", 1) == 1 and len(place) == 3
     return np.concatenate([write_grants(decision.grants, tasks),
-                           to_numbers("waypoint", decision.waypoint, 2), [0]], axis=None)
+                           to_numbers("waypoint", place, 2 + has_z), [np.nan] * (not has_z)],
+                          axis=None)

@@ -139,3 +139,13 @@ def test_own_arrivals_come_in_bursts_at_the_mean_rate():
          "--uds=2")
     found = Counter((task["ud"], float(task["arrival_s"])) for task in rows("results/tasks.csv"))
     assert found == {(str(ud), 2.5 * burst + 0.25 * ud): 5 for ud in (0, 1) for burst in range(4)}
+
+
+def test_own_platform_pays_only_for_its_drag():
+    call(BIN / "uav-mec-own-platform", "--platform=blimp", "--maxSpeed=4", "--slots=6",
+         "--fidelity=analytic")
+    slots = rows("results/slots.csv")
+    speeds = [math.hypot(*(float(slot[f"next_{axis}_m"]) - float(slot[f"uav_{axis}_m"])
+                           for axis in "xy")) for slot in slots]
+    assert max(speeds) > 1 and [float(slot["propulsion_energy_j"]) for slot in slots
+                                ] == pytest.approx([speed ** 3 / 2 for speed in speeds])

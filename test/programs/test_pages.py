@@ -1,5 +1,6 @@
 """Both pages, in headless Chromium."""
 
+import math
 import os
 import shutil
 import sys
@@ -51,6 +52,11 @@ def test_the_page_of_a_run_replays_it(browser):
         assert len(browser.find_elements(By.CLASS_NAME, "link")) == offloaded
         assert len(browser.find_elements(By.CLASS_NAME, "ud")) == 20
         places.add(browser.find_element(By.CLASS_NAME, "uav").get_attribute("d"))
+        row = rows(Path(HOSTILE, "slots.csv"))[slot]
+        speed = math.hypot(*(float(row[f"next_{axis}_m"]) - float(row[f"uav_{axis}_m"])
+                             for axis in "xy"))
+        label = browser.find_element(By.CLASS_NAME, "flight").text
+        assert label == f"100 m, {round(speed, 1):g} m/s"
         browser.find_element(By.ID, "slider").send_keys(Keys.RIGHT)
     assert len(places) > 1
 

@@ -366,7 +366,9 @@ MisuseIsNamed(Check& check)
     refuses("controls=split", Hold(0.5), "or --controls=hold");
     refuses("", {false, 0, 0, 0, 0, 1, 5e8}, "or --controls=clock");
     refuses("", {true, 1, 1, 0, 0, 1, 0, 0.05}, "or --controls=power");
-    refuses("controls=splt", {}, "unknown control 'splt'; expected some of split,hold,clock,power");
+    refuses("controls=splt",
+            {},
+            "unknown control 'splt'; expected some of split,hold,clock,power,height");
 }
 
 void
@@ -546,9 +548,10 @@ Suite g_suite("controls",
                {"misuse is named", MisuseIsNamed},
                {"no part has less than a bit", NoPartHasLessThanABit},
                {"messages grow with what they tell", MessagesGrowWithWhatTheyTell},
-               {"the paper's schemes use no control", ThePapersSchemesUseNone},
+
                {"the parts of balanced end together", BalancedPartsEndTogether}},
               {{"a fleet plans no split task late", AFleetPlansNoSplitTaskLate},
+               {"the paper's schemes use no control", ThePapersSchemesUseNone},
                {"pipeline uses each control", PipelineUsesEachControl},
                {"no set of controls does harm", NoSetOfControlsDoesHarm}});
 } // namespace

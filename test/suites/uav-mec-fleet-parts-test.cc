@@ -4,8 +4,9 @@
 #include "kit/uav-mec-test-kit.h"
 #include "model/apps/fleet/uav-mec-cell-reports.h"
 #include "model/apps/fleet/uav-mec-lockstep.h"
+#include "model/control/uav-mec-flight-limits.h"
 #include "model/mobility/uav-mec-flight-model.h"
-#include "model/site/uav-mec-platform.h"
+#include "model/site/uav-mec-autopilot.h"
 
 #include "ns3/mobility-model.h"
 #include "ns3/node.h"
@@ -56,9 +57,12 @@ LateOrdersAreCutToTheReach(Check& check)
 {
     SlotState state = EmptySlot();
     state.flightTime = 0.5;
-    const Vector2D waypoint = MakeRotorcraft(CreateObject<FlightModel>())
-                                  ->Steer(state, {218, 224}, {10, {state.uav, {900, 0, 100}}});
-    check.AtMost(CalculateDistance(waypoint, {209, 212}), 1e-9, "15 m of the 30");
+    const Autopilot autopilot(CreateObject<FlightModel>(),
+                              CreateObject<RotorcraftPlatform>(),
+                              false);
+    const Vector end =
+        autopilot.Steer(state, {218, 224, 100}, {10, {{state.uav}, {{900, 0, 100}}}}).end;
+    check.AtMost(CalculateDistance(end, {209, 212, 100}), 1e-9, "15 m of the 30");
 }
 
 void

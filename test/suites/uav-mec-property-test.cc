@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "kit/uav-mec-flight-watch.h"
 #include "kit/uav-mec-load-watch.h"
 #include "kit/uav-mec-paper.h"
+#include "model/common/uav-mec-attributes.h"
 #include "model/common/uav-mec-compat.h"
 #include "model/deployment/uav-mec-engine.h"
 #include "model/system/uav-mec-use-arithmetic.h"
@@ -187,15 +189,17 @@ MakeRandomRule(uint32_t seed, uint32_t fleet)
     };
 }
 
-/// What a trial has beyond the paper's tasks.
+/// What a trial has beyond the paper's tasks and flight.
 struct Workload
 {
     std::string arrivals{"slot"};
     double buffer{0};
     bool dropLate{false};
+    double maxAcceleration{0};
+    bool climbs{false};
 };
 
-/// Two trials in three have controls, arrivals, buffers and drops.
+/// Two trials in three have controls, arrivals, buffers, drops and limits on flight.
 Workload
 DrawWorkload(UavMecHelper& mec, uint32_t seed, uint32_t fleet, double slotLength)
 {
@@ -207,17 +211,30 @@ DrawWorkload(UavMecHelper& mec, uint32_t seed, uint32_t fleet, double slotLength
     }
     const Workload workload{std::array{"slot", "bernoulli", "poisson", "poisson"}[dice.Below(4)],
                             toss(3) ? 0 : dice.Real(5e5, 4e6),
+                            !toss(3),
+                            toss() ? std::exp(dice.Real(-1, 3)) : 0,
                             !toss(3)};
+    SetFlags("maxAcceleration=" + FormatNumber(workload.maxAcceleration) +
+             " minHeight=97 maxHeight=104 ns3::uavmec::RotorcraftPlatform::Brakes=" +
+             (toss(3) ? "0" : "1"));
     SetFlags(
         "arrivalRate=" +
         std::to_string(dice.Real(0.1, workload.arrivals == "poisson" ? 4 : 0.99) / slotLength));
     mec.SetArrivals(workload.arrivals);
     mec.SetUdBuffer(workload.buffer);
     mec.SetDropLate(workload.dropLate);
-    mec.SetControls(ToString(Controls{toss(3), toss(3), toss(), toss()}));
+    mec.SetControls(ToString(Controls{toss(3), toss(3), toss(), toss(), workload.climbs}));
     if (toss(3))
     {
-        Script(MakeRandomRule(seed, fleet));
+        Script(MakeRandomRule(seed, fleet), [pilot = Dice(seed)](const SlotState& state) mutable {
+            // Mostly to the middle, where the others are going too.
+            const Vector way =
+                Vector(pilot.Real(100, 300), pilot.Real(100, 300), state.uav.z) - state.uav;
+            const double part = pilot.Real(-0.3, 1) * state.GetReach() / way.GetLength();
+            return Vector(state.uav.x + part * way.x,
+                          state.uav.y + part * way.y,
+                          pilot.Real(97, 104));
+        });
         mec.SetScheme(std::array{"scripted",
                                  "scripted",
                                  "scripted",
@@ -324,10 +341,12 @@ RandomTrial(Check& check, uint32_t seed, const std::string& radio = "ofdma", uin
     BasicEnergySourceHelper sources;
     sources.Set("BasicEnergySourceInitialEnergyJ", DoubleValue(1e4));
     sources.Install(uds);
+    std::vector<bool> strong;
     for (uint32_t uav = 0; uav < fleet; ++uav)
     {
         // In a fleet, about every third battery runs out on the way.
         const bool weak = fleet > 1 && dice.Below(3) == 0;
+        strong.push_back(!weak);
         sources.Set("BasicEnergySourceInitialEnergyJ",
                     DoubleValue(weak ? dice.Real(10, 1000) * slotLength : 1e4));
         sources.Install(uavs.Get(uav));
@@ -353,7 +372,8 @@ RandomTrial(Check& check, uint32_t seed, const std::string& radio = "ofdma", uin
         stays.push_back({Seconds(start * slotLength), Seconds(stop * slotLength)});
         DynamicCast<Engine>(deployment)->SetPresence(ud, stays.back());
     }
-    if (!analytic && dice.Below(4) == 0)
+    const bool interrupted = !analytic && dice.Below(4) == 0;
+    if (interrupted)
     {
         const auto application =
             deployment->GetUavApplications().Get(dice.Below(size_t{2} * fleet));
@@ -361,6 +381,12 @@ RandomTrial(Check& check, uint32_t seed, const std::string& radio = "ofdma", uin
         application->SetStopTime(at(dice.Real(2, 6)));
     }
 
+    FlightWatch flights(check,
+                        uavs,
+                        {workload.maxAcceleration, separation, 97, 104},
+                        at(0),
+                        slotLength,
+                        SLOTS);
     Simulator::Stop(Seconds(1e3));
     const Outcome outcome = Observe(deployment, [&] { mec.Run(); });
     check.True(outcome.finished && outcome.slots.size() == size_t{SLOTS} * fleet,
@@ -375,7 +401,14 @@ RandomTrial(Check& check, uint32_t seed, const std::string& radio = "ofdma", uin
     }
     CheckLegs(check, outcome, workload.dropLate, workload.buffer);
     CheckBooks(check, outcome, uavs, uds, own ? 0 : 0.2);
-    CheckSeparation(check, outcome, separation);
+    for (const SlotRecord& record : outcome.slots)
+    {
+        flights.CheckRecord(record, strong.at(record.uavIndex) && !interrupted);
+    }
+    if (workload.maxAcceleration == 0 && !workload.climbs)
+    {
+        CheckSeparation(check, outcome, separation);
+    }
 
     const std::string timing = " slots=6 slotLength=" + GetFlag("slotLength").GetText() +
                                " arrivalRate=" + GetFlag("arrivalRate").GetText();

@@ -5,6 +5,7 @@
 #include "model/apps/server/uav-mec-edge-server.h"
 #include "model/compute/uav-mec-arrivals.h"
 #include "model/compute/uav-mec-random-task-source.h"
+#include "model/control/uav-mec-flight-limits.h"
 #include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
 #include "model/system/uav-mec-fields.h"
 #include "uav-mec-network-setup.h"
@@ -60,6 +61,7 @@ CheckPoint(const char* name, const Vector2D& point)
 UavMecHelper::UavMecHelper()
 {
     m_scheme.SetTypeId("ns3::uavmec::OjoaScheme");
+    m_platform.SetTypeId(RotorcraftPlatform::GetTypeId());
     m_makeArrivals = [] { return CreateObject<SlotArrivals>(); };
 }
 
@@ -100,6 +102,12 @@ UavMecHelper::SetAnalyticEffects(const Effects& effects)
     CheckAnalyticEffects(effects);
     m_analytic = true;
     m_effects = effects;
+}
+
+void
+UavMecHelper::SetPlatform(const std::string& name)
+{
+    m_platform.SetTypeId(GetPlatforms().Find(name));
 }
 
 void
@@ -308,8 +316,13 @@ UavMecHelper::InstallFleet(const NodeContainer& uavs, const NodeContainer& uds)
         planner->SetScheme(m_scheme.Create<Scheme>());
         const auto server = CreateObject<EdgeServer>();
         parts.servers.Add(server);
-        parts.sites.push_back(
-            {uavs.Get(uav), MakeRotorcraft(flights[uav]), planner, PeekPointer(server), nullptr});
+        parts.sites.push_back({uavs.Get(uav),
+                               std::make_shared<Autopilot>(flights[uav],
+                                                           m_platform.Create<Platform>(),
+                                                           m_controls.height),
+                               planner,
+                               PeekPointer(server),
+                               nullptr});
         if (m_analytic || m_radio != "ofdma")
         {
             // ns-3's list of channels keeps it, and so its settings.

@@ -6,6 +6,7 @@
 #include "ns3/uav-mec-arrival-process.h"
 #include "ns3/uav-mec-deployment.h"
 #include "ns3/uav-mec-ofdma-helper.h"
+#include "ns3/uav-mec-platform.h"
 #include "ns3/uav-mec-task-source.h"
 
 #include <functional>
@@ -81,6 +82,10 @@ class UavMecHelper
      */
     Time GetSetupTime(uint32_t uds) const;
 
+    /// Chooses what carries each UAV's server: "rotorcraft", the default, or a Platform of your
+    /// own.
+    void SetPlatform(const std::string& name);
+
     /// Makes the task source of each UD, in place of ns3::uavmec::RandomTaskSource.
     void SetTaskSource(std::function<Ptr<TaskSource>(uint32_t ud)> make);
     /// Moves the near corner of the service area from (0, 0).
@@ -134,6 +139,7 @@ class UavMecHelper
     bool m_joint{true};
     double m_battery{0};
     bool m_defaultsAreFlags{false}; ///< whether each default that was set is the user's choice
+    ObjectFactory m_platform;
     Controls m_controls;
     std::function<Ptr<ArrivalProcess>()> m_makeArrivals;
     double m_udBuffer{0};

@@ -30,6 +30,7 @@ ScenarioBuilder::Install()
     helper.SetBattery(config.battery);
     helper.SetControls(ToString(config.controls));
     helper.SetArrivals(config.arrivalsType.GetName());
+    helper.SetPlatform(config.platformType.GetName());
     helper.SetUdBuffer(config.udBuffer);
     helper.SetDropLate(config.dropLate);
     if (config.dropCost)

@@ -57,6 +57,15 @@ def _get_ids(tasks: pd.DataFrame) -> dict[int, str]:
             if cell and cell != str(int(ud))}
 
 
+def _add_flight(summary: Any, slots: pd.DataFrame) -> pd.DataFrame:
+    """Each slot's height at its start, and its mean speed over the ground."""
+    way = ((slots.next_x_m - slots.uav_x_m) ** 2 + (slots.next_y_m - slots.uav_y_m) ** 2) ** 0.5
+    # Releases before 0.3 had one height, and no column for it.
+    height = slots.uav_z_m if "uav_z_m" in slots else summary.height
+    return slots.assign(height=pd.to_numeric(height, errors="coerce"),
+                        speed=way / float(summary.slotLength))
+
+
 def _replay(slots: pd.DataFrame, tasks: pd.DataFrame, fates: bool) -> str:
     step = 1 + max(len(tasks), len(slots)) // MAX_REPLAYED_TASKS
     tasks = tasks.assign(on_uav=(tasks.ran_on == "uav").astype(float))
@@ -65,7 +74,8 @@ def _replay(slots: pd.DataFrame, tasks: pd.DataFrame, fates: bool) -> str:
                for slot, group in tasks[tasks.slot % step == 0].groupby("slot")}
     frames = [{"slot": slot, "uavs": rows[["uav_x_m", "uav_y_m"]].round(3).values.tolist(),
                "next": rows[["next_x_m", "next_y_m"]].round(3).values.tolist(),
-               "cost": round(rows.cost.sum(), 3), "tasks": by_slot.get(slot, [])}
+               "cost": round(rows.cost.sum(), 3), "tasks": by_slot.get(slot, []),
+               "flights": rows[["height", "speed"]].round(1).values.tolist()}
               for slot, rows in slots[slots.slot % step == 0].groupby("slot")]
     note = page.tag("p", f"The replay shows one slot in {step}.") if step > 1 else ""
     # With no < in it, the data cannot close the script.
@@ -77,7 +87,7 @@ def _replay(slots: pd.DataFrame, tasks: pd.DataFrame, fates: bool) -> str:
 
 
 def _charts(summary: Any, slots: pd.DataFrame, tasks: pd.DataFrame) -> bytes:
-    canvas, (energy, queues, delays) = make_panels(3, 3.4)
+    canvas, (energy, queues, delays, speed, height) = make_panels(5, 3.1)
     fleet = slots.uav.nunique() > 1
     for uav, rows in slots.set_index("slot").groupby("uav"):
         # Matplotlib leaves a label out of the legend if it starts with an underscore.
@@ -88,6 +98,10 @@ def _charts(summary: Any, slots: pd.DataFrame, tasks: pd.DataFrame) -> bytes:
                     label=f"{hide}mean in service")
         queues.plot(rows.compute_queue_j, color="#0072B2", label=f"{hide}compute")
         queues.plot(rows.propulsion_queue_j, "--", color="#D55E00", label=f"{hide}propulsion")
+        speed.plot(rows.speed, color="black", linewidth=0.8 if fleet else 1.3)
+        height.plot(rows.height, color="black", linewidth=0.8 if fleet else 1.3)
+    speed.set(xlabel="Slot", ylabel="Speed over the ground (m/s)", ylim=(0, None))
+    height.set(xlabel="Slot", ylabel="Height (m)", ylim=(0, 1.1 * slots.height.max()))
     energy.axhline(summary.uav_budget_j, label="budget", **BUDGET)
     energy.set(xlabel="Slot", ylabel="Each UAV's energy (J per slot)" if fleet
                else METRICS["uav_energy_j"])
@@ -118,7 +132,8 @@ def _describe_queues(summary: Any, slots: pd.DataFrame, tasks: pd.DataFrame,
 
 
 def write_run_page(folder: Path) -> Path:
-    summaries = _read(folder, "summary.csv", ("scheme", "fidelity", "tasks", "slots", "slotLength"))
+    summaries = _read(folder, "summary.csv", ("scheme", "fidelity", "tasks", "slots", "slotLength",
+                                              "height"))
     flags = summaries.iloc[0] if len(summaries) else pd.Series(dtype=str)
     has_legs = bool({"split", "hold"} & {*flags.get("controls", "").split(",")})
     queues = has_legs or (flags.get("arrivals", "slot"), flags.get("udBuffer", "0"),
@@ -134,6 +149,7 @@ def write_run_page(folder: Path) -> Path:
         raise InputError(f"{folder}: the rows do not match summary.csv; expected the three files "
                          "of one run")
     summary = summaries.iloc[0]
+    slots = _add_flight(summary, slots)
     shown = ("mean_cost", "mean_delay_s", "late_fraction", "offload_fraction", IN_SERVICE,
              *[WORST_IN_SERVICE] * (uavs > 1 and pd.notna(read_number(summary, WORST_IN_SERVICE))))
     on_queues = []
@@ -146,9 +162,10 @@ def write_run_page(folder: Path) -> Path:
                    [[f"{read_number(summary, metric) * get_scale(metric):.4g}"
                      for metric in (*shown, "uav_budget_j")]]),
         page.tag("h2", "Replay"), _replay(slots, tasks, queues), *on_queues,
-        page.tag("h2", "Energy, queues and delays"),
+        page.tag("h2", "Energy, queues, delays and flight"),
         page.image(_charts(summary, slots, tasks), "The UAV's energy against its budget, its two "
-                   "virtual queues, and the distribution of the tasks' delays."),
+                   "virtual queues, the distribution of the tasks' delays, its speed and its "
+                   "height."),
         page.folded("All flags and results", page.table(["Name", "Value"], summary.items()))]
     path = folder / "report.html"
     title = f"{summary.scheme}, {summary.fidelity}: {folder.resolve().name}"

@@ -16,13 +16,18 @@
 #include <cmath>
 #include <numeric>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 namespace ns3::uavmec
 {
 
 namespace
 {
 Rule g_rule;
-}
+Route g_route;
+} // namespace
 
 class ScriptedScheme : public FleetScheme
 {
@@ -45,7 +50,11 @@ class ScriptedScheme : public FleetScheme
         FleetDecision decision;
         for (const SlotState& state : fleet.uavs)
         {
-            decision.push_back({{}, Hover(state)});
+            const Vector waypoint = g_route ? g_route(state) : state.uav;
+            decision.push_back({{},
+                                {waypoint.x, waypoint.y},
+                                0,
+                                state.controls.height ? std::optional(waypoint.z) : std::nullopt});
             for (size_t m = 0; m < state.demands.size(); ++m)
             {
                 decision.back().grants.push_back(g_rule(state, m));
@@ -56,8 +65,9 @@ class ScriptedScheme : public FleetScheme
 };
 
 void
-Script(Rule rule)
+Script(Rule rule, Route route)
 {
+    g_route = std::move(route);
     ScriptedScheme::GetTypeId();
     g_rule = std::move(rule);
 }
@@ -116,6 +126,10 @@ Check::Refuses(const std::function<void()>& step,
                const char* file,
                int line)
 {
+#ifdef __SANITIZE_ADDRESS__
+    // ns-3 leaks the event that an exception is thrown from.
+    const __lsan::ScopedDisabler disabler;
+#endif
     std::string message = "nothing";
     try
     {

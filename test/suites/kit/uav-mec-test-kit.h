@@ -107,8 +107,11 @@ Outcome RunWith(const std::string& flags,
 /// The grant for a demand of a state.
 using Rule = std::function<Grant(const SlotState&, size_t)>;
 
-/// Makes the scheme "scripted" hover and grant by this rule.
-void Script(Rule rule);
+/// A waypoint, whose z counts under the control height.
+using Route = std::function<Vector(const SlotState&)>;
+
+/// Makes the scheme "scripted" grant by this rule, and fly by this route or else hover.
+void Script(Rule rule, Route route = nullptr);
 
 /// The mean cost and UAV energy over the runs 1 to 20.
 std::pair<double, double> Average(const std::string& flags);

@@ -11,6 +11,7 @@
 
 #include <functional>
 #include <vector>
+#include <optional>
 
 namespace ns3::uavmec
 {
@@ -29,6 +30,11 @@ struct SystemModel
     double noise;        ///< The noise power at the UAV's receiver in W (N0).
     AirToGround channel; ///< How the mean gain of a link depends on its two ends.
     Rotor rotor;         ///< How the propulsion power depends on the speed.
+    double maxAcceleration{0}; ///< In m/s^2; 0 is no limit, as in the paper.
+    double minHeight{0}; ///< In m. This and the next three count only under the control height.
+    double maxHeight{0}; ///< In m.
+    double maxClimb{0}; ///< In m/s.
+    double maxSink{0}; ///< In m/s.
 };
 
 /**
@@ -105,6 +111,8 @@ struct SlotState
     bool dropsLate{false};
     /// The energy in J that the UAV may spend on computing in a slot, on average.
     double computeBudget{0};
+    /// The UAV's velocity in m/s. With no limit on acceleration it is the mean of the last slot.
+    Vector uavVelocity{};
 
     /**
      * Makes each demand's wait, time limit and offload gain, and so the forecasts and the parts of
@@ -140,7 +148,8 @@ struct SlotState
      */
     double GetOffloadGain(size_t m) const;
 
-    /// The farthest that the waypoint may be from the UAV, in m.
+    /// The farthest that the waypoint may be from the UAV, in m. Under a limit on acceleration any
+    /// waypoint is allowed, and is a wish that the autopilot follows as well as it can.
     double GetReach() const
     {
         return system.maxSpeed * flightTime;
@@ -158,6 +167,8 @@ struct Decision
     /// If an exact search was cut short: how much cost, energy's price included, it may have
     /// missed.
     double optimalityGap{0};
+    /// The waypoint's z in m, under the control height. With none, the UAV keeps its height.
+    std::optional<double> height{};
 };
 
 } // namespace ns3::uavmec

@@ -40,7 +40,8 @@ EngineParts::GetNodes() const
 Engine::Engine(EngineParts parts)
     : m_parts(std::move(parts)),
       m_ledger(MakeTotals(m_parts)),
-      m_airspace{m_parts.placement->GetSeparation(), std::vector<Vector>(m_parts.sites.size())}
+      m_airspace{m_parts.placement->GetSeparation(),
+                 std::vector<Airspace::Craft>(m_parts.sites.size())}
 {
     m_ledger.sinks = {std::ref(m_decisionTrace), std::ref(m_taskTrace), std::ref(m_slotTrace)};
     for (const Site::Parts& site : m_parts.sites)

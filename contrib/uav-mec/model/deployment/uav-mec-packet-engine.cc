@@ -223,7 +223,7 @@ class PacketEngine : public Engine
         {
             if (slot == 0)
             {
-                site.parts.platform->StartDrawing();
+                site.parts.autopilot->StartDrawing(GetClock().GetSlotLength());
             }
             else
             {
@@ -263,7 +263,7 @@ class PacketEngine : public Engine
         // The flight ends with its last slot. Else one slow local task would keep the rotors on.
         for (const Site& site : m_sites)
         {
-            site.parts.platform->GetDraw()->SwitchOff();
+            site.parts.autopilot->GetDraw()->SwitchOff();
         }
         m_ledger.sinks.idle = [this] { Simulator::ScheduleNow(&PacketEngine::EndDrain, this); };
         if (!m_ledger.HasOpenTasks())

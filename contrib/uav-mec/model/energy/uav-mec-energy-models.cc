@@ -106,7 +106,12 @@ PropulsionEnergyModel::GetTypeId()
                           "Speed of the rotor's tip (U_p).",
                           DoubleValue(120),
                           MakeDoubleAccessor(&Model::m_tipSpeed),
-                          MakeRangeChecker({10, 1e3, "m/s"}));
+                          MakeRangeChecker({10, 1e3, "m/s"}))
+            .AddAttribute("Weight",
+                          "Weight of the whole UAV in N, for speeding up and climbing.",
+                          DoubleValue(20),
+                          MakeDoubleAccessor(&Model::m_weight),
+                          MakeRangeChecker({0, 1e5}));
     return tid;
 }
 

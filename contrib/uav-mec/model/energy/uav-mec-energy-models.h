@@ -83,7 +83,7 @@ class PropulsionEnergyModel : public PowerDraw
 
     Rotor GetRotor() const
     {
-        return {m_c1, m_c2, m_c3, m_c4, m_tipSpeed};
+        return {m_c1, m_c2, m_c3, m_c4, m_tipSpeed, m_weight};
     }
 
     void Follow(Ptr<const MobilityModel> flight);
@@ -94,6 +94,7 @@ class PropulsionEnergyModel : public PowerDraw
     double m_c3{0};
     double m_c4{0};
     double m_tipSpeed{0};
+    double m_weight{0};
 };
 
 /// A processor's draw.

@@ -15,15 +15,42 @@ NS_OBJECT_ENSURE_REGISTERED(FlightModel);
 TypeId
 FlightModel::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::uavmec::FlightModel")
-                            .SetParent<MobilityModel>()
-                            .SetGroupName("UavMec")
-                            .AddConstructor<FlightModel>()
-                            .AddAttribute("MaxSpeed",
-                                          "Top speed of the UAV (v_max).",
-                                          DoubleValue(30),
-                                          MakeDoubleAccessor(&FlightModel::m_maxSpeed),
-                                          MakeRangeChecker({0, 300, "m/s"}));
+    static TypeId tid =
+        TypeId("ns3::uavmec::FlightModel")
+            .SetParent<MobilityModel>()
+            .SetGroupName("UavMec")
+            .AddConstructor<FlightModel>()
+            .AddAttribute("MaxSpeed",
+                          "Top speed of the UAV (v_max).",
+                          DoubleValue(30),
+                          MakeDoubleAccessor(&FlightModel::m_maxSpeed),
+                          MakeRangeChecker({0, 300, "m/s"}))
+            .AddAttribute(
+                "MaxAcceleration",
+                "Greatest acceleration of the UAV in m/s^2; 0 for no limit, as in the paper.",
+                DoubleValue(0),
+                MakeDoubleAccessor(&FlightModel::m_maxAcceleration),
+                MakeRangeChecker({0, 1e3}))
+            .AddAttribute("MinHeight",
+                          "Least height, under the control height.",
+                          DoubleValue(30),
+                          MakeDoubleAccessor(&FlightModel::m_minHeight),
+                          MakeRangeChecker({1, 1e5, "m"}))
+            .AddAttribute("MaxHeight",
+                          "Greatest height, under the control height.",
+                          DoubleValue(300),
+                          MakeDoubleAccessor(&FlightModel::m_maxHeight),
+                          MakeRangeChecker({1, 1e5, "m"}))
+            .AddAttribute("MaxClimb",
+                          "Top speed upwards, under the control height.",
+                          DoubleValue(3),
+                          MakeDoubleAccessor(&FlightModel::m_maxClimb),
+                          MakeRangeChecker({0, 300, "m/s"}))
+            .AddAttribute("MaxSink",
+                          "Top speed downwards, under the control height.",
+                          DoubleValue(1.5),
+                          MakeDoubleAccessor(&FlightModel::m_maxSink),
+                          MakeRangeChecker({0, 300, "m/s"}));
     return tid;
 }
 
@@ -32,12 +59,51 @@ FlightModel::FlyTo(const Vector2D& waypoint, const Time& duration)
 {
     const Vector here = DoGetPosition();
     const double seconds = ToSeconds(duration);
+    m_manoeuvre.reset();
     m_target = {waypoint.x, waypoint.y, here.z};
     m_velocity = {(waypoint.x - here.x) / seconds, (waypoint.y - here.y) / seconds, 0};
     m_arrivalTime = Simulator::Now() + duration;
     m_arrival.Cancel();
     m_arrival = Simulator::Schedule(duration, &FlightModel::Halt, this);
     NotifyCourseChange();
+}
+
+void
+FlightModel::Fly(const Manoeuvre& manoeuvre)
+{
+    m_manoeuvre = manoeuvre;
+    m_manoeuvreStart = Simulator::Now();
+    TurnCorner();
+}
+
+double
+FlightModel::GetManoeuvreAge() const
+{
+    return ToSeconds(Simulator::Now() - m_manoeuvreStart);
+}
+
+void
+FlightModel::TurnCorner()
+{
+    m_arrival.Cancel();
+    const Manoeuvre& manoeuvre = m_manoeuvre.value();
+    for (const double corner : {manoeuvre.ramp, manoeuvre.duration, manoeuvre.GetStopTime()})
+    {
+        if (const Time wait =
+                m_manoeuvreStart + CeilTime(std::min(corner, NEVER_S)) - Simulator::Now();
+            wait.IsStrictlyPositive())
+        {
+            m_arrival = Simulator::Schedule(wait, &FlightModel::TurnCorner, this);
+            break;
+        }
+    }
+    NotifyCourseChange();
+}
+
+Vector
+FlightModel::DoGetVelocity() const
+{
+    return m_manoeuvre ? m_manoeuvre->At(GetManoeuvreAge()).velocity : m_velocity;
 }
 
 void
@@ -50,6 +116,10 @@ FlightModel::DoDispose()
 Vector
 FlightModel::DoGetPosition() const
 {
+    if (m_manoeuvre)
+    {
+        return m_manoeuvre->At(GetManoeuvreAge()).position;
+    }
     // Counted back from the target, so that the UAV ends exactly on it.
     const double left = ToSeconds(m_arrivalTime - Simulator::Now());
     return {m_target.x - m_velocity.x * left, m_target.y - m_velocity.y * left, m_target.z};
@@ -59,6 +129,7 @@ void
 FlightModel::DoSetPosition(const Vector& position)
 {
     m_arrival.Cancel();
+    m_manoeuvre.reset();
     m_target = position;
     m_velocity = Vector();
     NotifyCourseChange();

@@ -4,14 +4,18 @@
 #define UAV_MEC_FLIGHT_MODEL_H
 
 #include "model/common/uav-mec-compat.h"
+#include "model/system/uav-mec-manoeuvre.h"
 
 #include "ns3/event-id.h"
 #include "ns3/nstime.h"
 
+#include <optional>
+
 namespace ns3::uavmec
 {
 
-/// The UAV's flight: level, straight and at constant speed to each waypoint, where it hovers.
+/// The UAV's flight, and its limits. It is a Manoeuvre, or as in the paper level, straight and at
+/// constant speed to each waypoint, where it hovers.
 class FlightModel : public CopyableMobilityModel<FlightModel>
 {
   public:
@@ -22,7 +26,32 @@ class FlightModel : public CopyableMobilityModel<FlightModel>
         return m_maxSpeed;
     }
 
+    /// As in a SystemModel.
+    struct Limits
+    {
+        double maxAcceleration{0};
+        double minHeight{0};
+        double maxHeight{0};
+        double maxClimb{0};
+        double maxSink{0};
+    };
+
+    Limits GetLimits() const
+    {
+        return {m_maxAcceleration, m_minHeight, m_maxHeight, m_maxClimb, m_maxSink};
+    }
+
     void FlyTo(const Vector2D& waypoint, const Time& duration);
+    void Fly(const Manoeuvre& manoeuvre);
+
+    /// The last one, or null if it has since been placed or flown as in the paper.
+    const Manoeuvre* GetManoeuvre() const
+    {
+        return m_manoeuvre ? &*m_manoeuvre : nullptr;
+    }
+
+    /// The time in s since that began.
+    double GetManoeuvreAge() const;
 
     /// Hovers where it is.
     void Halt()
@@ -35,12 +64,19 @@ class FlightModel : public CopyableMobilityModel<FlightModel>
     Vector DoGetPosition() const override;
     void DoSetPosition(const Vector& position) override;
 
-    Vector DoGetVelocity() const override
-    {
-        return m_velocity;
-    }
+    Vector DoGetVelocity() const override;
+
+    /// Tells of a change of acceleration, and schedules the next.
+    void TurnCorner();
 
     double m_maxSpeed{0}; ///< v_max, m/s
+    double m_maxAcceleration{0};
+    double m_minHeight{0};
+    double m_maxHeight{0};
+    double m_maxClimb{0};
+    double m_maxSink{0};
+    std::optional<Manoeuvre> m_manoeuvre;
+    Time m_manoeuvreStart;
     Vector m_target;
     Vector m_velocity;
     Time m_arrivalTime;

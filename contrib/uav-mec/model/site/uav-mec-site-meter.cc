@@ -9,7 +9,7 @@ namespace ns3::uavmec
 
 SiteMeter::SiteMeter(const Site& site, const Ptr<Processor>& processor)
     : supply(site.parts.node),
-      m_propulsion(site.parts.platform->GetDraw()),
+      m_propulsion(site.parts.autopilot->GetDraw()),
       m_processor(processor)
 {
     supply.Attach(m_propulsion);

@@ -3,6 +3,7 @@
 #include "uav-mec-site.h"
 
 #include "model/radio/propagation/uav-mec-loss-formula.h"
+#include "model/system/uav-mec-fields.h"
 
 namespace ns3::uavmec
 {
@@ -33,10 +34,42 @@ void
 Site::OpenSlot(uint32_t slot)
 {
     m_slot = slot;
-    const Vector& here = m_airspace.positions[id] = parts.platform->GetPosition();
+    const double length = ToSeconds(m_clock.GetSlotLength());
+    const Autopilot& autopilot = *parts.autopilot;
+    const Vector here = autopilot.GetPosition();
+    Airspace::Craft& craft = m_airspace.crafts[id];
+    const Vector mean = slot == 0 ? Vector() : Scale(here - craft.position, 1 / length);
+    craft = {here,
+             autopilot.HasLimitedAcceleration() ? autopilot.Foresee(0).velocity : mean,
+             autopilot.Foresee(NEVER_S).position};
     const SlotState state = parts.planner->Open({}, slot, here);
-    m_ledger.OpenSlot(
-        {slot, here, {here.x, here.y}, state.computeQueue, state.propulsionQueue, 0, {}, 0, id});
+    m_ledger.OpenSlot({slot,
+                       here,
+                       {},
+                       state.computeQueue,
+                       state.propulsionQueue,
+                       0,
+                       {},
+                       0,
+                       id,
+                       0,
+                       craft.velocity});
+    SetCourse(autopilot.Foresee(length), 0);
+}
+
+void
+Site::SetCourse(const Motion& end, double optimalityGap)
+{
+    const double length = ToSeconds(m_clock.GetSlotLength());
+    const Airspace::Craft& start = m_airspace.crafts[id];
+    const Vector velocity = parts.autopilot->HasLimitedAcceleration()
+                                ? end.velocity
+                                : Scale(end.position - start.position, 1 / length);
+    m_ledger.SetCourse(m_slot,
+                       id,
+                       {end.position.x, end.position.y},
+                       CalculateDistance(velocity, start.velocity) / length,
+                       optimalityGap);
 }
 
 SlotState
@@ -51,8 +84,15 @@ Site::Observe() const
                        band.noise,
                        GetLossFormula(parts.cell ? parts.cell->loss : nullptr),
                        {}};
-    parts.platform->Describe(system);
-    SlotState state = parts.planner->Open(system, m_slot, m_airspace.positions[id]);
+    parts.autopilot->Describe(system);
+    // Until it has a waypoint it hovers, or brakes if it cannot stop at once.
+    const Airspace::Craft& craft = m_airspace.crafts[id];
+    const Motion now = parts.autopilot->HasLimitedAcceleration()
+                           ? parts.autopilot->Foresee(0)
+                           : Motion{craft.position, craft.velocity};
+    SlotState state = parts.planner->Open(system, m_slot, now.position);
+    state.uavVelocity = now.velocity;
+    state.controls = m_rules.controls;
     state.flightTime = ToSeconds(GetTimeLeft());
     state.uavIndex = id;
     return state;
@@ -62,8 +102,18 @@ FleetState
 Site::Complete(FleetState fleet, bool calibrated) const
 {
     fleet.separation = m_airspace.separation;
+    SystemModel own{};
+    parts.autopilot->Describe(own);
     for (SlotState& state : fleet.uavs)
     {
+        if (state.uavIndex != id)
+        {
+            state.uavVelocity = m_airspace.crafts[state.uavIndex].velocity;
+            ForEachFlightLimit(
+                [](const char* /* name */, double& theirs, double ours) { theirs = ours; },
+                state.system,
+                own);
+        }
         state.controls = m_rules.controls;
         state.localQueue = m_rules.localQueue;
         state.dropsLate = m_rules.dropLate;
@@ -79,27 +129,35 @@ Site::Complete(FleetState fleet, bool calibrated) const
 void
 Site::Apply(const Plan& plan)
 {
-    const Decision& own = plan.decision[plan.Find(id)];
-    Move(own.waypoint, own.optimalityGap);
+    Move(plan.decision[plan.Find(id)]);
     for (size_t k = 0; k < plan.decision.size(); ++k)
     {
         m_ledger.sinks.decision(plan.fleet.uavs[k], plan.decision[k]);
     }
 }
 
-void
-Site::Move(const Vector2D& wanted, double optimalityGap)
+Manoeuvre
+Site::Steer(const Decision& decision) const
 {
-    const Vector2D waypoint = parts.platform->Steer(Observe(), wanted, m_airspace);
-    m_ledger.SetCourse(m_slot, id, waypoint, optimalityGap);
-    parts.platform->MoveTo(waypoint, GetTimeLeft());
+    const SlotState state = Observe();
+    return parts.autopilot->Steer(
+        state,
+        {decision.waypoint.x, decision.waypoint.y, decision.height.value_or(state.uav.z)},
+        m_airspace);
+}
+
+void
+Site::Move(const Decision& decision)
+{
+    const Manoeuvre manoeuvre = Steer(decision);
+    SetCourse({manoeuvre.end, manoeuvre.velocity}, decision.optimalityGap);
+    parts.autopilot->Fly(manoeuvre, GetTimeLeft());
 }
 
 double
-Site::GetMoveEnergy(const Vector2D& wanted) const
+Site::GetMoveEnergy(const Decision& decision) const
 {
-    const SlotState state = Observe();
-    return parts.platform->GetEnergy(state, parts.platform->Steer(state, wanted, m_airspace));
+    return parts.autopilot->GetEnergy(Steer(decision));
 }
 
 void

@@ -8,7 +8,7 @@
 #include "model/ledger/uav-mec-ledger.h"
 #include "model/radio/uav-mec-cell-settings.h"
 #include "model/system/uav-mec-task-rules.h"
-#include "uav-mec-platform.h"
+#include "uav-mec-autopilot.h"
 
 #include "ns3/uav-mec-radio.h"
 
@@ -34,7 +34,7 @@ class Site
     struct Parts
     {
         Ptr<Node> node;
-        std::shared_ptr<Platform> platform;
+        std::shared_ptr<Autopilot> autopilot;
         Ptr<Planner> planner;
         const CpuSettings* cpu;
         CellSettings* cell; ///< null under a Radio of the user's own
@@ -68,9 +68,9 @@ class Site
     /// Sets off on its own part of a plan that it has made, and makes the plan known.
     void Apply(const Plan& plan);
     /// Sets off for the rest of the slot, as far as its platform follows.
-    void Move(const Vector2D& wanted, double optimalityGap);
+    void Move(const Decision& decision);
     /// The energy in J that Move would take.
-    double GetMoveEnergy(const Vector2D& wanted) const;
+    double GetMoveEnergy(const Decision& decision) const;
     void CloseSlot(const UavUse& use);
 
     /// Whether its scheme plans around the work of earlier slots.
@@ -80,6 +80,11 @@ class Site
     }
 
   private:
+    Manoeuvre Steer(const Decision& decision) const;
+
+    /// Tells the ledger how it will move as the slot ends.
+    void SetCourse(const Motion& end, double optimalityGap);
+
     Time GetTimeLeft() const
     {
         return m_clock.GetStart(m_slot + 1) - Simulator::Now();

@@ -108,6 +108,7 @@ ForEachControl(Visit visit, AnyControls& controls)
     visit("hold", controls.hold);
     visit("clock", controls.clock);
     visit("power", controls.power);
+ visit("height", controls.height);
 }
 
 /// Calls visit with the name and the value of each number of a SystemModel that goes over the wire.
@@ -137,6 +138,19 @@ ForEachSystemField(Visit visit, System& system)
     {
         visit("", *number);
     }
+}
+
+/// The same for what it says of flight beyond the paper, which a fleet's UAVs know of each other.
+template <typename Visit, typename... System>
+void
+ForEachFlightLimit(Visit visit, System&... system)
+{
+    visit("max_acceleration", system.maxAcceleration...);
+    visit("min_height", system.minHeight...);
+    visit("max_height", system.maxHeight...);
+    visit("max_climb", system.maxClimb...);
+    visit("max_sink", system.maxSink...);
+    visit("", system.rotor.weight...);
 }
 
 /// Whether each field of a grant is within the limits that hold for any task.

@@ -18,6 +18,7 @@ struct Controls
     bool hold{false};  ///< Whether Grant::hold may be used.
     bool clock{false}; ///< Whether Grant::udCpuHz may be used.
     bool power{false}; ///< Whether Grant::txPower may be used.
+    bool height{false}; ///< Whether Decision::height may be used.
 };
 
 /**

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <boost/math/tools/minima.hpp>
 #include <cmath>
+#include "uav-mec-manoeuvre.h"
 
 namespace ns3::uavmec
 {
@@ -29,6 +30,20 @@ Rotor::GetPower(double speed, double inducedVelocity) const
     const double squared = speed * speed;
     return c1 * (1 + 3 * squared / (tipSpeed * tipSpeed)) + c2 * inducedVelocity +
            c4 * squared * speed;
+}
+
+double
+Rotor::GetFlightPower(const Vector& velocity, const Vector& acceleration) const
+{
+    constexpr double GRAVITY = 9.81;
+    // What the rotors must carry, in weights.
+    const Vector load = Vector(0, 0, 1) + Scale(acceleration, 1 / GRAVITY);
+    const double thrust = load.GetLength();
+    const double speed = std::hypot(velocity.x, velocity.y);
+    // By momentum theory, that is the rotor of a UAV which is so much heavier.
+    const Rotor loaded{c1, c2 * thrust, c3 * thrust * thrust, c4, tipSpeed};
+    // Speed and height must be paid for, and a rotor gets nothing back for them.
+    return (thrust > 0 ? loaded.GetPower(speed) : loaded.GetPower(speed, 0)) + weight * std::max(0.0, Dot(load, velocity));
 }
 
 double

@@ -38,7 +38,7 @@ struct SlotRecord
 {
     uint32_t slot{0};          ///< Its number, from 0.
     Vector uav;                ///< Where the UAV was at its start, in m.
-    Vector2D waypoint;         ///< Where the UAV was told to be at its end, in m.
+    Vector2D waypoint;         ///< Where its autopilot took the UAV by its end, in m.
     double computeQueue{0};    ///< SlotState::computeQueue at its start, in J.
     double propulsionQueue{0}; ///< SlotState::propulsionQueue at its start, in J.
     double cost{0};            ///< The cost of the tasks whose Task::slot it is.
@@ -46,6 +46,8 @@ struct SlotRecord
     double optimalityGap{0};   ///< Decision::optimalityGap of its decision.
     uint32_t uavIndex{0};      ///< The number of the UAV in its fleet, from 0.
     double heldBits{0};        ///< The bits that wait for a later slot, on the UDs nearest to it.
+    Vector velocity{}; ///< SlotState::uavVelocity at its start, in m/s.
+    double acceleration{0}; ///< The change of that velocity during it over its length, in m/s^2.
 
     /// The signature of trace sources that give a slot's record.
     using TracedCallback = void (*)(const SlotRecord&);

@@ -44,6 +44,8 @@ struct Summary
     double droppedFraction{0};
     /// The fraction of all bits whose result came from a UAV.
     double offloadedBitsFraction{0};
+    /// The largest SlotRecord::acceleration of any UAV, in m/s^2.
+    double peakAcceleration{0};
 };
 
 } // namespace ns3::uavmec

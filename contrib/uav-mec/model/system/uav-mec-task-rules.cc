@@ -36,10 +36,18 @@ ParseControls(const std::string& names)
             Refuse("unknown control '",
                    name,
                    "'; expected some of ",
-                   ToString({true, true, true, true}));
+                   ListControls());
         }
     }
     return controls;
+}
+
+std::string
+ListControls()
+{
+    Controls all;
+    ForEachControl([](const char* /* name */, bool& on) { on = true; }, all);
+    return ToString(all);
 }
 
 std::string

@@ -15,6 +15,9 @@ namespace ns3::uavmec
 /// The controls in a list such as "split,hold". Throws InputError on an unknown name.
 Controls ParseControls(const std::string& names);
 
+/// The names of all that there are.
+std::string ListControls();
+
 /// Their names in a fixed order, separated by commas.
 std::string ToString(const Controls& controls);
 

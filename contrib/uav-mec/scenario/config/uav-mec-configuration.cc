@@ -4,6 +4,7 @@
 
 #include "helper/uav-mec-network-setup.h"
 #include "model/compute/uav-mec-arrivals.h"
+#include "model/control/uav-mec-flight-limits.h"
 #include "model/system/uav-mec-fields.h"
 #include "scenario/input/movement/uav-mec-movement.h"
 #include "scenario/input/text/uav-mec-quantity.h"
@@ -136,6 +137,33 @@ ReadTasks(ProgramAttributes& config)
     {
         Reading("dropCost",
                 [&] { config.dropCost = ParseQuantity(config.dropCostText, DROP_COST_RANGE); });
+    }
+}
+
+void
+ReadFlight(ProgramAttributes& config)
+{
+    Reading("platform", [&] {
+        config.platformType = GetPlatforms().Find(config.platform);
+        config.platform = GetPlatforms().GetShortName(config.platformType);
+    });
+    const double least = GetFlag("minHeight").GetNumber();
+    const double most = GetFlag("maxHeight").GetNumber();
+    const bool climbs = config.controls.height;
+    const bool hasLeast = climbs || config.IsGiven("minHeight");
+    const bool hasMost = climbs || config.IsGiven("maxHeight");
+    if (hasLeast && hasMost && least > most)
+    {
+        RefuseFlag("minHeight", "expected at most --maxHeight, which is ", most);
+    }
+    if ((hasLeast && config.height < least) || (hasMost && config.height > most))
+    {
+        RefuseFlag("height", "expected a start from --minHeight=", least, " to --maxHeight=", most);
+    }
+    if (!climbs && (hasLeast || hasMost))
+    {
+        config.warnings.emplace_back(
+            "--minHeight and --maxHeight change nothing without --controls=height");
     }
 }
 
@@ -276,6 +304,7 @@ Configuration::Read(const std::optional<std::string>& ownScheme)
         CheckAttribute(config, setting);
     }
     ReadTasks(config);
+    ReadFlight(config);
     ReadTimes(config);
     ReadStarts(config);
     Reading("association", [&] { UavMecHelper().SetAssociation(config.association); });
@@ -314,6 +343,7 @@ Configuration::Spell(const std::string& flag) const
         {"uavStarts", starts},
         {"controls", ToString(controls)},
         {"arrivals", arrivals},
+        {"platform", platform},
         {"dropCost", dropCost ? FormatNumber(*dropCost) : "local"}};
     return own.count(flag) > 0 ? own.at(flag) : GetFlag(flag).GetText();
 }

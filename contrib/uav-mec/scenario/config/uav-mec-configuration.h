@@ -68,6 +68,8 @@ struct Configuration
     bool sharedBand{false};
 
     Controls controls;
+    TypeId platformType;
+    std::string platform;
     TypeId arrivalsType;
     std::string arrivals;
     double udBuffer{0}; ///< bits

@@ -23,7 +23,7 @@ struct Flag
         FIRST,
         RADIO,
         FLEET,
-        TASKS,
+        CONTROLS,
         NONE ///< it cannot change a result
     };
 

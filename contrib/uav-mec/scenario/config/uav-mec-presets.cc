@@ -80,6 +80,8 @@ ApplyAirframe(const std::string& name, double slotLength)
         Preset("PropulsionEnergyModel::C2", 25.7);
         Preset("PropulsionEnergyModel::C3", 328);
         Preset("PropulsionEnergyModel::C4", 0.0438);
+        // Its greatest take-off mass of 3.6 kg, which is not fitted.
+        Preset("PropulsionEnergyModel::Weight", 35.3);
         Preset("FlightModel::MaxSpeed", 12);
         // Like the default, it is just enough to hover.
         Preset("Planner::PropulsionBudget", 480 * slotLength);

@@ -102,8 +102,7 @@ RegisterProgramAttributes()
             "joint",
             &Own::association);
     addText("Controls",
-            "What a scheme may decide beyond the paper: some of " +
-                ToString(Controls{true, true, true, true}) + ".",
+            "What a scheme may decide beyond the paper: some of " + ListControls() + ".",
             "",
             &Own::controlsText);
     addText("Arrivals",
@@ -125,6 +124,10 @@ RegisterProgramAttributes()
             "Added to the cost of a dropped task: a number, or local for its cost on its UD.",
             "local",
             &Own::dropCostText);
+    addText("Platform",
+            "What carries a server: rotorcraft, or a platform of your own.",
+            "rotorcraft",
+            &Own::platform);
     tid.AddAttribute("Pcap",
                      "Write a capture of each device into the output folder.",
                      BooleanValue(false),

@@ -48,7 +48,11 @@ const auto VISIT_STATE = [](auto visit, auto& row) {
     visit("drops_late", state.dropsLate);
     visit("compute_budget", state.computeBudget);
     ForEachControl(visit, state.controls);
+    visit("vx", state.uavVelocity.x);
+    visit("vy", state.uavVelocity.y);
+    visit("vz", state.uavVelocity.z);
     ForEachSystemField(visit, state.system);
+    ForEachFlightLimit(visit, state.system);
     auto& correction = row.correction;
     for (auto* truth : {&row.corrected, &correction.noiseFollowsShare})
     {
@@ -218,7 +222,9 @@ StateNumbers::ReadDecision(NumberReader& read, const FleetState& fleet) const
     for (Decision& decision : decisions)
     {
         decision.grants = ReadGrants(read, fleet.GetTasks());
-        read(decision.waypoint.x, decision.waypoint.y, decision.optimalityGap);
+        double height = 0;
+        read(decision.waypoint.x, decision.waypoint.y, height);
+        decision.height = std::isnan(height) ? std::nullopt : std::optional(height);
     }
     return decisions;
 }

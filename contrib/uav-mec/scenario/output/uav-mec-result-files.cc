@@ -163,6 +163,10 @@ ResultFiles::WriteSlot(const SlotRecord& record)
         .Add("radio_energy_j", record.use.radio)
         .Add("optimality_gap", record.optimalityGap)
         .Add("uav", record.uavIndex)
+        .Add("uav_z_m", record.uav.z)
+        .Add("uav_vx_mps", record.velocity.x)
+        .Add("uav_vy_mps", record.velocity.y)
+        .Add("uav_vz_mps", record.velocity.z)
         .Add("held_bits", record.heldBits)
         .EndRow();
 }
@@ -216,8 +220,9 @@ ResultFiles::Close(const Configuration& config, const Summary& summary, double b
     m_summary.Add("max_uav_energy_j", summary.maxEnergy)
         .Add("max_ud_load", summary.maxUdLoad)
         .Add("max_uav_energy_in_service_j", summary.maxEnergyInService);
-    addFlags(Flag::Columns::TASKS);
-    m_summary.Add("dropped_fraction", summary.droppedFraction)
+    addFlags(Flag::Columns::CONTROLS);
+    m_summary.Add("peak_acceleration_mps2", summary.peakAcceleration)
+        .Add("dropped_fraction", summary.droppedFraction)
         .Add("offloaded_bits_fraction", summary.offloadedBitsFraction)
         .EndRow();
     m_summary.Close();

@@ -11,15 +11,18 @@ namespace
 {
 
 void
-CheckFlight(Configuration& config, const Platform& platform)
+CheckFlight(Configuration& config, const Autopilot& autopilot)
 {
     SystemModel system{};
-    platform.Describe(system);
+    autopilot.Describe(system);
     const Rotor& rotor = system.rotor;
     const double maxSpeed = system.maxSpeed;
     const double slotLength = config.slotLength;
     auto& warnings = config.warnings;
-    const double least = rotor.GetPower(rotor.GetLeastPowerSpeed(maxSpeed)) * slotLength;
+    // From rest, a UAV may not get to its best speed within the run.
+    const double reached =
+        system.maxAcceleration > 0 ? system.maxAcceleration * config.slots * slotLength : maxSpeed;
+    const double least = autopilot.GetLeastPower(std::min(maxSpeed, reached)) * slotLength;
     if (config.propulsionBudget < least)
     {
         warnings.push_back(
@@ -162,7 +165,7 @@ WarnBeforeRun(Configuration& config, const Engine& engine)
     {
         warnings.emplace_back("--outage begins after the last slot");
     }
-    CheckFlight(config, *engine.GetSite(0).parts.platform);
+    CheckFlight(config, *engine.GetSite(0).parts.autopilot);
     CheckBand(config, engine.GetSite(0).GetBand().width);
     CheckTaskFlags(config);
     const std::string& scheme = config.scheme;

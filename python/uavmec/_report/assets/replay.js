@@ -85,6 +85,9 @@ function draw() {
   for (const [uav, [x, y]] of uavs.entries()) {
     add(map, "path", { class: "uav", d: `M${x} ${y - 11}l10 18h-20z`, fill: uavColour(uav), stroke: "#333" });
     if (FLEET) add(map, "text", { x: x + 9, y: y - 5, "font-size": 14, "font-weight": "bold" }, `${uav}`);
+    const [height, speed] = frame.flights[uav];
+    add(map, "text", { class: "flight", x, y: y + 21, "font-size": 12, "text-anchor": x > 520 ? "end" : "middle",
+      stroke: "white", "stroke-width": 3, "paint-order": "stroke" }, `${height} m, ${speed} m/s`);
   }
   const count = (column) => frame.tasks.filter((task) => task[column]).length;
   status.textContent = `Slot ${frame.slot}: ${count(3)} of ${frame.tasks.length} tasks offloaded, ` +

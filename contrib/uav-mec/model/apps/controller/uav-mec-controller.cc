@@ -67,7 +67,10 @@ Controller::Connect(Site& site, const Ptr<EdgeServer>& server)
     if (GetRoster().joint)
     {
         const auto obey = [this](const Orders& orders) {
-            m_site->Move(orders.waypoint, orders.optimalityGap);
+            m_site->Move({{},
+                          orders.waypoint,
+                          orders.optimalityGap,
+                          orders.height > 0 ? std::optional(orders.height) : std::nullopt});
             Obey(orders);
         };
         m_coordinator = std::make_unique<Coordinator>(
@@ -142,7 +145,7 @@ Controller::OnStop()
     }
     m_collector.Stop();
     m_timer.Cancel();
-    m_site->parts.platform->Halt();
+    m_site->parts.autopilot->Halt();
     if (GetRoster().lockstep)
     {
         GetRoster().lockstep->Leave(m_site->id);

@@ -89,7 +89,11 @@ CellReports::Split(const Plan& plan) const
     std::vector<Orders> orders;
     for (const Decision& decision : plan.decision)
     {
-        orders.push_back({decision.waypoint, decision.optimalityGap, !m_reported.empty()});
+        orders.push_back({decision.waypoint,
+                          decision.optimalityGap,
+                          !m_reported.empty(),
+                          {},
+                          decision.height.value_or(0)});
     }
     size_t m = 0;
     for (const auto& [task, reported] : m_reported)

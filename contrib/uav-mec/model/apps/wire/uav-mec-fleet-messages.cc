@@ -128,7 +128,8 @@ WalkFields(Walker& walk, Message& message)
                               walk(part.site);
                               WalkWhole<GrantLayout>(walk, part.grant);
                           });
-                      }));
+                      }),
+                  Tail{[&] { return message.height != 0; }, [&] { walk(message.height); }});
     }
 }
 
@@ -157,7 +158,7 @@ Complete(CellReport& cell, uint32_t slot, uint32_t uavs)
 bool
 Complete(Orders& orders, uint32_t slot, uint32_t uavs)
 {
-    bool valid = std::isfinite(orders.waypoint.x + orders.waypoint.y);
+    bool valid = std::isfinite(orders.waypoint.x + orders.waypoint.y + orders.height);
     for (Assignment& assignment : orders.assignments)
     {
         assignment.demand.task.slot = slot;

@@ -84,6 +84,7 @@ struct Orders
     double optimalityGap{0};
     bool anyDemand{false}; ///< whether the fleet had any task to decide on
     std::vector<Assignment> assignments{};
+    double height{0}; ///< of the waypoint; 0 for none
 };
 
 using FleetMessage = std::variant<CellReport, Orders>;

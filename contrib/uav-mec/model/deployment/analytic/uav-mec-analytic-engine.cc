@@ -137,7 +137,7 @@ class AnalyticEngine : public Engine
     void Gather()
     {
         const auto place = [this](SiteId site) {
-            return m_sites[site].parts.platform->GetPosition();
+            return m_sites[site].parts.autopilot->GetPosition();
         };
         m_demands.clear();
         for (uint32_t ud = 0; ud < m_buffers.size(); ++ud)
@@ -198,7 +198,7 @@ class AnalyticEngine : public Engine
             }
         }
         use.compute = state.system.cycleEnergy * use.cycles;
-        use.propulsion = m_sites[state.uavIndex].GetMoveEnergy(plan.decision[k].waypoint);
+        use.propulsion = m_sites[state.uavIndex].GetMoveEnergy(plan.decision[k]);
         return use;
     }
 
@@ -251,7 +251,7 @@ class AnalyticEngine : public Engine
             const SiteId site = state.uavIndex;
             if (site != decider.id)
             {
-                m_sites[site].Move(plan.decision[k].waypoint, plan.decision[k].optimalityGap);
+                m_sites[site].Move(plan.decision[k]);
             }
             UavUse use = GetUse(plan, k);
             const double wanted = std::exchange(use.propulsion, 0);

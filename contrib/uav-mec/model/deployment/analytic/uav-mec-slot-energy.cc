@@ -29,7 +29,7 @@ SlotEnergy::SlotEnergy(const EngineParts& parts)
                                                          : nullptr);
         if (i < sites.size())
         {
-            m_rotors.push_back(parts.sites[i].platform->GetDraw());
+            m_rotors.push_back(parts.sites[i].autopilot->GetDraw());
         }
         if (i < sites.size() && m_draws[i])
         {

@@ -48,6 +48,7 @@ FlightProblem::FlightProblem(const SlotState& slot, const std::vector<Pull>& pul
         const double snr = demand.task.txPower * demand.gain / state.system.noise;
         Uplink link{{offset.x, offset.y},
                     std::max(1.0, offset.z * offset.z),
+                    -offset.z,
                     0,
                     snr / state.system.channel.GetMeanGain(state.uav, demand.position),
                     state.v * pull.cost * ShannonEfficiency(snr)};
@@ -92,6 +93,20 @@ FlightProblem::EvaluateMoving(const Vector2d& step) const
     {
         const double gain =
             state.system.channel.GetMeanGain({step.x(), step.y(), std::sqrt(link.heightSquared)},
+                                             {link.offset.x(), link.offset.y(), 0});
+        value += link.weight / ShannonEfficiency(link.snrPerGain * gain);
+    }
+    return value;
+}
+
+double
+FlightProblem::EvaluateUploads(const Vector& step) const
+{
+    double value = 0;
+    for (const Uplink& link : links)
+    {
+        const double gain =
+            state.system.channel.GetMeanGain({step.x, step.y, std::max(1.0, link.height + step.z)},
                                              {link.offset.x(), link.offset.y(), 0});
         value += link.weight / ShannonEfficiency(link.snrPerGain * gain);
     }

@@ -28,6 +28,7 @@ struct FlightProblem
     {
         Eigen::Vector2d offset; ///< from the UAV to the UD
         double heightSquared;   ///< H^2
+        double height;          ///< of the UAV above the UD
         double snrAt1m;         ///< the rate equation's phi_m, with LoS frozen
         double snrPerGain;      ///< P_m / N0, corrected to the demand's gain
         double weight;          ///< the link's term of P2, times its spectral efficiency
@@ -45,6 +46,9 @@ struct FlightProblem
     double GetPropulsionTerm(const Eigen::Vector2d& step) const;
     double EvaluateFrozen(const Eigen::Vector2d& step) const;
     double EvaluateMoving(const Eigen::Vector2d& step) const;
+    /// The links' terms of EvaluateMoving, for a step in any direction.
+    double EvaluateUploads(const Vector& step) const;
+
     /// The step at the least-power speed along the direction, or towards the UDs where that is 0.
     Eigen::Vector2d GetCruiseStep(Eigen::Vector2d direction) const;
     Vector2D ToWaypoint(const Eigen::Vector2d& step) const;

@@ -2,7 +2,7 @@
 
 #include "model/common/uav-mec-attributes.h"
 #include "model/common/uav-mec-auto-boolean.h"
-#include "model/schemes/flight/uav-mec-flight-problem.h"
+#include "model/schemes/flight/uav-mec-flyable-search.h"
 #include "model/schemes/uav-mec-scheme-type.h"
 #include "uav-mec-fleet-shop.h"
 #include "uav-mec-spread.h"
@@ -113,7 +113,15 @@ class PipelineScheme : public FleetScheme
             {
                 DropFaint(pulls);
             }
-            decision[k].waypoint = SearchWaypoint(FlightProblem(state, pulls));
+            const FlightProblem problem(state, pulls);
+            if (state.system.maxAcceleration > 0 || state.controls.height)
+            {
+                SearchFlyable(problem, decision[k]);
+            }
+            else
+            {
+                decision[k].waypoint = SearchWaypoint(problem);
+            }
         }
         return decision;
     }

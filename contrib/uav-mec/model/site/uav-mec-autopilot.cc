@@ -1,0 +1,258 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-autopilot.h"
+
+#include "model/control/uav-mec-flight-limits.h"
+#include "model/mobility/uav-mec-flight-model.h"
+#include "uav-mec-separation.h"
+
+#include "ns3/uav-mec-error.h"
+
+namespace ns3::uavmec
+{
+
+namespace
+{
+/// The nearest place that the top speeds would reach by the slot's end.
+Vector
+BringNear(const SlotState& state, const Vector& wanted)
+{
+    const Vector& here = state.uav;
+    const double distance =
+        CalculateDistance(Vector2D(here.x, here.y), Vector2D(wanted.x, wanted.y));
+    const double z = std::clamp(wanted.z,
+                                here.z - state.system.maxSink * state.flightTime,
+                                here.z + state.system.maxClimb * state.flightTime);
+    if (distance <= state.GetReach())
+    {
+        return {wanted.x, wanted.y, z};
+    }
+    const double part = state.GetReach() / distance;
+    return {here.x + part * (wanted.x - here.x), here.y + part * (wanted.y - here.y), z};
+}
+} // namespace
+
+Autopilot::Autopilot(const Ptr<FlightModel>& flight,
+                     const Ptr<Platform>& platform,
+                     bool changesHeight)
+    : m_flight(flight),
+      m_platform(platform),
+      m_changesHeight(changesHeight)
+{
+    const FlightModel::Limits limits = flight->GetLimits();
+    const double height = flight->GetPosition().z;
+    if (changesHeight && !(limits.minHeight <= height && height <= limits.maxHeight))
+    {
+        Refuse("a UAV starts at a height of ",
+               height,
+               " m; expected from its minHeight of ",
+               limits.minHeight,
+               " m to its maxHeight of ",
+               limits.maxHeight,
+               " m");
+    }
+}
+
+Autopilot::~Autopilot() = default;
+
+Vector
+Autopilot::GetPosition() const
+{
+    return m_flight->GetPosition();
+}
+
+bool
+Autopilot::HasLimitedAcceleration() const
+{
+    return m_flight->GetLimits().maxAcceleration > 0;
+}
+
+bool
+Autopilot::IsAsInThePaper() const
+{
+    return !HasLimitedAcceleration() && !m_changesHeight &&
+           DynamicCast<RotorcraftPlatform>(m_platform);
+}
+
+Motion
+Autopilot::Foresee(double seconds) const
+{
+    const Manoeuvre* manoeuvre = m_flight->GetManoeuvre();
+    return manoeuvre ? manoeuvre->At(m_flight->GetManoeuvreAge() + seconds)
+                     : Motion{GetPosition(), {}};
+}
+
+void
+Autopilot::Describe(SystemModel& system) const
+{
+    const FlightModel::Limits limits = m_flight->GetLimits();
+    system.maxSpeed = m_flight->GetMaxSpeed();
+    system.rotor = m_draw->GetRotor();
+    system.maxAcceleration = limits.maxAcceleration;
+    system.minHeight = limits.minHeight;
+    system.maxHeight = limits.maxHeight;
+    system.maxClimb = limits.maxClimb;
+    system.maxSink = limits.maxSink;
+}
+
+Manoeuvre
+Autopilot::Steer(const SlotState& state, const Vector& wanted, const Airspace& airspace) const
+{
+    // It sees the others by its own sensors, so that no lost packet can cause a crash.
+    if (!IsAsInThePaper())
+    {
+        const Vector velocity = m_platform->Steer(state, BringNear(state, wanted));
+        if (!std::isfinite(velocity.GetLength()))
+        {
+            Refuse("platform ",
+                   m_platform->GetInstanceTypeId().GetName(),
+                   " steers to the velocity ",
+                   velocity,
+                   "; expected finite numbers");
+        }
+        return KeepClear(state, MakeWithinLimits(state, velocity), airspace);
+    }
+    Vector end = wanted;
+    if (airspace.crafts.size() > 1)
+    {
+        std::vector<Vector> others;
+        for (const Airspace::Craft& craft : airspace.crafts)
+        {
+            others.push_back(craft.position);
+        }
+        others.erase(others.begin() + state.uavIndex);
+        // Orders may have taken longer than the leader allowed for.
+        end = BringNear(state, wanted);
+        const Vector2D apart = KeepApart(state, {end.x, end.y}, others, airspace.separation);
+        end = {apart.x, apart.y, end.z};
+    }
+    return {{state.uav, {}},
+            Scale(end - state.uav, 1 / state.flightTime),
+            0,
+            state.flightTime,
+            0,
+            end};
+}
+
+double
+Autopilot::GetPower(const SystemModel& system, const Motion& motion) const
+{
+    const double watts = m_platform->GetPower(system, motion.velocity, motion.acceleration);
+    if (!(watts >= 0 && watts < 1e12))
+    {
+        Refuse("platform ",
+               m_platform->GetInstanceTypeId().GetName(),
+               " needs ",
+               watts,
+               " W at the velocity ",
+               motion.velocity,
+               "; expected a finite power from 0 at any velocity, and at rest");
+    }
+    return watts;
+}
+
+double
+Autopilot::Integrate(const Manoeuvre& manoeuvre, double from, double to) const
+{
+    SystemModel system{};
+    Describe(system);
+    return manoeuvre.Integrate([&](const Motion& motion) { return GetPower(system, motion); },
+                               from,
+                               to);
+}
+
+double
+Autopilot::GetEnergy(const Manoeuvre& manoeuvre) const
+{
+    if (!IsAsInThePaper())
+    {
+        return Integrate(manoeuvre, 0, manoeuvre.duration);
+    }
+    const Vector& here = manoeuvre.start.position;
+    const double distance =
+        CalculateDistance(Vector2D(manoeuvre.end.x, manoeuvre.end.y), Vector2D(here.x, here.y));
+    return m_draw->GetRotor().GetPower(distance / manoeuvre.duration) * manoeuvre.duration;
+}
+
+double
+Autopilot::GetLeastPower(double maxSpeed) const
+{
+    SystemModel system{};
+    Describe(system);
+    const auto getPower = [&](double speed) { return GetPower(system, {{}, {speed, 0, 0}}); };
+    double least = getPower(system.rotor.GetLeastPowerSpeed(maxSpeed));
+    // A platform of the user's own may have its least anywhere.
+    constexpr int STEPS = 100;
+    for (int step = 0; step <= STEPS; ++step)
+    {
+        least = std::min(least, getPower(maxSpeed * step / STEPS));
+    }
+    return least;
+}
+
+void
+Autopilot::Fly(const Manoeuvre& manoeuvre, const Time& duration)
+{
+    if (IsAsInThePaper())
+    {
+        m_flight->FlyTo({manoeuvre.end.x, manoeuvre.end.y}, duration);
+        return;
+    }
+    m_flight->Fly(manoeuvre);
+    if (m_drawsSince)
+    {
+        Draw();
+    }
+}
+
+void
+Autopilot::Halt()
+{
+    if (HasLimitedAcceleration())
+    {
+        return;
+    }
+    m_flight->Halt();
+    if (m_drawsSince)
+    {
+        Draw();
+    }
+}
+
+void
+Autopilot::StartDrawing(const Time& slotLength)
+{
+    if (IsAsInThePaper())
+    {
+        m_flight->TraceConnectWithoutContext("CourseChange",
+                                             MakeCallback(&PropulsionEnergyModel::Follow, m_draw));
+        m_draw->Follow(m_flight);
+        return;
+    }
+    m_drawsSince = Simulator::Now();
+    m_slotLength = slotLength;
+    Draw();
+}
+
+void
+Autopilot::Draw()
+{
+    m_nextDraw.Cancel();
+    const Manoeuvre* manoeuvre = m_flight->GetManoeuvre();
+    const double age = m_flight->GetManoeuvreAge();
+    if (!manoeuvre || age >= manoeuvre->GetStopTime())
+    {
+        m_draw->SetPower(Integrate(Manoeuvre::Brake({}, 1, 0), 0, 1));
+        return;
+    }
+    // A draw's power changes in steps. None spans two slots, so each slot has its exact energy.
+    const int64_t length = m_slotLength.GetTimeStep();
+    const Time left(length - (Simulator::Now() - m_drawsSince.value()).GetTimeStep() % length);
+    // The next waypoint will cut the braking short, and so its step.
+    const Time step =
+        std::min(left, age < manoeuvre->duration ? m_slotLength / 10 : MilliSeconds(20));
+    m_draw->SetPower(Integrate(*manoeuvre, age, age + ToSeconds(step)) / ToSeconds(step));
+    m_nextDraw = Simulator::Schedule(step, &Autopilot::Draw, this);
+}
+
+} // namespace ns3::uavmec
