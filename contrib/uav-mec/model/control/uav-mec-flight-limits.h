@@ -5,6 +5,7 @@
 
 #include "model/common/uav-mec-type-names.h"
 #include "model/system/uav-mec-manoeuvre.h"
+
 #include "ns3/uav-mec-platform.h"
 
 namespace ns3::uavmec

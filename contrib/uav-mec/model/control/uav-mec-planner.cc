@@ -200,14 +200,22 @@ Planner::Check(const SlotState& state, const Decision& decision) const
     const SystemModel& system = state.system;
     if (decision.height && !state.controls.height)
     {
-        refuse("the waypoint has a height, but that control is off; expected only x and y, or --controls=height");
+        refuse("the waypoint has a height, but that control is off; expected only x and y, or "
+               "--controls=height");
     }
     // A scheme's arithmetic may round its way past them.
-    if (decision.height && !(*decision.height >= system.minHeight - 1e-6 && *decision.height <= system.maxHeight + 1e-6))
+    if (decision.height && !(*decision.height >= system.minHeight - 1e-6 &&
+                             *decision.height <= system.maxHeight + 1e-6))
     {
-        refuse("the waypoint has a height of ", *decision.height, " m; expected from --minHeight=", system.minHeight, " to --maxHeight=", system.maxHeight);
+        refuse("the waypoint has a height of ",
+               *decision.height,
+               " m; expected from --minHeight=",
+               system.minHeight,
+               " to --maxHeight=",
+               system.maxHeight);
     }
-    if (system.maxAcceleration > 0 ? !std::isfinite(distance) : !(distance <= state.GetReach() + 1e-6))
+    if (system.maxAcceleration > 0 ? !std::isfinite(distance)
+                                   : !(distance <= state.GetReach() + 1e-6))
     {
         refuse("the waypoint is ", distance, " m away; expected at most ", state.GetReach(), " m");
     }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "uav-mec-flight-limits.h"
 #include "model/common/uav-mec-attributes.h"
+#include "uav-mec-flight-limits.h"
 
 namespace ns3::uavmec
 {
@@ -19,11 +19,16 @@ Platform::GetTypeId()
 Vector
 Platform::Steer(const SlotState& state, const Vector& waypoint) const
 {
-    return Manoeuvre::Aim({state.uav, state.uavVelocity}, waypoint, state.flightTime, state.system.maxAcceleration);
+    return Manoeuvre::Aim({state.uav, state.uavVelocity},
+                          waypoint,
+                          state.flightTime,
+                          state.system.maxAcceleration);
 }
 
 double
-Platform::GetPower(const SystemModel& system, const Vector& velocity, const Vector& acceleration) const
+Platform::GetPower(const SystemModel& system,
+                   const Vector& velocity,
+                   const Vector& acceleration) const
 {
     return system.rotor.GetFlightPower(velocity, acceleration);
 }
@@ -37,15 +42,17 @@ GetPlatforms()
 TypeId
 RotorcraftPlatform::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::uavmec::RotorcraftPlatform")
+    static TypeId tid =
+        TypeId("ns3::uavmec::RotorcraftPlatform")
             .SetParent<Platform>()
             .SetGroupName("UavMec")
             .AddConstructor<RotorcraftPlatform>()
-            .AddAttribute("Brakes",
-                          "Under a limit on acceleration, fly no faster than lets it stop at the waypoint.",
-                          BooleanValue(false),
-                          MakeBooleanAccessor(&RotorcraftPlatform::m_brakes),
-                          MakeBooleanChecker());
+            .AddAttribute(
+                "Brakes",
+                "Under a limit on acceleration, fly no faster than lets it stop at the waypoint.",
+                BooleanValue(false),
+                MakeBooleanAccessor(&RotorcraftPlatform::m_brakes),
+                MakeBooleanChecker());
     return tid;
 }
 
@@ -59,9 +66,11 @@ RotorcraftPlatform::Steer(const SlotState& state, const Vector& waypoint) const
     {
         return Platform::Steer(state, waypoint);
     }
-    // The speed s after which braking ends there: s^2 / (2 limit) is what the slot leaves of the way.
+    // The speed s after which braking ends there: s^2 / (2 limit) is what the slot leaves of the
+    // way.
     const double half = limit * state.flightTime / 2;
-    const double left = std::max(0.0, distance - Dot(state.uavVelocity, way) / distance * state.flightTime / 2);
+    const double left =
+        std::max(0.0, distance - Dot(state.uavVelocity, way) / distance * state.flightTime / 2);
     const double speed = std::sqrt(half * half + 2 * limit * left) - half;
     return Scale(way, std::min(speed / distance, 1 / state.flightTime));
 }
@@ -72,13 +81,20 @@ MakeWithinLimits(const SlotState& state, Vector velocity)
     const SystemModel& system = state.system;
     const double speed = std::hypot(velocity.x, velocity.y);
     const double part = speed > system.maxSpeed ? system.maxSpeed / speed : 1;
-    velocity = {velocity.x * part, velocity.y * part, state.controls.height ? std::clamp(velocity.z, -system.maxSink, system.maxClimb) : 0};
+    velocity = {velocity.x * part,
+                velocity.y * part,
+                state.controls.height ? std::clamp(velocity.z, -system.maxSink, system.maxClimb)
+                                      : 0};
     const Vector change = velocity - state.uavVelocity;
-    if (const double most = system.maxAcceleration * state.flightTime; most > 0 && change.GetLength() > most)
+    if (const double most = system.maxAcceleration * state.flightTime;
+        most > 0 && change.GetLength() > most)
     {
         velocity = state.uavVelocity + Scale(change, most / change.GetLength());
     }
-    return Manoeuvre::Make({state.uav, state.uavVelocity}, velocity, state.flightTime, system.maxAcceleration);
+    return Manoeuvre::Make({state.uav, state.uavVelocity},
+                           velocity,
+                           state.flightTime,
+                           system.maxAcceleration);
 }
 
 } // namespace ns3::uavmec

@@ -16,7 +16,8 @@ namespace ns3::uavmec
  * Without an override it is the paper's rotorcraft. Derive from it and register the TypeId for an
  * aircraft of your own; "mine::BlimpPlatform" has the short name "blimp". The autopilot keeps any
  * platform within the limits of SystemModel and apart from the others, and for that it may stop it.
- * Each UAV has its own instance. Both functions are called on trial too, so they must keep no state.
+ * Each UAV has its own instance. Both functions are called on trial too, so they must keep no
+ * state.
  */
 class Platform : public Object
 {
@@ -31,7 +32,9 @@ class Platform : public Object
     virtual Vector Steer(const SlotState& state, const Vector& waypoint) const;
 
     /// Its power in W at a velocity in m/s and an acceleration in m/s^2.
-    virtual double GetPower(const SystemModel& system, const Vector& velocity, const Vector& acceleration) const;
+    virtual double GetPower(const SystemModel& system,
+                            const Vector& velocity,
+                            const Vector& acceleration) const;
 };
 
 } // namespace ns3::uavmec

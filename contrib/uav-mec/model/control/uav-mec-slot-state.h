@@ -10,8 +10,8 @@
 #include "ns3/vector.h"
 
 #include <functional>
-#include <vector>
 #include <optional>
+#include <vector>
 
 namespace ns3::uavmec
 {
@@ -22,19 +22,19 @@ namespace ns3::uavmec
  */
 struct SystemModel
 {
-    double slotLength;   ///< The length of a slot in s (the paper's tau).
-    double maxSpeed;     ///< The UAV's top speed in m/s.
-    double cpuHz;        ///< The clock rate of the UAV's CPU in Hz (F).
-    double cycleEnergy;  ///< The energy of one cycle of that CPU in J.
-    double bandwidth;    ///< The width of the uplink band in Hz (B).
-    double noise;        ///< The noise power at the UAV's receiver in W (N0).
-    AirToGround channel; ///< How the mean gain of a link depends on its two ends.
-    Rotor rotor;         ///< How the propulsion power depends on the speed.
+    double slotLength;         ///< The length of a slot in s (the paper's tau).
+    double maxSpeed;           ///< The UAV's top speed in m/s.
+    double cpuHz;              ///< The clock rate of the UAV's CPU in Hz (F).
+    double cycleEnergy;        ///< The energy of one cycle of that CPU in J.
+    double bandwidth;          ///< The width of the uplink band in Hz (B).
+    double noise;              ///< The noise power at the UAV's receiver in W (N0).
+    AirToGround channel;       ///< How the mean gain of a link depends on its two ends.
+    Rotor rotor;               ///< How the propulsion power depends on the speed.
     double maxAcceleration{0}; ///< In m/s^2; 0 is no limit, as in the paper.
     double minHeight{0}; ///< In m. This and the next three count only under the control height.
     double maxHeight{0}; ///< In m.
-    double maxClimb{0}; ///< In m/s.
-    double maxSink{0}; ///< In m/s.
+    double maxClimb{0};  ///< In m/s.
+    double maxSink{0};   ///< In m/s.
 };
 
 /**

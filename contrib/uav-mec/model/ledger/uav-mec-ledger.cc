@@ -28,11 +28,15 @@ GetPayer(const TaskRecord& task, const std::vector<SlotRecord>& records)
 } // namespace
 
 void
-Ledger::SetCourse(uint32_t slot, SiteId site, const Vector2D& waypoint, double acceleration, double optimalityGap)
+Ledger::SetCourse(uint32_t slot,
+                  SiteId site,
+                  const Vector2D& waypoint,
+                  double acceleration,
+                  double optimalityGap)
 {
     SlotRecord& record = m_slots.at(slot).records.at(site);
     record.waypoint = waypoint;
- record.acceleration = acceleration;
+    record.acceleration = acceleration;
     record.optimalityGap = optimalityGap;
 }
 

@@ -55,7 +55,11 @@ class Ledger
         m_slots[record.slot].records.push_back(record);
     }
 
-    void SetCourse(uint32_t slot, SiteId site, const Vector2D& waypoint, double acceleration, double optimalityGap);
+    void SetCourse(uint32_t slot,
+                   SiteId site,
+                   const Vector2D& waypoint,
+                   double acceleration,
+                   double optimalityGap);
     void CloseSlot(uint32_t slot, SiteId site, const UavUse& use);
 
     void OpenTask(uint32_t slot);

@@ -53,7 +53,7 @@ Totals::AddSlot(const std::vector<SlotRecord>& records)
     for (const SlotRecord& record : records)
     {
         m_sums.meanCost += record.cost;
- m_sums.peakAcceleration = std::max(m_sums.peakAcceleration, record.acceleration);
+        m_sums.peakAcceleration = std::max(m_sums.peakAcceleration, record.acceleration);
         m_sites[record.uavIndex].use = m_sites[record.uavIndex].use + record.use;
         m_sums.maxOptimalityGap = std::max(m_sums.maxOptimalityGap, record.optimalityGap);
     }

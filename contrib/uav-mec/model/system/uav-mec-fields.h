@@ -108,7 +108,7 @@ ForEachControl(Visit visit, AnyControls& controls)
     visit("hold", controls.hold);
     visit("clock", controls.clock);
     visit("power", controls.power);
- visit("height", controls.height);
+    visit("height", controls.height);
 }
 
 /// Calls visit with the name and the value of each number of a SystemModel that goes over the wire.

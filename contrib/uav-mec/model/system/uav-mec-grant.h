@@ -14,10 +14,10 @@ namespace ns3::uavmec
  */
 struct Controls
 {
-    bool split{false}; ///< Whether Grant::fraction may be used.
-    bool hold{false};  ///< Whether Grant::hold may be used.
-    bool clock{false}; ///< Whether Grant::udCpuHz may be used.
-    bool power{false}; ///< Whether Grant::txPower may be used.
+    bool split{false};  ///< Whether Grant::fraction may be used.
+    bool hold{false};   ///< Whether Grant::hold may be used.
+    bool clock{false};  ///< Whether Grant::udCpuHz may be used.
+    bool power{false};  ///< Whether Grant::txPower may be used.
     bool height{false}; ///< Whether Decision::height may be used.
 };
 

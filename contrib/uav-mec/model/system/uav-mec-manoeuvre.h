@@ -4,9 +4,10 @@
 #define UAV_MEC_MANOEUVRE_H
 
 #include "ns3/vector.h"
+
 #include <algorithm>
-#include <utility>
 #include <cmath>
+#include <utility>
 
 namespace ns3::uavmec
 {
@@ -41,7 +42,10 @@ struct Motion
 struct Manoeuvre
 {
     /// limit is in m/s^2, and 0 for none. The change of velocity must be within it.
-    static Manoeuvre Make(const Motion& start, const Vector& velocity, double duration, double limit);
+    static Manoeuvre Make(const Motion& start,
+                          const Vector& velocity,
+                          double duration,
+                          double limit);
 
     /// Straight on, as hard as it may.
     static Manoeuvre Brake(const Motion& start, double duration, double limit);
@@ -54,7 +58,7 @@ struct Manoeuvre
     double ramp;     ///< the time that the change takes
     double duration;
     double limit;
-    Vector end;      ///< where it is after that time
+    Vector end; ///< where it is after that time
 
     double GetStopTime() const
     {
@@ -85,9 +89,11 @@ struct Manoeuvre
             const int pieces = 1 + static_cast<int>(change / 2);
             for (int piece = 0; piece < pieces; ++piece)
             {
-                for (const auto& [offset, weight] : {std::pair{-std::sqrt(0.15), 5.0}, {0.0, 8.0}, {std::sqrt(0.15), 5.0}})
+                for (const auto& [offset, weight] :
+                     {std::pair{-std::sqrt(0.15), 5.0}, {0.0, 8.0}, {std::sqrt(0.15), 5.0}})
                 {
-                    sum += function(At(from + length * (piece + 0.5 + offset) / pieces)) * weight / 18 * length / pieces;
+                    sum += function(At(from + length * (piece + 0.5 + offset) / pieces)) * weight /
+                           18 * length / pieces;
                 }
             }
             from += length;

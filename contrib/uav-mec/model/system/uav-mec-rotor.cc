@@ -2,10 +2,11 @@
 
 #include "ns3/uav-mec-rotor.h"
 
+#include "uav-mec-manoeuvre.h"
+
 #include <algorithm>
 #include <boost/math/tools/minima.hpp>
 #include <cmath>
-#include "uav-mec-manoeuvre.h"
 
 namespace ns3::uavmec
 {
@@ -43,7 +44,8 @@ Rotor::GetFlightPower(const Vector& velocity, const Vector& acceleration) const
     // By momentum theory, that is the rotor of a UAV which is so much heavier.
     const Rotor loaded{c1, c2 * thrust, c3 * thrust * thrust, c4, tipSpeed};
     // Speed and height must be paid for, and a rotor gets nothing back for them.
-    return (thrust > 0 ? loaded.GetPower(speed) : loaded.GetPower(speed, 0)) + weight * std::max(0.0, Dot(load, velocity));
+    return (thrust > 0 ? loaded.GetPower(speed) : loaded.GetPower(speed, 0)) +
+           weight * std::max(0.0, Dot(load, velocity));
 }
 
 double

@@ -46,8 +46,8 @@ struct SlotRecord
     double optimalityGap{0};   ///< Decision::optimalityGap of its decision.
     uint32_t uavIndex{0};      ///< The number of the UAV in its fleet, from 0.
     double heldBits{0};        ///< The bits that wait for a later slot, on the UDs nearest to it.
-    Vector velocity{}; ///< SlotState::uavVelocity at its start, in m/s.
-    double acceleration{0}; ///< The change of that velocity during it over its length, in m/s^2.
+    Vector velocity{};         ///< SlotState::uavVelocity at its start, in m/s.
+    double acceleration{0};    ///< The change of that velocity during it over its length, in m/s^2.
 
     /// The signature of trace sources that give a slot's record.
     using TracedCallback = void (*)(const SlotRecord&);

@@ -33,10 +33,7 @@ ParseControls(const std::string& names)
             controls);
         if (!known)
         {
-            Refuse("unknown control '",
-                   name,
-                   "'; expected some of ",
-                   ListControls());
+            Refuse("unknown control '", name, "'; expected some of ", ListControls());
         }
     }
     return controls;
