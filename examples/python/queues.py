@@ -30,7 +30,8 @@ class Thrifty(uavmec.Scheme):
 
 
 if __name__ == "__main__":
-    for scheme in ("ojoa", Thrifty(), "pipeline"):
+    schemes: list[str | uavmec.Scheme] = ["ojoa", Thrifty(), "pipeline"]
+    for scheme in schemes:
         run = uavmec.run(scheme, controls="split,hold,clock,power", arrivals="poisson",
                          arrivalRate=1.5, deadline=3, udBuffer="4Mb", gamma=0.2,
                          effects="local-queue", fidelity="analytic")

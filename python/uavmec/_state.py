@@ -244,7 +244,7 @@ class Decision:
     grants: Grants
     """What each task gets."""
     waypoint: ArrayLike
-    """The x and y at which the UAV is to be when the slot ends; with the control height, a z too."""
+    """The x and y at which the UAV is to end the slot; with the control height, a z too."""
 
 
 _SCALARS = {item.name: kind for item in fields(State) for kind in (int, bool, float)

@@ -140,6 +140,10 @@ AWaypointIsAWish(Check& check)
     };
     check.AtLeast(getFarthest("0"), 300, "it flies through a waypoint");
     check.Near(getFarthest("1"), 200, 1, "unless it brakes");
+    const auto far =
+        Fly("maxAcceleration=3m/s^2 slots=15 ns3::uavmec::RotorcraftPlatform::Brakes=1",
+            [](const SlotState& /* state */) { return Vector(5000, 0, 100); });
+    check.Near(far.slots.back().velocity.x, 30, 1e-6, "which does not slow it on a long way");
 }
 
 void
@@ -357,6 +361,15 @@ PipelineLosesLittleToTheLimit(Check& check)
     check.AtMost(getCost("maxAcceleration=3 propulsionBudget=145", 145) / getCost(""),
                  1.02,
                  "when it must keep moving");
+    for (int run = 1; run <= 10; ++run)
+    {
+        check.context =
+            "scheme=pipeline fidelity=analytic uds=1 slots=120 maxAcceleration=3 RngRun=" +
+            std::to_string(run);
+        check.AtMost(Simulate(check.context + " controls=height").summary.meanCost,
+                     Simulate(check.context).summary.meanCost,
+                     "a lone UD keeps its UAV near");
+    }
 }
 
 Suite g_suite("flight",

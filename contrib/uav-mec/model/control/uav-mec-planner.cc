@@ -214,8 +214,11 @@ Planner::Check(const SlotState& state, const Decision& decision) const
                " to --maxHeight=",
                system.maxHeight);
     }
-    if (system.maxAcceleration > 0 ? !std::isfinite(distance)
-                                   : !(distance <= state.GetReach() + 1e-6))
+    if (system.maxAcceleration > 0 && !std::isfinite(distance))
+    {
+        refuse("the waypoint is ", distance, " m away; expected a finite distance");
+    }
+    if (system.maxAcceleration == 0 && !(distance <= state.GetReach() + 1e-6))
     {
         refuse("the waypoint is ", distance, " m away; expected at most ", state.GetReach(), " m");
     }

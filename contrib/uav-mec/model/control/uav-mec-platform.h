@@ -27,7 +27,7 @@ class Platform : public Object
 
     /**
      * The velocity in m/s that it wants to have as the slot ends. The state has no demands. The
-     * waypoint is the scheme's, brought as near as the top speeds would reach.
+     * waypoint is the scheme's, brought as near as the top speeds would reach with room to brake.
      */
     virtual Vector Steer(const SlotState& state, const Vector& waypoint) const;
 

@@ -25,12 +25,11 @@ FlightModel::GetTypeId()
                           DoubleValue(30),
                           MakeDoubleAccessor(&FlightModel::m_maxSpeed),
                           MakeRangeChecker({0, 300, "m/s"}))
-            .AddAttribute(
-                "MaxAcceleration",
-                "Greatest acceleration of the UAV in m/s^2; 0 for no limit, as in the paper.",
-                DoubleValue(0),
-                MakeDoubleAccessor(&FlightModel::m_maxAcceleration),
-                MakeRangeChecker({0, 1e3}))
+            .AddAttribute("MaxAcceleration",
+                          "Greatest acceleration of the UAV; 0 for no limit, as in the paper.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&FlightModel::m_maxAcceleration),
+                          MakeRangeChecker({0, 1e3, "m/s^2"}))
             .AddAttribute("MinHeight",
                           "Least height, under the control height.",
                           DoubleValue(30),

@@ -13,21 +13,26 @@ namespace ns3::uavmec
 
 namespace
 {
-/// The nearest place that the top speeds would reach by the slot's end.
+/// The nearest place that the top speeds would reach by the slot's end, and with braking after it.
 Vector
 BringNear(const SlotState& state, const Vector& wanted)
 {
     const Vector& here = state.uav;
     const double distance =
         CalculateDistance(Vector2D(here.x, here.y), Vector2D(wanted.x, wanted.y));
+    const auto getReach = [&](double speed) {
+        const double limit = state.system.maxAcceleration;
+        return speed * (state.flightTime + (limit > 0 ? speed / limit : 0));
+    };
     const double z = std::clamp(wanted.z,
-                                here.z - state.system.maxSink * state.flightTime,
-                                here.z + state.system.maxClimb * state.flightTime);
-    if (distance <= state.GetReach())
+                                here.z - getReach(state.system.maxSink),
+                                here.z + getReach(state.system.maxClimb));
+    const double reach = getReach(state.system.maxSpeed);
+    if (distance <= reach)
     {
         return {wanted.x, wanted.y, z};
     }
-    const double part = state.GetReach() / distance;
+    const double part = reach / distance;
     return {here.x + part * (wanted.x - here.x), here.y + part * (wanted.y - here.y), z};
 }
 } // namespace

@@ -104,10 +104,10 @@ PrintSummary(const Configuration& config, const Engine& engine)
     std::cout << ", " << (breaches.empty() ? "within" : over) << " its budget of " << summary.budget
               << " J\n"
               << breaches;
-    std::cout << "  acceleration " << summary.peakAcceleration << " m/s^2 at most"
+    std::cout << "  acceleration " << summary.peakAcceleration << " m/s^2 in the worst slot"
               << (summary.peakAcceleration > 9.81 &&
                           !engine.GetSite(0).parts.autopilot->HasLimitedAcceleration()
-                      ? ", which is above 1 g and not charged for; see --maxAcceleration\n"
+                      ? ", above 1 g and not charged for; see --maxAcceleration\n"
                       : "\n");
     if (battery)
     {

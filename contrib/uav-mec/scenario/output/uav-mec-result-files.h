@@ -3,6 +3,7 @@
 #ifndef UAV_MEC_RESULT_FILES_H
 #define UAV_MEC_RESULT_FILES_H
 
+#include "model/system/uav-mec-leg.h"
 #include "scenario/config/uav-mec-configuration.h"
 #include "scenario/input/uav-mec-ud-ids.h"
 #include "uav-mec-csv-file.h"

@@ -148,7 +148,7 @@ CheckQueues(const Configuration& config,
             warnings.push_back(
                 std::string("a UAV's ")
                     .append(kind)
-                    .append(" queue keeps growing (see slots.csv), so it has not kept --")
+                    .append(" queue keeps growing (see slots.csv), so it will not keep --")
                     .append(kind)
                     .append("Budget, and the means may depend on the number of slots"));
         }

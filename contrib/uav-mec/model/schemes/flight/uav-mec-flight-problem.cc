@@ -113,6 +113,24 @@ FlightProblem::EvaluateUploads(const Vector& step) const
     return value;
 }
 
+double
+FlightProblem::EvaluateUploadsByState(const Vector& step) const
+{
+    const AirToGround& channel = state.system.channel;
+    double value = 0;
+    for (const Uplink& link : links)
+    {
+        const Vector uav(step.x, step.y, std::max(1.0, link.height + step.z));
+        const Vector ud(link.offset.x(), link.offset.y(), 0);
+        const double los = channel.GetLosProbability(uav, ud);
+        const double snr = link.snrPerGain * channel.referenceGain *
+                           std::pow(CalculateDistance(uav, ud), -channel.pathLossExponent);
+        value += link.weight * (los / ShannonEfficiency(snr) +
+                                (1 - los) / ShannonEfficiency(snr * channel.nlosGain));
+    }
+    return value;
+}
+
 Vector2d
 FlightProblem::GetCruiseStep(Vector2d direction) const
 {

@@ -48,6 +48,8 @@ struct FlightProblem
     double EvaluateMoving(const Eigen::Vector2d& step) const;
     /// The links' terms of EvaluateMoving, for a step in any direction.
     double EvaluateUploads(const Vector& step) const;
+    /// The same, where a link is either in line of sight or not, and so never has its mean gain.
+    double EvaluateUploadsByState(const Vector& step) const;
 
     /// The step at the least-power speed along the direction, or towards the UDs where that is 0.
     Eigen::Vector2d GetCruiseStep(Eigen::Vector2d direction) const;

@@ -9,6 +9,23 @@ namespace ns3::uavmec
 
 namespace
 {
+/// The propulsion queue, or 0 for the small debt that turning back runs up.
+double
+GetPricedDebt(const SlotState& state, const Vector& centre)
+{
+    // Slow flight is dear, so at any price a slow UAV would speed up along its heading, and one
+    // that brakes to turn back would never get round.
+    const SystemModel& system = state.system;
+    const Vector level(state.uavVelocity.x, state.uavVelocity.y, 0);
+    const double cruise = system.rotor.GetLeastPowerSpeed(system.maxSpeed);
+    const bool turnsBack = level.GetLength() < cruise / 2 && Dot(level, centre) < 0;
+    constexpr double GRACE_S = 0.5;
+    return system.maxAcceleration > 0 && turnsBack &&
+                   state.propulsionQueue < GRACE_S * system.rotor.GetPower(0)
+               ? 0
+               : state.propulsionQueue;
+}
+
 class VelocitySearch
 {
   public:
@@ -24,6 +41,7 @@ class VelocitySearch
             m_centre = m_centre + Scale(demand.position - m_state.uav,
                                         1.0 / static_cast<double>(m_state.demands.size()));
         }
+        m_debt = GetPricedDebt(m_state, m_centre);
     }
 
     void Offer(const Vector& velocity)
@@ -60,6 +78,21 @@ class VelocitySearch
     Manoeuvre best;
 
   private:
+    double EvaluateUploads(const Vector& step) const
+    {
+        const double mean = m_problem.EvaluateUploads(step);
+        if (step.z >= 0)
+        {
+            return mean;
+        }
+        // The mean gain hides what a lost line of sight costs, so sinking must pay both ways.
+        const Vector level(step.x, step.y, 0);
+        const double byState = m_problem.EvaluateUploads(level) +
+                               m_problem.EvaluateUploadsByState(step) -
+                               m_problem.EvaluateUploadsByState(level);
+        return std::max(mean, byState);
+    }
+
     double Evaluate(const Manoeuvre& flight) const
     {
         const Rotor& rotor = m_state.system.rotor;
@@ -75,7 +108,7 @@ class VelocitySearch
         // price of a turn, any small debt would send the UAV off in a straight line.
         constexpr double ONCE = 0.25;
         const double climb = rotor.weight * std::max(0.0, flight.end.z - m_state.uav.z);
-        const double turning = std::min(ONCE, m_state.propulsionQueue / (20 * m_state.v));
+        const double turning = std::min(ONCE, m_debt / (20 * m_state.v));
         const double energy = steady + ONCE * climb + turning * (spent - steady - climb);
         // The best height changes slowly, so a climb gains for longer than a step aside does.
         constexpr double AHEAD_S = 3;
@@ -84,14 +117,14 @@ class VelocitySearch
                             m_state.uav;
         // Where nothing else decides it comes to rest, or cruises near the UDs if that saves
         // energy.
-        const double ties = m_state.propulsionQueue > 0
-                                ? std::hypot(step.x - m_centre.x, step.y - m_centre.y)
-                                : flight.velocity.GetLength();
-        return m_problem.EvaluateUploads(step) + m_state.propulsionQueue * energy + 1e-6 * ties;
+        const double ties = m_debt > 0 ? std::hypot(step.x - m_centre.x, step.y - m_centre.y)
+                                       : flight.velocity.GetLength();
+        return EvaluateUploads(step) + m_debt * energy + 1e-6 * ties;
     }
 
     const FlightProblem& m_problem;
     const SlotState& m_state;
+    double m_debt;
     Vector m_centre; ///< of the UDs, from the UAV
     double m_least{HUGE_VAL};
 };

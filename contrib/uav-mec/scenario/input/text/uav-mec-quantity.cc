@@ -44,13 +44,15 @@ struct Spelling
     bool takesPrefix;
 };
 
-constexpr std::array<Spelling, 18> SPELLINGS = {{{"Hz", "Hz", 1, true},
+constexpr std::array<Spelling, 20> SPELLINGS = {{{"Hz", "Hz", 1, true},
                                                  {"s", "s", 1, true},
                                                  {"s", "min", 60, false},
                                                  {"s", "h", 3600, false},
                                                  {"m", "m", 1, true},
                                                  {"m/s", "m/s", 1, false},
                                                  {"m/s", "km/h", 1 / 3.6, false},
+                                                 {"m/s^2", "m/s^2", 1, false},
+                                                 {"m/s^2", "m/s²", 1, false},
                                                  {"W", "W", 1, true},
                                                  {"J", "J", 1, true},
                                                  {"J", "Wh", 3600, true},
