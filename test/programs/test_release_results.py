@@ -17,6 +17,8 @@ CORRECTED = {
     "0.2/environment-high-rise": [*AS_THE_PAPER, "--referenceGain=-52.3dB"],
     "0.2/large-fleet-realistic": "differs: the timers counted the UDs of all cells",
 }
+# A preset also sets attributes that the release did not have, and summary.csv lists them.
+ADDED_ATTRIBUTES = {"0.2/airframe": " ns3::uavmec::PropulsionEnergyModel::Weight=35.3"}
 
 CASES = {f"{path.parent.name}/{name}": (path.parent, name, flags)
          for path in having("runs.txt") for name, *flags in map(str.split, lines(path))}
@@ -43,6 +45,8 @@ def test_a_run_gives_the_same_numbers(case):
     release, name, flags = CASES[case]
     shutil.copytree(release / "traces", "traces")
     old = {file: stored_cases(release)[f"{name}/{file}"] for file in FILES}
+    old["summary.csv"] = [{**row, "attributes": row["attributes"] + ADDED_ATTRIBUTES.get(case, "")}
+                          for row in old["summary.csv"]]
     if case in CORRECTED:
         assert corrected_run_changes(old, run, flags, CORRECTED[case]) == []
     else:

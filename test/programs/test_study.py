@@ -76,7 +76,7 @@ def test_verdicts():
 
 
 @pytest.mark.parametrize("name, figures",
-                         [("paper", 2), ("realism", 11), ("tradeoffs", 6), ("extensions", 3),
+                         [("paper", 2), ("realism", 13), ("tradeoffs", 6), ("extensions", 3),
                           ("robustness", 2), ("fleet", 6)])
 def test_a_shipped_study_in_miniature(name, figures):
     text = (SHIPPED / f"{name}.toml").read_text()
