@@ -22,7 +22,11 @@ def simulators():
         except OSError:
             pass
     children = Path("/proc/thread-self/children")
-    return sorted({*found, *map(int, children.read_text().split() if children.exists() else [])})
+    for child in children.read_text().split() if children.exists() else []:
+        # Once multiprocessing has spawned a process, it keeps this helper for good.
+        if b"resource_tracker" not in Path("/proc", child, "cmdline").read_bytes():
+            found.append(int(child))
+    return sorted(set(found))
 
 
 @pytest.fixture(autouse=True)

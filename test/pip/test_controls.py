@@ -79,6 +79,7 @@ def test_a_scheme_of_0_2_may_pick_tasks_out_of_a_state():
     uavmec.run(Granting(grant), slots=1)
 
 
+@pytest.mark.filterwarnings("ignore:the deadline is shorter", "ignore:dropped tasks cost less")
 def test_an_agent_sees_and_moves_all_tasks_of_a_ud():
     flags = dict(arrivals="poisson", arrivalRate=3, uds=4, slots=6, deadline=0.5, RngRun=2,
                  fidelity="analytic", effects="local-queue", udBuffer=2e6)

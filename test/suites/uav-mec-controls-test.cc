@@ -491,7 +491,7 @@ CompareControls(Check& check, const std::string& world, const std::string& contr
     {
         const std::string flags = "scheme=pipeline RngRun=" + std::to_string(run) + " " + world;
         const Summary none = Simulate(flags).summary;
-        const Summary some = Simulate(flags + " controls=" + controls).summary;
+        const Summary some = Simulate((flags + " controls=").append(controls)).summary;
         check.AtMost(some.maxEnergy, 210, "the budget");
         check.AtMost(some.use.compute,
                      1.02 * std::max(40.0, none.use.compute),

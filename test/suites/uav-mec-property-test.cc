@@ -209,11 +209,11 @@ DrawWorkload(UavMecHelper& mec, uint32_t seed, uint32_t fleet, double slotLength
     {
         return {};
     }
-    const Workload workload{std::array{"slot", "bernoulli", "poisson", "poisson"}[dice.Below(4)],
-                            toss(3) ? 0 : dice.Real(5e5, 4e6),
-                            !toss(3),
-                            toss() ? std::exp(dice.Real(-1, 3)) : 0,
-                            !toss(3)};
+    Workload workload{std::array{"slot", "bernoulli", "poisson", "poisson"}[dice.Below(4)],
+                      toss(3) ? 0 : dice.Real(5e5, 4e6),
+                      !toss(3),
+                      toss() ? std::exp(dice.Real(-1, 3)) : 0,
+                      !toss(3)};
     SetFlags("maxAcceleration=" + FormatNumber(workload.maxAcceleration) +
              " minHeight=97 maxHeight=104 ns3::uavmec::RotorcraftPlatform::Brakes=" +
              (toss(3) ? "0" : "1"));

@@ -347,9 +347,9 @@ AnalyticEffectsHaveTheirEquations(Check& check)
             double without = 0;
             for (int run = 1; run <= 3; ++run)
             {
-                with += Simulate(flags + " RngRun=" + std::to_string(run) + " effects=" + effect)
-                            .summary.meanDelay;
-                without += Simulate(flags + " RngRun=" + std::to_string(run)).summary.meanDelay;
+                const std::string plain = flags + " RngRun=" + std::to_string(run);
+                with += Simulate((plain + " effects=").append(effect)).summary.meanDelay;
+                without += Simulate(plain).summary.meanDelay;
             }
             return with / without - 1;
         };

@@ -96,8 +96,10 @@ CellReports::Split(const Plan& plan) const
                           decision.height.value_or(0)});
     }
     size_t m = 0;
-    for (const auto& [task, reported] : m_reported)
+    for (const auto& entry : m_reported)
     {
+        // Before C++20, a lambda may not capture a structured binding.
+        const auto& reported = entry.second;
         const std::vector<SiteGrant> grants = plan.GetGrants(m);
         const double delay = plan.GetDelay(m);
         const auto assign = [&](SiteId to, const Leg* leg) {
