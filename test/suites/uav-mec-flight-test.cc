@@ -238,7 +238,7 @@ CrossingFleetsKeepApart(Check& check)
                                  : std::stod(flags.substr(flags.find("ion=") + 4));
         std::unique_ptr<FlightWatch> watch;
         const Outcome outcome = Fly(
-            "uavs=6 slots=40 separation=25 " + flags,
+            "uavs=6 slots=40 separation=25 maxHeight=130 " + flags,
             [](const SlotState& state) {
                 const double part =
                     std::min(1.0, 0.999 * state.GetReach() / std::hypot(state.uav.x, state.uav.y));
