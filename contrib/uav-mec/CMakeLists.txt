@@ -22,6 +22,7 @@ set(uav_mec_sources
     helper/uav-mec-helper.cc
     helper/uav-mec-network-setup.cc
     helper/uav-mec-ofdma-helper.cc
+    helper/uav-mec-site-setup.cc
     model/apps/controller/uav-mec-controller.cc
     model/apps/controller/uav-mec-report-collector.cc
     model/apps/fleet/uav-mec-cell-reports.cc
@@ -29,6 +30,7 @@ set(uav_mec_sources
     model/apps/fleet/uav-mec-peer-link.cc
     model/apps/fleet/uav-mec-result-relay.cc
     model/apps/server/uav-mec-edge-server.cc
+    model/apps/server/uav-mec-forwarding.cc
     model/apps/uav-mec-mec-application.cc
     model/apps/uav-mec-session.cc
     model/apps/uav-mec-signalling.cc
@@ -61,6 +63,7 @@ set(uav_mec_sources
     model/deployment/analytic/uav-mec-fluid-links.cc
     model/deployment/analytic/uav-mec-fluid-queues.cc
     model/deployment/analytic/uav-mec-slot-energy.cc
+    model/deployment/analytic/uav-mec-slot-plans.cc
     model/deployment/uav-mec-cell-timers.cc
     model/deployment/uav-mec-deployment.cc
     model/deployment/uav-mec-engine.cc
@@ -73,8 +76,11 @@ set(uav_mec_sources
     model/ledger/uav-mec-totals.cc
     model/mobility/uav-mec-flight-model.cc
     model/mobility/uav-mec-vector-gauss-markov-mobility-model.cc
+    model/radio/backhaul/uav-mec-backhaul-net-device.cc
+    model/radio/backhaul/uav-mec-cloud.cc
     model/radio/backhaul/uav-mec-crosslink.cc
     model/radio/backhaul/uav-mec-fleet-network.cc
+    model/radio/backhaul/uav-mec-shared-link.cc
     model/radio/ofdma/band/uav-mec-flow.cc
     model/radio/ofdma/band/uav-mec-fluid-band.cc
     model/radio/ofdma/band/uav-mec-interval-band.cc
@@ -96,6 +102,7 @@ set(uav_mec_sources
     model/schemes/flight/uav-mec-flight-problem.cc
     model/schemes/flight/uav-mec-flyable-search.cc
     model/schemes/flight/uav-mec-sca.cc
+    model/schemes/paper/uav-mec-detours.cc
     model/schemes/paper/uav-mec-elc-scheme.cc
     model/schemes/paper/uav-mec-era-scheme.cc
     model/schemes/paper/uav-mec-flp-scheme.cc
@@ -107,6 +114,7 @@ set(uav_mec_sources
     model/schemes/pipeline/uav-mec-fleet-shop.cc
     model/schemes/pipeline/uav-mec-flow-shop.cc
     model/schemes/pipeline/uav-mec-pipeline-scheme.cc
+    model/schemes/pipeline/uav-mec-relays.cc
     model/schemes/pipeline/uav-mec-serial-scheme.cc
     model/schemes/pipeline/uav-mec-shop.cc
     model/schemes/pipeline/uav-mec-spread.cc
@@ -121,10 +129,13 @@ set(uav_mec_sources
     model/site/uav-mec-site-meter.cc
     model/site/uav-mec-site.cc
     model/system/uav-mec-air-to-ground.cc
+    model/system/uav-mec-backhaul.cc
+    model/system/uav-mec-groups.cc
     model/system/uav-mec-leg.cc
     model/system/uav-mec-manoeuvre.cc
     model/system/uav-mec-rotor.cc
     model/system/uav-mec-shared-resource.cc
+    model/system/uav-mec-site-fields.cc
     model/system/uav-mec-task-rules.cc
     scenario/config/uav-mec-attribute-text.cc
     scenario/config/uav-mec-configuration.cc
@@ -144,10 +155,12 @@ set(uav_mec_sources
     scenario/input/movement/uav-mec-ns2-movement.cc
     scenario/input/movement/uav-mec-projection.cc
     scenario/input/tables/uav-mec-position-table.cc
+    scenario/input/tables/uav-mec-site-table.cc
     scenario/input/tables/uav-mec-table.cc
     scenario/input/tables/uav-mec-task-trace.cc
     scenario/input/text/uav-mec-number-style.cc
     scenario/input/text/uav-mec-quantity.cc
+    scenario/input/text/uav-mec-spelling.cc
     scenario/input/text/uav-mec-text-file.cc
     scenario/input/text/uav-mec-time-reader.cc
     scenario/input/uav-mec-near-ids.cc
@@ -163,6 +176,7 @@ set(uav_mec_sources
     scenario/playback/uav-mec-traces.cc
     scenario/uav-mec-scenario-builder.cc
     scenario/uav-mec-scenario.cc
+    scenario/uav-mec-site-choice.cc
 )
 
 # The stock radios are built where ns-3 has their modules. Their libraries are named indirectly,
@@ -210,9 +224,12 @@ set(uav_mec_headers
     model/radio/uav-mec-radio.h
     model/schemes/uav-mec-scheme-parts.h
     model/system/uav-mec-air-to-ground.h
+    model/system/uav-mec-backhaul.h
     model/system/uav-mec-claim.h
     model/system/uav-mec-grant.h
     model/system/uav-mec-rotor.h
+    model/system/uav-mec-site-kind.h
+    model/system/uav-mec-site-settings.h
     model/system/uav-mec-slot-record.h
     model/system/uav-mec-summary.h
     model/system/uav-mec-task-record.h

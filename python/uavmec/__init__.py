@@ -11,19 +11,19 @@ from . import parts
 from ._base import PROGRAMS, InputError, SimulationError
 from ._run import Run, run
 from ._schemes import Agent, FleetScheme, Scheme
-from ._state import Decision, FleetState, Grants, State
-from ._learning.steps import UAV_FEATURES, UD_FEATURES
+from ._state import CLOUD, Decision, FleetState, Grants, State
+from ._learning.steps import SITE_FEATURES, UAV_FEATURES, UD_FEATURES
 
 if TYPE_CHECKING:
     from ._learning.parallel_env import FleetEnv
 
-__all__ = ["PROGRAMS", "UAV_FEATURES", "UD_FEATURES", "Agent", "Decision", "FleetScheme",
-           "FleetState", "Grants", "InputError", "Run", "Scheme", "SimulationError", "State",
-           "parallel_env", "parts", "run"]
+__all__ = ["CLOUD", "PROGRAMS", "SITE_FEATURES", "UAV_FEATURES", "UD_FEATURES", "Agent", "Decision",
+           "FleetScheme", "FleetState", "Grants", "InputError", "Run", "Scheme", "SimulationError",
+           "State", "parallel_env", "parts", "run"]
 
 
 def parallel_env(**options: Any) -> "FleetEnv":
-    """A PettingZoo environment with an agent for each UAV. It takes what the Gymnasium one does."""
+    """A PettingZoo environment with an agent for each site. It takes the Gymnasium one's flags."""
     from ._learning.parallel_env import FleetEnv
     return FleetEnv(**options)
 

@@ -24,7 +24,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 # Columns that would otherwise be taken for numbers in some runs.
-_TEXT = ("scheme", "taskTrace", "mobilityTrace", "activityTrace", "uav_mec_version", "ns3_version")
+_TEXT = ("scheme", "taskTrace", "mobilityTrace", "activityTrace", "sites", "uav_mec_version",
+         "ns3_version")
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +37,7 @@ class Run:
     tasks: "pd.DataFrame" = field(repr=False)
     """A row for each task."""
     slots: "pd.DataFrame" = field(repr=False)
-    """A row for each slot and UAV."""
+    """A row for each slot and site."""
     legs: "pd.DataFrame | None" = field(default=None, repr=False)
     """A row for each leg of each task, with the control split or hold; else None."""
 
@@ -62,22 +63,24 @@ def _decide(scheme: Any, fleet: FleetState) -> Numbers:
                      else type(decisions).__name__)
             raise InputError(f"it returned {found}; expected a list of {len(fleet.uavs)} "
                              "decisions, one for each UAV")
-        return np.concatenate([write_decision(decision, first.tasks) for decision in decisions])
+        return np.concatenate([write_decision(decision, first) for decision in decisions])
     except InputError as error:
         raise InputError(f"{type(scheme).__name__} in slot {first.slot}: {error}") from None
 
 
 def _act(agents: Sequence[Any], step: Step, size: int) -> Numbers:
-    return np.concatenate([to_numbers(f"{type(agent).__name__} (action={agent.action!r}) in slot "
-                                      f"{step.slot}: action",
-                                      agent.act(step.observation(uav)), size)
-                           for uav, agent in enumerate(agents)])
+    first = agents[0]
+    name = f"{type(first).__name__} (action={first.action!r}) in slot {step.slot}: action"
+    if first.all_sites:
+        return to_numbers(name, first.act(step.observation_of_all()), size * len(agents))
+    return np.concatenate([to_numbers(name, agent.act(step.observation(site)), size)
+                           for site, agent in enumerate(agents)])
 
 
 def drive(worker: Worker, scheme: Decider | None) -> None:
     """Runs one episode. With no scheme, the simulator decides."""
     episode = Episode.read(worker.ask(Kind.START)[1])
-    crew = [copy.deepcopy(scheme) if uav else scheme for uav in range(episode.uavs)
+    crew = [copy.deepcopy(scheme) if uav else scheme for uav in range(episode.sites)
             if scheme is not None]
     for uav, member in enumerate(crew):
         member.start(np.random.default_rng([episode.seed, episode.run, uav]))

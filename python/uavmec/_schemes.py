@@ -43,6 +43,8 @@ class Agent(Decider):
 
     action: Literal["offload", "full"] = "offload"
     """The kind of action, as in the environments."""
+    all_sites: bool = False
+    """Set it to observe and act for all sites at once, as the Gymnasium environment does."""
 
     @abstractmethod
     def act(self, observation: NDArray[np.float32]) -> ArrayLike:

@@ -13,6 +13,9 @@ from ._base import InputError
 from ._simulator.calls import Part, call
 from ._simulator.worker import Numbers, Worker
 
+CLOUD = -2
+"""Stands for the cloud wherever the number of a site may."""
+
 
 def to_numbers(name: str, value: object, size: int, *, spread: bool = False,
                checked: bool = True) -> Numbers:
@@ -53,7 +56,7 @@ class State:
     slot: int
     """The number of the slot, from 0."""
     uav_index: int
-    """The number of the UAV in its fleet, from 0."""
+    """The number of the site, from 0. Stations follow the UAVs."""
     allows_for_backlog: bool
     """Whether the waits, time limits and gains count the work that is left from earlier slots."""
     flight_time: float
@@ -128,7 +131,7 @@ class State:
     drops_late: bool
     """Whether what is left of a task at its deadline is dropped."""
     compute_budget: float
-    """The energy that the UAV may spend on computing in a slot, on average."""
+    """The energy that the site may spend on computing in a slot, on average; inf for no limit."""
     controls: frozenset[str]
     """The names of the controls that are on."""
     uav_velocity: Numbers
@@ -143,6 +146,20 @@ class State:
     """The top speed upwards."""
     max_sink: float
     """The top speed downwards."""
+    kind: str
+    """It is "uav" or "station". A station has a max_speed of 0, and ignores its waypoint."""
+    uav_capacitance: float
+    """If above 0, a cycle costs this times the square of the clock that its task gets."""
+    cloud_cpu_hz: float
+    """The clock that each task gets in the cloud, or 0 if there is none."""
+    cloud_delay: float
+    """The delay to the cloud, one way."""
+    backhaul_rate: float
+    """The rate of the site's link to the cloud, for all tasks on it together."""
+    backhaul_power: float
+    """What the site draws while it sends on the whole of that link."""
+    forward_backlog: float
+    """The most time that earlier slots' tasks still need on any one link behind the site."""
 
     @property
     def tasks(self) -> int:
@@ -190,13 +207,17 @@ class State:
             value = getattr(self, name)
             # A scheme that picks out some tasks need not know of the columns that are all 0.
             unused = name in ("age", "unreported_bits") and not np.any(value)
-            return to_numbers(f"state.{name}", 0 if unused else value, size, spread=True)
+            return to_numbers(f"state.{name}", 0 if unused else value, size, spread=True,
+                              checked=name != "compute_budget" or value != np.inf)
+
+        if self.kind not in _KINDS:
+            raise InputError(f"state.kind is {self.kind!r}; expected 'uav' or 'station'")
 
         position = to_numbers("state.position", np.ravel(self.position), 3 * self.tasks)
         rows = np.column_stack([*(take(name, self.tasks) for name in _COLUMNS),
                                 position.reshape(-1, 3)])
         return np.concatenate([*(take(name, 1) for name in _SCALARS), take("uav_position", 3),
-                               take("uav_velocity", 3),
+                               take("uav_velocity", 3), [_KINDS.index(self.kind)],
                                [name in self.controls for name in _CONTROLS], self._models, rows],
                               axis=None)
 
@@ -210,7 +231,7 @@ class FleetState:
     """All that the leading UAV knows. Each state has the same tasks in the same order."""
 
     uavs: Sequence[State]
-    """A state for each UAV that is in service and was heard."""
+    """A state for each UAV and then each station that is in service and was heard."""
     separation: float
     """The least distance between two UAVs. They keep it whatever their waypoints are."""
 
@@ -235,6 +256,8 @@ class Grants:
     """The UD's clock for its part, up to its own rate; 0 is that rate (clock)."""
     tx_power: ArrayLike = 0.0
     """The power of the upload, up to the UD's own; 0 is that power (power)."""
+    forward_to: ArrayLike = -1
+    """The uav_index of a site, or CLOUD, that its upload is passed on to; -1 for neither."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -251,10 +274,11 @@ _SCALARS = {item.name: kind for item in fields(State) for kind in (int, bool, fl
             if item.type is kind}
 _COLUMNS = [item.name for item in fields(State)
             if item.name not in (*_SCALARS, "_models", "uav_position", "uav_velocity", "position",
-                                 "controls")]
+                                 "controls", "kind")]
+_KINDS = ("uav", "station")
 _CONTROLS = ("split", "hold", "clock", "power", "height")
 GRANT_FIELDS = [item.name for item in fields(Grants)]
-Worker.layout = "/".join(map("+".join, ([*_SCALARS, *"xyz", "vx", "vy", "vz", *_CONTROLS],
+Worker.layout = "/".join(map("+".join, ([*_SCALARS, *"xyz", "vx", "vy", "vz", "kind", *_CONTROLS],
                                         [*_COLUMNS, *"xyz"], GRANT_FIELDS)))
 
 
@@ -267,11 +291,11 @@ def _read_state(numbers: Numbers, tasks: int) -> State:
     values.update(zip(_COLUMNS, rows.T))
     values["ud"] = values["ud"].astype(np.int64)
     values["ud"].flags.writeable = False
-    named = head + 6 + len(_CONTROLS)
+    named = head + 7 + len(_CONTROLS)
     # The numbers of the channel, the rotor and the calibration have no names.
     state = State(uav_position=numbers[head:head + 3], _models=numbers[named:end],
-                  controls=frozenset(compress(_CONTROLS, numbers[head + 6:named].tolist())),
-                  uav_velocity=numbers[head + 3:head + 6],
+                  controls=frozenset(compress(_CONTROLS, numbers[head + 7:named].tolist())),
+                  uav_velocity=numbers[head + 3:head + 6], kind=_KINDS[int(numbers[head + 6])],
                   position=rows[:, -3:], **values)
     vars(state)["_numbers"] = numbers
     return state
@@ -290,7 +314,14 @@ def write_fleet(fleet: FleetState) -> Numbers:
                            *(state._numbers for state in fleet.uavs)])
 
 
-def write_grants(grants: object, tasks: int) -> Numbers:
+def read_grants(rows: Numbers) -> Grants:
+    offload, band, cpu, priority, hold, fraction, clock, power, forward = rows.T
+    return Grants(offload != 0, band, cpu, priority.astype(np.int64), hold, fraction, clock, power,
+                  forward.astype(np.int64))
+
+
+def write_grants(grants: object, state: State) -> Numbers:
+    tasks = state.tasks
     if not isinstance(grants, Grants):
         raise InputError(f"grants is {grants!r:.80}; expected uavmec.Grants")
     rows = np.empty((tasks, len(GRANT_FIELDS)))
@@ -301,14 +332,17 @@ def write_grants(grants: object, tasks: int) -> Numbers:
                                      checked=column <= GRANT_FIELDS.index("priority"))
     if (rows[:, 3].clip(0, 2**32 - 1).round() != rows[:, 3]).any():
         raise InputError("priority: expected whole numbers from 0 to 4294967295")
+    if (odd := rows[:, -1].clip(-2**31, 2**31 - 1).round() != rows[:, -1]).any():
+        raise InputError(f"UD {state.ud[odd.argmax()]} has forward_to {rows[odd.argmax(), -1]:g}; "
+                         "expected the number of a site, uavmec.CLOUD, or -1 for neither")
     return rows
 
 
-def write_decision(decision: object, tasks: int) -> Numbers:
+def write_decision(decision: object, state: State) -> Numbers:
     if not isinstance(decision, Decision):
         raise InputError(f"the decision is {decision!r:.80}; expected uavmec.Decision")
     place = decision.waypoint
     has_z = isinstance(place, Sized) and getattr(place, "ndim", 1) == 1 and len(place) == 3
-    return np.concatenate([write_grants(decision.grants, tasks),
+    return np.concatenate([write_grants(decision.grants, state),
                            to_numbers("waypoint", place, 2 + has_z), [np.nan] * (not has_z)],
                           axis=None)

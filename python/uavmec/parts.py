@@ -8,13 +8,13 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._base import InputError
 from ._simulator.calls import Part, call
-from ._state import (GRANT_FIELDS, FleetState, Grants, State, to_numbers, to_profile, write_fleet,
-                     write_grants)
+from ._state import (GRANT_FIELDS, FleetState, Grants, State, read_grants, to_numbers, to_profile,
+                     write_fleet, write_grants)
 from ._simulator.worker import Numbers
 
-__all__ = ["Forecast", "Weights", "allocate", "equal_weights", "fly_by_sca", "fly_with_moving_los",
-           "hover", "optimal_weights", "play_fleet_game", "play_offloading_game", "predict",
-           "propulsion_power"]
+__all__ = ["Forecast", "Hop", "Weights", "allocate", "crosslink", "equal_weights", "fly_by_sca",
+           "fly_with_moving_los", "hover", "optimal_weights", "play_fleet_game",
+           "play_offloading_game", "play_routing_game", "predict", "propulsion_power"]
 
 
 class Weights(NamedTuple):
@@ -33,6 +33,17 @@ class Forecast(NamedTuple):
     """The time in s until its result is there."""
     energy: Numbers
     """The energy in J that its UD spends."""
+
+
+class Hop(NamedTuple):
+    """One direction of a link between two sites."""
+
+    rate: float
+    """In bit/s, for all tasks on it together."""
+    delay: float
+    """One way, in s."""
+    power: float
+    """What the sender draws while it uses the whole link, in W."""
 
 
 def _write_weights(weights: Weights, tasks: int) -> Numbers:
@@ -60,8 +71,7 @@ def allocate(offload: ArrayLike, weights: Weights) -> Grants:
     tasks = np.size(getattr(weights, "band", ()))
     rows = call(Part.ALLOCATE, [tasks], _write_weights(weights, tasks),
                 to_profile("offload", offload, tasks)).reshape(-1, len(GRANT_FIELDS))
-    return Grants(rows[:, 0] != 0, rows[:, 1], rows[:, 2], rows[:, 3].astype(np.int64),
-                  *rows[:, 4:].T)
+    return read_grants(rows)
 
 
 def play_offloading_game(state: State, weights: Weights) -> NDArray[np.bool_]:
@@ -69,25 +79,39 @@ def play_offloading_game(state: State, weights: Weights) -> NDArray[np.bool_]:
     return call(Part.PLAY_GAME, state._alone, _write_weights(weights, state.tasks)).astype(bool)
 
 
-def play_fleet_game(fleet: FleetState, weights: Sequence[Weights]) -> NDArray[np.bool_]:
-    """The same game among all UAVs. It takes weights for each, and gives a row for each."""
+def _play(part: Part, fleet: FleetState, weights: Sequence[Weights], *width: int) -> Numbers:
     numbers = write_fleet(fleet)
-    shape = len(fleet.uavs), fleet.uavs[0].tasks
-    if len(weights) != shape[0]:
+    sites, tasks = len(fleet.uavs), fleet.uavs[0].tasks
+    if len(weights) != sites:
         raise InputError(f"weights has {len(weights)} items; expected one for each of the "
-                         f"{shape[0]} UAVs")
-    rows = [_write_weights(each, shape[1]) for each in weights]
-    return call(Part.PLAY_GAME, numbers, *rows).reshape(shape).astype(bool)
+                         f"{sites} UAVs")
+    rows = [_write_weights(each, tasks) for each in weights]
+    return call(part, numbers, *rows).reshape(sites, tasks, *width)
+
+
+def play_fleet_game(fleet: FleetState, weights: Sequence[Weights]) -> NDArray[np.bool_]:
+    """The same game among all sites. It takes weights for each, and gives a row for each."""
+    return _play(Part.PLAY_GAME, fleet, weights).astype(bool)
+
+
+def play_routing_game(fleet: FleetState, weights: Sequence[Weights]) -> list[Grants]:
+    """The same where an upload may be passed on, as in OJOA. It gives each site's grants."""
+    return list(map(read_grants, _play(Part.PLAY_ROUTING_GAME, fleet, weights, len(GRANT_FIELDS))))
+
+
+def crosslink(state: State, to: State) -> Hop:
+    """The link from one site to another, as they stand now."""
+    return Hop(*call(Part.CROSSLINK, state._alone, to.uav_position).tolist())
 
 
 def fly_by_sca(state: State, grants: Grants) -> Numbers:
     """The waypoint that best trades upload costs against flying (the paper's Algorithm 2)."""
-    return call(Part.FLY_BY_SCA, state._alone, write_grants(grants, state.tasks))
+    return call(Part.FLY_BY_SCA, state._alone, write_grants(grants, state))
 
 
 def fly_with_moving_los(state: State, grants: Grants) -> Numbers:
     """The same trade by direct search, with the chance of line of sight following the UAV."""
-    return call(Part.FLY_WITH_MOVING_LOS, state._alone, write_grants(grants, state.tasks))
+    return call(Part.FLY_WITH_MOVING_LOS, state._alone, write_grants(grants, state))
 
 
 def hover(state: State) -> Numbers:
@@ -97,7 +121,7 @@ def hover(state: State) -> Numbers:
 
 def predict(state: State, grants: Grants) -> Forecast:
     """Each task's delay and energy under these grants, by the equations."""
-    numbers = call(Part.PREDICT, state._alone, write_grants(grants, state.tasks))
+    numbers = call(Part.PREDICT, state._alone, write_grants(grants, state))
     return Forecast(*numbers.reshape(-1, 2).T)
 
 

@@ -2,13 +2,14 @@
 
 #include "ns3/uav-mec-helper.h"
 
-#include "model/apps/server/uav-mec-edge-server.h"
 #include "model/compute/uav-mec-arrivals.h"
 #include "model/compute/uav-mec-random-task-source.h"
 #include "model/control/uav-mec-flight-limits.h"
+#include "model/radio/backhaul/uav-mec-cloud.h"
 #include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
 #include "model/system/uav-mec-fields.h"
 #include "uav-mec-network-setup.h"
+#include "uav-mec-site-setup.h"
 
 #include "ns3/node.h"
 #include "ns3/uav-mec-error.h"
@@ -214,12 +215,23 @@ UavMecHelper::SetBattery(double joules)
 }
 
 void
-UavMecHelper::Check(const NodeContainer& uavs, const NodeContainer& uds) const
+UavMecHelper::Check(const NodeContainer& uavs,
+                    const std::vector<SiteSettings>& sites,
+                    const NodeContainer& uds) const
 {
-    if (uavs.GetN() == 0 || uavs.GetN() > MAX_UAVS)
+    if (sites.size() != uavs.GetN())
     {
-        Refuse(uavs.GetN(), " UAVs; expected from 1 to ", MAX_UAVS);
+        Refuse("settings for ",
+               sites.size(),
+               " sites; expected them for each of ",
+               uavs.GetN(),
+               " nodes");
     }
+    if (uavs.GetN() == 0 || uavs.GetN() > MAX_SITES)
+    {
+        Refuse(uavs.GetN(), " UAVs and stations; expected from 1 to ", MAX_SITES);
+    }
+    CheckSites(sites);
     if (uds.GetN() == 0 || uds.GetN() > MAX_UDS)
     {
         Refuse(uds.GetN(), " UDs; expected from 1 to ", MAX_UDS);
@@ -233,7 +245,15 @@ UavMecHelper::Check(const NodeContainer& uavs, const NodeContainer& uds) const
         {
             Refuse("node ", uav->GetId(), " is a UAV or a UD already; expected a node of its own");
         }
-        if (m_battery > 0 && uav->GetObject<stock::EnergySourceContainer>())
+        const SiteSettings& site = sites[i];
+        if (uav->GetObject<Radio>() && (site.bandwidth || site.noise || HasOwnChannel(site)))
+        {
+            Refuse("node ",
+                   uav->GetId(),
+                   " has a radio already; expected no band and no channel in its settings");
+        }
+        if (site.battery.value_or(site.kind == SiteKind::UAV ? m_battery : 0) > 0 &&
+            uav->GetObject<stock::EnergySourceContainer>())
         {
             Refuse("the UAV has an energy source already; expected that or a battery, not both");
         }
@@ -242,7 +262,7 @@ UavMecHelper::Check(const NodeContainer& uavs, const NodeContainer& uds) const
             Refuse("a fleet cannot use ",
                    m_radio == "ofdma" ? "a radio that its nodes have already"
                                       : "the radio " + m_radio,
-                   "; expected the helper's own radio ofdma, or one UAV");
+                   "; expected the helper's own radio ofdma, or one UAV or station");
         }
     }
     if (uavs.GetN() > 1 && m_joint && !m_scheme.GetTypeId().IsChildOf(FleetScheme::GetTypeId()))
@@ -278,14 +298,37 @@ UavMecHelper::Install(const Ptr<Node>& uav, const NodeContainer& uds)
 Ptr<Deployment>
 UavMecHelper::InstallFleet(const NodeContainer& uavs, const NodeContainer& uds)
 {
-    Check(uavs, uds);
+    std::vector<Vector2D> starts = m_uavStarts;
+    if (starts.empty() && uavs.GetN() > 0)
+    {
+        starts = CreateObject<Placement>()->GetStarts(uavs.GetN(), m_origin, m_uavStart);
+    }
+    if (starts.size() != uavs.GetN())
+    {
+        Refuse(starts.size(), " starts; expected one for each of ", uavs.GetN(), " UAVs");
+    }
+    std::vector<SiteSettings> sites;
+    sites.reserve(starts.size());
+    for (const Vector2D& start : starts)
+    {
+        sites.push_back({SiteKind::UAV, start});
+    }
+    return InstallSites(uavs, sites, uds);
+}
+
+Ptr<Deployment>
+UavMecHelper::InstallSites(const NodeContainer& nodes,
+                           const std::vector<SiteSettings>& sites,
+                           const NodeContainer& uds)
+{
+    Check(nodes, sites, uds);
     m_deployments.erase(std::remove_if(m_deployments.begin(), m_deployments.end(), IsGone),
                         m_deployments.end());
 
     EngineParts parts;
-    parts.joint = m_joint && uavs.GetN() > 1;
+    parts.joint = m_joint && nodes.GetN() > 1;
     parts.uds = uds;
-    parts.battery = m_battery;
+
     parts.rules = {m_controls,
                    m_effects.Has(Effect::LOCAL_QUEUE),
                    m_udBuffer,
@@ -294,10 +337,7 @@ UavMecHelper::InstallFleet(const NodeContainer& uavs, const NodeContainer& uds)
     parts.clock = CreateObject<SlotClock>();
     parts.clock->Postpone(GetSetupTime(uds.GetN()));
     parts.placement = CreateObject<Placement>();
-    const auto flights = parts.placement->PlaceUavs(
-        uavs,
-        m_uavStarts.empty() ? parts.placement->GetStarts(uavs.GetN(), m_origin, m_uavStart)
-                            : m_uavStarts);
+    const auto flights = parts.placement->PlaceSites(nodes, sites);
     parts.placement->PlaceUds(uds, m_origin, *parts.clock);
     Ptr<RandomTaskSource> random;
     for (uint32_t ud = 0; ud < uds.GetN(); ++ud)
@@ -310,38 +350,72 @@ UavMecHelper::InstallFleet(const NodeContainer& uavs, const NodeContainer& uds)
                                    m_makeArrivals(),
                                    m_makeSource ? m_makeSource(ud) : Ptr<TaskSource>(random)});
     }
-    for (uint32_t uav = 0; uav < uavs.GetN(); ++uav)
+    std::vector<Vector> places;
+    for (uint32_t site = 0; site < nodes.GetN(); ++site)
     {
-        const auto planner = CreateObject<Planner>();
-        planner->SetScheme(m_scheme.Create<Scheme>());
-        const auto server = CreateObject<EdgeServer>();
-        parts.servers.Add(server);
-        parts.sites.push_back({uavs.Get(uav),
-                               std::make_shared<Autopilot>(flights[uav],
-                                                           m_platform.Create<Platform>(),
-                                                           m_controls.height),
-                               planner,
-                               PeekPointer(server),
-                               nullptr});
+        const auto scheme = m_scheme.Create<Scheme>();
+        const auto autopilot = site < flights.size()
+                                   ? std::make_shared<Autopilot>(flights[site],
+                                                                 m_platform.Create<Platform>(),
+                                                                 m_controls.height)
+                                   : nullptr;
+        AddSite(parts, nodes.Get(site), sites[site], autopilot, scheme, m_battery);
+        places.push_back(nodes.Get(site)->GetObject<MobilityModel>()->GetPosition());
+    }
+    parts.groups = Groups::Make(places, parts.placement->GetGroupSize());
+    m_deployments.push_back(Connect(parts, nodes, sites));
+    for (const Site::Parts& site : parts.sites)
+    {
+        site.node->AggregateObject(site.planner);
+    }
+    nodes.Get(0)->AggregateObject(m_deployments.back());
+    return m_deployments.back();
+}
+
+Ptr<Deployment>
+UavMecHelper::Connect(EngineParts& parts,
+                      const NodeContainer& nodes,
+                      const std::vector<SiteSettings>& sites)
+{
+    // ns-3's list of channels keeps it, and so its settings.
+    const auto makeCell = [this] {
+        return &m_ofdma.m_channel.Create<OfdmaChannel>()->GetSettings();
+    };
+    Backhaul backhaul;
+    CreateObject<Cloud>()->Describe(backhaul);
+    const auto fleet = CreateObject<FleetNetwork>();
+    fleet->Describe(backhaul, [&] { return *makeCell(); });
+    const auto adjust = [&](size_t site, CellSettings& cell) {
+        AdjustCell(sites[site], cell);
+        parts.sites[site].cell = &cell;
+        if (fleet->SharesBand() && cell.bandwidth != parts.sites.front().cell->bandwidth)
+        {
+            Refuse("sites 0 and ",
+                   site,
+                   " share a band, but not its width; expected one bandwidth for all, or a band "
+                   "for each");
+        }
+    };
+    for (size_t site = 0; site < sites.size(); ++site)
+    {
+        parts.sites[site].backhaul = backhaul;
         if (m_analytic || m_radio != "ofdma")
         {
-            // ns-3's list of channels keeps it, and so its settings.
-            parts.sites.back().cell = &m_ofdma.m_channel.Create<OfdmaChannel>()->GetSettings();
+            adjust(site, *makeCell());
         }
     }
-
     if (m_analytic)
     {
-        m_deployments.emplace_back(MakeAnalyticEngine(parts, m_effects));
+        return MakeAnalyticEngine(parts, m_effects);
     }
-    else if (m_radio == "ofdma")
+    Network network;
+    if (m_radio == "ofdma")
     {
-        if (!uavs.Get(0)->GetObject<Radio>())
+        if (!nodes.Get(0)->GetObject<Radio>())
         {
-            m_ofdma.InstallCells(uavs, uds, m_effects, parts.clock->GetSlotLength());
+            m_ofdma.InstallCells(nodes, parts.uds, m_effects, parts.clock->GetSlotLength(), adjust);
         }
-        const Network network = SetUpNetwork(parts, m_effects);
-        m_deployments.emplace_back(MakePacketEngine(parts, network));
+        network = SetUpNetwork(parts, m_effects);
     }
     else
     {
@@ -350,23 +424,24 @@ UavMecHelper::InstallFleet(const NodeContainer& uavs, const NodeContainer& uds)
         {
             parts.sites.front().cell->outages.spans.emplace_back(start + from, start + to);
         }
-        const Network network =
-            SetUpStockNetwork(m_radio,
-                              parts,
-                              m_effects,
-                              m_defaultsAreFlags ? IsDefaultSet : IsDefaultChanged);
+        network = SetUpStockNetwork(m_radio,
+                                    parts,
+                                    m_effects,
+                                    m_defaultsAreFlags ? IsDefaultSet : IsDefaultChanged);
         for (uint32_t i = 0; i < network.devices.GetN(); ++i)
         {
             m_ofdma.AddPacketLoss(network.devices.Get(i));
         }
-        m_deployments.emplace_back(MakePacketEngine(parts, network));
     }
-    for (const Site::Parts& site : parts.sites)
+    if (backhaul.cloudCpuHz > 0)
     {
-        site.node->AggregateObject(site.planner);
+        ConnectCloud(parts, network);
+        for (uint32_t i = 0; i < network.backhaul.GetN(); ++i)
+        {
+            m_ofdma.AddPacketLoss(network.backhaul.Get(i));
+        }
     }
-    uavs.Get(0)->AggregateObject(m_deployments.back());
-    return m_deployments.back();
+    return MakePacketEngine(parts, network);
 }
 
 void

@@ -7,6 +7,7 @@
 #include "ns3/uav-mec-deployment.h"
 #include "ns3/uav-mec-ofdma-helper.h"
 #include "ns3/uav-mec-platform.h"
+#include "ns3/uav-mec-site-settings.h"
 #include "ns3/uav-mec-task-source.h"
 
 #include <functional>
@@ -27,9 +28,11 @@
 namespace ns3::uavmec
 {
 
+struct EngineParts;
+
 /**
  * \ingroup uav-mec
- * Turns plain nodes into a UAV, or a fleet of them, with its UDs.
+ * Turns plain nodes into UAVs or stations, with their UDs.
  *
  * It adds only what a node lacks: mobility, a radio, an IPv4 stack, an address. A node's stock
  * energy source, if it has one, is drawn from. Parameters are attributes; set their defaults first.
@@ -116,8 +119,16 @@ class UavMecHelper
     /// such groups.
     Ptr<Deployment> Install(const Ptr<Node>& uav, const NodeContainer& uds);
 
-    /// Sets up from 1 to 64 UAVs that serve the same UDs. More than one need the radio ofdma.
+    /// Sets up from 1 to 256 UAVs that serve the same UDs. More than one need the radio ofdma.
     Ptr<Deployment> InstallFleet(const NodeContainer& uavs, const NodeContainer& uds);
+    /**
+     * Sets up from 1 to 256 sites that need not be alike, one on each node and the UAVs first. The
+     * attributes of ns3::uavmec::Cloud put a cloud behind them, as behind any deployment.
+     */
+    Ptr<Deployment> InstallSites(const NodeContainer& nodes,
+                                 const std::vector<SiteSettings>& sites,
+                                 const NodeContainer& uds);
+
     /// Runs the simulator until all that this helper installed has finished, or until it is
     /// stopped.
     void Run() const;
@@ -126,7 +137,13 @@ class UavMecHelper
     friend class ScenarioBuilder;
 
     /// Throws InputError unless these nodes can be set up as chosen.
-    void Check(const NodeContainer& uavs, const NodeContainer& uds) const;
+    void Check(const NodeContainer& nodes,
+               const std::vector<SiteSettings>& sites,
+               const NodeContainer& uds) const;
+    /// Gives each site its cell and its backhaul, and makes the engine.
+    Ptr<Deployment> Connect(EngineParts& parts,
+                            const NodeContainer& nodes,
+                            const std::vector<SiteSettings>& sites);
 
     ObjectFactory m_scheme;
     bool m_analytic{false};

@@ -86,6 +86,26 @@ InstallInternet(EngineParts& parts)
     return network;
 }
 
+/// In bit/s, between two sites of a group as they start.
+double
+GetLeastLinkRate(const EngineParts& parts)
+{
+    const auto getPlace = [&](size_t site) {
+        return parts.sites[site].node->GetObject<MobilityModel>()->GetPosition();
+    };
+    double least = HUGE_VAL;
+    for (size_t site = 0; site < parts.sites.size(); ++site)
+    {
+        for (const uint32_t other : parts.groups.Of(site))
+        {
+            least = std::min(
+                least,
+                parts.sites[site].backhaul.GetCrosslink(getPlace(site), getPlace(other)).rate);
+        }
+    }
+    return least;
+}
+
 } // namespace
 
 void
@@ -120,6 +140,12 @@ SetUpNetwork(EngineParts& parts, const Effects& effects)
         site.cell = PeekPointer(getChannel(site));
     }
     const Ptr<OfdmaChannel> channel = getChannel(parts.sites.front());
+    FleetNetwork* fleet = channel ? channel->GetFleet() : nullptr;
+    if (fleet)
+    {
+        fleet->backhaul = parts.sites.front().backhaul;
+        fleet->groups = parts.groups;
+    }
     if (!channel)
     {
         network.signalling = Signalling::Unknown(uds);
@@ -134,9 +160,9 @@ SetUpNetwork(EngineParts& parts, const Effects& effects)
         {
             site.cell->controlAllowance = network.signalling.GetAllowance();
         }
-        if (const FleetNetwork* fleet = channel->GetFleet())
+        if (fleet)
         {
-            network.linkRate = fleet->GetLinkRate();
+            network.linkRate = GetLeastLinkRate(parts);
             network.linkDelay = fleet->GetLinkDelay();
             network.sharedBand = fleet->SharesBand();
         }

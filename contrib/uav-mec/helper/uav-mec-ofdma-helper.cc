@@ -3,6 +3,7 @@
 #include "ns3/uav-mec-ofdma-helper.h"
 
 #include "model/common/uav-mec-streams.h"
+#include "model/radio/backhaul/uav-mec-backhaul-net-device.h"
 #include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
 
 #include "ns3/uav-mec-error.h"
@@ -60,14 +61,15 @@ OfdmaHelper::Install(const Ptr<Node>& uav,
                      const Effects& effects,
                      const Time& holdTime) const
 {
-    return InstallCells(NodeContainer(uav), uds, effects, holdTime);
+    return InstallCells(NodeContainer(uav), uds, effects, holdTime, nullptr);
 }
 
 NetDeviceContainer
 OfdmaHelper::InstallCells(const NodeContainer& uavs,
                           const NodeContainer& uds,
                           const Effects& effects,
-                          const Time& holdTime) const
+                          const Time& holdTime,
+                          const std::function<void(size_t, CellSettings&)>& adjust) const
 {
     if (!holdTime.IsStrictlyPositive())
     {
@@ -77,6 +79,10 @@ OfdmaHelper::InstallCells(const NodeContainer& uavs,
     while (cells.size() < uavs.GetN())
     {
         const auto& channel = cells.emplace_back(m_channel.Create<OfdmaChannel>());
+        if (adjust)
+        {
+            adjust(cells.size() - 1, channel->GetSettings());
+        }
         channel->Configure(effects, holdTime);
         channel->outages = {m_outages};
     }
@@ -142,13 +148,13 @@ OfdmaHelper::EnablePcapInternal(std::string prefix,
                                 bool /* promiscuous */,
                                 bool explicitFilename)
 {
-    if (const auto ours = DynamicCast<OfdmaNetDevice>(device))
+    if (DynamicCast<OfdmaNetDevice>(device) || DynamicCast<BackhaulNetDevice>(device))
     {
         PcapHelper pcap;
         const std::string name =
             explicitFilename ? prefix : pcap.GetFilenameFromDevice(prefix, device);
-        pcap.HookDefaultSink<OfdmaNetDevice>(
-            ours,
+        pcap.HookDefaultSink<NetDevice>(
+            device,
             "Sniffer",
             pcap.CreateFile(name, std::ios::out, PcapHelper::DLT_EN10MB));
     }

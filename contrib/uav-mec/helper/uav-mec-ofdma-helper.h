@@ -10,10 +10,13 @@
 #include "ns3/trace-helper.h"
 #include "ns3/uav-mec-effects.h"
 
+#include <functional>
 #include <vector>
 
 namespace ns3::uavmec
 {
+
+struct CellSettings;
 
 /**
  * \ingroup uav-mec
@@ -48,11 +51,13 @@ class OfdmaHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevice
   private:
     friend class UavMecHelper;
 
-    /// A cell for each UAV, with all UDs in each. The UAVs' devices come first.
+    /// A cell for each UAV, with all UDs in each. The UAVs' devices come first. adjust may
+    /// be empty, and else changes the settings of the cell with that number.
     NetDeviceContainer InstallCells(const NodeContainer& uavs,
                                     const NodeContainer& uds,
                                     const Effects& effects,
-                                    const Time& holdTime) const;
+                                    const Time& holdTime,
+                                    const std::function<void(size_t, CellSettings&)>& adjust) const;
 
     /// Gives the device a RateErrorModel, if frames are to be lost.
     void AddPacketLoss(const Ptr<NetDevice>& device) const;

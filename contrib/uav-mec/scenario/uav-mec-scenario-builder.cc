@@ -2,8 +2,8 @@
 
 #include "uav-mec-scenario-builder.h"
 
-#include "model/deployment/uav-mec-start-grid.h"
 #include "scenario/output/uav-mec-warnings.h"
+#include "uav-mec-site-choice.h"
 
 namespace ns3::uavmec
 {
@@ -43,7 +43,7 @@ ScenarioBuilder::Install()
         helper.GetOfdmaHelper().AddOutage(config.outage->first, config.outage->second);
     }
     helper.m_defaultsAreFlags = true;
-    ChooseStarts();
+    ChooseSites(config, traces);
     if (traces.tasks)
     {
         helper.SetTaskSource(
@@ -56,7 +56,7 @@ ScenarioBuilder::Install()
         }
     }
 
-    const NodeContainer uavs(config.uavs);
+    const NodeContainer sites(static_cast<uint32_t>(config.sites.size()));
     NodeContainer uds;
     uds.Create(config.uds);
     for (uint32_t ud = 0; traces.movement && ud < config.uds; ++ud)
@@ -66,7 +66,7 @@ ScenarioBuilder::Install()
                                 helper.GetSetupTime(config.uds));
     }
     traces.movement.reset();
-    auto engine = DynamicCast<Engine>(helper.InstallFleet(uavs, uds));
+    auto engine = DynamicCast<Engine>(helper.InstallSites(sites, config.sites, uds));
     engine->AssignStreams(0);
     for (uint32_t ud = 0; ud < config.uds; ++ud)
     {
@@ -78,27 +78,6 @@ ScenarioBuilder::Install()
     config.calibrate = engine->IsCalibrated();
     WarnBeforeRun(config, *engine);
     return engine;
-}
-
-void
-ScenarioBuilder::ChooseStarts()
-{
-    const Vector2D usual = config.uavStarts.size() == 1 ? config.uavStarts.front() : traces.centre;
-    const Vector2D centre{config.uavX.value_or(usual.x), config.uavY.value_or(usual.y)};
-    config.uavX = centre.x;
-    config.uavY = centre.y;
-    const std::vector<Vector2D> grid =
-        MakeStartGrid(config.uavs, centre, traces.size, config.separation);
-    helper.SetUavStarts(config.uavStarts.empty() ? grid : config.uavStarts);
-    if (config.uavStarts.empty() && grid.size() > 1)
-    {
-        config.uavStarts = grid;
-    }
-    else if (!config.uavStarts.empty() && config.uavStarts != grid &&
-             (config.IsGiven("uavX") || config.IsGiven("uavY")))
-    {
-        config.warnings.emplace_back("--uavStarts overrides --uavX and --uavY");
-    }
 }
 
 } // namespace ns3::uavmec

@@ -25,9 +25,6 @@ class ScenarioBuilder
     Configuration config;
     UavMecHelper helper; ///< where a scheme that is not the library's is set, before Install
     Traces traces;
-
-  private:
-    void ChooseStarts();
 };
 
 } // namespace ns3::uavmec

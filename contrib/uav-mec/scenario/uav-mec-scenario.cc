@@ -59,12 +59,12 @@ RunToFiles(const ScenarioBuilder& scenario, Engine& engine, Driver* driver)
     Captures captures;
     engine.TraceConnectWithoutContext("Task", MakeCallback(&ResultFiles::WriteTask, &files));
     engine.TraceConnectWithoutContext("Slot", MakeCallback(&ResultFiles::WriteSlot, &files));
-    QueueWatch queues(engine.GetUavs(), config.slotLength);
+    QueueWatch queues(engine.GetSites(), config.slotLength);
     engine.TraceConnectWithoutContext("Task", MakeCallback(&QueueWatch::OnTask, &queues));
     engine.TraceConnectWithoutContext("Slot", MakeCallback(&QueueWatch::OnSlot, &queues));
     if (config.pcap)
     {
-        captures.Open(engine.GetDevices(), engine.GetUavs(), folder);
+        captures.Open(engine, folder);
     }
     scenario.helper.Run();
     progress.Erase();

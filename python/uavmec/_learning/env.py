@@ -37,7 +37,7 @@ def _find_place(env: object) -> int:
 
 
 class OffloadingEnv(gymnasium.Env[Array, Array], EzPickle):
-    """One UAV, and a step for each slot. It takes any flag of the program under its own name."""
+    """One agent for a UAV and any stations, and a step for each slot. It takes any flag."""
 
     metadata = METADATA.copy()
 
@@ -55,22 +55,24 @@ class OffloadingEnv(gymnasium.Env[Array, Array], EzPickle):
         self._is_copy = bool(_list_callers("create_single_env"))
         self._reward = reward
         self.render_mode = render_mode
-        self.observation_space = self._episodes.make_observation_space()
-        self.action_space = self._episodes.make_action_space()
+        sites = self._episodes.episode.sites
+        self.observation_space = self._episodes.make_observation_space(sites)
+        self.action_space = self._episodes.make_action_space(sites)
+        self._action_size = sites * self._episodes.action_size
 
     def reset(self, *, seed: int | None = None,
               options: dict[str, Any] | None = None) -> tuple[Array, dict[str, Any]]:
         seed = self._episodes.check_seed(seed, lambda: _find_place(self) if self._is_copy else 0)
         super().reset(seed=seed)
         step = self._episodes.start(seed, self.np_random)
-        return step.observation(0), {"mask": step.info(0)["mask"],
-                                     "RngRun": self._episodes.episode.run}
+        return step.observation_of_all(), {"mask": step.info_of_all()["mask"],
+                                           "RngRun": self._episodes.episode.run}
 
     def step(self, action: Array) -> tuple[Array, float, bool, bool, dict[str, Any]]:
-        step = self._episodes.advance(to_numbers("action", action, self._episodes.action_size))
-        info = step.info(0)
+        step = self._episodes.advance(to_numbers("action", action, self._action_size))
+        info = step.info_of_all()
         reward = float(self._reward(info)) if self._reward else -(info["cost"] + info["drift"])
-        return step.observation(0), reward, step.last, False, info
+        return step.observation_of_all(), reward, step.last, False, info
 
     def render(self) -> Any:
         return self._episodes.render()

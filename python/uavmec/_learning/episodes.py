@@ -43,11 +43,11 @@ class Episodes:
     def _spawn(self) -> Worker:
         return Worker(self._role, self._arguments, folder=self._folder)
 
-    def make_observation_space(self) -> spaces.Space[Any]:
-        return spaces.Box(-1, 1, (observation_size(self.episode),), np.float32)
+    def make_observation_space(self, sites: int = 1) -> spaces.Space[Any]:
+        return spaces.Box(-1, 1, (sites * observation_size(self.episode),), np.float32)
 
-    def make_action_space(self) -> spaces.Space[Any]:
-        return spaces.Box(-1, 1, (self.action_size,), np.float32)
+    def make_action_space(self, sites: int = 1) -> spaces.Space[Any]:
+        return spaces.Box(-1, 1, (sites * self.action_size,), np.float32)
 
     def check_seed(self, seed: object, find_place: Callable[[], int] = int) -> int | None:
         """The flag RngRun stands in for the first seed, and copies in a vector count on from it."""
@@ -88,7 +88,7 @@ class Episodes:
     def _take(self, numbers: Numbers) -> Step:
         step = self._step = Step(self.episode, numbers)
         if self._draws:
-            self._trail.append(step.scene.reshape(-1, 3)[:self.episode.uavs, :2].copy())
+            self._trail.append(step.scene.reshape(-1, 3)[:self.episode.sites, :2].copy())
         if step.last:
             self._worker.receive()
         return step

@@ -19,7 +19,7 @@ Infos = dict[str, dict[str, Any]]
 
 
 class FleetEnv(ParallelEnv[str, Array, Array], EzPickle):
-    """An agent for each UAV. All stay to the end, so that every task's cost is told to one."""
+    """An agent for each site. All stay to the end, so that every task's cost is told to one."""
 
     metadata = METADATA | {"name": "uavmec_fleet_v0"}
 
@@ -32,7 +32,9 @@ class FleetEnv(ParallelEnv[str, Array, Array], EzPickle):
         self._reward = reward
         self._rng = np.random.default_rng()
         self.render_mode = render_mode
-        self.possible_agents = [f"uav_{uav}" for uav in range(self._episodes.episode.uavs)]
+        episode = self._episodes.episode
+        self.possible_agents = [f"{'uav' if site < episode.uavs else 'station'}_{site}"
+                                for site in range(episode.sites)]
         self.agents: list[str] = []
         self.observation_spaces = {name: self._episodes.make_observation_space()
                                    for name in self.possible_agents}

@@ -11,6 +11,8 @@ from .._simulator.worker import Mode, Numbers, Episode
 UD_FEATURES = ("has_task", "east", "north", "upload_time", "compute_time", "local_time",
                "offload_gain", "deadline", "gamma", "fading", "link_rank")
 """An observation starts with these for each UD in turn."""
+SITE_FEATURES = ("is_station", "cloud_speed", "cloud_delay", "forward_backlog")
+"""These follow, but only where there are stations or a cloud."""
 UAV_FEATURES = ("in_service", "x", "y", "compute_queue", "propulsion_queue", "band_backlog",
                 "backlog", "neighbour_east", "neighbour_north", "time")
 """An observation ends with these."""
@@ -24,29 +26,40 @@ def choose_mode(action: object) -> Mode:
 
 
 def action_size(episode: Episode, mode: Mode) -> int:
-    return episode.uds * (4 if mode == Mode.FULL_AGENT else 1) + 2
+    return episode.uds * ((4 if mode == Mode.FULL_AGENT else 1) + episode.cloud) + 2
 
 
 def observation_size(episode: Episode) -> int:
-    return episode.uds * len(UD_FEATURES) + len(UAV_FEATURES)
+    grounded = episode.cloud or episode.sites > episode.uavs
+    return episode.uds * len(UD_FEATURES) + grounded * len(SITE_FEATURES) + len(UAV_FEATURES)
 
 
 class Step:
-    """What happened since the last decision, and what each UAV observes now."""
+    """What happened since the last decision, and what each site observes now."""
 
     def __init__(self, episode: Episode, numbers: Numbers) -> None:
-        first = 1 + _TALLIES * episode.uavs
-        end = first + observation_size(episode) * episode.uavs
+        first = 1 + _TALLIES * episode.sites
+        end = first + observation_size(episode) * episode.sites
         self._uds = episode.uds
         self._head: list[float] = numbers[:first].tolist()
-        self._observations = numbers[first:end].reshape(episode.uavs, -1)
+        self._observations = numbers[first:end].reshape(episode.sites, -1)
         self.slot = int(self._head[0])
         self.last = self.slot == episode.slots
         self.scene = numbers[end:]
-        """For each UAV and then each UD: x, y, and the UAV that the last decision named or -1."""
+        """For each site and then each UD: x, y, and the site that the last decision named or -1."""
 
     def observation(self, uav: int) -> NDArray[np.float32]:
         return np.array(self._observations[uav], np.float32)
+
+    def observation_of_all(self) -> NDArray[np.float32]:
+        return np.array(self._observations, np.float32).ravel()
+
+    def info_of_all(self) -> dict[str, Any]:
+        """The sums over the sites, with a mask of the UDs that any of them observes."""
+        total = self.info(0)
+        for site in range(1, len(self._observations)):
+            total = {name: total[name] + value for name, value in self.info(site).items()}
+        return total
 
     def info(self, uav: int) -> dict[str, Any]:
         cost, drift, energy, compute, propulsion, tasks, late = self._head[

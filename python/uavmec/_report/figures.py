@@ -23,7 +23,8 @@ _AXES = {
     "maxSpeed": ("Top speed (m/s)", 1), "txPower": ("Transmit power (W)", 1),
     "meanSpeed": ("Mean UD speed (m/s)", 1), "battery": ("Battery (J)", 1),
     "packetLoss": ("Packet loss (%)", 100), "uavs": ("Number of UAVs", 1),
-    "separation": ("Separation (m)", 1),
+    "separation": ("Separation (m)", 1), "cloudCpu": ("Cloud clock (GHz)", 1e-9),
+    "cloudDelay": ("Delay to the cloud (ms)", 1e3), "backhaulRate": ("Backhaul (Mb/s)", 1e-6),
 }
 _STAGES = {"grant_wait_s": ("waiting for the grant", "0.1", ""),
            "upload_s": ("upload", "#56B4E9", "///"), "compute_s": ("computing", "#F0E442", ""),
@@ -62,7 +63,7 @@ class _Drawing:
     def get_budget(self, labels: dict[str, str]) -> float:
         """NaN unless all series share it."""
         budgets = {budget for series in self.series.values()
-                   for budget in self.values(labels | series, "uav_budget_j")}
+                   for budget in self.values(labels | series, "uav_budget_j") if budget}
         return float(budgets.pop()) if len(budgets) == 1 else np.nan
 
     def locate(self, axis: str) -> tuple[list[float], str] | None:
@@ -194,7 +195,8 @@ def get_slot_metric(slots: pd.DataFrame, metric: str) -> pd.Series:
     if metric == "mean_cost":
         return slots.cost.groupby(slots.slot).sum()
     values = get_energy(slots) if metric == "uav_energy_j" else slots.workload_cycles
-    return values.groupby(slots.slot).mean()
+    of_uavs = values.where(slots.kind == "uav") if "kind" in slots else values
+    return of_uavs.groupby(slots.slot).mean().fillna(0)
 
 
 def draw_distribution(panel: Any, tasks: pd.DataFrame, **style: Any) -> None:

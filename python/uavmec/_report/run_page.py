@@ -1,6 +1,7 @@
 """The page of one run: a replay of the flight, and its energy, queues and delays."""
 
 import json
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
@@ -8,7 +9,7 @@ import pandas as pd
 
 from .. import InputError
 from . import page
-from .._study.definition import (DROPPED, IN_SERVICE, METRICS, OFFLOADED_BITS, WORST,
+from .._study.definition import (DROPPED, IN_SERVICE, METRICS, OFFLOADED_BITS, PLACES, WORST,
                                  WORST_IN_SERVICE)
 from .figures import draw_distribution, get_energy
 from .._study.results import get_scale, read_number
@@ -22,7 +23,7 @@ MAX_REPLAYED_TASKS = 200_000
 _NUMBERS = {
     "summary.csv": [*(metric for metric in METRICS
                       if metric not in (IN_SERVICE, WORST, WORST_IN_SERVICE, DROPPED,
-                                        OFFLOADED_BITS)),
+                                        OFFLOADED_BITS, *PLACES)),
                     "uav_budget_j"],
     "slots.csv": ["slot", "uav_x_m", "uav_y_m", "next_x_m", "next_y_m", "compute_queue_j", "cost",
                   "propulsion_queue_j", "compute_energy_j", "propulsion_energy_j",
@@ -45,6 +46,12 @@ def _read(folder: Path, name: str, texts: tuple[str, ...] = (),
         if name != "summary.csv":
             # Release 0.1 had one UAV, and no column for it.
             table["uav"] = table["uav"].astype(int) if "uav" in table else 0
+        # Releases before 0.3 had only UAVs, which computed what they were sent.
+        if name == "slots.csv" and "kind" not in table:
+            table["kind"] = "uav"
+        if name == "tasks.csv":
+            table["site"] = (table["site"].astype(int) if "site" in table
+                             else table.uav.where(table.ran_on == "uav", -1))
         return table.astype({column: float for column in numbers})
     except (OSError, ValueError) as error:
         cause = error.strerror if isinstance(error, OSError) else error
@@ -66,10 +73,9 @@ def _add_flight(summary: Any, slots: pd.DataFrame) -> pd.DataFrame:
                         speed=way / float(summary.slotLength))
 
 
-def _replay(slots: pd.DataFrame, tasks: pd.DataFrame, fates: bool) -> str:
+def _replay(slots: pd.DataFrame, tasks: pd.DataFrame, fates: bool, cloud: bool) -> str:
     step = 1 + max(len(tasks), len(slots)) // MAX_REPLAYED_TASKS
-    tasks = tasks.assign(on_uav=(tasks.ran_on == "uav").astype(float))
-    columns = ["ud", "x_m", "y_m", "offload", "on_uav", "late", "delay_s", "uav", *FATES * fates]
+    columns = ["ud", "x_m", "y_m", "offload", "site", "late", "delay_s", "uav", *FATES * fates]
     by_slot = {slot: group[columns].round(3).values.tolist()
                for slot, group in tasks[tasks.slot % step == 0].groupby("slot")}
     frames = [{"slot": slot, "uavs": rows[["uav_x_m", "uav_y_m"]].round(3).values.tolist(),
@@ -79,14 +85,43 @@ def _replay(slots: pd.DataFrame, tasks: pd.DataFrame, fates: bool) -> str:
               for slot, rows in slots[slots.slot % step == 0].groupby("slot")]
     note = page.tag("p", f"The replay shows one slot in {step}.") if step > 1 else ""
     # With no < in it, the data cannot close the script.
-    data = json.dumps([frames, _get_ids(tasks)]).replace("<", "\\u003c")
+    uavs = slots.uav[slots.kind == "uav"].nunique()
+    data = json.dumps([frames, _get_ids(tasks), uavs, cloud]).replace("<", "\\u003c")
     key = ('<p class="key">◐ is split. A dashed ring marks a task that was held for a later slot, '
            "and a cross one that was dropped. A UD's tasks stand side by side.</p>") * fates
-    return (f"{note}{(page.ASSETS / 'replay.html').read_text()}{key}<script>const [FRAMES, IDS] = "
-            f"{data};\n{(page.ASSETS / 'replay.js').read_text()}</script>")
+    relays = ((tasks.site >= 0) & (tasks.site != tasks.uav)).any()
+    if cloud or relays or uavs < slots.uav.nunique():
+        key += ('<p class="key">■ is a station. A UD has the colour of the place that computed its '
+                "task, and its link that of the site that took the upload. A thick dotted line "
+                "leads from there to the site or the cloud that it was passed on to.</p>")
+    return (f"{note}{(page.ASSETS / 'replay.html').read_text()}{key}<script>"
+            f"const [FRAMES, IDS, UAVS, HAS_CLOUD] = {data};\n"
+            f"{(page.ASSETS / 'replay.js').read_text()}</script>")
+
+
+def _draw_delays(panel: Any, tasks: pd.DataFrame) -> None:
+    draw_distribution(panel, tasks[tasks.offload == 0], color="black", label="local")
+    draw_distribution(panel, tasks[tasks.offload == 1], color="#0072B2", linestyle="--",
+                      label="offloaded")
+    if tasks.deadline_s.nunique() == 1:
+        panel.axvline(tasks.deadline_s.iloc[0], label="deadline", **BUDGET)
+
+
+def _add_legends(*panels: Any) -> None:
+    for panel in panels:
+        if panel.lines:
+            panel.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncol=3, columnspacing=0.8,
+                         handlelength=1.5, handletextpad=0.4)
 
 
 def _charts(summary: Any, slots: pd.DataFrame, tasks: pd.DataFrame) -> bytes:
+    """slots has the rows of the UAVs."""
+    if slots.empty:
+        canvas, (delays,) = make_panels(1, 3.1)
+        canvas.set_figwidth(10.2)
+        _draw_delays(delays, tasks)
+        _add_legends(delays)
+        return render(canvas, "png")
     canvas, (energy, queues, delays, speed, height) = make_panels(5, 3.1)
     fleet = slots.uav.nunique() > 1
     for uav, rows in slots.set_index("slot").groupby("uav"):
@@ -102,19 +137,13 @@ def _charts(summary: Any, slots: pd.DataFrame, tasks: pd.DataFrame) -> bytes:
         height.plot(rows.height, color="black", linewidth=0.8 if fleet else 1.3)
     speed.set(xlabel="Slot", ylabel="Speed over the ground (m/s)", ylim=(0, None))
     height.set(xlabel="Slot", ylabel="Height (m)", ylim=(0, 1.1 * slots.height.max()))
-    energy.axhline(summary.uav_budget_j, label="budget", **BUDGET)
+    unlike = fleet and summary.get("sites", "") != ""
+    energy.axhline(summary.uav_budget_j, label="mean budget" if unlike else "budget", **BUDGET)
     energy.set(xlabel="Slot", ylabel="Each UAV's energy (J per slot)" if fleet
                else METRICS["uav_energy_j"])
     queues.set(xlabel="Slot", ylabel="Each UAV's queues (J)" if fleet else "Energy queue (J)")
-    draw_distribution(delays, tasks[tasks.offload == 0], color="black", label="local")
-    draw_distribution(delays, tasks[tasks.offload == 1], color="#0072B2", linestyle="--",
-                      label="offloaded")
-    if tasks.deadline_s.nunique() == 1:
-        delays.axvline(tasks.deadline_s.iloc[0], label="deadline", **BUDGET)
-    for panel in (energy, queues, delays):
-        if panel.lines:
-            panel.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncol=3, columnspacing=0.8,
-                         handlelength=1.5, handletextpad=0.4)
+    _draw_delays(delays, tasks)
+    _add_legends(energy, queues, delays)
     return render(canvas, "png")
 
 
@@ -142,30 +171,35 @@ def write_run_page(folder: Path) -> Path:
     queues = queues or ("arrivals" in flags and flags.get("taskTrace", "") != "")
     slots = _read(folder, "slots.csv", queues=queues)
     tasks = _read(folder, "tasks.csv", ("ran_on",), queues)
-    uavs = slots.uav.nunique()
-    found = [f"{len(slots) / max(1, uavs):.15g}", str(len(tasks)), str(uavs)]
-    stated = summaries.reindex(columns=["slots", "tasks", "uavs"], fill_value="1")
+    sites, uavs = slots.uav.nunique(), slots.uav[slots.kind == "uav"].nunique()
+    found = [f"{len(slots) / max(1, sites):.15g}", str(len(tasks)), str(uavs), str(sites - uavs)]
+    stated = pd.DataFrame({name: summaries.get(name, usual) for name, usual in
+                           (("slots", ""), ("tasks", ""), ("uavs", "1"), ("stations", "0"))})
     if stated.values.tolist() != [found]:
         raise InputError(f"{folder}: the rows do not match summary.csv; expected the three files "
                          "of one run")
     summary = summaries.iloc[0]
     slots = _add_flight(summary, slots)
-    shown = ("mean_cost", "mean_delay_s", "late_fraction", "offload_fraction", IN_SERVICE,
-             *[WORST_IN_SERVICE] * (uavs > 1 and pd.notna(read_number(summary, WORST_IN_SERVICE))))
+    cloud = summary.get("cloudCpu", "0") != "0"
+    worst = uavs > 1 and pd.notna(read_number(summary, WORST_IN_SERVICE))
+    shown = ("mean_cost", "mean_delay_s", "late_fraction", "offload_fraction",
+             *compress((*PLACES, IN_SERVICE, WORST_IN_SERVICE, "uav_budget_j"),
+                       (sites > uavs, cloud, uavs, worst, uavs)))
     on_queues = []
     if queues:
         legs = _read(folder, "legs.csv") if has_legs else None
         tasks = mark_fates(tasks, legs, float(summary.slotLength))
         on_queues = _describe_queues(summary, slots, tasks, legs)
     parts = [
-        page.table([*(METRICS[metric] for metric in shown), "Budget (J per slot)"],
+        page.table([METRICS.get(metric, "Budget (J per slot)") for metric in shown],
                    [[f"{read_number(summary, metric) * get_scale(metric):.4g}"
-                     for metric in (*shown, "uav_budget_j")]]),
-        page.tag("h2", "Replay"), _replay(slots, tasks, queues), *on_queues,
-        page.tag("h2", "Energy, queues, delays and flight"),
-        page.image(_charts(summary, slots, tasks), "The UAV's energy against its budget, its two "
-                   "virtual queues, the distribution of the tasks' delays, its speed and its "
-                   "height."),
+                     for metric in shown]]),
+        page.tag("h2", "Replay"), _replay(slots, tasks, queues, cloud), *on_queues,
+        page.tag("h2", "Energy, queues, delays and flight" if uavs else "Delays"),
+        page.image(_charts(summary, slots[slots.kind == "uav"], tasks),
+                   "The UAV's energy against its budget, its two virtual queues, the distribution "
+                   "of the tasks' delays, its speed and its height." if uavs
+                   else "The distribution of the tasks' delays."),
         page.folded("All flags and results", page.table(["Name", "Value"], summary.items()))]
     path = folder / "report.html"
     title = f"{summary.scheme}, {summary.fidelity}: {folder.resolve().name}"

@@ -16,7 +16,7 @@ class Part(enum.IntEnum):
     """As in uav-mec-part-calls.cc."""
 
     (ALLOCATE, DERIVE, OPTIMAL_WEIGHTS, PLAY_GAME, FLY_BY_SCA, FLY_WITH_MOVING_LOS, PREDICT,
-     ROTOR_POWER) = range(8)
+     ROTOR_POWER, PLAY_ROUTING_GAME, CROSSLINK) = range(10)
 
 
 def call(part: Part, *arguments: ArrayLike) -> Numbers:

@@ -10,8 +10,9 @@ import numpy as np
 
 from .._base import InputError
 
-FILE_FLAGS = ("taskTrace", "mobilityTrace", "activityTrace",
-              *(f"ns3::uavmec::Scenario::{kind}Trace" for kind in ("Task", "Mobility", "Activity")))
+FILE_FLAGS = ("taskTrace", "mobilityTrace", "activityTrace", "sites",
+              *(f"ns3::uavmec::Scenario::{name}"
+                for name in ("TaskTrace", "MobilityTrace", "ActivityTrace", "Sites")))
 _SETS = ("effects", "controls")
 
 

@@ -53,18 +53,20 @@ class Episode(NamedTuple):
     """What the simulator tells as an episode begins."""
 
     uds: int
-    uavs: int
+    sites: int
     slots: int
     centre: tuple[float, float]
     side: float
     seed: int
     run: int
+    uavs: int
+    cloud: bool
 
     @staticmethod
     def read(numbers: Numbers) -> "Episode":
-        uds, uavs, slots, x, y, side, seed, high, low = numbers.tolist()
-        return Episode(int(uds), int(uavs), int(slots), (x, y), side, int(seed),
-                       int(high) << 32 | int(low))
+        uds, sites, slots, x, y, side, seed, high, low, uavs, cloud = numbers.tolist()
+        return Episode(int(uds), int(sites), int(slots), (x, y), side, int(seed),
+                       int(high) << 32 | int(low), int(uavs), bool(cloud))
 
 
 def find_program() -> str:

@@ -25,6 +25,7 @@ WORST = "max_uav_energy_j"
 WORST_IN_SERVICE = "max_uav_energy_in_service_j"
 DROPPED = "dropped_fraction"
 OFFLOADED_BITS = "offloaded_bits_fraction"
+PLACES = ("station_fraction", "cloud_fraction")
 METRICS = {
     "mean_cost": "UD cost per slot",
     "mean_delay_s": "Mean delay (s)",
@@ -41,7 +42,9 @@ METRICS = {
     WORST: "Worst UAV's energy (J per slot)",
     WORST_IN_SERVICE: "Worst UAV (J per slot in service)",
     DROPPED: "Dropped tasks (%)",
-    OFFLOADED_BITS: "Bits computed on a UAV (%)",
+    OFFLOADED_BITS: "Offloaded bits (%)",
+    "station_fraction": "Tasks computed on a station (%)",
+    "cloud_fraction": "Tasks computed in the cloud (%)",
 }
 CHANGE = "cost_change_percent"
 """What a figure can show besides the metrics: the cost against the sweep's baseline."""

@@ -8,7 +8,8 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from .definition import DROPPED, IN_SERVICE, METRICS, OFFLOADED_BITS, WORST, WORST_IN_SERVICE
+from .definition import (DROPPED, IN_SERVICE, METRICS, OFFLOADED_BITS, PLACES, WORST,
+                         WORST_IN_SERVICE)
 from .plan import Run
 from .store import Store
 
@@ -63,9 +64,9 @@ def get_scale(metric: str) -> float:
 
 
 def read_number(summary: Mapping[str, str | float], column: str) -> float:
-    if column in (DROPPED, OFFLOADED_BITS) and column not in summary:
-        # Releases before 0.3 dropped nothing, and did not count the bits.
-        return 0 if column == DROPPED else math.nan
+    if column in (DROPPED, OFFLOADED_BITS, *PLACES) and column not in summary:
+        # Releases before 0.3 dropped nothing, had only UAVs, and did not count the bits.
+        return math.nan if column == OFFLOADED_BITS else 0
     if column == WORST_IN_SERVICE and column not in summary:
         # Releases before 0.3 did not write it, and for a fleet on batteries it cannot be told.
         if float(summary.get("uavs", 1)) == 1:

@@ -86,14 +86,26 @@ MecApplication::DoDispose()
     m_running = false;
     m_socket = nullptr;
     m_radio = nullptr;
+    m_backhaul = nullptr;
     Application::DoDispose();
+}
+
+Ptr<Bearer>
+MecApplication::Open(Ipv4Address peer, const std::optional<Claim>& claim, bool forwards) const
+{
+    if (IsBehindBackhaul(peer))
+    {
+        return m_backhaul->Open(peer, claim);
+    }
+    return forwards && claim ? GetCellRadio().OpenForward(peer, *claim)
+                             : m_radio->Open(peer, claim);
 }
 
 uint32_t
 MecApplication::GetSegmentSize() const
 {
     constexpr uint32_t IPV4_AND_UDP = 28;
-    return m_radio->GetDevice()->GetMtu() - IPV4_AND_UDP -
+    return (m_radio ? m_radio->GetDevice()->GetMtu() : m_backhaul->GetMtu()) - IPV4_AND_UDP -
            MessageHeader(0, 0, SegmentMessage{}).GetSerializedSize();
 }
 

@@ -6,6 +6,7 @@
 #include "model/apps/wire/uav-mec-message-header.h"
 #include "model/common/uav-mec-slot-clock.h"
 #include "model/ledger/uav-mec-ledger.h"
+#include "model/radio/backhaul/uav-mec-backhaul-net-device.h"
 #include "model/radio/uav-mec-cell-radio.h"
 #include "uav-mec-roster.h"
 #include "uav-mec-signalling.h"
@@ -36,6 +37,15 @@ class MecApplication : public Application
         m_signalling = signalling;
     }
 
+    /// On a server: its device towards the cloud. The cloud's own server has that and no radio.
+    void SetBackhaul(const Ptr<BackhaulNetDevice>& backhaul)
+    {
+        m_backhaul = backhaul;
+    }
+
+    /// As Radio::Open, over whatever reaches the peer. forwards is for the link behind a site.
+    Ptr<Bearer> Open(Ipv4Address peer, const std::optional<Claim>& claim, bool forwards) const;
+
     /// Ends its service for good, as when the battery is empty.
     void Halt();
 
@@ -48,6 +58,16 @@ class MecApplication : public Application
     uint64_t GetReceived() const
     {
         return m_received;
+    }
+
+    bool HasRadio() const
+    {
+        return static_cast<bool>(m_radio);
+    }
+
+    bool IsBehindBackhaul(Ipv4Address peer) const
+    {
+        return m_backhaul && m_backhaul->Reaches(peer);
     }
 
     Radio& GetRadio() const
@@ -143,6 +163,7 @@ class MecApplication : public Application
     std::shared_ptr<const Roster> m_roster;
     Ledger* m_ledger{nullptr};
     Ptr<Radio> m_radio;
+    Ptr<BackhaulNetDevice> m_backhaul;
     Ptr<Socket> m_socket;
     bool m_running{false};
     bool m_halted{false};

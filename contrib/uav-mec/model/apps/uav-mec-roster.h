@@ -5,8 +5,11 @@
 
 #include "model/apps/fleet/uav-mec-lockstep.h"
 #include "model/common/uav-mec-time.h"
+#include "model/system/uav-mec-groups.h"
+#include "model/system/uav-mec-leg.h"
 
 #include "ns3/address.h"
+#include "ns3/uav-mec-backhaul.h"
 
 #include <memory>
 #include <vector>
@@ -14,21 +17,25 @@
 namespace ns3::uavmec
 {
 
-/// What the nodes of a deployment are told of its UAVs when it is set up.
+/// What the nodes of a deployment are told of its sites when it is set up.
 struct Roster
 {
     /// How often a datagram between UAVs is sent at most.
     static constexpr uint32_t TRIES = 4;
 
-    std::vector<Address> controllers;   ///< by UAV
-    std::vector<Address> servers;       ///< by UAV
+    std::vector<Address> controllers;   ///< by site
+    std::vector<Address> servers;       ///< by site
     bool joint{false};                  ///< whether there are several, and they decide together
     std::shared_ptr<Lockstep> lockstep; ///< null unless they decide apart, but at one moment
     uint32_t reporters{0};              ///< the most demands that are reported in this slot
     double linkRate{0};                 ///< between UAVs, in bit/s; 0 where that takes no time
     Time linkDelay{};
+    Groups groups{};
+    std::optional<Address> cloud{}; ///< its server
+    /// The link from a site to another or to IN_CLOUD, as it is now.
+    std::function<Hop(SiteId from, SiteId to)> getHop{};
 
-    uint32_t GetUavs() const
+    uint32_t GetSites() const
     {
         return static_cast<uint32_t>(controllers.size());
     }

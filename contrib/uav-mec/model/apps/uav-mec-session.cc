@@ -17,7 +17,7 @@ Session::Session(MecApplication& owner, const Address& address, const TaskId& id
 Ptr<Bearer>
 Session::Open(const std::optional<Claim>& claim) const
 {
-    return app.GetRadio().Open(GetIpv4(peer), claim);
+    return app.Open(GetIpv4(peer), claim, roundTrip.has_value());
 }
 
 void

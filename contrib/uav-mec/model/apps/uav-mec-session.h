@@ -20,6 +20,9 @@ struct Session
     Address peer;
     TaskId task;
     uint32_t leg; ///< the Leg::number
+    /// Set where a site has passed the leg on, on both ends. The links to UDs have no delay to
+    /// speak of.
+    std::optional<Time> roundTrip;
     Ptr<Bearer> control;
 };
 

@@ -34,10 +34,17 @@ Signalling::Timed(uint32_t uds, const Time& slotLength, double reportSeconds, co
 {
     Signalling signalling = Instant(uds);
     signalling.m_kind = Kind::TIMED;
-    signalling.m_reportSeconds = reportSeconds;
-    signalling.m_capacity = std::max(1.0, std::floor(ToSeconds(slotLength) / 2 / reportSeconds));
+    signalling.m_halfSlot = ToSeconds(slotLength) / 2;
+    signalling.SetReportSeconds(reportSeconds);
     signalling.m_slack = slack;
     return signalling.ForPresent(uds);
+}
+
+void
+Signalling::SetReportSeconds(double seconds)
+{
+    m_reportSeconds = seconds;
+    m_capacity = std::max(1.0, std::floor(m_halfSlot / seconds));
 }
 
 void
@@ -78,6 +85,10 @@ Signalling::ForCells(const std::vector<Cell>& cells, bool together) const
         {
             continue;
         }
+        if (cell.reportSeconds > 0)
+        {
+            own.SetReportSeconds(cell.reportSeconds);
+        }
         // A further demand has a grant of its own, and makes its report longer by about half.
         own.Fit(cell.load + cell.further, 1);
         own.m_stagger = ToTime(ToSeconds(m_stagger) *
@@ -86,7 +97,7 @@ Signalling::ForCells(const std::vector<Cell>& cells, bool together) const
         // have a quarter of the rate. The wait ends sooner once all have come.
         const double longer =
             m_stagger.IsZero() ? std::max(cell.further, 40 * cell.longest) : cell.longest;
-        own.m_spread = ToTime(std::min(longer / 2, m_capacity / 2) * m_reportSeconds);
+        own.m_spread = ToTime(std::min(longer / 2, own.m_capacity / 2) * own.m_reportSeconds);
         own.m_allowance += own.m_spread;
         slowest = std::max(slowest, own.m_allowance);
     }

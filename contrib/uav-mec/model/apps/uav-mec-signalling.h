@@ -28,6 +28,7 @@ class Signalling
         uint32_t demands{0}; ///< of those UDs, where any may have several
         uint32_t further{0}; ///< those beyond one for each UD
         uint32_t longest{0}; ///< the most further ones of one UD
+        double reportSeconds{0}; ///< on its band; 0 for the usual
     };
 
     /// Control messages arrive in no time.
@@ -118,6 +119,7 @@ class Signalling
         TIMED
     };
 
+    void SetReportSeconds(double seconds);
     /// Sets the turns and the allowance for so many reports, which may be spread over so many
     /// bands.
     void Fit(double reports, uint32_t bands);
@@ -126,6 +128,7 @@ class Signalling
     uint32_t m_uds{1};
     uint32_t m_reporters{1};
     double m_reportSeconds{0};
+    double m_halfSlot{0}; ///< s
     double m_capacity{0}; ///< reports in half a slot
     Time m_allowance;
     Time m_slowest; ///< the largest allowance of the cells that decide together

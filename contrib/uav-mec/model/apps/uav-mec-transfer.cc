@@ -40,6 +40,17 @@ TransferSender::Close()
     m_bearer->Close();
 }
 
+double
+TransferSender::GetUnsent() const
+{
+    double segments = 0;
+    for (const auto& [begin, end] : m_pending)
+    {
+        segments += end - begin;
+    }
+    return segments / m_count;
+}
+
 void
 TransferSender::Pump()
 {
@@ -64,7 +75,8 @@ TransferSender::Pump()
     }
     if (m_pending.empty() && m_bearer->IsIdle() && m_poll.IsExpired())
     {
-        m_poll = Simulator::Schedule(m_session.app.GetPollInterval() * m_backoff,
+        m_poll = Simulator::Schedule(m_session.app.GetPollInterval() * m_backoff +
+                                         m_session.roundTrip.value_or(Time()),
                                      &TransferSender::Poll,
                                      this);
     }

@@ -32,6 +32,9 @@ class TransferSender
     /// Stops, and frees the band.
     void Close();
 
+    /// The fraction of the segments that waits to be sent.
+    double GetUnsent() const;
+
     double GetEnergy() const
     {
         return m_bearer->GetEnergy();

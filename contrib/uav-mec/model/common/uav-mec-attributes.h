@@ -18,7 +18,7 @@ namespace ns3::uavmec
 
 /// Limits on the size of a run.
 constexpr uint32_t MAX_UDS = 20000;
-constexpr uint32_t MAX_UAVS = 64;
+constexpr uint32_t MAX_SITES = 256;
 constexpr uint32_t MAX_SLOTS = 1000000;
 
 /// The values that a number may take, ends included.

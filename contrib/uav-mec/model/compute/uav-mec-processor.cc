@@ -88,8 +88,8 @@ void
 Processor::SetRate(Execution& execution, double rate)
 {
     m_rate.Replace(execution.cycles.GetRate(), rate);
-    m_power.Replace(execution.cycles.GetRate() * execution.work.cycleEnergy,
-                    rate * execution.work.cycleEnergy);
+    m_power.Replace(execution.work.GetPower(execution.cycles.GetRate()),
+                    execution.work.GetPower(rate));
     m_cycles.SetRate(m_rate.Get());
     execution.cycles.SetRate(rate);
     execution.end.Cancel();

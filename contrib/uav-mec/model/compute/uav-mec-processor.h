@@ -23,12 +23,19 @@ class Processor : public Object
     {
         Claim claim;
         double cycles;
-        double cpuHz;       ///< clock rate of the whole CPU
-        double cycleEnergy; ///< J
+        double cpuHz;          ///< clock rate of the whole CPU
+        double cycleEnergy;    ///< J
+        double capacitance{0}; ///< J s^2; if above 0, it stands in for cycleEnergy
+
+        /// In W, at so many cycles a second.
+        double GetPower(double rate) const
+        {
+            return rate * (capacitance > 0 ? capacitance * rate * rate : cycleEnergy);
+        }
     };
 
     using ExecutionId = uint64_t;
-    /// Called with the energy that the execution took, in J.
+    /// Called with the energy that the execution took at its cycleEnergy, in J.
     using Done = std::function<void(double)>;
 
     static TypeId GetTypeId();

@@ -16,11 +16,11 @@ namespace ns3::uavmec
  *
  * Each state has the same tasks in the same order, so uavs[k].demands[m] is task m as UAV k would
  * serve it. A UAV that is out of service or was not heard is left out; SlotState::uavIndex tells
- * the others apart from slot to slot.
+ * the others apart from slot to slot. Beyond 64 sites, it has one group of neighbours.
  */
 struct FleetState
 {
-    std::vector<SlotState> uavs; ///< One state for each UAV, and at least one.
+    std::vector<SlotState> uavs; ///< One for each UAV and then each station, and at least one.
 
     /// The least distance between two UAVs in m. They keep it whatever their waypoints are.
     double separation{0};

@@ -5,6 +5,8 @@
 #include "model/system/uav-mec-shared-resource.h"
 #include "uav-mec-plan.h"
 
+#include "ns3/uav-mec-error.h"
+
 #include <algorithm>
 #include <set>
 
@@ -21,6 +23,7 @@ struct Pass
     double work;    ///< time that it still needs on the whole resource
     double busy{0}; ///< time with a fraction above 0
     double end{0};
+    double squared{0}; ///< the work that is done, each part times the square of its fraction
 };
 
 /// Plays the sharing rule on a clock of its own.
@@ -86,6 +89,8 @@ class FluidQueue
             m_running.erase({pass.end, &contender});
             pass.work = std::max(0.0, pass.work - contender.rate * (m_now - contender.since));
             pass.busy += m_now - contender.since;
+            pass.squared +=
+                contender.rate * contender.rate * contender.rate * (m_now - contender.since);
         }
         contender.since = m_now;
         contender.rate = contender.GetFraction();
@@ -120,7 +125,90 @@ Serve(std::vector<Pass>& passes)
     {
         pass.busy = pass.work / pass.claim.share;
         pass.end = pass.release + pass.busy;
+        pass.squared = pass.work * pass.claim.share * pass.claim.share;
     }
+}
+
+/// Serves the trips that have the same key together. take gets each trip with its finished pass.
+template <typename GetKey, typename MakePass, typename Take>
+void
+ServeEach(std::vector<Trip>& trips, GetKey getKey, MakePass makePass, Take take)
+{
+    const auto before = [&](const Trip& a, const Trip& b) { return getKey(a) < getKey(b); };
+    if (!std::is_sorted(trips.begin(), trips.end(), before))
+    {
+        std::stable_sort(trips.begin(), trips.end(), before);
+    }
+    std::vector<Pass> passes;
+    for (auto first = trips.begin(); first != trips.end();)
+    {
+        passes.clear();
+        std::transform(first,
+                       std::upper_bound(first, trips.end(), *first, before),
+                       std::back_inserter(passes),
+                       makePass);
+        Serve(passes);
+        for (const Pass& pass : passes)
+        {
+            take(*first++, pass);
+        }
+    }
+}
+
+Backlog
+GetPlannedBacklog(const SlotState& state)
+{
+    return state.allowsForBacklog ? state.backlog : Backlog();
+}
+
+double
+GetCycles(const Trip& trip)
+{
+    return trip.leg->GetPart(trip.state->demands[trip.m].task).GetCycles();
+}
+
+/// It is computed this many seconds after the grant.
+void
+SetDelay(const Trip& trip, double computed)
+{
+    auto& planned = trip.leg->planned;
+    planned.delay = trip.state->grantWait + computed + trip.state->offloadOverhead + planned.back;
+}
+
+void
+PredictForwards(const std::vector<Trip>& all,
+                const std::function<const SlotState&(SiteId)>& findHost)
+{
+    std::vector<Trip> trips;
+    std::copy_if(all.begin(), all.end(), std::back_inserter(trips), [](const Trip& trip) {
+        return trip.leg->forwardTo.has_value();
+    });
+    const auto getHop = [&](const Trip& trip) {
+        const SiteId host = trip.leg->GetHost();
+        return GetHop(*trip.state, host == IN_CLOUD ? nullptr : &findHost(host));
+    };
+    ServeEach(
+        trips,
+        [](const Trip& trip) { return std::pair(trip.leg->site, trip.leg->GetHost()); },
+        [&](const Trip& trip) {
+            const Leg& leg = *trip.leg;
+            return Pass{{0, leg.band.priority, leg.band.share},
+                        std::max(leg.planned.uploaded, GetPlannedBacklog(*trip.state).forward),
+                        leg.bits / getHop(trip).rate};
+        },
+        [&](const Trip& trip, const Pass& pass) {
+            const Hop hop = getHop(trip);
+            auto& planned = trip.leg->planned;
+            planned.forward = pass.end + hop.delay - planned.uploaded;
+            planned.back = hop.delay;
+            planned.forwardEnergy = hop.power * trip.leg->bits / hop.rate;
+            if (trip.leg->GetHost() == IN_CLOUD)
+            {
+                SetDelay(trip,
+                         pass.end + hop.delay +
+                             GetCycles(trip) / trip.state->system.backhaul.cloudCpuHz);
+            }
+        });
 }
 } // namespace
 
@@ -156,42 +244,60 @@ PredictOnUds(const SlotState& state, std::vector<Legs>& legs)
     }
 }
 
-void
-PredictOnSite(const SlotState& state, std::vector<Legs>& legs)
+std::vector<Trip>
+ListTrips(const SlotState* states, std::vector<Legs>& legs)
 {
-    const Backlog backlog = state.allowsForBacklog ? state.backlog : Backlog();
-    std::vector<std::pair<size_t, Leg*>> remote;
-    std::vector<Pass> uploads;
+    std::vector<Trip> trips;
     for (size_t m = 0; m < legs.size(); ++m)
     {
         for (Leg& leg : legs[m])
         {
-            if (leg.site == state.uavIndex)
+            if (!leg.IsLocal())
             {
-                remote.emplace_back(m, &leg);
-                uploads.push_back({{0, leg.band.priority, leg.band.share},
-                                   backlog.band,
-                                   GetBandTime(state, m, leg)});
+                trips.push_back({&states[leg.number], m, &leg});
             }
         }
     }
-    Serve(uploads);
-    std::vector<Pass> passes;
-    for (size_t i = 0; i < remote.size(); ++i)
-    {
-        const auto& [m, leg] = remote[i];
-        passes.push_back({{0, leg->cpu.priority, leg->cpu.share},
-                          std::max(uploads[i].end, backlog.end),
-                          leg->GetPart(state.demands[m].task).GetCycles() / state.system.cpuHz});
-    }
-    Serve(passes);
-    for (size_t i = 0; i < remote.size(); ++i)
-    {
-        Leg& leg = *remote[i].second;
-        leg.planned = {state.grantWait + passes[i].end + state.offloadOverhead,
-                       leg.txPower * uploads[i].busy,
-                       uploads[i].end};
-    }
+    return trips;
+}
+
+void
+PredictOnSites(std::vector<Trip> trips, const std::function<const SlotState&(SiteId)>& findHost)
+{
+    ServeEach(
+        trips,
+        [](const Trip& trip) { return trip.leg->site; },
+        [](const Trip& trip) {
+            const Leg& leg = *trip.leg;
+            return Pass{{0, leg.band.priority, leg.band.share},
+                        GetPlannedBacklog(*trip.state).band,
+                        GetBandTime(*trip.state, trip.m, leg)};
+        },
+        [](const Trip& trip, const Pass& pass) {
+            trip.leg->planned = {0, trip.leg->txPower * pass.busy, pass.end};
+        });
+    PredictForwards(trips, findHost);
+    trips.erase(std::remove_if(trips.begin(),
+                               trips.end(),
+                               [](const Trip& trip) { return trip.leg->GetHost() == IN_CLOUD; }),
+                trips.end());
+    ServeEach(
+        trips,
+        [](const Trip& trip) { return trip.leg->GetHost(); },
+        [&](const Trip& trip) {
+            const Leg& leg = *trip.leg;
+            const SlotState& host = leg.forwardTo ? findHost(*leg.forwardTo) : *trip.state;
+            return Pass{
+                {0, leg.cpu.priority, leg.cpu.share},
+                std::max(leg.planned.uploaded + leg.planned.forward, GetPlannedBacklog(host).end),
+                GetCycles(trip) / host.system.cpuHz};
+        },
+        [&](const Trip& trip, const Pass& pass) {
+            const Leg& leg = *trip.leg;
+            const SlotState& host = leg.forwardTo ? findHost(*leg.forwardTo) : *trip.state;
+            trip.leg->planned.squaredShare = pass.squared * host.system.cpuHz / GetCycles(trip);
+            SetDelay(trip, pass.end);
+        });
 }
 
 Forecast
@@ -216,9 +322,21 @@ Predict(const SlotState& state, const std::vector<Grant>& grants)
     for (size_t m = 0; m < grants.size(); ++m)
     {
         legs.push_back(MakeLegs(state.demands[m].task, {{state.uavIndex, grants[m]}}));
+        const Leg* leg = FindRemote(legs.back());
+        if (leg && leg->forwardTo &&
+            (leg->GetHost() != IN_CLOUD || state.system.backhaul.cloudCpuHz == 0))
+        {
+            Refuse("the grants in slot ",
+                   state.slot,
+                   ": UD ",
+                   state.demands[m].task.ud,
+                   " has forward_to ",
+                   grants[m].forwardTo,
+                   "; expected in a forecast for one site only its cloud, under --cloudCpu");
+        }
     }
     PredictOnUds(state, legs);
-    PredictOnSite(state, legs);
+    PredictOnSites(ListTrips(&state, legs), nullptr);
     std::vector<Forecast> forecasts;
     for (size_t m = 0; m < grants.size(); ++m)
     {

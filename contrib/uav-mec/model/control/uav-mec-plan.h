@@ -11,6 +11,17 @@
 namespace ns3::uavmec
 {
 
+/// Null for a site that has no state there.
+inline const SlotState*
+FindState(const FleetState& fleet, SiteId site)
+{
+    const auto found =
+        std::find_if(fleet.uavs.begin(), fleet.uavs.end(), [site](const SlotState& state) {
+            return state.uavIndex == site;
+        });
+    return found == fleet.uavs.end() ? nullptr : &*found;
+}
+
 /// A decision that can be carried out, with what it was made on and what follows from it.
 struct Plan
 {
@@ -39,10 +50,31 @@ struct Plan
 /// The time in s that a leg of a state's task needs on the whole band, at the rate of its share.
 double GetBandTime(const SlotState& state, size_t m, const Leg& leg);
 
+/// A leg that leaves its UD, with its task and the state of the site that it is uploaded to.
+struct Trip
+{
+    const SlotState* state;
+    size_t m;
+    Leg* leg;
+};
+
+/// The legs must have been made from a grant of each of these states, in their order.
+std::vector<Trip> ListTrips(const SlotState* states, std::vector<Legs>& legs);
+
+/// The link from a site to another one, or with none to the cloud.
+inline Hop
+GetHop(const SlotState& from, const SlotState* to)
+{
+    const Backhaul& backhaul = from.system.backhaul;
+    return to ? backhaul.GetCrosslink(from.uav, to->uav) : backhaul.toCloud;
+}
+
 // The steps of Predict. The legs stand in the order of the state's demands.
 
 void PredictOnUds(const SlotState& state, std::vector<Legs>& legs);
-void PredictOnSite(const SlotState& state, std::vector<Legs>& legs);
+/// findHost gives the state of any site that a leg is passed on to.
+void PredictOnSites(std::vector<Trip> trips,
+                    const std::function<const SlotState&(SiteId)>& findHost);
 Forecast JoinForecasts(const SlotState& state, size_t m, const Grant& first, const Legs& legs);
 
 } // namespace ns3::uavmec

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <utility>
 
 namespace ns3::uavmec
@@ -76,7 +77,8 @@ Planner::MakePlan(FleetState fleet, FleetDecision decision) const
                plan.decision.size(),
                " decisions; expected one for each of ",
                states.size(),
-               " UAVs");
+               " UAVs",
+               states.back().system.kind == SiteKind::STATION ? " and stations" : "");
     }
     for (size_t k = 0; k < states.size(); ++k)
     {
@@ -126,10 +128,11 @@ Planner::MakePlan(FleetState fleet, FleetDecision decision) const
         }
     }
     PredictOnUds(first, plan.legs);
-    for (const SlotState& state : states)
-    {
-        PredictOnSite(state, plan.legs);
-    }
+    std::map<SiteId, SlotState> unheard;
+    PredictOnSites(ListTrips(states.data(), plan.legs), [&](SiteId site) -> const SlotState& {
+        const SlotState* state = FindState(plan.fleet, site);
+        return state ? *state : unheard.try_emplace(site, sites.describe(site)).first->second;
+    });
     return plan;
 }
 
@@ -166,6 +169,28 @@ Planner::Blame(uint32_t slot) const
 }
 
 void
+Planner::CheckForward(const SlotState& state, size_t m, int32_t to) const
+{
+    const bool cloud = state.system.backhaul.cloudCpuHz > 0;
+    if (to == CLOUD ? cloud : to >= -1 && to < static_cast<int32_t>(sites.count))
+    {
+        return;
+    }
+    const std::string blame = Blame(state.slot) + "UD " + std::to_string(state.demands[m].task.ud);
+    if (to == CLOUD)
+    {
+        Refuse(blame, " is forwarded to the cloud, but there is none; expected --cloudCpu");
+    }
+    Refuse(blame,
+           " is forwarded to site ",
+           to,
+           ", which does not exist; expected a site from 0 to ",
+           std::max(1U, sites.count) - 1,
+           cloud ? ", CLOUD," : "",
+           " or -1 for none");
+}
+
+void
 Planner::Check(const SlotState& state, const Decision& decision) const
 {
     const auto refuse = [&](const auto&... parts) { Refuse(Blame(state.slot), parts...); };
@@ -194,6 +219,14 @@ Planner::Check(const SlotState& state, const Decision& decision) const
                    grant.cpuShare,
                    "; expected each above 0 and at most 1");
         }
+        if (grant.offload)
+        {
+            CheckForward(state, m, grant.forwardTo);
+        }
+    }
+    if (state.system.kind == SiteKind::STATION)
+    {
+        return;
     }
     const double distance =
         CalculateDistance(decision.waypoint, Vector2D(state.uav.x, state.uav.y));

@@ -16,6 +16,22 @@ class Planner : public Object
   public:
     static TypeId GetTypeId();
 
+    /// The sites of its deployment, to any of which a task may be passed on.
+    struct Sites
+    {
+        uint32_t count{0};
+        std::function<SlotState(SiteId)> describe; ///< what is known of one with no word from it
+    };
+
+    Sites sites;
+
+    /// In J per slot. Unlike the attributes, they may be infinite.
+    void SetBudgets(double compute, double propulsion)
+    {
+        m_computeBudget = compute;
+        m_propulsionBudget = propulsion;
+    }
+
     void SetScheme(const Ptr<Scheme>& scheme)
     {
         m_scheme = scheme;
@@ -29,6 +45,11 @@ class Planner : public Object
     double GetBudget() const
     {
         return m_computeBudget + m_propulsionBudget;
+    }
+
+    double GetPropulsionBudget() const
+    {
+        return m_propulsionBudget;
     }
 
     double GetComputeBudget() const
@@ -49,6 +70,7 @@ class Planner : public Object
 
   private:
     void Check(const SlotState& state, const Decision& decision) const;
+    void CheckForward(const SlotState& state, size_t m, int32_t to) const;
     /// How an error begins that is the scheme's fault.
     std::string Blame(uint32_t slot) const;
 

@@ -4,6 +4,7 @@
 #define UAV_MEC_SLOT_STATE_H
 
 #include "ns3/uav-mec-air-to-ground.h"
+#include "ns3/uav-mec-backhaul.h"
 #include "ns3/uav-mec-grant.h"
 #include "ns3/uav-mec-rotor.h"
 #include "ns3/uav-mec-task.h"
@@ -18,14 +19,15 @@ namespace ns3::uavmec
 
 /**
  * \ingroup uav-mec
- * What the controller knows of its own UAV and radio.
+ * What the controller knows of its own site and radio. A station is described as a UAV is, with a
+ * top speed of 0 and a rotor that needs no power.
  */
 struct SystemModel
 {
     double slotLength;         ///< The length of a slot in s (the paper's tau).
     double maxSpeed;           ///< The UAV's top speed in m/s.
     double cpuHz;              ///< The clock rate of the UAV's CPU in Hz (F).
-    double cycleEnergy;        ///< The energy of one cycle of that CPU in J.
+    double cycleEnergy;        ///< The energy of one cycle of that CPU in J, at its full clock.
     double bandwidth;          ///< The width of the uplink band in Hz (B).
     double noise;              ///< The noise power at the UAV's receiver in W (N0).
     AirToGround channel;       ///< How the mean gain of a link depends on its two ends.
@@ -35,6 +37,10 @@ struct SystemModel
     double maxHeight{0}; ///< In m.
     double maxClimb{0};  ///< In m/s.
     double maxSink{0};   ///< In m/s.
+    SiteKind kind{SiteKind::UAV}; ///< Whether it is a UAV or a station.
+    /// If above 0, a cycle costs this times the square of the clock that its task gets, in J s^2.
+    double capacitance{0};
+    Backhaul backhaul{}; ///< Where it can pass a task on to.
 };
 
 /**
@@ -65,9 +71,10 @@ struct Demand
  */
 struct Backlog
 {
-    double band{0}; ///< The time in s that their uploads still need on the whole band.
-    double cpu{0};  ///< The time in s that they still need on the whole CPU.
-    double end{0};  ///< The time in s until the last of them is computed, if they go in turn.
+    double band{0};    ///< The time in s that their uploads still need on the whole band.
+    double cpu{0};     ///< The time in s that they still need on the whole CPU.
+    double end{0};     ///< The time in s until the last of them is computed, if they go in turn.
+    double forward{0}; ///< The most time in s that they still need on any one link behind the site.
 };
 
 /**
@@ -101,7 +108,7 @@ struct SlotState
     /// Whether AllowForBacklog was called. If not, all plans assume an idle band and CPU.
     bool allowsForBacklog{false};
 
-    /// The number of the UAV in its fleet, from 0.
+    /// The number of the site, from 0. Stations follow the UAVs.
     uint32_t uavIndex{0};
     /// What the scheme may decide beyond the paper.
     Controls controls{};
@@ -109,7 +116,8 @@ struct SlotState
     bool localQueue{false};
     /// Whether what is left of a task at its deadline is dropped.
     bool dropsLate{false};
-    /// The energy in J that the UAV may spend on computing in a slot, on average.
+    /// The energy in J that the UAV may spend on computing in a slot, on average. It is infinite
+    /// for a station with no budget.
     double computeBudget{0};
     /// The UAV's velocity in m/s. With no limit on acceleration it is the mean of the last slot.
     Vector uavVelocity{};
@@ -163,7 +171,7 @@ struct SlotState
 struct Decision
 {
     std::vector<Grant> grants; ///< One grant for each demand, in their order.
-    Vector2D waypoint;         ///< Where the UAV is to be when the slot ends, in m.
+    Vector2D waypoint; ///< Where the UAV is to be when the slot ends, in m. A station ignores it.
     /// If an exact search was cut short: how much cost, energy's price included, it may have
     /// missed.
     double optimalityGap{0};

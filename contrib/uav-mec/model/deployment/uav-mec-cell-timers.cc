@@ -52,6 +52,10 @@ CellTimers::Fit(uint32_t slot)
                 uav != home && gains[uav] > 0 ? (1 + more) * gains[uav] / gains[home] : 0;
         }
     }
+    for (size_t site = 0; fleet && site < cells.size(); ++site)
+    {
+        loads[site].reportSeconds = Signalling::GetReportSeconds(cells[site].settings->bandwidth);
+    }
     if (!fleet)
     {
         loads.front().uds = static_cast<uint32_t>(clients.size());

@@ -16,8 +16,8 @@ namespace ns3::uavmec
 
 /**
  * \ingroup uav-mec
- * A UAV or a fleet with its UDs, as UavMecHelper installed them. It is aggregated to the node of
- * the first UAV.
+ * Some UAVs or stations with their UDs, as UavMecHelper installed them. It is aggregated to the
+ * node of the first of those sites.
  *
  * Its trace sources give the finished records in the order of slot and UD, or slot and UAV.
  */
@@ -46,14 +46,20 @@ class Deployment : public Object
         return m_finished;
     }
 
-    /// The devices of the UAVs, then those of the UDs. Like the next three, it is empty without
+    /// The devices of the sites, then those of the UDs. Like the next four, it is empty without
     /// packets. Over LTE and Wi-Fi these carry IPv4, and each node has the stock device under them.
     NetDeviceContainer GetDevices() const
     {
         return m_devices;
     }
 
-    /// The IPv4 interfaces, in the order of the devices.
+    /// With packets and a cloud: each site's device towards it, and last the cloud's own.
+    NetDeviceContainer GetBackhaulDevices() const
+    {
+        return m_backhaulDevices;
+    }
+
+    /// The IPv4 interfaces, in the order of GetDevices.
     Ipv4InterfaceContainer GetInterfaces() const
     {
         return m_interfaces;
@@ -65,7 +71,7 @@ class Deployment : public Object
         return m_clients;
     }
 
-    /// For each UAV its controller, then its edge server.
+    /// For each UAV and station its controller, then its edge server.
     ApplicationContainer GetUavApplications() const
     {
         return m_uavApplications;
@@ -76,6 +82,7 @@ class Deployment : public Object
     friend class PacketEngine;
 
     NetDeviceContainer m_devices;
+    NetDeviceContainer m_backhaulDevices;
     Ipv4InterfaceContainer m_interfaces;
     ApplicationContainer m_clients;
     ApplicationContainer m_uavApplications;

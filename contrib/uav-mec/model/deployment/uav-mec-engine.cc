@@ -15,13 +15,17 @@ MakeTotals(const EngineParts& parts)
     std::vector<double> budgets;
     for (const Site::Parts& site : parts.sites)
     {
-        budgets.push_back(site.planner->GetBudget());
+        if (site.autopilot)
+        {
+            budgets.push_back(site.planner->GetBudget());
+        }
     }
     const SlotClock& clock = *parts.clock;
     return {ToSeconds(clock.GetSlotLength()),
             ToSeconds(clock.GetStart(clock.GetSlots()) - clock.GetStart(0)),
             budgets,
-            parts.uds.GetN()};
+            parts.uds.GetN(),
+            static_cast<uint32_t>(parts.sites.size() - budgets.size())};
 }
 } // namespace
 
@@ -40,8 +44,7 @@ EngineParts::GetNodes() const
 Engine::Engine(EngineParts parts)
     : m_parts(std::move(parts)),
       m_ledger(MakeTotals(m_parts)),
-      m_airspace{m_parts.placement->GetSeparation(),
-                 std::vector<Airspace::Craft>(m_parts.sites.size())}
+      m_airspace{m_parts.placement->GetSeparation(), std::vector<Airspace::Craft>(GetUavs())}
 {
     m_ledger.sinks = {std::ref(m_decisionTrace), std::ref(m_taskTrace), std::ref(m_slotTrace)};
     for (const Site::Parts& site : m_parts.sites)
@@ -50,8 +53,11 @@ Engine::Engine(EngineParts parts)
                              site,
                              m_parts.rules,
                              GetClock(),
+                             m_sites,
                              m_airspace,
                              m_ledger);
+        site.planner->sites = {GetSites(),
+                               [this](SiteId other) { return m_sites[other].Observe(); }};
     }
     for (const UdBuffer::Parts& workload : m_parts.workloads)
     {
@@ -79,6 +85,7 @@ Engine::DoDispose()
     m_buffers.clear();
     m_parts = {};
     m_devices = {};
+    m_backhaulDevices = {};
     m_interfaces = {};
     m_clients = {};
     m_uavApplications = {};

@@ -5,6 +5,7 @@
 
 #include "model/compute/uav-mec-ud-buffer.h"
 #include "model/site/uav-mec-site.h"
+#include "model/system/uav-mec-groups.h"
 #include "uav-mec-placement.h"
 
 #include "ns3/uav-mec-deployment.h"
@@ -25,8 +26,10 @@ struct EngineParts
     Ptr<Placement> placement;
     std::vector<UdBuffer::Parts> workloads; ///< by UD
     TaskRules rules;
-    double battery{0}; ///< J of each UAV; 0 for none
-    bool joint{false}; ///< whether there are several sites, and one decides for all
+    Groups groups;
+    bool alike{
+        true}; ///< whether all sites are UAVs with one channel, so that the nearest is heard best
+    bool joint{false}; ///< whether there are several sites, and one decides for each group
 
     /// The sites, and then the UDs.
     NodeContainer GetNodes() const;
@@ -49,9 +52,15 @@ class Engine : public Deployment
         return m_sites[site];
     }
 
-    uint32_t GetUavs() const
+    uint32_t GetSites() const
     {
         return GetTotals().GetSites();
+    }
+
+    /// They are the first of the sites.
+    uint32_t GetUavs() const
+    {
+        return GetTotals().GetUavs();
     }
 
     const Totals& GetTotals() const

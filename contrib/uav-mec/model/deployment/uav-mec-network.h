@@ -22,6 +22,8 @@ struct Network
     bool sharedBand{false};
     double linkRate{0}; ///< as in Roster
     Time linkDelay;
+    NetDeviceContainer backhaul; ///< as Deployment::GetBackhaulDevices
+    Ipv4Address cloud;
 };
 
 Ptr<Engine> MakePacketEngine(EngineParts parts, Network network);

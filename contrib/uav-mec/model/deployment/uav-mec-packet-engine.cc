@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/common/uav-mec-streams.h"
 #include "model/compute/uav-mec-arrivals.h"
 #include "model/site/uav-mec-site-meter.h"
 #include "uav-mec-cell-timers.h"
@@ -22,6 +23,7 @@ class PacketEngine : public Engine
     {
         m_devices = m_network.devices;
         m_interfaces = m_network.interfaces;
+        m_backhaulDevices = m_network.backhaul;
         m_roster = MakeRoster();
         m_timers = std::make_unique<CellTimers>(m_network, *m_roster);
         for (Site& site : m_sites)
@@ -31,6 +33,10 @@ class PacketEngine : public Engine
         for (uint32_t ud = 0; ud < m_parts.uds.GetN(); ++ud)
         {
             InstallUd(ud);
+        }
+        if (m_cloud)
+        {
+            InstallCloud();
         }
         // By then the script has said when each UD joins and leaves.
         Simulator::ScheduleNow([this] {
@@ -92,7 +98,7 @@ class PacketEngine : public Engine
 
     void DecideInStep() override
     {
-        if (GetUavs() > 1 && !m_roster->joint && !m_network.signalling.IsInstant())
+        if (GetSites() > 1 && !m_roster->joint && !m_network.signalling.IsInstant())
         {
             m_roster->lockstep = std::make_shared<Lockstep>();
         }
@@ -105,6 +111,7 @@ class PacketEngine : public Engine
         m_udSupplies.clear();
         m_network = {};
         m_controllers.clear();
+        m_cloud = nullptr;
         m_timers->cells.clear();
         m_timers->clients.clear();
         Engine::DoDispose();
@@ -131,7 +138,7 @@ class PacketEngine : public Engine
             most =
                 time < GetClock().GetStart(GetClock().GetSlots()) ? std::max(most, present) : most;
         }
-        return m_network.signalling.ForPresent(most, m_network.sharedBand ? 1 : GetUavs());
+        return m_network.signalling.ForPresent(most, m_network.sharedBand ? 1 : GetSites());
     }
 
     Ptr<EdgeServer> GetServer(SiteId site) const
@@ -148,7 +155,7 @@ class PacketEngine : public Engine
     std::shared_ptr<Roster> MakeRoster()
     {
         auto roster = std::make_shared<Roster>();
-        for (uint32_t uav = 0; uav < GetUavs(); ++uav)
+        for (uint32_t uav = 0; uav < GetSites(); ++uav)
         {
             const Ipv4Address address = m_interfaces.GetAddress(uav);
             m_controllers.push_back(CreateObject<Controller>());
@@ -159,6 +166,18 @@ class PacketEngine : public Engine
         roster->joint = m_parts.joint;
         roster->linkRate = m_network.linkRate;
         roster->linkDelay = m_network.linkDelay;
+        roster->groups = m_parts.groups;
+        roster->getHop = [this](SiteId from, SiteId to) {
+            const Backhaul& backhaul = m_sites[from].parts.backhaul;
+            return to == IN_CLOUD ? backhaul.toCloud
+                                  : backhaul.GetCrosslink(m_sites[from].GetPosition(),
+                                                          m_sites[to].GetPosition());
+        };
+        if (m_backhaulDevices.GetN() > 0)
+        {
+            m_cloud = CreateObject<EdgeServer>();
+            roster->cloud = InetSocketAddress(m_network.cloud, m_cloud->GetPort());
+        }
         return roster;
     }
 
@@ -172,14 +191,29 @@ class PacketEngine : public Engine
         m_applications.push_back(application);
     }
 
+    /// Null with no cloud. The cloud's own has the number after the sites.
+    Ptr<BackhaulNetDevice> GetBackhaul(SiteId site) const
+    {
+        return m_cloud ? StaticCast<BackhaulNetDevice>(m_backhaulDevices.Get(site)) : nullptr;
+    }
+
+    void InstallCloud()
+    {
+        m_cloud->cpuHz = m_parts.sites.front().backhaul.cloudCpuHz;
+        m_cloud->SetBackhaul(GetBackhaul(GetSites()));
+        ApplicationContainer none;
+        Add(GetBackhaul(GetSites())->GetNode(), m_cloud, none);
+    }
+
     void InstallSite(Site& site)
     {
         const Ptr<EdgeServer> server = GetServer(site.id);
-        if (m_parts.battery > 0)
+        if (site.parts.battery > 0)
         {
-            PowerSupply::InstallBattery(site.parts.node, m_parts.battery);
+            PowerSupply::InstallBattery(site.parts.node, site.parts.battery);
         }
-        m_meters.emplace_back(site, server->GetProcessor())
+        server->SetBackhaul(GetBackhaul(site.id));
+        m_meters.emplace_back(site, server->GetProcessor(), GetBackhaul(site.id))
             .supply.SetDepletionCallback([this, &site] { OnBatteryEmpty(site.id); });
         Add(site.parts.node, m_controllers[site.id], m_uavApplications);
         Add(site.parts.node, server, m_uavApplications);
@@ -221,13 +255,13 @@ class PacketEngine : public Engine
         }
         for (Site& site : m_sites)
         {
-            if (slot == 0)
-            {
-                site.parts.autopilot->StartDrawing(GetClock().GetSlotLength());
-            }
-            else
+            if (slot > 0)
             {
                 site.CloseSlot(m_meters[site.id].TakeUse());
+            }
+            else if (site.parts.autopilot)
+            {
+                site.parts.autopilot->StartDrawing(GetClock().GetSlotLength());
             }
         }
         OpenSlot(slot);
@@ -240,7 +274,12 @@ class PacketEngine : public Engine
 
     int64_t AssignRadioStreams(int64_t stream) override
     {
-        return m_network.assignStreams(stream);
+        int64_t used = m_network.assignStreams(stream);
+        for (uint32_t i = 0; i < m_backhaulDevices.GetN(); ++i)
+        {
+            used += AssignErrorStreams(m_backhaulDevices.Get(i), stream + used);
+        }
+        return used;
     }
 
     void LeaveService(SiteId site)
@@ -263,7 +302,7 @@ class PacketEngine : public Engine
         // The flight ends with its last slot. Else one slow local task would keep the rotors on.
         for (const Site& site : m_sites)
         {
-            site.parts.autopilot->GetDraw()->SwitchOff();
+            site.parts.GetRotorDraw()->SwitchOff();
         }
         m_ledger.sinks.idle = [this] { Simulator::ScheduleNow(&PacketEngine::EndDrain, this); };
         if (!m_ledger.HasOpenTasks())
@@ -279,11 +318,16 @@ class PacketEngine : public Engine
             LeaveService(site.id);
             site.CloseSlot(m_meters[site.id].TakeUse());
         }
+        if (m_cloud)
+        {
+            m_cloud->Halt();
+        }
         Finish();
     }
 
     Network m_network;
     std::vector<Ptr<Controller>> m_controllers;
+    Ptr<EdgeServer> m_cloud; ///< null if there is none
     std::unique_ptr<CellTimers> m_timers;
     std::shared_ptr<Roster> m_roster;
     std::vector<Ptr<MecApplication>> m_applications;

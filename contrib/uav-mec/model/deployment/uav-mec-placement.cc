@@ -4,8 +4,10 @@
 
 #include "model/common/uav-mec-attributes.h"
 #include "model/mobility/uav-mec-vector-gauss-markov-mobility-model.h"
+#include "model/system/uav-mec-site-fields.h"
 #include "uav-mec-start-grid.h"
 
+#include "ns3/constant-position-mobility-model.h"
 #include "ns3/node.h"
 #include "ns3/uav-mec-error.h"
 
@@ -41,7 +43,13 @@ Placement::GetTypeId()
                           "Least distance between two UAVs at any instant.",
                           DoubleValue(10),
                           MakeDoubleAccessor(&Placement::m_separation),
-                          MakeRangeChecker({0, 1e6, "m"}));
+                          MakeRangeChecker({0, 1e6, "m"}))
+            .AddAttribute(
+                "GroupSize",
+                "Most sites that decide together. More are cut into groups of neighbours.",
+                UintegerValue(64),
+                MakeUintegerAccessor(&Placement::m_groupSize),
+                MakeRangeChecker({2, MAX_SITES, "", true}));
     return tid;
 }
 
@@ -61,17 +69,45 @@ Placement::GetStarts(uint32_t uavs,
                          m_separation);
 }
 
-std::vector<Ptr<FlightModel>>
-Placement::PlaceUavs(const NodeContainer& uavs, const std::vector<Vector2D>& starts) const
+namespace
 {
-    if (starts.size() != uavs.GetN())
+
+void
+PlaceStation(const Ptr<Node>& node, const SiteSettings& site)
+{
+    const auto own = node->GetObject<MobilityModel>();
+    if (own && !DynamicCast<ConstantPositionMobilityModel>(own))
     {
-        Refuse(starts.size(), " starts; expected one for each of ", uavs.GetN(), " UAVs");
+        Refuse("a station has a ",
+               own->GetInstanceTypeId().GetName(),
+               "; expected ns3::ConstantPositionMobilityModel or no mobility model");
     }
-    std::vector<Ptr<FlightModel>> flights;
-    for (uint32_t uav = 0; uav < uavs.GetN(); ++uav)
+    if (!own)
     {
-        flights.push_back(PlaceUav(uavs.Get(uav), starts[uav]));
+        const auto mast = CreateObject<ConstantPositionMobilityModel>();
+        mast->SetPosition({site.position.x, site.position.y, site.z.value_or(MAST_HEIGHT_M)});
+        node->AggregateObject(mast);
+    }
+}
+
+} // namespace
+
+std::vector<Ptr<FlightModel>>
+Placement::PlaceSites(const NodeContainer& nodes, const std::vector<SiteSettings>& sites) const
+{
+    std::vector<Ptr<FlightModel>> flights;
+    for (uint32_t uav = 0; uav < nodes.GetN(); ++uav)
+    {
+        if (sites[uav].kind == SiteKind::STATION)
+        {
+            PlaceStation(nodes.Get(uav), sites[uav]);
+            continue;
+        }
+        flights.push_back(PlaceUav(nodes.Get(uav), sites[uav]));
+        if (const auto& speed = sites[uav].maxSpeed)
+        {
+            flights.back()->SetAttribute("MaxSpeed", DoubleValue(*speed));
+        }
         for (uint32_t other = 0; other < uav; ++other)
         {
             if (const double distance = flights[uav]->GetDistanceFrom(flights[other]);
@@ -93,7 +129,7 @@ Placement::PlaceUavs(const NodeContainer& uavs, const std::vector<Vector2D>& sta
 }
 
 Ptr<FlightModel>
-Placement::PlaceUav(const Ptr<Node>& uav, const Vector2D& start) const
+Placement::PlaceUav(const Ptr<Node>& uav, const SiteSettings& site) const
 {
     if (const auto own = uav->GetObject<MobilityModel>())
     {
@@ -108,7 +144,7 @@ Placement::PlaceUav(const Ptr<Node>& uav, const Vector2D& start) const
         return flight;
     }
     auto flight = CreateObject<FlightModel>();
-    flight->SetPosition({start.x, start.y, m_height});
+    flight->SetPosition({site.position.x, site.position.y, site.z.value_or(m_height)});
     uav->AggregateObject(flight);
     return flight;
 }

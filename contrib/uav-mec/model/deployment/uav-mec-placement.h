@@ -9,6 +9,7 @@
 #include "ns3/node-container.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/rectangle.h"
+#include "ns3/uav-mec-site-settings.h"
 
 #include <optional>
 
@@ -32,22 +33,29 @@ class Placement : public Object
                                     const Vector2D& origin,
                                     const std::optional<Vector2D>& centre) const;
 
-    /// Throws InputError if two UAVs would be closer than the separation.
-    std::vector<Ptr<FlightModel>> PlaceUavs(const NodeContainer& uavs,
-                                            const std::vector<Vector2D>& starts) const;
+    uint32_t GetGroupSize() const
+    {
+        return m_groupSize;
+    }
+
+    /// Returns the flight of each UAV. Throws InputError if two would be closer than the
+    /// separation.
+    std::vector<Ptr<FlightModel>> PlaceSites(const NodeContainer& nodes,
+                                             const std::vector<SiteSettings>& sites) const;
 
     void PlaceUds(const NodeContainer& uds, const Vector2D& origin, const SlotClock& clock);
     /// Draws the first positions again, from the new stream.
     int64_t AssignStreams(int64_t stream);
 
   private:
-    Ptr<FlightModel> PlaceUav(const Ptr<Node>& uav, const Vector2D& start) const;
+    Ptr<FlightModel> PlaceUav(const Ptr<Node>& uav, const SiteSettings& site) const;
     void Scatter();
 
     double m_area{0};       ///< m
     double m_height{0};     ///< H, m
     double m_hotspot{0};    ///< m
     double m_separation{0}; ///< m
+    uint32_t m_groupSize{0};
     Rectangle m_bounds;
     std::vector<Ptr<MobilityModel>> m_placed;
     Ptr<UniformRandomVariable> m_uniform;

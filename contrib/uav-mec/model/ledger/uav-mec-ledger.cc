@@ -88,6 +88,10 @@ Ledger::Mark(const TaskId& id, SiteId site, ServiceEvent event, double age)
         {
             ++service.resent;
         }
+        else if (event == ServiceEvent::FORWARDED)
+        {
+            service.forwarded = age;
+        }
         else
         {
             (event == ServiceEvent::UPLOADED ? service.uploaded : service.computed) = age;
@@ -119,15 +123,19 @@ Ledger::EndTask(const TaskRecord& record, std::vector<LegRecord> legs)
     {
         const Planned* planned = Find(leg.demand);
         const bool marked = planned && planned->services.count(leg.leg.site) > 0;
-        const Service service = marked ? planned->services.at(leg.leg.site) : Service();
+        static const Service unmarked;
+const Service& service = marked ? planned->services.at(leg.leg.site) : unmarked;
         const double end = leg.grantWait + leg.upload;
         const auto place = [&](const std::optional<double>& event, double earliest) {
             return event ? std::clamp(leg.age + *event, earliest, end) : end;
         };
         const double uploaded = place(service.uploaded, leg.grantWait);
-        const double computed = place(service.computed, uploaded);
-        leg.upload = uploaded - leg.grantWait;
-        leg.compute += computed - uploaded;
+        const double arrived = leg.leg.forwardTo ? place(service.forwarded, uploaded) : uploaded;
+        const double computed = place(service.computed, arrived);
+        leg.hostKind = m_totals.GetKind(leg.leg.GetHost());
+        leg.upload = arrived - leg.grantWait;
+        leg.forward += arrived - uploaded;
+        leg.compute += computed - arrived;
         leg.result += end - computed;
         leg.retransmissions += service.resent;
     }

@@ -17,6 +17,7 @@ namespace ns3::uavmec
 enum class ServiceEvent
 {
     UPLOADED,
+    FORWARDED, ///< its host has all of it
     COMPUTED,
     RESENT
 };
@@ -67,7 +68,8 @@ class Ledger
     /// The delay counts from the start of the demand's slot.
     void PlanDemand(const TaskId& id, std::vector<SiteGrant> grants, double plannedDelay);
 
-    /// age is the time in s since the demand's slot began.
+    /// site is the one that the leg is uploaded to, and age is the time in s since the demand's
+    /// slot began.
     void Mark(const TaskId& id, SiteId site, ServiceEvent event, double age);
 
     /// A slot leaves these bits of open tasks waiting, on a UD at this place.
@@ -98,8 +100,9 @@ class Ledger
   private:
     struct Service
     {
-        std::optional<double> uploaded; ///< s
-        std::optional<double> computed; ///< s
+        std::optional<double> uploaded;  ///< s
+        std::optional<double> forwarded; ///< s
+        std::optional<double> computed;  ///< s
         uint32_t resent{0};
     };
 

@@ -7,14 +7,21 @@
 namespace ns3::uavmec
 {
 
-Totals::Totals(double slotLength, double duration, const std::vector<double>& budgets, uint32_t uds)
+Totals::Totals(double slotLength,
+               double duration,
+               const std::vector<double>& budgets,
+               uint32_t uds,
+               uint32_t stations)
     : m_slotLength(slotLength),
+      m_duration(duration),
+      m_uavs(static_cast<uint32_t>(budgets.size())),
       m_loads(uds)
 {
     for (const double budget : budgets)
     {
         m_sites.push_back({budget, duration});
     }
+    m_sites.resize(m_uavs + stations, {0, duration});
 }
 
 void
@@ -36,6 +43,8 @@ Totals::AddTask(const TaskRecord& record, const std::vector<LegRecord>& legs)
     const bool offloaded = record.uavIndex >= 0;
     ++m_sums.tasks;
     m_ranOnSite += record.ranOnUav ? 1 : 0;
+    m_sums.stationFraction += record.siteKind == SiteKind::STATION ? 1 : 0;
+    m_sums.cloudFraction += record.siteKind == SiteKind::CLOUD ? 1 : 0;
     m_sums.overrunFraction += overran ? 1 : 0;
     m_sums.udLoad += localTime / m_slotLength;
     m_loads[record.task.ud].work += localTime / m_slotLength;
@@ -81,7 +90,9 @@ Totals::GetSummary() const
     summary.offloadedLateFraction /= std::max(1.0, m_sums.offloadFraction);
     summary.meanDelay /= std::max(1.0, m_admitted);
     summary.offloadedBitsFraction /= std::max(1.0, m_bits);
-    for (double* perTask : {&summary.droppedFraction,
+    for (double* perTask : {&summary.stationFraction,
+                            &summary.cloudFraction,
+                            &summary.droppedFraction,
                             &summary.lateFraction,
                             &summary.offloadFraction,
                             &summary.fallbackFraction})
@@ -98,8 +109,14 @@ Totals::GetSummary() const
         summary.maxUdLoad = std::max(summary.maxUdLoad, load.work / std::max(1.0, load.time));
     }
 
-    for (const Account& site : m_sites)
+    if (m_uavs == 0)
     {
+        summary.serviceTime = m_duration;
+        return summary;
+    }
+    for (uint32_t uav = 0; uav < m_uavs; ++uav)
+    {
+        const Account& site = m_sites[uav];
         const UavUse use = site.use / std::max(1U, m_slots);
         const double energyInService = use.GetEnergy() * GetServiceFactor(site);
         summary.use = summary.use + use;
@@ -109,10 +126,10 @@ Totals::GetSummary() const
         summary.maxEnergy = std::max(summary.maxEnergy, use.GetEnergy());
         summary.maxEnergyInService = std::max(summary.maxEnergyInService, energyInService);
     }
-    summary.use = summary.use / GetSites();
+    summary.use = summary.use / m_uavs;
     for (double* mean : {&summary.budget, &summary.serviceTime, &summary.energyInService})
     {
-        *mean /= GetSites();
+        *mean /= m_uavs;
     }
     return summary;
 }

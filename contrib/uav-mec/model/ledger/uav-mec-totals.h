@@ -23,8 +23,12 @@ struct UdLoad
 class Totals
 {
   public:
-    /// Times are in s. budgets has that of each site, in J per slot.
-    Totals(double slotLength, double duration, const std::vector<double>& budgets, uint32_t uds);
+    /// Times are in s. budgets has that of each UAV, in J per slot.
+    Totals(double slotLength,
+           double duration,
+           const std::vector<double>& budgets,
+           uint32_t uds,
+           uint32_t stations = 0);
 
     /// The UD is there as a slot begins.
     void AddPresence(uint32_t ud)
@@ -64,6 +68,20 @@ class Totals
         return static_cast<uint32_t>(m_sites.size());
     }
 
+    uint32_t GetUavs() const
+    {
+        return m_uavs;
+    }
+
+    SiteKind GetKind(SiteId site) const
+    {
+        if (site == IN_CLOUD)
+        {
+            return SiteKind::CLOUD;
+        }
+        return site < m_uavs ? SiteKind::UAV : SiteKind::STATION;
+    }
+
     /// The energy in J of a site's slots that are over.
     double GetSpent(uint32_t site) const
     {
@@ -93,6 +111,8 @@ class Totals
     double GetServiceFactor(const Account& site) const;
 
     double m_slotLength; ///< s
+    double m_duration;   ///< s
+    uint32_t m_uavs;
     std::vector<Account> m_sites;
     std::vector<UdLoad> m_loads; ///< by UD
     uint32_t m_slots{0};

@@ -15,12 +15,15 @@ namespace ns3::uavmec
 class CellRadio : public Radio
 {
   public:
-    /// On a UD: the mean gain of each UAV at the slot's start; 0 for one that is off the air.
+    /// On a UD: the mean gain of each UAV at the slot's start; 0 for one that is off the air, or
+    /// not in the group that it listens to.
     virtual std::vector<double> Listen() const = 0;
 
     /// On a UD: the first of the UAVs that it hears best.
     virtual size_t FindHome() const = 0;
 
+    /// On a site: a bearer to another, for a task that is passed on or for its result.
+    virtual Ptr<Bearer> OpenForward(Ipv4Address site, const Claim& claim) = 0;
     /// On a UAV: whether UDs can find it.
     virtual void SetOnAir(bool onAir) = 0;
 

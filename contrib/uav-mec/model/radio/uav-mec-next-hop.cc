@@ -44,18 +44,24 @@ AddressTable::Find(Ipv4Address address)
 {
     if (m_known.count(address.Get()) == 0)
     {
+        bool complete = true;
         for (size_t device = 0; device < m_devices.size(); ++device)
         {
             const auto ipv4 = m_devices[device]->GetNode()->GetObject<Ipv4>();
             const int32_t index = ipv4 ? ipv4->GetInterfaceForDevice(m_devices[device]) : -1;
+            complete = complete && index >= 0 && ipv4->GetNAddresses(index) > 0;
             for (uint32_t i = 0; index >= 0 && i < ipv4->GetNAddresses(index); ++i)
             {
                 m_known[ipv4->GetAddress(index, i).GetLocal().Get()] = device;
             }
         }
+        if (complete)
+        {
+            m_known.try_emplace(address.Get());
+        }
     }
     const auto found = m_known.find(address.Get());
-    return found == m_known.end() ? std::nullopt : std::optional(found->second);
+    return found == m_known.end() ? std::nullopt : found->second;
 }
 
 } // namespace ns3::uavmec

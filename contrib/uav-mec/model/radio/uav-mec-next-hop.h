@@ -34,7 +34,8 @@ class AddressTable
 
   private:
     std::vector<NetDevice*> m_devices;
-    std::unordered_map<uint32_t, size_t> m_known;
+    std::unordered_map<uint32_t, std::optional<size_t>>
+        m_known; ///< none for an address of none of them
 };
 
 } // namespace ns3::uavmec

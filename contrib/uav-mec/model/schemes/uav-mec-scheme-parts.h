@@ -53,6 +53,13 @@ Profile PlayOffloadingGame(const SlotState& state, const Weights& weights);
 std::vector<Profile> PlayFleetGame(const FleetState& fleet, const std::vector<Weights>& weights);
 
 /**
+ * The same game where a UD may also have its upload passed on, to the cloud or to another site. It
+ * gives the grants of each site, with shares by weight. OJOA plays this one.
+ */
+std::vector<std::vector<Grant>> PlayRoutingGame(const FleetState& fleet,
+                                                const std::vector<Weights>& weights);
+
+/**
  * The waypoint that best trades the offloaders' upload costs against the price of flying there, by
  * successive convex approximation (the paper's Algorithm 2). It takes each link's chance of line of
  * sight as fixed.

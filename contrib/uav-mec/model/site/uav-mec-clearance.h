@@ -23,7 +23,7 @@ struct Airspace
     };
 
     double separation;         ///< m
-    std::vector<Craft> crafts; ///< by site
+    std::vector<Craft> crafts; ///< by UAV
 };
 
 /**

@@ -7,14 +7,18 @@
 namespace ns3::uavmec
 {
 
-SiteMeter::SiteMeter(const Site& site, const Ptr<Processor>& processor)
+SiteMeter::SiteMeter(const Site& site, const Ptr<Processor>& processor, const Ptr<Object>& backhaul)
     : supply(site.parts.node),
-      m_propulsion(site.parts.autopilot->GetDraw()),
+      m_propulsion(site.parts.GetRotorDraw()),
       m_processor(processor)
 {
     supply.Attach(m_propulsion);
     supply.Attach(m_compute, processor);
     supply.Attach(m_radio, site.parts.radio);
+    if (backhaul)
+    {
+        supply.Attach(m_backhaul, backhaul);
+    }
 }
 
 UavUse
@@ -23,7 +27,7 @@ SiteMeter::TakeUse()
     const UavUse before = m_taken;
     m_taken = {m_compute->GetTotalEnergyConsumption(),
                m_propulsion->GetTotalEnergyConsumption(),
-               m_radio->GetTotalEnergyConsumption(),
+               m_radio->GetTotalEnergyConsumption() + m_backhaul->GetTotalEnergyConsumption(),
                m_processor->GetCycles()};
     return m_taken - before;
 }

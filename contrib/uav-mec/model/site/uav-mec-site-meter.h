@@ -14,7 +14,8 @@ namespace ns3::uavmec
 class SiteMeter
 {
   public:
-    SiteMeter(const Site& site, const Ptr<Processor>& processor);
+    /// backhaul is the device of its link to the cloud, or null.
+    SiteMeter(const Site& site, const Ptr<Processor>& processor, const Ptr<Object>& backhaul);
 
     /// What has been spent since the last call.
     UavUse TakeUse();
@@ -25,6 +26,7 @@ class SiteMeter
     Ptr<PowerDraw> m_propulsion;
     Ptr<ComputeEnergyModel> m_compute{CreateObject<ComputeEnergyModel>()};
     Ptr<RadioEnergyModel> m_radio{CreateObject<RadioEnergyModel>()};
+    Ptr<RadioEnergyModel> m_backhaul{CreateObject<RadioEnergyModel>()};
     Ptr<Processor> m_processor;
     UavUse m_taken;
 };

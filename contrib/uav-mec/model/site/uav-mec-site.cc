@@ -12,12 +12,15 @@ Site::Site(SiteId number,
            Parts own,
            const TaskRules& rules,
            const SlotClock& clock,
+           const std::deque<Site>& all,
            Airspace& airspace,
            Ledger& ledger)
     : id(number),
       parts(std::move(own)),
       m_rules(rules),
       m_clock(clock),
+      m_all(all),
+      m_mobility(parts.node->GetObject<MobilityModel>()),
       m_airspace(airspace),
       m_ledger(ledger)
 {
@@ -34,26 +37,32 @@ void
 Site::OpenSlot(uint32_t slot)
 {
     m_slot = slot;
+    const Vector here = GetPosition();
+    const SlotState state = parts.planner->Open({}, slot, here);
+    SlotRecord record{slot,
+                      here,
+                      {here.x, here.y},
+                      state.computeQueue,
+                      state.propulsionQueue,
+                      0,
+                      {},
+                      0,
+                      id};
+    record.kind = GetKind();
+    if (!parts.autopilot)
+    {
+        m_ledger.OpenSlot(record);
+        return;
+    }
     const double length = ToSeconds(m_clock.GetSlotLength());
     const Autopilot& autopilot = *parts.autopilot;
-    const Vector here = autopilot.GetPosition();
     Airspace::Craft& craft = m_airspace.crafts[id];
     const Vector mean = slot == 0 ? Vector() : Scale(here - craft.position, 1 / length);
     craft = {here,
              autopilot.HasLimitedAcceleration() ? autopilot.Foresee(0).velocity : mean,
              autopilot.Foresee(NEVER_S).position};
-    const SlotState state = parts.planner->Open({}, slot, here);
-    m_ledger.OpenSlot({slot,
-                       here,
-                       {},
-                       state.computeQueue,
-                       state.propulsionQueue,
-                       0,
-                       {},
-                       0,
-                       id,
-                       0,
-                       craft.velocity});
+    record.velocity = craft.velocity;
+    m_ledger.OpenSlot(record);
     SetCourse(autopilot.Foresee(length), 0);
 }
 
@@ -72,27 +81,51 @@ Site::SetCourse(const Motion& end, double optimalityGap)
                        optimalityGap);
 }
 
+void
+Site::Describe(SlotState& state) const
+{
+    SystemModel& system = state.system;
+    system.kind = GetKind();
+    system.capacitance = parts.cpu->capacitance;
+    system.backhaul = parts.backhaul;
+    if (parts.autopilot)
+    {
+        parts.autopilot->Describe(system);
+    }
+    else
+    {
+        system.rotor = {0, 0, 1, 0, 1, 0};
+    }
+    state.computeBudget = parts.planner->GetComputeBudget();
+    state.controls = m_rules.controls;
+    state.localQueue = m_rules.localQueue;
+    state.dropsLate = m_rules.dropLate;
+}
+
 SlotState
 Site::Observe() const
 {
+    Motion now{GetPosition(), {}};
+    // Until it has a waypoint a UAV hovers, or brakes if it cannot stop at once.
+    if (parts.autopilot)
+    {
+        const Airspace::Craft& craft = m_airspace.crafts[id];
+        now = parts.autopilot->HasLimitedAcceleration() ? parts.autopilot->Foresee(0)
+                                                        : Motion{craft.position, craft.velocity};
+    }
     const Radio::Band band = GetBand();
-    SystemModel system{ToSeconds(m_clock.GetSlotLength()),
-                       0,
-                       parts.cpu->cpuHz,
-                       parts.cpu->cycleEnergy,
-                       band.width,
-                       band.noise,
-                       GetLossFormula(parts.cell ? parts.cell->loss : nullptr),
-                       {}};
-    parts.autopilot->Describe(system);
-    // Until it has a waypoint it hovers, or brakes if it cannot stop at once.
-    const Airspace::Craft& craft = m_airspace.crafts[id];
-    const Motion now = parts.autopilot->HasLimitedAcceleration()
-                           ? parts.autopilot->Foresee(0)
-                           : Motion{craft.position, craft.velocity};
-    SlotState state = parts.planner->Open(system, m_slot, now.position);
+    SlotState state = parts.planner->Open({ToSeconds(m_clock.GetSlotLength()),
+                                           0,
+                                           parts.cpu->cpuHz,
+                                           parts.cpu->GetCycleEnergy(),
+                                           band.width,
+                                           band.noise,
+                                           GetLossFormula(parts.cell ? parts.cell->loss : nullptr),
+                                           {}},
+                                          m_slot,
+                                          now.position);
+    Describe(state);
     state.uavVelocity = now.velocity;
-    state.controls = m_rules.controls;
     state.flightTime = ToSeconds(GetTimeLeft());
     state.uavIndex = id;
     return state;
@@ -102,22 +135,14 @@ FleetState
 Site::Complete(FleetState fleet, bool calibrated) const
 {
     fleet.separation = m_airspace.separation;
-    SystemModel own{};
-    parts.autopilot->Describe(own);
     for (SlotState& state : fleet.uavs)
     {
-        if (state.uavIndex != id)
+        if (const Site& other = m_all[state.uavIndex]; other.id != id)
         {
-            state.uavVelocity = m_airspace.crafts[state.uavIndex].velocity;
-            ForEachFlightLimit(
-                [](const char* /* name */, double& theirs, double ours) { theirs = ours; },
-                state.system,
-                own);
+            other.Describe(state);
+            state.uavVelocity =
+                other.parts.autopilot ? m_airspace.crafts[other.id].velocity : Vector();
         }
-        state.controls = m_rules.controls;
-        state.localQueue = m_rules.localQueue;
-        state.dropsLate = m_rules.dropLate;
-        state.computeBudget = parts.planner->GetComputeBudget();
         if (AllowsForBacklog(calibrated))
         {
             state.AllowForBacklog();
@@ -126,19 +151,24 @@ Site::Complete(FleetState fleet, bool calibrated) const
     return fleet;
 }
 
-void
+Manoeuvre
 Site::Apply(const Plan& plan)
 {
-    Move(plan.decision[plan.Find(id)]);
+    const Manoeuvre flight = Move(plan.decision[plan.Find(id)]);
     for (size_t k = 0; k < plan.decision.size(); ++k)
     {
         m_ledger.sinks.decision(plan.fleet.uavs[k], plan.decision[k]);
     }
+    return flight;
 }
 
 Manoeuvre
 Site::Steer(const Decision& decision) const
 {
+    if (!parts.autopilot)
+    {
+        return {};
+    }
     const SlotState state = Observe();
     return parts.autopilot->Steer(
         state,
@@ -146,18 +176,22 @@ Site::Steer(const Decision& decision) const
         m_airspace);
 }
 
-void
+Manoeuvre
 Site::Move(const Decision& decision)
 {
+    if (!parts.autopilot)
+    {
+        m_ledger.SetCourse(m_slot,
+                           id,
+                           {GetPosition().x, GetPosition().y},
+                           0,
+                           decision.optimalityGap);
+        return {};
+    }
     const Manoeuvre manoeuvre = Steer(decision);
     SetCourse({manoeuvre.end, manoeuvre.velocity}, decision.optimalityGap);
     parts.autopilot->Fly(manoeuvre, GetTimeLeft());
-}
-
-double
-Site::GetMoveEnergy(const Decision& decision) const
-{
-    return parts.autopilot->GetEnergy(Steer(decision));
+    return manoeuvre;
 }
 
 void

@@ -10,8 +10,10 @@
 #include "model/system/uav-mec-task-rules.h"
 #include "uav-mec-autopilot.h"
 
+#include "ns3/mobility-model.h"
 #include "ns3/uav-mec-radio.h"
 
+#include <deque>
 #include <memory>
 
 namespace ns3::uavmec
@@ -21,10 +23,18 @@ struct CpuSettings
 {
     double cpuHz{0};       ///< F
     double cycleEnergy{0}; ///< varpi, J
+    double capacitance{0}; ///< J s^2; if above 0, it stands in for cycleEnergy
+
+    /// In J, for a task that gets this part of the CPU.
+    double GetCycleEnergy(double fraction = 1) const
+    {
+        return capacitance > 0 ? capacitance * cpuHz * cpuHz * fraction * fraction : cycleEnergy;
+    }
 };
 
 /**
- * A place that computes for UDs: a CPU and a cell on a platform, with a planner of its own.
+ * A place that computes for UDs: a CPU and a cell on a platform or a mast, with a planner of its
+ * own.
  *
  * At every fidelity a slot goes one way through it: OpenSlot, Observe, Decide, Apply, CloseSlot.
  */
@@ -34,22 +44,42 @@ class Site
     struct Parts
     {
         Ptr<Node> node;
-        std::shared_ptr<Autopilot> autopilot;
+        std::shared_ptr<Autopilot> autopilot; ///< null for a station
         Ptr<Planner> planner;
         const CpuSettings* cpu;
         CellSettings* cell; ///< null under a Radio of the user's own
         Ptr<Radio> radio{}; ///< null without packets
+        double battery{0};  ///< J; 0 for none
+        Backhaul backhaul{};
+
+        /// For a station, a new one that draws nothing.
+        Ptr<PowerDraw> GetRotorDraw() const
+        {
+            return autopilot ? autopilot->GetDraw()
+                             : Ptr<PowerDraw>(CreateObject<PropulsionEnergyModel>());
+        }
     };
 
     Site(SiteId number,
          Parts own,
          const TaskRules& rules,
          const SlotClock& clock,
+         const std::deque<Site>& all,
          Airspace& airspace,
          Ledger& ledger);
 
     const SiteId id;
     const Parts parts;
+
+    SiteKind GetKind() const
+    {
+        return parts.autopilot ? SiteKind::UAV : SiteKind::STATION;
+    }
+
+    Vector GetPosition() const
+    {
+        return m_mobility->GetPosition();
+    }
 
     Radio::Band GetBand() const;
 
@@ -66,11 +96,18 @@ class Site
     }
 
     /// Sets off on its own part of a plan that it has made, and makes the plan known.
-    void Apply(const Plan& plan);
+    Manoeuvre Apply(const Plan& plan);
     /// Sets off for the rest of the slot, as far as its platform follows.
-    void Move(const Decision& decision);
-    /// The energy in J that Move would take.
-    double GetMoveEnergy(const Decision& decision) const;
+    Manoeuvre Move(const Decision& decision);
+    /// What Move would do.
+    Manoeuvre Steer(const Decision& decision) const;
+
+    /// In J.
+    double GetEnergy(const Manoeuvre& flight) const
+    {
+        return parts.autopilot ? parts.autopilot->GetEnergy(flight) : 0;
+    }
+
     void CloseSlot(const UavUse& use);
 
     /// Whether its scheme plans around the work of earlier slots.
@@ -80,7 +117,8 @@ class Site
     }
 
   private:
-    Manoeuvre Steer(const Decision& decision) const;
+    /// Fills in what all sites are told of it when they are set up.
+    void Describe(SlotState& state) const;
 
     /// Tells the ledger how it will move as the slot ends.
     void SetCourse(const Motion& end, double optimalityGap);
@@ -92,6 +130,8 @@ class Site
 
     const TaskRules& m_rules;
     const SlotClock& m_clock;
+    const std::deque<Site>& m_all;
+    Ptr<MobilityModel> m_mobility;
     Airspace& m_airspace;
     Ledger& m_ledger;
     uint32_t m_slot{0};

@@ -97,6 +97,8 @@ ForEachGrantField(Visit visit, AnyGrant&... grant)
           grant.udCpuHz...);
     visit(Field::OfControl("tx_power", "upload_power_w", {0, TX_POWER_RANGE.max, "W"}, "power"),
           grant.txPower...);
+    visit(Field{"forward_to", "forward_to", {CLOUD, MAX_SITES - 1, "", true}, 3},
+          grant.forwardTo...);
 }
 
 /// Calls visit with the name and the switch of each control.
@@ -140,7 +142,7 @@ ForEachSystemField(Visit visit, System& system)
     }
 }
 
-/// The same for what it says of flight beyond the paper, which a fleet's UAVs know of each other.
+/// The same for what it says of flight beyond the paper.
 template <typename Visit, typename... System>
 void
 ForEachFlightLimit(Visit visit, System&... system)
@@ -153,6 +155,28 @@ ForEachFlightLimit(Visit visit, System&... system)
     visit("", system.rotor.weight...);
 }
 
+/// The same for what every site knows of each other's CPU and backhaul.
+template <typename Visit, typename System>
+void
+ForEachSiteFact(Visit visit, System& system)
+{
+    auto& backhaul = system.backhaul;
+    visit("uav_capacitance", system.capacitance);
+    visit("cloud_cpu_hz", backhaul.cloudCpuHz);
+    visit("cloud_delay", backhaul.toCloud.delay);
+    visit("backhaul_rate", backhaul.toCloud.rate);
+    visit("backhaul_power", backhaul.toCloud.power);
+    for (auto* number : {&backhaul.crosslink.rate,
+                         &backhaul.crosslink.delay,
+                         &backhaul.crosslink.power,
+                         &backhaul.crosslinkBandwidth,
+                         &backhaul.crosslinkSnr,
+                         &backhaul.crosslinkExponent})
+    {
+        visit("", *number);
+    }
+}
+
 /// Whether each field of a grant is within the limits that hold for any task.
 inline bool
 IsSound(const Grant& grant)
@@ -160,7 +184,7 @@ IsSound(const Grant& grant)
     bool sound = grant.IsValid();
     ForEachGrantField(
         [&](const Field& field, double value) {
-            sound = sound && (!field.control || field.range.Holds(value));
+            sound = sound && (field.format == 1 || field.range.Holds(value));
         },
         grant);
     return sound;

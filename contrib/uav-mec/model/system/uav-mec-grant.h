@@ -3,6 +3,8 @@
 #ifndef UAV_MEC_GRANT_H
 #define UAV_MEC_GRANT_H
 
+#include "ns3/uav-mec-site-kind.h"
+
 #include <cstdint>
 
 namespace ns3::uavmec
@@ -25,8 +27,8 @@ struct Controls
  * \ingroup uav-mec
  * A scheme's answer to one task: where it is computed, and what it may use of the UAV.
  *
- * The last four fields each need one of the Controls. In a fleet, hold and udCpuHz are read from
- * the first decision, and the fractions of all UAVs may add up to at most 1.
+ * The four fields from hold on each need one of the Controls. In a fleet, hold and udCpuHz are read
+ * from the first decision, and the fractions of all UAVs may add up to at most 1.
  */
 struct Grant
 {
@@ -38,6 +40,10 @@ struct Grant
     double fraction{1}; ///< The part of the rest that is offloaded. The UD computes what is left.
     double udCpuHz{0};  ///< The UD's clock for its part in Hz, up to its own rate; 0 is that rate.
     double txPower{0};  ///< The power of the upload in W, up to the UD's own; 0 is that power.
+    /// Once the site has the whole upload, it passes it on to the site with this number, or to
+    /// CLOUD. Then cpuShare is of that site's CPU, and bandwidthShare is of the link too. -1 is
+    /// neither.
+    int32_t forwardTo{-1};
 
     /// Whether the shares of an offloaded task are in range.
     bool IsValid() const

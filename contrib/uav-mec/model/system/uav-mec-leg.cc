@@ -49,6 +49,11 @@ MakeLegs(const Task& task, const std::vector<SiteGrant>& grants)
                             {task.slot, grant.priority, grant.bandwidthShare},
                             {task.slot, grant.priority, grant.cpuShare},
                             number});
+            if (const auto host = static_cast<SiteId>(grant.forwardTo);
+                host != ON_UD && host != site)
+            {
+                legs.back().forwardTo = host;
+            }
             local -= bits;
         }
     }
@@ -75,6 +80,7 @@ FindRemote(const Legs& legs)
 TaskRecord
 JoinLegs(TaskRecord record, const std::vector<LegRecord>& legs)
 {
+    double lastFromSite = 0;
     for (const LegRecord& leg : legs)
     {
         if (&leg == &legs.front() || (leg.grant.offload && !record.grant.offload))
@@ -89,11 +95,18 @@ JoinLegs(TaskRecord record, const std::vector<LegRecord>& legs)
         record.energy += leg.energy;
         record.retransmissions += leg.retransmissions;
         record.fallback = leg.fallback == Fallback::NONE ? record.fallback : leg.fallback;
+        if (leg.ranOnSite && leg.delay >= lastFromSite)
+        {
+            lastFromSite = leg.delay;
+            record.site = static_cast<int32_t>(leg.leg.GetHost());
+            record.siteKind = leg.hostKind;
+        }
         if (leg.delay >= record.delay)
         {
             record.delay = leg.delay;
             record.grantWait = leg.grantWait;
             record.upload = leg.upload;
+            record.forward = leg.forward;
             record.compute = leg.compute;
             record.result = leg.result;
         }

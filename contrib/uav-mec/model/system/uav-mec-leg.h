@@ -34,14 +34,15 @@ struct TaskId
     }
 };
 
-/// The number of a place that computes for UDs, which for a UAV is its number in the fleet.
+/// The number of a place that computes for UDs. The UAVs come first, and then the stations.
 using SiteId = uint32_t;
 constexpr SiteId ON_UD = UINT32_MAX;
+constexpr auto IN_CLOUD = static_cast<SiteId>(CLOUD);
 
 /// One part of a task, which is computed in one place.
 struct Leg
 {
-    SiteId site{ON_UD};
+    SiteId site{ON_UD}; ///< that it is uploaded to
     double bits{0};
     double cpuHz{0};   ///< of the UD, while it computes this part
     double txPower{0}; ///< of the UD, while it uploads this part
@@ -55,7 +56,13 @@ struct Leg
         double delay{0};
         double energy{0};
         double uploaded{0};
+        double forward{0};       ///< s from then until its host has it
+        double back{0};          ///< s that its result takes back to its site
+        double forwardEnergy{0}; ///< J of its site
+        double squaredShare{1};  ///< the mean over its cycles of the square of its part of the CPU
     } planned{};
+
+    std::optional<SiteId> forwardTo{};
 
     /// So many bits of a task on its UD, at the UD's own clock. A UD takes its tasks in turn.
     static Leg OnUd(const Task& task, double bits)
@@ -66,6 +73,12 @@ struct Leg
     bool IsLocal() const
     {
         return site == ON_UD;
+    }
+
+    /// Where it is computed.
+    SiteId GetHost() const
+    {
+        return forwardTo.value_or(site);
     }
 
     /// This part as a task of its own, so that a task's equations hold for it.
@@ -124,6 +137,8 @@ struct LegRecord
     double plannedDelay{0};         ///< of its demand
     std::optional<TaskId> demand{}; ///< none if it was dropped while it waited for a slot
     double age{0};                  ///< of the task, as that demand's slot began
+    double forward{0};              ///< the part of upload that follows its site's having it all
+    SiteKind hostKind{SiteKind::UAV};
 };
 
 /// Completes a task's record. It has the stages of the leg that ended last, and the energy of all.

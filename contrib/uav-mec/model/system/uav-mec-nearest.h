@@ -5,7 +5,7 @@
 
 #include "ns3/vector.h"
 
-#include <algorithm>
+#include <cmath>
 
 namespace ns3::uavmec
 {
@@ -15,9 +15,20 @@ template <typename Things, typename GetPosition>
 const auto&
 FindNearest(const Things& things, const Vector& point, GetPosition getPosition)
 {
-    return *std::min_element(things.begin(), things.end(), [&](const auto& a, const auto& b) {
-        return CalculateDistance(getPosition(a), point) < CalculateDistance(getPosition(b), point);
-    });
+    auto nearest = things.begin();
+    double least = HUGE_VAL;
+    for (auto thing = things.begin(); thing != things.end(); ++thing)
+    {
+        // Most are ruled out by one coordinate.
+        const Vector& position = getPosition(*thing);
+        if (std::abs(position.x - point.x) <= least && std::abs(position.y - point.y) <= least &&
+            CalculateDistance(position, point) < least)
+        {
+            least = CalculateDistance(position, point);
+            nearest = thing;
+        }
+    }
+    return *nearest;
 }
 
 } // namespace ns3::uavmec

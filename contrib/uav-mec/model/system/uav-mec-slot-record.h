@@ -3,6 +3,7 @@
 #ifndef UAV_MEC_SLOT_RECORD_H
 #define UAV_MEC_SLOT_RECORD_H
 
+#include "ns3/uav-mec-site-kind.h"
 #include "ns3/vector.h"
 
 #include <cstdint>
@@ -18,7 +19,7 @@ struct UavUse
 {
     double compute{0};    ///< The energy of its CPU, in J.
     double propulsion{0}; ///< The energy of its rotors, in J.
-    double radio{0};      ///< The energy that its radio radiated, in J.
+    double radio{0};      ///< The energy that it spent on sending, in J.
     double cycles{0};     ///< The cycles that its CPU ran.
 
     /// The sum of the three energies, in J.
@@ -30,7 +31,7 @@ struct UavUse
 
 /**
  * \ingroup uav-mec
- * What happened to one UAV in one slot: a row of slots.csv.
+ * What happened to one UAV or station in one slot: a row of slots.csv.
  *
  * In a fleet, a task's cost counts for the UAV that its decision named, or else for the nearest.
  */
@@ -44,10 +45,11 @@ struct SlotRecord
     double cost{0};            ///< The cost of the tasks whose Task::slot it is.
     UavUse use;                ///< What the UAV spent during it.
     double optimalityGap{0};   ///< Decision::optimalityGap of its decision.
-    uint32_t uavIndex{0};      ///< The number of the UAV in its fleet, from 0.
+    uint32_t uavIndex{0};      ///< The number of the site, from 0. Stations follow the UAVs.
     double heldBits{0};        ///< The bits that wait for a later slot, on the UDs nearest to it.
     Vector velocity{};         ///< SlotState::uavVelocity at its start, in m/s.
     double acceleration{0};    ///< The change of that velocity during it over its length, in m/s^2.
+    SiteKind kind{SiteKind::UAV}; ///< Whether it is a UAV or a station.
 
     /// The signature of trace sources that give a slot's record.
     using TracedCallback = void (*)(const SlotRecord&);

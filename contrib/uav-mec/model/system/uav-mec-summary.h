@@ -10,7 +10,8 @@ namespace ns3::uavmec
 
 /**
  * \ingroup uav-mec
- * The results of a whole run, as in summary.csv. What it says of the UAV is a fleet's mean.
+ * The results of a whole run, as in summary.csv. What it says of the UAV is the mean over the
+ * UAVs, which leaves stations out. With no UAV, those energies are 0.
  */
 struct Summary
 {
@@ -42,10 +43,14 @@ struct Summary
     double maxUdLoad{0};
     /// The fraction of tasks of which anything was dropped.
     double droppedFraction{0};
-    /// The fraction of all bits whose result came from a UAV.
+    /// The fraction of all bits whose result came from a site or the cloud.
     double offloadedBitsFraction{0};
     /// The largest SlotRecord::acceleration of any UAV, in m/s^2.
     double peakAcceleration{0};
+    /// The fraction of tasks whose TaskRecord::site is a station.
+    double stationFraction{0};
+    /// The fraction of tasks whose TaskRecord::site is the cloud.
+    double cloudFraction{0};
 };
 
 } // namespace ns3::uavmec

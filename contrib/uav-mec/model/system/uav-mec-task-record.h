@@ -30,25 +30,29 @@ enum class Fallback
  */
 struct TaskRecord
 {
-    Task task;                   ///< The task itself.
-    Vector position;             ///< Where the UD was at the slot's start, in m.
-    Grant grant;                 ///< The decision, whether or not it reached the UD.
-    double plannedDelay{0};      ///< The delay in s that the planner expected.
-    bool ranOnUav{false};        ///< Whether any of its result came from a UAV.
-    double delay{0};             ///< The time in s from its arrival to its result or its drop.
-    double energy{0};            ///< What the UD spent on it in J, wasted energy included.
-    double grantWait{0};         ///< The first stage, in s: until the UD began with it.
-    double upload{0};            ///< The second stage, in s: until the UAV had all of the input.
-    double compute{0};           ///< The third stage, in s: waiting for a CPU and computing.
-    double result{0};            ///< The last stage, in s: until the UD had the result.
-    uint32_t retransmissions{0}; ///< Datagrams of input or result that were sent again.
+    Task task;              ///< The task itself.
+    Vector position;        ///< Where the UD was at the slot's start, in m.
+    Grant grant;            ///< The decision, whether or not it reached the UD.
+    double plannedDelay{0}; ///< The delay in s that the planner expected.
+    bool ranOnUav{false};   ///< Whether any of its result came from a site; see siteKind.
+    double delay{0};        ///< The time in s from its arrival to its result or its drop.
+    double energy{0};       ///< What the UD spent on it in J, wasted energy included.
+    double grantWait{0};    ///< The first stage, in s: until the UD began with it.
+    double upload{0};  ///< The second stage, in s: until all of the input was where it is computed.
+    double compute{0}; ///< The third stage, in s: waiting for a CPU and computing.
+    double result{0};  ///< The last stage, in s: until the UD had the result.
+    uint32_t retransmissions{0};       ///< Datagrams of input or result that were sent again.
     Fallback fallback{Fallback::NONE}; ///< Whether the UD gave up on the UAV, and why.
-    int32_t uavIndex{-1};              ///< The UAV that the decision named; -1 for a local task.
-    double arrival{0};                 ///< When it arrived, in s from the start of slot 0.
-    double offloadedBits{0};           ///< Its bits whose result came from a UAV.
-    double droppedBits{0};             ///< Its bits that were dropped.
-    double dropCost{0};                ///< What its drop adds to its cost; 0 if it was not dropped.
-    bool hadNoRoom{false}; ///< Whether it was dropped as it arrived, and not at its deadline.
+    int32_t uavIndex{-1};    ///< The site that it was to be uploaded to; -1 for a local task.
+    double arrival{0};       ///< When it arrived, in s from the start of slot 0.
+    double offloadedBits{0}; ///< Its bits whose result came from a site.
+    double droppedBits{0};   ///< Its bits that were dropped.
+    double dropCost{0};      ///< What its drop adds to its cost; 0 if it was not dropped.
+    bool hadNoRoom{false};   ///< Whether it was dropped as it arrived, and not at its deadline.
+    /// The site that computed it, or CLOUD; -1 for neither. Of several, the one that was last.
+    int32_t site{-1};
+    SiteKind siteKind{SiteKind::UAV}; ///< The kind of that site, if there is one.
+    double forward{0};                ///< The part of upload in s that it took to be passed on.
 
     /// Whether any of it was dropped, for lack of room or at its deadline.
     bool IsDropped() const

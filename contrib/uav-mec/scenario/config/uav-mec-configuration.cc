@@ -55,6 +55,7 @@ ReadModels(ProgramAttributes& config)
                                       {"hotspot", &config.hotspot},
                                       {"separation", &config.separation},
                                       {"bandwidth", &config.bandwidth},
+                                      {"cloudCpu", &config.cloudCpu},
                                       {"deadline", &config.deadline},
                                       {"computeBudget", &config.computeBudget},
                                       {"propulsionBudget", &config.propulsionBudget}})
@@ -267,9 +268,9 @@ ReadStarts(ProgramAttributes& config)
             config.uavStarts.emplace_back(x, y);
         }
     });
-    if (points.size() > MAX_UAVS)
+    if (points.size() > MAX_SITES)
     {
-        RefuseFlag("uavStarts", points.size(), " starts; expected at most ", MAX_UAVS);
+        RefuseFlag("uavStarts", points.size(), " starts; expected at most ", MAX_SITES);
     }
     if (config.IsGiven("uavs") && config.uavs != points.size())
     {

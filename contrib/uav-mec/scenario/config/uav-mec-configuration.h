@@ -8,6 +8,7 @@
 #include "ns3/nstime.h"
 #include "ns3/type-id.h"
 #include "ns3/uav-mec-effects.h"
+#include "ns3/uav-mec-site-settings.h"
 #include "ns3/vector.h"
 
 #include <optional>
@@ -84,6 +85,9 @@ struct Configuration
     std::optional<double> uavX; ///< m; none for the centre, as for the next
     std::optional<double> uavY;
     std::vector<Vector2D> uavStarts; ///< empty for a grid
+    std::string siteTable;
+    std::vector<SiteSettings> sites; ///< the UAVs and then the stations, once they have been chosen
+    double cloudCpu{0};              ///< Hz
 
     bool pcap{false};
     bool check{false};

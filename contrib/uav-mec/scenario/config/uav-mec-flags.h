@@ -24,6 +24,7 @@ struct Flag
         RADIO,
         FLEET,
         CONTROLS,
+        SITES,
         NONE ///< it cannot change a result
     };
 

@@ -92,13 +92,13 @@ RegisterProgramAttributes()
                      "Number of UAVs, each with its own CPU, band, budgets and battery.",
                      UintegerValue(1),
                      MakeUintegerAccessor(&Own::uavs),
-                     MakeRangeChecker({1, MAX_UAVS, "", true}));
+                     MakeRangeChecker({0, MAX_SITES, "", true}));
     addText("UavStarts",
             "X:Y in m for each UAV, with commas between; if none, a grid over the area.",
             "",
             &Own::uavStartsText);
     addText("Association",
-            "joint: one UAV decides for the fleet. nearest: each for the UDs closest to it.",
+            "joint: one site decides for all. nearest: each for the UDs closest to it.",
             "joint",
             &Own::association);
     addText("Controls",
@@ -128,6 +128,10 @@ RegisterProgramAttributes()
             "What carries a server: rotorcraft, or a platform of your own.",
             "rotorcraft",
             &Own::platform);
+    addText("Sites",
+            "A table of stations and UAVs: kind, x, y, and what sets each apart.",
+            "",
+            &Own::siteTable);
     tid.AddAttribute("Pcap",
                      "Write a capture of each device into the output folder.",
                      BooleanValue(false),

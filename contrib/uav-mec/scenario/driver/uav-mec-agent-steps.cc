@@ -15,8 +15,8 @@ AgentSteps::AgentSteps(Engine& engine,
     : m_engine(engine),
       m_episode(episode),
       m_ask(std::move(ask)),
-      m_actions(episode.GetActionSize() * engine.GetUavs()),
-      m_tallies(engine.GetUavs()),
+      m_actions(episode.GetActionSize() * engine.GetSites()),
+      m_tallies(engine.GetSites()),
       m_servers(episode.uds, -1)
 {
     engine.GetSinks().end = [this](const TaskRecord& record, SiteId payer) {

@@ -93,16 +93,29 @@ DescribeUav(const Episode& episode, const FleetState& fleet, const SlotState& st
         Squash(state.uav.x - episode.centre.x, state.uav.y - episode.centre.y, episode.side / 2);
     const auto [east, north] = Squash(nearest.x, nearest.y, GetHeight(state));
     const double slot = state.system.slotLength;
+    const double budget = state.system.kind == SiteKind::UAV ? episode.budget : state.computeBudget;
     return {1,
             x,
             y,
-            Squash(state.computeQueue, episode.budget / 4),
-            Squash(state.propulsionQueue, episode.budget / 4),
+            Squash(state.computeQueue, budget / 4),
+            Squash(state.propulsionQueue, budget / 4),
             Squash(state.backlog.band, slot),
             Squash(state.backlog.end, slot),
 
             east,
             north};
+}
+
+std::array<double, SITE_FEATURES>
+DescribeSite(const SlotState& state)
+{
+    const SystemModel& system = state.system;
+    const Backhaul& backhaul = system.backhaul;
+    return {system.kind == SiteKind::STATION ? 1.0 : 0.0,
+            Squash(backhaul.cloudCpuHz, system.cpuHz),
+            backhaul.cloudCpuHz > 0 ? Squash(2 * backhaul.toCloud.delay, system.slotLength / 10)
+                                    : 0,
+            Squash(state.backlog.forward, system.slotLength)};
 }
 
 /// The agent's own shares, and the ranks of its entries for the order.
@@ -170,7 +183,13 @@ Observe(const Episode& episode, const FleetState& fleet, size_t k, double* obser
                   observation + state.demands[m].task.ud * UD_FEATURES);
     }
     const auto features = DescribeUav(episode, fleet, state);
-    std::copy(features.begin(), features.end(), observation + episode.uds * UD_FEATURES);
+    double* next = observation + episode.uds * UD_FEATURES;
+    if (episode.stations || episode.cloud)
+    {
+        const auto ofSite = DescribeSite(state);
+        next = std::copy(ofSite.begin(), ofSite.end(), next);
+    }
+    std::copy(features.begin(), features.end(), next);
 }
 
 FleetDecision
@@ -199,9 +218,27 @@ Act(const Episode& episode, const FleetState& fleet, const Numbers& actions)
     {
         const SlotState& state = fleet.uavs[k];
         const double* action = getAction(k);
-        decision.push_back({episode.fullAction ? GrantAsTold(episode, state, profiles[k], action)
-                                               : Allocate(profiles[k], GetOptimalWeights(state)),
-                            Steer(state, action[size - 2], action[size - 1])});
+        const auto toCloud = [&](size_t m) {
+            return episode.cloud && profiles[k][m] &&
+                   action[size - 2 - episode.uds + state.demands[m].task.ud] > 0;
+        };
+        Weights weights = episode.fullAction ? Weights() : GetOptimalWeights(state);
+        for (size_t m = 0; m < weights.size(); ++m)
+        {
+            weights[m].cpu = toCloud(m) ? 0 : weights[m].cpu;
+        }
+        std::vector<Grant> grants = episode.fullAction
+                                        ? GrantAsTold(episode, state, profiles[k], action)
+                                        : Allocate(profiles[k], weights);
+        for (size_t m = 0; m < grants.size(); ++m)
+        {
+            if (toCloud(m))
+            {
+                grants[m].forwardTo = CLOUD;
+                grants[m].cpuShare = 1;
+            }
+        }
+        decision.push_back({std::move(grants), Steer(state, action[size - 2], action[size - 1])});
     }
     return decision;
 }

@@ -14,6 +14,7 @@ namespace ns3::uavmec
 // python/uavmec/_learning/steps.py the names of the features.
 
 constexpr size_t UD_FEATURES = 11;
+constexpr size_t SITE_FEATURES = 4; ///< only with stations or a cloud
 constexpr size_t UAV_FEATURES = 10; ///< the last is the time
 
 /// What is the same in every slot of an episode.
@@ -26,14 +27,17 @@ struct Episode
     double budget;   ///< J per slot
     bool fullAction; ///< whether the agent also sets shares and order
 
+    bool stations;
+    bool cloud;
+
     size_t GetObservationSize() const
     {
-        return uds * UD_FEATURES + UAV_FEATURES;
+        return uds * UD_FEATURES + (stations || cloud ? SITE_FEATURES : 0) + UAV_FEATURES;
     }
 
     size_t GetActionSize() const
     {
-        return uds * size_t{fullAction ? 4U : 1U} + 2;
+        return uds * size_t{(fullAction ? 4U : 1U) + (cloud ? 1U : 0U)} + 2;
     }
 };
 

@@ -194,19 +194,30 @@ Driver::Attach(const ScenarioBuilder& scenario, Engine& engine)
                           scenario.traces.centre,
                           scenario.config.area,
                           engine.GetSummary().budget,
-                          m_mode == Mode::FULL_AGENT};
+                          m_mode == Mode::FULL_AGENT,
+                          engine.GetSites() > engine.GetUavs(),
+                          scenario.config.cloudCpu > 0};
     const uint64_t run = RngSeedManager::GetRun();
     NumberWriter write;
     write(episode.uds,
-          engine.GetUavs(),
+          engine.GetSites(),
           episode.slots,
           episode.centre.x,
           episode.centre.y,
           episode.side);
     write(RngSeedManager::GetSeed(), run >> 32U, run & UINT32_MAX);
+    write(engine.GetUavs(), episode.cloud);
     m_pipe.Send({PipeMessage::Kind::SIZES, write.numbers});
     if (m_mode == Mode::AGENT || m_mode == Mode::FULL_AGENT)
     {
+        if (engine.GetParts().joint && engine.GetParts().groups.members.size() > 1)
+        {
+            Refuse("agents bid against all other sites, but ",
+                   engine.GetSites(),
+                   " sites decide in groups; expected the association nearest, or "
+                   "--ns3::uavmec::Placement::GroupSize=",
+                   engine.GetSites());
+        }
         m_steps.emplace(engine, episode, [this](Numbers step) {
             return Ask(PipeMessage::Kind::STEP, std::move(step));
         });

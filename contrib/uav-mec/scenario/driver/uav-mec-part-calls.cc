@@ -21,7 +21,9 @@ enum class Part
     FLY_BY_SCA,
     FLY_WITH_MOVING_LOS,
     PREDICT,
-    ROTOR_POWER
+    ROTOR_POWER,
+    PLAY_ROUTING_GAME,
+    CROSSLINK
 };
 
 Weights
@@ -47,15 +49,21 @@ CallAllocate(const StateNumbers& layout, NumberReader& read, NumberWriter& write
     layout.WriteGrants(write, Allocate(profile, weights));
 }
 
-void
-CallGame(const FleetState& fleet, NumberReader& read, NumberWriter& write)
+std::vector<Weights>
+ReadWeights(NumberReader& read, const FleetState& fleet)
 {
     std::vector<Weights> weights;
     while (weights.size() < fleet.uavs.size())
     {
         weights.push_back(ReadWeights(read, fleet.GetTasks()));
     }
-    for (const Profile& profile : PlayFleetGame(fleet, weights))
+    return weights;
+}
+
+void
+CallGame(const FleetState& fleet, NumberReader& read, NumberWriter& write)
+{
+    for (const Profile& profile : PlayFleetGame(fleet, ReadWeights(read, fleet)))
     {
         write.numbers.insert(write.numbers.end(), profile.begin(), profile.end());
     }
@@ -108,6 +116,13 @@ CallOnState(const StateNumbers& layout,
             write(forecast.delay, forecast.energy);
         }
     }
+    else if (part == Part::CROSSLINK)
+    {
+        Vector to;
+        read(to.x, to.y, to.z);
+        const Hop hop = state.system.backhaul.GetCrosslink(state.uav, to);
+        write(hop.rate, hop.delay, hop.power);
+    }
     else if (part == Part::ROTOR_POWER)
     {
         write(state.system.rotor.GetPower(read.Take()));
@@ -135,6 +150,14 @@ CallPart(const StateNumbers& layout, const Numbers& arguments)
     else if (part == Part::PLAY_GAME)
     {
         CallGame(layout.ReadFleet(read), read, write);
+    }
+    else if (part == Part::PLAY_ROUTING_GAME)
+    {
+        const FleetState fleet = layout.ReadFleet(read);
+        for (const std::vector<Grant>& grants : PlayRoutingGame(fleet, ReadWeights(read, fleet)))
+        {
+            layout.WriteGrants(write, grants);
+        }
     }
     else
     {

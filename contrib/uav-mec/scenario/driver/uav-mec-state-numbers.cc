@@ -53,6 +53,9 @@ const auto VISIT_STATE = [](auto visit, auto& row) {
     visit("vz", state.uavVelocity.z);
     ForEachSystemField(visit, state.system);
     ForEachFlightLimit(visit, state.system);
+    ForEachSiteFact(visit, state.system);
+    visit("kind", state.system.kind);
+    visit("forward_backlog", state.backlog.forward);
     auto& correction = row.correction;
     for (auto* truth : {&row.corrected, &correction.noiseFollowsShare})
     {

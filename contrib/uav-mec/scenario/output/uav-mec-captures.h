@@ -3,6 +3,7 @@
 #ifndef UAV_MEC_CAPTURES_H
 #define UAV_MEC_CAPTURES_H
 
+#include "model/deployment/uav-mec-engine.h"
 #include "uav-mec-output-folder.h"
 
 #include "ns3/simulator.h"
@@ -33,9 +34,9 @@ class Captures
         }
     }
 
-    /// The UAVs' devices come first.
-    void Open(const NetDeviceContainer& devices, uint32_t uavs, const OutputFolder& folder)
+    void Open(const Engine& engine, const OutputFolder& folder)
     {
+        const NetDeviceContainer devices(engine.GetDevices(), engine.GetBackhaulDevices());
         constexpr rlim_t OTHER_FILES = 16;
         rlimit limit{};
         if (getrlimit(RLIMIT_NOFILE, &limit) == 0 && devices.GetN() + OTHER_FILES > limit.rlim_cur)
@@ -48,10 +49,7 @@ class Captures
         for (uint32_t i = 0; i < devices.GetN(); ++i)
         {
             const auto file = m_files.emplace_back(CreateObject<PcapFileWrapper>());
-            const std::string uav = uavs == 1 ? "uav" : "uav-" + std::to_string(i);
-            file->Open(folder.GetPartialPath((i < uavs ? uav : "ud-" + std::to_string(i - uavs)) +
-                                             ".pcap"),
-                       std::ios::out);
+            file->Open(folder.GetPartialPath(GetName(engine, i) + ".pcap"), std::ios::out);
             Check(file);
             file->Init(PcapHelper::DLT_EN10MB);
             devices.Get(i)->TraceConnectWithoutContext("Sniffer",
@@ -69,6 +67,25 @@ class Captures
     }
 
   private:
+    /// The devices are those of the sites, of the UDs, of the sites' backhauls and of the cloud.
+    static std::string GetName(const Engine& engine, uint32_t device)
+    {
+        const uint32_t sites = engine.GetSites();
+        const uint32_t radios = engine.GetDevices().GetN();
+        if (device >= sites && device < radios)
+        {
+            return "ud-" + std::to_string(device - sites);
+        }
+        const uint32_t site = device < sites ? device : device - radios;
+        if (site == sites)
+        {
+            return "cloud";
+        }
+        const std::string uav = engine.GetUavs() == 1 ? "uav" : "uav-" + std::to_string(site);
+        return (site < engine.GetUavs() ? uav : "station-" + std::to_string(site)) +
+               (device < sites ? "" : "-backhaul");
+    }
+
     static void Check(const Ptr<PcapFileWrapper>& file)
     {
         if (file->Fail())

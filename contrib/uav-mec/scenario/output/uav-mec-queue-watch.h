@@ -17,9 +17,9 @@ namespace ns3::uavmec
 class QueueWatch
 {
   public:
-    QueueWatch(uint32_t uavs, double slotLength)
-        : m_compute(uavs),
-          m_propulsion(uavs),
+    QueueWatch(uint32_t sites, double slotLength)
+        : m_compute(sites),
+          m_propulsion(sites),
           m_slotLength(slotLength)
     {
     }
@@ -41,7 +41,7 @@ class QueueWatch
     void OnSlot(const SlotRecord& record)
     {
         // The queues of a UAV that has left service only drain.
-        if (record.use.propulsion > 0)
+        if (record.use.propulsion > 0 || record.kind == SiteKind::STATION)
         {
             m_compute[record.uavIndex].Add(record.computeQueue);
             m_propulsion[record.uavIndex].Add(record.propulsionQueue);
@@ -103,8 +103,8 @@ class QueueWatch
         });
     }
 
-    std::vector<Trend> m_compute;    ///< by UAV
-    std::vector<Trend> m_propulsion; ///< by UAV
+    std::vector<Trend> m_compute;    ///< by site
+    std::vector<Trend> m_propulsion; ///< by site
     Trend m_local;
     Trend m_held;
     double m_lastHeldBits{0};

@@ -3,6 +3,7 @@
 #include "uav-mec-result-files.h"
 
 #include "model/system/uav-mec-fields.h"
+#include "model/system/uav-mec-site-fields.h"
 #include "scenario/config/uav-mec-flags.h"
 
 #include "ns3/rng-seed-manager.h"
@@ -37,13 +38,13 @@ AddDropReason(CsvFile& file, bool dropped, bool hadNoRoom)
 }
 
 const char*
-NamePlace(bool onUav, bool anywhere)
+NamePlace(bool onSite, SiteKind kind, bool anywhere)
 {
     if (!anywhere)
     {
         return "none";
     }
-    return onUav ? "uav" : "ud";
+    return onSite ? ToString(kind) : "ud";
 }
 
 void
@@ -67,12 +68,14 @@ AddLeg(CsvFile& file, const TaskRecord& whole, const LegRecord& record)
         record.grant);
     file.Add("uav", record.uavIndex)
         .Add("planned_delay_s", record.plannedDelay)
-        .Add("ran_on", NamePlace(record.ranOnSite, !record.dropped))
+        .Add("ran_on", NamePlace(record.ranOnSite, record.hostKind, !record.dropped))
         .Add("delay_s", record.delay)
         .Add("energy_j", record.energy);
     AddStages(file, record);
     file.Add("dropped", record.dropped ? 1 : 0);
     AddDropReason(file, record.dropped, whole.hadNoRoom);
+    file.Add("site", record.ranOnSite ? static_cast<int32_t>(record.leg.GetHost()) : -1)
+        .Add("forward_s", record.forward);
 }
 } // namespace
 
@@ -128,7 +131,8 @@ ResultFiles::AddTask(const TaskRecord& record)
     ForEachTaskField(addFields(1), task);
     ForEachGrantField(addFields(1), record.grant);
     m_tasks.Add("planned_delay_s", record.plannedDelay)
-        .Add("ran_on", NamePlace(record.ranOnUav, record.droppedBits < task.bits - 0.5))
+        .Add("ran_on",
+             NamePlace(record.ranOnUav, record.siteKind, record.droppedBits < task.bits - 0.5))
         .Add("delay_s", record.delay)
         .Add("energy_j", record.energy)
         .Add("cost", record.GetCost())
@@ -144,6 +148,7 @@ ResultFiles::AddTask(const TaskRecord& record)
         .Add("dropped", record.IsDropped() ? 1 : 0);
     AddDropReason(m_tasks, record.IsDropped(), record.hadNoRoom);
     ForEachGrantField(addFields(3), record.grant);
+    m_tasks.Add("site", record.site).Add("forward_s", record.forward);
 }
 
 void
@@ -168,6 +173,7 @@ ResultFiles::WriteSlot(const SlotRecord& record)
         .Add("uav_vy_mps", record.velocity.y)
         .Add("uav_vz_mps", record.velocity.z)
         .Add("held_bits", record.heldBits)
+        .Add("kind", ToString(record.kind))
         .EndRow();
 }
 
@@ -223,7 +229,11 @@ ResultFiles::Close(const Configuration& config, const Summary& summary, double b
     addFlags(Flag::Columns::CONTROLS);
     m_summary.Add("peak_acceleration_mps2", summary.peakAcceleration)
         .Add("dropped_fraction", summary.droppedFraction)
-        .Add("offloaded_bits_fraction", summary.offloadedBitsFraction)
+        .Add("offloaded_bits_fraction", summary.offloadedBitsFraction);
+    addFlags(Flag::Columns::SITES);
+    m_summary.Add("stations", static_cast<double>(config.sites.size() - config.uavs))
+        .Add("station_fraction", summary.stationFraction)
+        .Add("cloud_fraction", summary.cloudFraction)
         .EndRow();
     m_summary.Close();
 }

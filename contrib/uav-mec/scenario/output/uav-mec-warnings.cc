@@ -3,6 +3,8 @@
 #include "uav-mec-warnings.h"
 
 #include "model/common/uav-mec-attributes.h"
+#include "scenario/config/uav-mec-attribute-text.h"
+#include "scenario/config/uav-mec-flags.h"
 
 namespace ns3::uavmec
 {
@@ -11,8 +13,11 @@ namespace
 {
 
 void
-CheckFlight(Configuration& config, const Autopilot& autopilot)
+CheckFlight(Configuration& config, const Site& uav)
 {
+    const Autopilot& autopilot = *uav.parts.autopilot;
+    const std::optional<double>& own = config.sites[uav.id].propulsionBudget;
+    const double budget = own.value_or(config.propulsionBudget);
     SystemModel system{};
     autopilot.Describe(system);
     const Rotor& rotor = system.rotor;
@@ -23,13 +28,15 @@ CheckFlight(Configuration& config, const Autopilot& autopilot)
     const double reached =
         system.maxAcceleration > 0 ? system.maxAcceleration * config.slots * slotLength : maxSpeed;
     const double least = autopilot.GetLeastPower(std::min(maxSpeed, reached)) * slotLength;
-    if (config.propulsionBudget < least)
+    if (budget < least)
     {
-        warnings.push_back(
-            "no flight can keep --propulsionBudget=" + FormatNumber(config.propulsionBudget) +
-            "; the least is " + FormatNumber(std::ceil(least * 100) / 100) + " J a slot");
+        warnings.push_back("no flight can keep " +
+                           (own ? "UAV " + std::to_string(uav.id) + "'s propulsion_budget_j of "
+                                : "--propulsionBudget=") +
+                           FormatNumber(budget) + "; the least is " +
+                           FormatNumber(std::ceil(least * 100) / 100) + " J a slot");
     }
-    if (slotLength < 1 && !config.IsGiven("propulsionBudget") &&
+    if (slotLength < 1 && uav.id == 0 && !own && !config.IsGiven("propulsionBudget") &&
         config.propulsionBudget >
             std::max(rotor.GetPower(0), rotor.GetPower(maxSpeed)) * slotLength)
     {
@@ -44,7 +51,7 @@ CheckBand(Configuration& config, double width)
 {
     // The default of 4 MHz is within this factor of what each standard has.
     constexpr double NEAR = 1.3;
-    const double wanted = config.bandwidth;
+    const double wanted = config.sites.front().bandwidth.value_or(config.bandwidth);
     if (config.radio != "ofdma" && std::max(width / wanted, wanted / width) > NEAR)
     {
         config.warnings.push_back("the band of " + config.radio + " nearest to --bandwidth is " +
@@ -75,6 +82,46 @@ CheckTaskFlags(Configuration& config)
     if (config.scheme == "balanced" && !config.controls.split)
     {
         warnings.emplace_back("balanced is the same as ojoa without --controls=split");
+    }
+}
+
+void
+CheckSiteFlags(Configuration& config, const Engine& engine)
+{
+    auto& warnings = config.warnings;
+    const bool cloud = config.cloudCpu > 0;
+    const bool several = config.sites.size() > 1;
+    for (const auto& [flag, idle, without] : {std::tuple{"cloudDelay", !cloud, "--cloudCpu"},
+                                              {"backhaulRate", !cloud, "--cloudCpu"},
+                                              {"backhaulPower", !cloud, "--cloudCpu"},
+                                              {"crosslinkBandwidth", !several, "a second site"},
+                                              {"uavCapacitance", config.uavs == 0, "a UAV"},
+                                              {"battery", config.uavs == 0, "a UAV"}})
+    {
+        // The flags of a summary.csv, which has them all, are run again in silence.
+        const TypeId::AttributeInformation information = GetFlag(flag).GetInformation();
+        if (idle && GetFlag(flag).GetText() !=
+                        FormatAttribute(*information.originalInitialValue, information.checker))
+        {
+            warnings.push_back(
+                std::string("--").append(flag).append(" changes nothing without ").append(without));
+        }
+    }
+    const bool relays =
+        several && engine.GetParts().joint &&
+        (config.sites.size() > config.uavs || GetFlag("crosslinkBandwidth").GetNumber() > 0);
+    if ((cloud || relays) && (config.scheme == "social" || config.scheme == "balanced"))
+    {
+        warnings.push_back(
+            config.scheme +
+            " passes no task on, to the cloud or to another site, though ojoa and pipeline may");
+    }
+    if (const size_t groups = engine.GetParts().groups.members.size();
+        groups > 1 && engine.GetParts().joint)
+    {
+        warnings.push_back("the sites decide in " + std::to_string(groups) +
+                           " groups of neighbours, and a UD is served only in that of its nearest "
+                           "site; see ns3::uavmec::Placement::GroupSize");
     }
 }
 
@@ -146,7 +193,7 @@ CheckQueues(const Configuration& config,
         if (grows)
         {
             warnings.push_back(
-                std::string("a UAV's ")
+                std::string(config.sites.size() > config.uavs ? "a site's " : "a UAV's ")
                     .append(kind)
                     .append(" queue keeps growing (see slots.csv), so it will not keep --")
                     .append(kind)
@@ -165,7 +212,15 @@ WarnBeforeRun(Configuration& config, const Engine& engine)
     {
         warnings.emplace_back("--outage begins after the last slot");
     }
-    CheckFlight(config, *engine.GetSite(0).parts.autopilot);
+    for (SiteId uav = 0; uav < config.uavs; ++uav)
+    {
+        const SiteSettings& site = config.sites[uav];
+        if (uav == 0 || site.propulsionBudget || site.maxSpeed)
+        {
+            CheckFlight(config, engine.GetSite(uav));
+        }
+    }
+    CheckSiteFlags(config, engine);
     CheckBand(config, engine.GetSite(0).GetBand().width);
     CheckTaskFlags(config);
     const std::string& scheme = config.scheme;
@@ -181,10 +236,11 @@ WarnBeforeRun(Configuration& config, const Engine& engine)
                        (config.IsAnalytic() ? "" : "; --calibrate=1 tells it of that work")));
     }
 
-    if (engine.GetUavs() > 1 && config.sharedBand && !engine.IsCalibrated() && scheme != "elc")
+    if (engine.GetSites() > 1 && config.sharedBand && !engine.IsCalibrated() && scheme != "elc")
     {
         warnings.push_back(
-            "the UAVs share a band, but " + scheme +
+            (config.sites.size() > config.uavs ? "the sites" : "the UAVs") +
+            (" share a band, but " + scheme) +
             " plans as if nothing interfered; --calibrate=1 lets it measure the real rates");
     }
     if (engine.GetReporters() < config.uds)

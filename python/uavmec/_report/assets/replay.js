@@ -1,9 +1,12 @@
-// Draws FRAMES on the map. A task is [ud, x, y, offload, ran on the UAV, late, delay, its UAV],
+// Draws FRAMES on the map. A task is [ud, x, y, offload, its host, late, delay, its site],
 // and in a run with queues then [split, held, dropped].
+// The host is the site that computed it, CLOUD, or -1. The first UAVS sites fly.
 // IDS has the id of each UD that its movement file names.
 const [map, slider, play, status] = ["map", "slider", "play", "status"].map(
   (id) => document.getElementById(id));
 
+const CLOUD = -2;
+const CLOUD_PLACE = [560, 16];
 const low = [Infinity, Infinity];
 const high = [-Infinity, -Infinity];
 for (const frame of FRAMES) {
@@ -19,9 +22,10 @@ const corner = [0, 1].map((axis) => (low[axis] + high[axis] - span) / 2);
 const place = ([x, y]) => [65 + 510 * (x - corner[0]) / span, 550 - 510 * (y - corner[1]) / span];
 
 // In a fleet, a UAV shares its colour with the UDs that it serves.
-const FLEET = FRAMES[0].uavs.length > 1;
+const FLEET = FRAMES[0].uavs.length > 1 || UAVS === 0 || HAS_CLOUD;
 const COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#7B3294", "#666"];
-const udColour = (uav) => COLOURS[uav % COLOURS.length];
+const udColour = (site) => (site === CLOUD ? "#BBB" : COLOURS[site % COLOURS.length]);
+const siteName = (site) => (site === CLOUD ? "the cloud" : `${site < UAVS ? "UAV" : "station"} ${site}`);
 const uavColour = (uav) => (FLEET ? udColour(uav) : "#D55E00");
 
 function add(parent, name, attributes, text) {
@@ -51,12 +55,13 @@ function draw() {
   const uavs = frame.uavs.map(place);
   map.replaceChildren();
   drawGrid();
-  for (const uav of uavs.keys()) {
+  for (const uav of Array(UAVS).keys()) {
     const path = FRAMES.slice(0, Number(slider.value) + 1).map((past) => place(past.uavs[uav]));
     add(map, "polyline", { points: path.join(" "), fill: "none", stroke: uavColour(uav), opacity: 0.4 });
   }
   const drawn = {};
-  for (const [ud, east, north, offload, onUav, late, delay, uav, split, held, dropped] of frame.tasks) {
+  const forwards = new Set();
+  for (const [ud, east, north, offload, host, late, delay, uav, split, held, dropped] of frame.tasks) {
     // A UD's tasks stand in rows of four.
     const earlier = drawn[ud] ?? 0;
     drawn[ud] = earlier + 1;
@@ -65,26 +70,41 @@ function draw() {
     if (offload) {
       const [x2, y2] = uavs[uav];
       add(map, "line", { class: "link", x1: x, y1: y, x2, y2, stroke: udColour(uav),
-        "stroke-dasharray": onUav ? "none" : "4 4" });
+        "stroke-dasharray": host === -1 ? "4 4" : "none" });
     }
+    const passedOn = offload && host !== -1 && host !== uav;
+    if (passedOn && !forwards.has(`${uav} ${host}`)) {
+      forwards.add(`${uav} ${host}`);
+      add(map, "polyline", { class: "forward", points: [uavs[uav], uavs[host] ?? CLOUD_PLACE].join(" "),
+        stroke: udColour(host), "stroke-width": 3, "stroke-dasharray": "1 6", "stroke-linecap": "round" });
+    }
+    const colour = udColour(passedOn ? host : uav);
     if (late && !dropped) {
       add(map, "rect", { x: x - 9, y: y - 9, width: 18, height: 18, fill: "none", stroke: "#B00" });
     }
     const dot = add(map, "circle", { class: "ud", cx: x, cy: y, r: 5, stroke: "#333",
-      fill: offload && !split ? udColour(uav) : "white" });
+      fill: offload && !split ? colour : "white" });
     const mark = (name, shape, attributes) => add(map, shape, { class: name, "pointer-events": "none", ...attributes });
-    if (split) mark("split", "path", { d: `M${x} ${y - 5}a5 5 0 0 0 0 10z`, fill: udColour(uav) });
+    if (split) mark("split", "path", { d: `M${x} ${y - 5}a5 5 0 0 0 0 10z`, fill: colour });
     if (held) {
       mark("held", "circle", { cx: x, cy: y, r: 7.5, fill: "none", stroke: "#E69F00", "stroke-width": 2, "stroke-dasharray": "3 2" });
     }
     if (dropped) mark("dropped", "path", { d: `M${x - 5} ${y - 5}l10 10m0 -10l-10 10`, stroke: "#B00", "stroke-width": 2 });
     const name = ud in IDS ? `UD ${ud} (${IDS[ud]})` : `UD ${ud}`;
-    const server = FLEET && offload ? `, sent to UAV ${uav}` : "";
-    add(dot, "title", {}, `${name}: ${Math.round(1000 * delay)} ms${server}`);
+    const server = FLEET && offload ? `, sent to ${siteName(uav)}` : "";
+    add(dot, "title", {}, `${name}: ${Math.round(1000 * delay)} ms${server}${passedOn ? `, computed by ${siteName(host)}` : ""}`);
   }
-  for (const [uav, [x, y]] of uavs.entries()) {
-    add(map, "path", { class: "uav", d: `M${x} ${y - 11}l10 18h-20z`, fill: uavColour(uav), stroke: "#333" });
+  if (HAS_CLOUD) {
+    const [x, y] = CLOUD_PLACE;
+    add(map, "rect", { class: "cloud", x: x - 27, y: y - 12, width: 54, height: 24, rx: 12, fill: udColour(CLOUD), stroke: "#333" });
+    add(map, "text", { x, y: y + 4, "font-size": 13, "text-anchor": "middle" }, "cloud");
+  }
+  // The UAVs are drawn last, over any station.
+  for (const [uav, [x, y]] of [...uavs.entries()].sort(([a], [b]) => (a < UAVS) - (b < UAVS))) {
+    const shape = uav < UAVS ? { class: "uav", d: `M${x} ${y - 11}l10 18h-20z` } : { class: "station", d: `M${x - 8} ${y - 8}h16v16h-16z` };
+    add(map, "path", { ...shape, fill: uavColour(uav), stroke: "#333" });
     if (FLEET) add(map, "text", { x: x + 9, y: y - 5, "font-size": 14, "font-weight": "bold" }, `${uav}`);
+    if (uav >= UAVS) continue;
     const [height, speed] = frame.flights[uav];
     add(map, "text", { class: "flight", x, y: y + 21, "font-size": 12, "text-anchor": x > 520 ? "end" : "middle",
       stroke: "white", "stroke-width": 3, "paint-order": "stroke" }, `${height} m, ${speed} m/s`);

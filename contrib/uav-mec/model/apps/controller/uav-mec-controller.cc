@@ -96,7 +96,7 @@ Controller::DoInitialize()
             ToSeconds(window + decision),
             " s");
     }
-    if (GetRoster().GetUavs() > 1)
+    if (GetRoster().GetSites() > 1)
     {
         GetNode()->GetObject<CellRadio>()->SetOnAir(false);
     }
@@ -121,7 +121,7 @@ Controller::DoDispose()
 void
 Controller::OnStart()
 {
-    if (GetRoster().GetUavs() > 1)
+    if (GetRoster().GetSites() > 1)
     {
         GetCellRadio().SetOnAir(true);
     }
@@ -134,7 +134,7 @@ Controller::OnStart()
 void
 Controller::OnStop()
 {
-    if (GetRoster().GetUavs() > 1)
+    if (GetRoster().GetSites() > 1)
     {
         GetCellRadio().SetOnAir(false);
     }
@@ -145,7 +145,10 @@ Controller::OnStop()
     }
     m_collector.Stop();
     m_timer.Cancel();
-    m_site->parts.autopilot->Halt();
+    if (m_site->parts.autopilot)
+    {
+        m_site->parts.autopilot->Halt();
+    }
     if (GetRoster().lockstep)
     {
         GetRoster().lockstep->Leave(m_site->id);
@@ -163,7 +166,7 @@ Controller::CheckCrossings() const
                ToSeconds(GetClock().GetSlotLength()),
                " s is too short for a fleet to decide together; expected more than ",
                ToSeconds(needed),
-               " s, quicker links between the UAVs, or the association nearest");
+               " s, quicker links between the sites, or the association nearest");
     }
 }
 
@@ -241,7 +244,7 @@ Controller::DescribeCell()
     CellReport cell{m_site->Observe(), std::nullopt, {}};
     m_system = cell.state.system;
     cell.state.backlog = m_server->GetBacklog();
-    m_hadBacklog = cell.state.backlog.end != 0;
+    m_hadBacklog = cell.state.backlog.end != 0 || cell.state.backlog.forward != 0;
     if (m_calibration)
     {
         m_calibration->SetNoiseFollowsShare(GetRadio().GetBand().noiseFollowsShare);

@@ -73,7 +73,7 @@ Coordinator::OnMessage(SiteId from, FleetMessage message)
 void
 Coordinator::DecideIfAllReported()
 {
-    for (SiteId site = 0; site < m_roster.GetUavs(); ++site)
+    for (const SiteId site : m_roster.groups.Of(m_site))
     {
         if (site != m_site && link.IsInService(site) && !m_reports.Has(site))
         {

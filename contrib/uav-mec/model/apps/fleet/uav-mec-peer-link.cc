@@ -14,7 +14,8 @@ PeerLink::PeerLink(MecApplication& owner, const Roster& roster, uint32_t uav, Re
       m_roster(roster),
       m_uav(uav),
       m_receiver(std::move(receiver)),
-      m_peers(roster.GetUavs())
+      m_group(roster.groups.Of(uav)),
+      m_peers(roster.GetSites())
 {
 }
 
@@ -26,8 +27,9 @@ PeerLink::~PeerLink()
 void
 PeerLink::Stop()
 {
-    for (Peer& peer : m_peers)
+    for (const uint32_t uav : m_group)
     {
+        Peer& peer = m_peers[uav];
         peer.timer.Cancel();
         peer.open.clear();
         peer.received.clear();
@@ -49,9 +51,9 @@ PeerLink::BeginSlot(uint32_t slot)
 {
     Stop();
     m_slot = slot;
-    for (uint32_t uav = 0; m_owner.IsRunning() && uav < m_peers.size(); ++uav)
+    for (const uint32_t uav : m_group)
     {
-        if (uav != m_uav)
+        if (m_owner.IsRunning() && uav != m_uav)
         {
             // Else a link that is too slow would fall further behind in each slot.
             GetSession(uav).control->Close();
@@ -69,12 +71,9 @@ PeerLink::IsInService(uint32_t uav) const
 uint32_t
 PeerLink::GetLeader() const
 {
-    uint32_t leader = 0;
-    while (!IsInService(leader))
-    {
-        ++leader;
-    }
-    return leader;
+    return *std::find_if(m_group.begin(), m_group.end(), [this](uint32_t uav) {
+        return IsInService(uav);
+    });
 }
 
 void
@@ -156,7 +155,7 @@ PeerLink::OnPart(uint32_t from, const PartMessage& part)
     {
         bytes.insert(bytes.end(), piece.begin(), piece.end());
     }
-    if (auto message = Decode(bytes, m_slot, m_roster.GetUavs()))
+    if (auto message = Decode(bytes, m_slot, m_roster.GetSites()))
     {
         m_receiver(from, std::move(*message));
     }

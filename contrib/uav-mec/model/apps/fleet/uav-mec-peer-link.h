@@ -16,9 +16,9 @@ namespace ns3::uavmec
 /**
  * A controller's dealings with the other UAVs: who is in service, who leads, and the messages.
  *
- * Each UAV greets all others at a slot's start. One that was heard in this slot or the last counts
- * as in service, and the one of those with the lowest number leads. A message goes in parts, each
- * of which is sent again until its receipt comes, up to Roster::TRIES times.
+ * Each site greets the others of its group at a slot's start. One that was heard in this slot or
+ * the last counts as in service, and the one of those with the lowest number leads. A message goes
+ * in parts, each of which is sent again until its receipt comes, up to Roster::TRIES times.
  */
 class PeerLink
 {
@@ -64,6 +64,7 @@ class PeerLink
     const Roster& m_roster;
     uint32_t m_uav;
     Receiver m_receiver;
+    std::vector<uint32_t> m_group;
     uint32_t m_slot{0};
     std::vector<Peer> m_peers; ///< by UAV
 };

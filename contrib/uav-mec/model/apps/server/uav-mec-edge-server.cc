@@ -33,6 +33,12 @@ EdgeServer::GetTypeId()
                           DoubleValue(8.2e-9),
                           MakeDoubleAccessor(&EdgeServer::cycleEnergy),
                           MakeRangeChecker({0, 1e-3, "J"}))
+            .AddAttribute("Capacitance",
+                          "If above 0, a cycle on a UAV costs this times the square of its task's "
+                          "clock, and not CycleEnergy.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&EdgeServer::capacitance),
+                          MakeRangeChecker(CAPACITANCE_RANGE))
             .AddAttribute("ResultRatio",
                           "Size of a result over that of its input, with the effect results.",
                           DoubleValue(0.1),
@@ -78,6 +84,19 @@ EdgeServer::DoDispose()
     MecApplication::DoDispose();
 }
 
+EdgeServer::Service&
+EdgeServer::Add(const Leg& leg, const ServiceReport& plan, const Address& from, double patience)
+{
+    const TaskId task = TaskId::Of(plan.demand.task);
+    Service& service =
+        m_services.try_emplace({task, leg.number}, *this, leg, plan, from).first->second;
+    // The server keeps its own timer, since a UD that gives up may have no link to say so.
+    const Time left = GetClock().GetStart(task.slot) + CeilTime(patience) - Simulator::Now();
+    service.expiry =
+        Simulator::Schedule(std::max(left, Time()), &EdgeServer::Release, this, &service);
+    return service;
+}
+
 bool
 EdgeServer::Admit(const Leg& leg,
                   const ServiceReport& plan,
@@ -85,53 +104,85 @@ EdgeServer::Admit(const Leg& leg,
                   double patience,
                   const std::optional<Address>& home)
 {
-    if (!IsRunning())
+    if (!IsRunning() || (leg.GetHost() == IN_CLOUD && !GetRoster().cloud))
     {
         return false;
     }
-    const TaskId task = TaskId::Of(plan.demand.task);
-    Service& service = m_services.try_emplace(task, *this, leg, plan, from).first->second;
+    Service& service = Add(leg, plan, from, patience);
     if (home)
     {
-        service.home.emplace(*this, *home, task, leg.number);
+        service.home.emplace(*this, *home, service.session.task, leg.number);
     }
-
-    // The server keeps its own timer, since a UD that gives up may have no link to say so.
-    const Time left = GetClock().GetStart(task.slot) + CeilTime(patience) - Simulator::Now();
-    service.expiry =
-        Simulator::Schedule(std::max(left, Time()), &EdgeServer::Release, this, &service);
+    if (leg.forwardTo)
+    {
+        service.forwarding.emplace(*this, leg, service.report.demand.task, patience);
+    }
     return true;
+}
+
+void
+EdgeServer::Host(const MessageHeader& header, const ForwardMessage& forward, const Address& from)
+{
+    const Roster& roster = GetRoster();
+    const bool cloud = !HasRadio();
+    if (forward.site >= roster.GetSites() || header.slot > GetClock().GetNextSlot() ||
+        (cloud ? !IsBehindBackhaul(GetIpv4(from)) : from != roster.servers[forward.site]))
+    {
+        return;
+    }
+    if (m_services.count({header.GetTask(), header.leg}) == 0)
+    {
+        ServiceReport plan{{forward.part, {}, 0, 0, 0, 0}, forward.grant};
+        Task& part = plan.demand.task;
+        std::tie(part.slot, part.ud, part.seq) = std::tie(header.slot, header.ud, header.seq);
+        Leg leg = MakeLegs(part, {{forward.site, forward.grant}}).front();
+        leg.number = header.leg;
+        Add(leg, plan, from, forward.patience).session.roundTrip =
+            CeilTime(2 * roster.getHop(forward.site, cloud ? IN_CLOUD : forward.site).delay);
+    }
+    m_services.at({header.GetTask(), header.leg}).session.SendControl(ReceiptMessage{});
 }
 
 Backlog
 EdgeServer::GetBacklog() const
 {
-    std::map<std::tuple<uint32_t, uint32_t, TaskId>, const Service*> inTurn;
-    for (const auto& [task, service] : m_services)
+    std::map<std::tuple<uint32_t, uint32_t, Key>, const Service*> inTurn;
+    for (const auto& [key, service] : m_services)
     {
-        inTurn[{task.slot, service.leg.cpu.priority, task}] = &service;
+        inTurn[{key.first.slot, service.leg.cpu.priority, key}] = &service;
     }
     Backlog backlog;
+    std::map<SiteId, double> onLinks;
     for (const auto& [turn, service] : inTurn)
     {
         const Task& task = service->report.demand.task;
-        if (service->run != 0)
-        {
-            const double left = m_processor->GetCyclesLeft(service->run) / cpuHz;
-            backlog.cpu += left;
-            backlog.end += left;
-        }
         // A UD that is silent past its deadline has most likely never had its grant.
-        else if (service->firstArrival || GetClock().GetAge(task.slot) < GetFullDeadline(task))
+        if (!service->uploaded && !service->firstArrival &&
+            GetClock().GetAge(task.slot) >= GetFullDeadline(task))
+        {
+            continue;
+        }
+        if (!service->uploaded && !service->IsHosted())
         {
             // An upload that has turned out slower than its plan is taken to stay so.
             const ServiceReport& report = service->report;
             const double measured =
                 report.goodput > 0 ? task.bits * service->leg.band.share / report.goodput : 0;
             backlog.band += service->upload.GetMissing() * std::max(report.bandTime, measured);
-            backlog.cpu += task.GetCycles() / cpuHz;
-            backlog.end = std::max(backlog.end, backlog.band) + task.GetCycles() / cpuHz;
         }
+        if (service->forwarding)
+        {
+            double& onLink = onLinks[service->leg.GetHost()];
+            onLink += service->forwarding->GetTimeLeft();
+            backlog.forward = std::max(backlog.forward, onLink);
+            continue;
+        }
+        const bool uploads = !service->uploaded;
+        const double left =
+            (uploads ? task.GetCycles() : m_processor->GetCyclesLeft(service->run)) / cpuHz;
+        backlog.cpu += left;
+        backlog.end =
+            std::max(backlog.end, uploads && !service->IsHosted() ? backlog.band : 0) + left;
     }
     return backlog;
 }
@@ -148,7 +199,12 @@ EdgeServer::OnStop()
 void
 EdgeServer::OnMessage(const MessageHeader& header, uint32_t payload, const Address& from)
 {
-    const auto found = m_services.find(header.GetTask());
+    if (const auto* forward = std::get_if<ForwardMessage>(&header.body))
+    {
+        Host(header, *forward, from);
+        return;
+    }
+    const auto found = m_services.find({header.GetTask(), header.leg});
     if (found == m_services.end())
     {
         return;
@@ -159,6 +215,11 @@ EdgeServer::OnMessage(const MessageHeader& header, uint32_t payload, const Addre
         if (service.home && from == service.home->peer)
         {
             OnMessageFromHome(service, header.body);
+        }
+        else if (service.forwarding && service.forwarding->IsHost(from) &&
+                 service.forwarding->OnMessage(header.body))
+        {
+            Reply(service);
         }
         return;
     }
@@ -180,7 +241,7 @@ EdgeServer::OnMessage(const MessageHeader& header, uint32_t payload, const Addre
         {
             service.firstArrival = Simulator::Now();
         }
-        else if (payload > 0 && service.run == 0 && Simulator::Now() > *service.firstArrival)
+        else if (payload > 0 && !service.uploaded && Simulator::Now() > *service.firstArrival)
         {
             service.bitsAfterFirst += 8.0 * payload;
             service.report.goodput =
@@ -188,7 +249,7 @@ EdgeServer::OnMessage(const MessageHeader& header, uint32_t payload, const Addre
         }
         if (service.upload.OnMessage(service.session, header.body))
         {
-            Compute(service);
+            OnUploaded(service);
         }
     }
 }
@@ -209,24 +270,40 @@ EdgeServer::OnMessageFromHome(Service& service, const MessageHeader::Body& body)
 }
 
 void
-EdgeServer::Compute(Service& service)
+EdgeServer::OnUploaded(Service& service)
 {
-    Mark(service.session.task, service.leg.site, ServiceEvent::UPLOADED);
-    service.run = m_processor->Submit(
-        {service.leg.cpu, service.report.demand.task.GetCycles(), cpuHz, cycleEnergy},
-        [this, &service](double /* energy */) { Reply(service); });
+    service.uploaded = true;
+    Mark(service.session.task,
+         service.leg.site,
+         service.IsHosted() ? ServiceEvent::FORWARDED : ServiceEvent::UPLOADED);
+    if (service.forwarding)
+    {
+        service.forwarding->Send();
+        return;
+    }
+    const Processor::Work work{service.leg.cpu,
+                               service.report.demand.task.GetCycles(),
+                               cpuHz,
+                               cycleEnergy,
+                               capacitance};
+    const auto done = [this, &service](double /* energy */) {
+        Mark(service.session.task, service.leg.site, ServiceEvent::COMPUTED);
+        Reply(service);
+    };
+    service.run =
+        HasRadio() ? m_processor->Submit(work, done) : m_processor->RunUnshared(work, done);
 }
 
 void
 EdgeServer::Reply(Service& service)
 {
-    Mark(service.session.task, service.leg.site, ServiceEvent::COMPUTED);
     service.report.computed = GetClock().GetAge(service.session.task.slot);
     const auto claim = GetResultClaim(service.leg);
     const Session& session = service.home ? *service.home : service.session;
+    // Even a result with no size takes the delay of the link behind a site.
     service.result.emplace(
         session,
-        session.Open(claim),
+        session.Open(service.IsHosted() ? service.leg.band : claim),
         claim ? m_resultRatio * service.leg.bits : 0,
         [this, &service] { Mark(service.session.task, service.leg.site, ServiceEvent::RESENT); });
 }
@@ -243,13 +320,17 @@ EdgeServer::Release(Service* service)
     {
         service->result->Close();
     }
+    if (service->forwarding)
+    {
+        service->forwarding->Close();
+    }
     service->session.control->Close();
     service->report.ended = GetClock().GetAge(service->session.task.slot);
-    if (m_onReport)
+    if (m_onReport && !service->IsHosted())
     {
         m_onReport(service->report);
     }
-    m_services.erase(TaskId(service->session.task));
+    m_services.erase(Key(service->session.task, service->leg.number));
 }
 
 } // namespace ns3::uavmec

@@ -7,13 +7,15 @@
 #include "model/compute/uav-mec-processor.h"
 #include "model/control/calibration/uav-mec-calibration.h"
 #include "model/site/uav-mec-site.h"
+#include "uav-mec-forwarding.h"
 
 #include <map>
 
 namespace ns3::uavmec
 {
 
-/// The UAV's server: it receives admitted tasks, computes each at its share, and returns results.
+/// A site's server: it receives admitted tasks, computes each at its share or passes it on, and
+/// returns the results. With no radio it is the cloud's, which gives each task the whole clock.
 class EdgeServer : public MecApplication, public CpuSettings
 {
   public:
@@ -69,16 +71,29 @@ class EdgeServer : public MecApplication, public CpuSettings
         std::optional<Time> firstArrival;
         double bitsAfterFirst{0};
         Processor::ExecutionId run{0};
+        std::optional<Forwarding> forwarding;
+        bool uploaded{false};
         std::optional<TransferSender> result;
         EventId expiry;
+
+        /// Whether it comes from another site, and not from its UD.
+        bool IsHosted() const
+        {
+            return session.roundTrip.has_value();
+        }
     };
 
     void OnStop() override;
     void OnMessage(const MessageHeader& header, uint32_t payload, const Address& from) override;
     void DoDispose() override;
 
+    /// A task and the number of its leg.
+    using Key = std::pair<TaskId, uint32_t>;
+
+    Service& Add(const Leg& leg, const ServiceReport& plan, const Address& from, double patience);
+    void Host(const MessageHeader& header, const ForwardMessage& forward, const Address& from);
     void OnMessageFromHome(Service& service, const MessageHeader::Body& body);
-    void Compute(Service& service);
+    void OnUploaded(Service& service);
     void Reply(Service& service);
     void Release(Service* service);
 
@@ -86,7 +101,7 @@ class EdgeServer : public MecApplication, public CpuSettings
 
     double m_resultRatio{0};
     Ptr<Processor> m_processor;
-    std::map<TaskId, Service> m_services;
+    std::map<Key, Service> m_services;
     std::function<void(const ServiceReport&)> m_onReport;
 };
 

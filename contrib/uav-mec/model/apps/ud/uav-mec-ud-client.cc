@@ -149,7 +149,7 @@ UdClient::BeginSlot(uint32_t slot)
         beforeReport(slot);
     }
     const auto home =
-        static_cast<SiteId>(GetRoster().GetUavs() > 1 ? GetCellRadio().FindHome() : 0);
+        static_cast<SiteId>(GetRoster().GetSites() > 1 ? GetCellRadio().FindHome() : 0);
     const auto turn = GetSignalling().GetTurn(m_place, slot);
     for (const Task& task : tasks)
     {

@@ -102,7 +102,9 @@ WalkFields(Walker& walk, Message& message)
                   MakeListTail(
                       message.requests,
                       [](auto& request) { return request.report.unreported != 0; },
-                      [&](auto& request) { walk(request.report.unreported); }));
+                      [&](auto& request) { walk(request.report.unreported); }),
+                  Tail{[&] { return message.state.backlog.forward != 0; },
+                       [&] { walk(message.state.backlog.forward); }});
     }
     else
     {
@@ -164,7 +166,8 @@ Complete(Orders& orders, uint32_t slot, uint32_t uavs)
         assignment.demand.task.slot = slot;
         for (const auto& [site, grant] : assignment.GetGrants())
         {
-            valid = valid && site < uavs && IsSound(grant);
+            valid = valid && site < uavs && IsSound(grant) &&
+                    grant.forwardTo < static_cast<int32_t>(uavs);
         }
         valid = valid && assignment.home < uavs &&
                 (!assignment.IsRemote() ||

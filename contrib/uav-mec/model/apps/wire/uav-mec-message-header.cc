@@ -77,6 +77,12 @@ Fields(Walker& walk, Message& message)
     {
         walk(message.index);
     }
+    else if constexpr (std::is_same_v<Type, ForwardMessage>)
+    {
+        walk(message.site, message.patience);
+        TaskLayout::WalkFirst(walk, message.part);
+        GrantLayout::WalkFirst(walk, message.grant);
+    }
 }
 
 template <typename Walker, typename AnyHeader>
@@ -133,6 +139,12 @@ struct Validator
     bool operator()(const PartMessage& part) const
     {
         return part.index < part.count;
+    }
+
+    bool operator()(const ForwardMessage& forward) const
+    {
+        return forward.grant.offload && IsSound(forward.grant) &&
+               ReportMessage{forward.part, {}, forward.patience}.IsValid();
     }
 
     /// The others have nothing that could be out of range.
@@ -192,6 +204,11 @@ struct Printer
     void operator()(const ReceiptMessage& receipt) const
     {
         os << "receipt " << receipt.index;
+    }
+
+    void operator()(const ForwardMessage& forward) const
+    {
+        os << "forward from=" << forward.site << " bits=" << forward.part.bits;
     }
 };
 

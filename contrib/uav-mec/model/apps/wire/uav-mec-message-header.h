@@ -89,10 +89,19 @@ struct PartMessage
     std::vector<uint8_t> bytes;
 };
 
-/// UAV to UAV: that piece has arrived.
+/// Site to site: that piece, or a ForwardMessage, has arrived.
 struct ReceiptMessage
 {
     uint16_t index{0};
+};
+
+/// A site to the server of another, or to the cloud: expect this leg from it.
+struct ForwardMessage
+{
+    uint32_t site{0}; ///< that sends it
+    Task part;        ///< its name travels in the common part
+    Grant grant;
+    double patience{0}; ///< as in ReportMessage
 };
 
 /// The header of every datagram of the module. The manual gives the layout.
@@ -107,7 +116,8 @@ class MessageHeader : public Header
                               CancelMessage,
                               HelloMessage,
                               PartMessage,
-                              ReceiptMessage>;
+                              ReceiptMessage,
+                              ForwardMessage>;
 
     /// More than the largest task has at the smallest MTU.
     static constexpr uint32_t MAX_SEGMENTS = 1U << 25;

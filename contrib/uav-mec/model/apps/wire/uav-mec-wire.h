@@ -50,6 +50,11 @@ struct Writer
         at.WriteHtonU32(value);
     }
 
+    void Put(int32_t value)
+    {
+        Put(static_cast<uint32_t>(value));
+    }
+
     void Put(double value)
     {
         uint64_t bits = 0;
@@ -90,6 +95,11 @@ struct Reader
     void Get(uint32_t& value)
     {
         value = at.ReadNtohU32();
+    }
+
+    void Get(int32_t& value)
+    {
+        value = static_cast<int32_t>(at.ReadNtohU32());
     }
 
     void Get(double& value)

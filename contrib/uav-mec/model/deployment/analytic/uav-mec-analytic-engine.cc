@@ -3,8 +3,10 @@
 #include "model/apps/server/uav-mec-edge-server.h"
 #include "model/apps/ud/uav-mec-ud-client.h"
 #include "model/radio/ofdma/uav-mec-ofdma-channel.h"
+#include "model/radio/propagation/uav-mec-loss-formula.h"
 #include "model/system/uav-mec-nearest.h"
 #include "uav-mec-fluid-queues.h"
+#include "uav-mec-slot-plans.h"
 
 #include "ns3/uav-mec-air-to-ground-loss-model.h"
 #include "ns3/uav-mec-error.h"
@@ -25,7 +27,9 @@ class AnalyticEngine : public Engine
         : Engine(std::move(parts)),
           m_energy(std::make_unique<SlotEnergy>(m_parts)),
           m_presence(m_parts.uds.GetN()),
-          m_uses(GetUavs())
+          m_crewOf(GetSites()),
+          m_exhausted(GetSites()),
+          m_uses(GetSites())
     {
         if (!effects.ToString().empty() || m_parts.rules.dropLate)
         {
@@ -43,6 +47,13 @@ class AnalyticEngine : public Engine
     {
         Task task;
         SiteId home;
+    };
+
+    /// The sites in service that decide together, and what they decide on.
+    struct Crew
+    {
+        std::vector<SiteId> sites;
+        std::vector<NewDemand> demands;
     };
 
     void SetPresence(uint32_t ud, const Presence& presence) override
@@ -69,7 +80,7 @@ class AnalyticEngine : public Engine
 
     bool IsInService(SiteId site) const override
     {
-        return m_energy->GetCharge(site) > 0;
+        return m_energy->GetCharge(site) > 0 && !m_exhausted[site];
     }
 
     bool IsPresent(uint32_t ud, uint32_t slot) const override
@@ -102,10 +113,20 @@ class AnalyticEngine : public Engine
         OpenSlot(slot);
         FindServing();
         Gather();
-        for (size_t i = 0; i < (m_parts.joint ? 1 : m_serving.size()); ++i)
+        SlotPlans plans(m_sites);
+        for (const Crew& crew : m_crews)
         {
-            Site& decider = m_sites[m_serving[i]];
-            Apply(decider, KeepToCharges(decider, decider.Decide(ObserveAlone(decider.id))));
+            plans.plans.push_back(
+                m_sites[crew.sites.front()].Decide(ObserveAlone(crew.sites.front())));
+        }
+        const std::vector<UavUse> uses = KeepToCharges(plans);
+        for (const Plan& plan : plans.plans)
+        {
+            Apply(plan);
+        }
+        if (!m_queues)
+        {
+            m_energy->sites = uses;
         }
         PlaySlot();
     }
@@ -113,7 +134,7 @@ class AnalyticEngine : public Engine
     void FindServing()
     {
         m_serving.clear();
-        for (SiteId site = 0; site < GetUavs(); ++site)
+        for (SiteId site = 0; site < GetSites(); ++site)
         {
             if (IsInService(site))
             {
@@ -131,15 +152,52 @@ class AnalyticEngine : public Engine
         {
             m_serving.push_back(0);
         }
+        m_crews.clear();
+        std::map<size_t, size_t> crews;
+        for (const SiteId site : m_serving)
+        {
+            m_crewOf[site] =
+                crews.try_emplace(m_parts.joint ? m_parts.groups.indices[site] : site, crews.size())
+                    .first->second;
+            m_crews.resize(crews.size());
+            m_crews[m_crewOf[site]].sites.push_back(site);
+        }
+        m_places.clear();
+        m_channels.clear();
+        for (const Site& site : m_sites)
+        {
+            m_places.push_back(site.GetPosition());
+            m_channels.push_back(m_parts.alike ? AirToGround()
+                                               : GetLossFormula(site.parts.cell->loss));
+        }
+    }
+
+    /// The site that a UD hears best, as with packets.
+    SiteId FindHome(const Vector& ud) const
+    {
+        SiteId home = FindNearest(m_serving, ud, [this](SiteId site) -> const Vector& {
+            return m_places[site];
+        });
+        if (m_parts.alike)
+        {
+            return home;
+        }
+        double best = 0;
+        for (const SiteId site : m_parts.groups.Of(home))
+        {
+            if (const double gain = m_channels[site].GetMeanGain(m_places[site], ud);
+                gain > best && IsInService(site))
+            {
+                best = gain;
+                home = site;
+            }
+        }
+        return home;
     }
 
     /// A UD that has left, or has no more slots, computes all that still waits.
     void Gather()
     {
-        const auto place = [this](SiteId site) {
-            return m_sites[site].parts.autopilot->GetPosition();
-        };
-        m_demands.clear();
         for (uint32_t ud = 0; ud < m_buffers.size(); ++ud)
         {
             const bool present = IsPresent(ud, m_slot);
@@ -147,8 +205,8 @@ class AnalyticEngine : public Engine
             {
                 if (present && m_slot < GetClock().GetSlots())
                 {
-                    m_demands.push_back(
-                        {task, FindNearest(m_serving, m_buffers[ud].GetPosition(), place)});
+                    const SiteId home = FindHome(m_buffers[ud].GetPosition());
+                    m_crews[m_crewOf[home]].demands.push_back({task, home});
                     continue;
                 }
                 Leg leg = Leg::OnUd(task, task.bits);
@@ -161,16 +219,14 @@ class AnalyticEngine : public Engine
     FleetState ObserveAlone(SiteId decider) override
     {
         FleetState fleet;
-        for (const SiteId site : m_parts.joint ? m_serving : std::vector{decider})
+        const Crew& crew = m_crews[m_crewOf[decider]];
+        for (const SiteId site : crew.sites)
         {
             SlotState& state = fleet.uavs.emplace_back(m_sites[site].Observe());
             state.backlog = m_queues ? m_queues->GetBacklog(site) : Backlog();
-            for (const auto& [task, home] : m_demands)
+            state.demands.reserve(crew.demands.size());
+            for (const auto& [task, home] : crew.demands)
             {
-                if (!m_parts.joint && home != decider)
-                {
-                    continue;
-                }
                 state.Add(task, m_buffers[task.ud].GetPosition());
                 Demand& demand = state.demands.back();
                 demand.unreportedBits = m_buffers[task.ud].GetUnreportedBits();
@@ -184,58 +240,44 @@ class AnalyticEngine : public Engine
         return m_sites[decider].Complete(std::move(fleet), false);
     }
 
-    /// What the site of a plan's k-th state would spend on it.
-    UavUse GetUse(const Plan& plan, size_t k) const
-    {
-        const SlotState& state = plan.fleet.uavs[k];
-        UavUse use;
-        for (size_t m = 0; m < plan.legs.size(); ++m)
-        {
-            for (const Leg& leg : plan.legs[m])
-            {
-                use.cycles +=
-                    leg.site == state.uavIndex ? leg.GetPart(state.demands[m].task).GetCycles() : 0;
-            }
-        }
-        use.compute = state.system.cycleEnergy * use.cycles;
-        use.propulsion = m_sites[state.uavIndex].GetMoveEnergy(plan.decision[k]);
-        return use;
-    }
-
     /// A site serves only the slots that it can pay for in full, and stays where it is in the rest.
-    Plan KeepToCharges(const Site& decider, Plan plan)
+    /// Returns what each spends on its legs.
+    std::vector<UavUse> KeepToCharges(SlotPlans& plans)
     {
-        for (size_t k = 0; k < plan.decision.size(); ++k)
+        std::vector<UavUse> uses = plans.Play();
+        for (const Site& site : m_sites)
         {
-            const SiteId site = plan.fleet.uavs[k].uavIndex;
             const auto exceeds = [&] {
-                const double charge = m_energy->GetCharge(site);
-                return charge < HUGE_VAL &&
-                       GetUse(plan, k).GetEnergy() + (m_queues ? m_queues->GetOwed(site) : 0) >
-                           charge;
+                const double charge = m_energy->GetCharge(site.id);
+                if (charge == HUGE_VAL || !IsInService(site.id))
+                {
+                    return charge < HUGE_VAL;
+                }
+                const Plan& plan = plans.plans[m_crewOf[site.id]];
+                UavUse use = uses[site.id];
+                use.propulsion = site.GetEnergy(site.Steer(plan.decision[plan.Find(site.id)]));
+                return use.GetEnergy() + (m_queues ? m_queues->GetOwed(site.id) : 0) > charge;
             };
             if (!exceeds())
             {
                 continue;
             }
-            Decision& decision = plan.decision[k];
-            decision = {std::move(decision.grants), Hover(plan.fleet.uavs[k])};
-            for (Grant& grant : decision.grants)
-            {
-                grant.offload = false;
-            }
-            plan = decider.parts.planner->MakePlan(std::move(plan.fleet), std::move(plan.decision));
+            plans.Withdraw(site.id);
+            uses = plans.Play();
             if (m_queues && exceeds())
             {
-                m_queues->Evict(site);
+                m_queues->Evict(site.id);
             }
+            // A UAV hovers what is left away. A station would keep it, and be chosen in vain.
+            m_exhausted[site.id] = site.GetKind() == SiteKind::STATION;
         }
-        return plan;
+        return uses;
     }
 
-    void Apply(Site& decider, const Plan& plan)
+    void Apply(const Plan& plan)
     {
-        decider.Apply(plan);
+        Site& decider = m_sites[plan.fleet.uavs.front().uavIndex];
+        const Manoeuvre own = decider.Apply(plan);
         for (size_t m = 0; m < plan.legs.size(); ++m)
         {
             const Task& task = plan.fleet.uavs.front().demands[m].task;
@@ -249,20 +291,12 @@ class AnalyticEngine : public Engine
         {
             const SlotState& state = plan.fleet.uavs[k];
             const SiteId site = state.uavIndex;
-            if (site != decider.id)
-            {
-                m_sites[site].Move(plan.decision[k]);
-            }
-            UavUse use = GetUse(plan, k);
-            const double wanted = std::exchange(use.propulsion, 0);
+            const double wanted = m_sites[site].GetEnergy(
+                site == decider.id ? own : m_sites[site].Move(plan.decision[k]));
             const double taken = m_energy->Fly(site, wanted, state.flightTime);
             if (taken < wanted)
             {
                 m_ledger.GetTotals().EndService(site, (m_slot + taken / wanted) * state.flightTime);
-            }
-            if (!m_queues)
-            {
-                m_energy->sites[site] = use;
             }
         }
     }
@@ -279,12 +313,22 @@ class AnalyticEngine : public Engine
                 m_queues->Add(task, leg, reason, ToSeconds(m_presence[task.ud].stop));
                 continue;
             }
-            const auto [delay, energy, uploaded] = leg.planned;
+            const auto& planned = leg.planned;
             UavUse& spent = m_energy->uds[task.ud];
-            (leg.IsLocal() ? spent.compute : spent.radio) += energy;
-            buffer.EndLeg(
-                id,
-                {leg, !leg.IsLocal(), delay, energy, 0, uploaded, delay - uploaded, 0, 0, reason});
+            (leg.IsLocal() ? spent.compute : spent.radio) += planned.energy;
+            const double upload = planned.uploaded + planned.forward;
+            LegRecord record{leg,
+                             !leg.IsLocal(),
+                             planned.delay,
+                             planned.energy,
+                             0,
+                             upload,
+                             planned.delay - upload - planned.back,
+                             planned.back,
+                             0,
+                             reason};
+            record.forward = planned.forward;
+            buffer.EndLeg(id, record);
         }
         buffer.Close(id);
     }
@@ -366,9 +410,13 @@ class AnalyticEngine : public Engine
     std::unique_ptr<FluidQueues> m_queues; ///< null where slots stand alone
     std::vector<Presence> m_presence;
     uint32_t m_slot{0};
-    std::vector<NewDemand> m_demands; ///< of that slot
-    std::vector<SiteId> m_serving;    ///< the UAVs that are in service in it
-    std::vector<UavUse> m_uses;       ///< in it so far
+    std::vector<Crew> m_crews;           ///< of that slot
+    std::vector<size_t> m_crewOf;        ///< by site
+    std::vector<Vector> m_places;        ///< of the sites as it began
+    std::vector<AirToGround> m_channels; ///< of the sites, unless they are alike
+    std::vector<bool> m_exhausted;       ///< by site: a station that could not pay for a slot
+    std::vector<SiteId> m_serving;       ///< the sites that are in service in it
+    std::vector<UavUse> m_uses;          ///< in it so far
 };
 } // namespace
 

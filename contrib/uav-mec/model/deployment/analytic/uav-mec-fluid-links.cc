@@ -9,7 +9,8 @@ namespace ns3::uavmec
 {
 
 FluidLinks::FluidLinks(const EngineParts& parts, const Effects& effects)
-    : m_effects(effects)
+    : m_effects(effects),
+      m_backhaul(parts.sites.front().backhaul)
 {
     for (const Site::Parts& site : parts.sites)
     {
@@ -70,6 +71,23 @@ FluidLinks::GetDownlinkRate(SiteId site, double gain, double fraction) const
 {
     const CellSettings& cell = *m_cells[site].settings;
     return fraction * cell.bandwidth * ShannonEfficiency(cell.downlinkPower * gain / cell.noise);
+}
+
+void
+FluidLinks::HoldSites()
+{
+    for (auto cell = m_cells.begin(); m_backhaul.crosslinkBandwidth > 0 && cell != m_cells.end();
+         ++cell)
+    {
+        cell->held = cell->mobility->GetPosition();
+    }
+}
+
+Hop
+FluidLinks::GetHop(SiteId from, SiteId to) const
+{
+    return to == IN_CLOUD ? m_backhaul.toCloud
+                          : m_backhaul.GetCrosslink(m_cells[from].held, m_cells[to].held);
 }
 
 int64_t

@@ -41,6 +41,16 @@ class FluidLinks
     /// A UAV spreads its power evenly over the band.
     double GetDownlinkRate(SiteId site, double gain, double fraction) const;
 
+    /// Notes where the sites are. Without drift, call it only as a slot begins.
+    void HoldSites();
+    /// The link from a site to another or to IN_CLOUD, as they were last held.
+    Hop GetHop(SiteId from, SiteId to) const;
+
+    bool Drifts() const
+    {
+        return m_effects.Has(Effect::DRIFT);
+    }
+
     int64_t AssignStreams(int64_t stream);
 
   private:
@@ -51,9 +61,11 @@ class FluidLinks
         Ptr<MobilityModel> mobility;
         Ptr<Fading> fading;
         std::unordered_map<uint32_t, std::shared_ptr<FadingPath>> paths; ///< by UD
+        Vector held{};
     };
 
     Effects m_effects;
+    Backhaul m_backhaul;
     std::vector<Cell> m_cells;
     std::vector<Ptr<MobilityModel>> m_uds;
 };

@@ -42,30 +42,106 @@ FluidQueues::Add(const Task& demand, const Leg& leg, Fallback reason, double lea
     Enter(job, leg.IsLocal() ? Stage::LOCAL : Stage::UPLOAD);
 }
 
+std::optional<FluidQueues::Stage>
+FluidQueues::GetNextStage(const Job& job) const
+{
+    const bool forwarded = job.record.leg.forwardTo.has_value();
+    const bool results = m_settings.resultRatio > 0;
+    for (const auto& [stage, taken] : {std::pair{Stage::FORWARD, forwarded},
+                                       {Stage::WAY_THERE, forwarded},
+                                       {Stage::COMPUTE, true},
+                                       {Stage::RETURN, forwarded && results},
+                                       {Stage::WAY_BACK, forwarded},
+                                       {Stage::RESULT, results}})
+    {
+        if (taken && stage > job.stage)
+        {
+            return stage;
+        }
+    }
+    return std::nullopt;
+}
+
+double
+FluidQueues::GetWork(const Job& job) const
+{
+    const Leg& leg = job.record.leg;
+    switch (job.stage)
+    {
+    case Stage::UPLOAD:
+    case Stage::FORWARD:
+        return leg.bits;
+    case Stage::RETURN:
+    case Stage::RESULT:
+        return leg.bits * m_settings.resultRatio;
+    case Stage::WAY_THERE:
+    case Stage::WAY_BACK:
+        return links.GetHop(leg.site, leg.GetHost()).delay;
+    default:
+        return job.part.GetCycles();
+    }
+}
+
+double
+FluidQueues::GetRate(const Job& job, double fraction)
+{
+    const SiteId site = job.record.leg.site;
+    const SiteId host = job.record.leg.GetHost();
+    switch (job.stage)
+    {
+    case Stage::UPLOAD:
+        return links.GetUplinkRate(site,
+                                   links.GetGain(site, job.part.ud, job.meanGain),
+                                   job.part.txPower,
+                                   fraction);
+    case Stage::RESULT:
+        return links.GetDownlinkRate(site,
+                                     links.GetGain(site, job.part.ud, job.meanGain),
+                                     fraction);
+    case Stage::FORWARD:
+    case Stage::RETURN:
+        return fraction * links.GetHop(site, host).rate;
+    case Stage::COMPUTE:
+        return host == IN_CLOUD ? m_parts.sites[site].backhaul.cloudCpuHz
+                                : fraction * m_parts.sites[host].cpu->cpuHz;
+    case Stage::LOCAL:
+        return fraction * job.part.cpuHz;
+    default:
+        return 1;
+    }
+}
+
 SharedResource*
 FluidQueues::GetResource(const Job& job)
 {
-    if (job.stage == Stage::LOCAL)
+    const SiteId site = job.record.leg.site;
+    const SiteId host = job.record.leg.GetHost();
+    switch (job.stage)
     {
+    case Stage::UPLOAD:
+        return &m_sites[site].uplink;
+    case Stage::RESULT:
+        return &m_sites[site].downlink;
+    case Stage::FORWARD:
+        return &m_hops[{site, host}];
+    case Stage::RETURN:
+        return &m_hops[{host, site}];
+    case Stage::COMPUTE:
+        return host == IN_CLOUD ? nullptr : &m_sites[host].cpu;
+    case Stage::LOCAL:
         return m_parts.rules.localQueue ? &m_uds[job.part.ud].cpu : nullptr;
+    default:
+        return nullptr;
     }
-    SiteQueues& site = m_sites[job.record.leg.site];
-    if (job.stage == Stage::COMPUTE)
-    {
-        return &site.cpu;
-    }
-    return job.stage == Stage::UPLOAD ? &site.uplink : &site.downlink;
 }
 
 void
 FluidQueues::Enter(Job& job, Stage stage)
 {
     const Leg& leg = job.record.leg;
-    const bool link = stage == Stage::UPLOAD || stage == Stage::RESULT;
     job.stage = stage;
     job.entered = m_now;
-    job.left = link ? leg.bits * (stage == Stage::RESULT ? m_settings.resultRatio : 1)
-                    : job.part.GetCycles();
+    job.left = GetWork(job);
     SharedResource* resource = GetResource(job);
     SetRate(job, resource ? 0 : 1);
     if (resource && stage == Stage::LOCAL)
@@ -76,7 +152,7 @@ FluidQueues::Enter(Job& job, Stage stage)
     }
     else if (resource)
     {
-        resource->Join(job, link ? leg.band : leg.cpu);
+        resource->Join(job, stage == Stage::COMPUTE ? leg.cpu : leg.band);
     }
 }
 
@@ -92,9 +168,11 @@ FluidQueues::Leave(Job& job)
         SetRate(job, 0);
     }
     LegRecord& record = job.record;
-    double& onLink = job.stage == Stage::UPLOAD ? record.upload : record.result;
+    double& onLink = job.stage < Stage::COMPUTE ? record.upload : record.result;
     (job.stage == Stage::COMPUTE || job.stage == Stage::LOCAL ? record.compute : onLink) +=
         m_now - job.entered;
+    record.forward +=
+        job.stage == Stage::FORWARD || job.stage == Stage::WAY_THERE ? m_now - job.entered : 0;
 }
 
 void
@@ -108,17 +186,24 @@ FluidQueues::Settle(Job& job)
     const double done = m_now >= job.end ? job.left : std::min(job.left, job.rate * seconds);
     job.left -= done;
     const SiteId site = job.record.leg.site;
-    if (job.stage == Stage::COMPUTE)
+    const SiteId host = job.record.leg.GetHost();
+    if (job.stage == Stage::COMPUTE && host != IN_CLOUD)
     {
-        m_energy.sites[site].cycles += done;
-        m_energy.sites[site].compute += done * m_parts.sites[site].cpu->cycleEnergy;
+        m_energy.sites[host].cycles += done;
+        m_energy.sites[host].compute +=
+            done * m_parts.sites[host].cpu->GetCycleEnergy(job.fraction);
+    }
+    else if (job.stage == Stage::FORWARD || (job.stage == Stage::RETURN && host != IN_CLOUD))
+    {
+        m_energy.sites[job.stage == Stage::FORWARD ? site : host].radio +=
+            job.fraction * links.GetHop(site, host).power * seconds;
     }
     else if (job.stage == Stage::RESULT)
     {
         m_energy.sites[site].radio +=
             job.fraction * m_parts.sites[site].cell->downlinkPower * seconds;
     }
-    else
+    else if (job.stage == Stage::UPLOAD || job.stage == Stage::LOCAL)
     {
         const bool local = job.stage == Stage::LOCAL;
         const double energy =
@@ -133,20 +218,8 @@ void
 FluidQueues::SetRate(Job& job, double fraction)
 {
     Settle(job);
-    const SiteId site = job.record.leg.site;
     job.fraction = fraction;
-    if (fraction == 0 || job.stage == Stage::LOCAL || job.stage == Stage::COMPUTE)
-    {
-        job.rate = fraction *
-                   (job.stage == Stage::COMPUTE ? m_parts.sites[site].cpu->cpuHz : job.part.cpuHz);
-    }
-    else
-    {
-        const double gain = links.GetGain(site, job.part.ud, job.meanGain);
-        job.rate = job.stage == Stage::UPLOAD
-                       ? links.GetUplinkRate(site, gain, job.part.txPower, fraction)
-                       : links.GetDownlinkRate(site, gain, fraction);
-    }
+    job.rate = fraction > 0 ? GetRate(job, fraction) : 0;
     if (fraction > 0)
     {
         m_running[job.id] = &job;
@@ -164,6 +237,10 @@ FluidQueues::SetRate(Job& job, double fraction)
 void
 FluidQueues::Sample(bool slotBegins)
 {
+    if (slotBegins || links.Drifts())
+    {
+        links.HoldSites();
+    }
     for (const auto& [id, job] : m_remote)
     {
         if (slotBegins)
@@ -196,26 +273,25 @@ FluidQueues::Play(double until)
 void
 FluidQueues::OnEvent(Job& job)
 {
-    const bool sendsResult = job.stage == Stage::COMPUTE && m_settings.resultRatio > 0;
-    const bool last = job.stage != Stage::UPLOAD && !sendsResult;
+    const std::optional<Stage> next = GetNextStage(job);
     if (job.end <= m_now)
     {
         Leave(job);
-        if (last)
+        if (next)
         {
-            job.record.ranOnSite = job.stage != Stage::LOCAL;
-            End(job);
+            Enter(job, *next);
         }
         else
         {
-            Enter(job, sendsResult ? Stage::RESULT : Stage::COMPUTE);
+            job.record.ranOnSite = job.stage != Stage::LOCAL;
+            End(job);
         }
     }
     else if (job.due > m_now)
     {
         FallBack(job, job.leaves ? Fallback::LEFT : Fallback::NO_RESULT);
     }
-    else if (last && job.end <= job.due + TIME_ROUNDING_S)
+    else if (!next && job.end <= job.due + TIME_ROUNDING_S)
     {
         job.due = HUGE_VAL;
         SetRate(job, job.fraction);
@@ -259,7 +335,8 @@ FluidQueues::Evict(SiteId site)
 {
     for (const auto& [id, job] : std::map(m_remote))
     {
-        if (job->record.leg.site == site)
+        if (const Leg& leg = job->record.leg;
+            leg.site == site || (leg.GetHost() == site && job->stage < Stage::WAY_BACK))
         {
             FallBack(*job, Fallback::NO_RESULT);
         }
@@ -272,17 +349,18 @@ FluidQueues::GetBacklog(SiteId site) const
     std::map<std::tuple<int64_t, uint32_t, uint64_t>, const Job*> inTurn;
     for (const auto& [id, job] : m_remote)
     {
-        if (const Leg& leg = job->record.leg; leg.site == site && job->stage != Stage::RESULT)
+        if (const Leg& leg = job->record.leg;
+            (leg.site == site || leg.GetHost() == site) && job->stage <= Stage::COMPUTE)
         {
             inTurn[{leg.cpu.slot, leg.cpu.priority, id}] = job;
         }
     }
     Backlog backlog;
+    std::map<SiteId, double> onLinks;
     for (const auto& [turn, job] : inTurn)
     {
-        const bool uploads = job->stage == Stage::UPLOAD;
-        const double compute =
-            (uploads ? job->part.GetCycles() : job->left) / m_parts.sites[site].cpu->cpuHz;
+        const Leg& leg = job->record.leg;
+        const bool uploads = job->stage == Stage::UPLOAD && leg.site == site;
         if (uploads)
         {
             // Its UD gives up in the end, however bad the link.
@@ -290,8 +368,20 @@ FluidQueues::GetBacklog(SiteId site) const
                 std::min(job->left / links.GetUplinkRate(site, job->meanGain, job->part.txPower, 1),
                          job->givesUp - m_now);
         }
-        backlog.cpu += compute;
-        backlog.end = std::max(backlog.end, uploads ? backlog.band : 0) + compute;
+        if (leg.GetHost() == site)
+        {
+            const double compute =
+                (job->stage < Stage::COMPUTE ? job->part.GetCycles() : job->left) /
+                m_parts.sites[site].cpu->cpuHz;
+            backlog.cpu += compute;
+            backlog.end = std::max(backlog.end, uploads ? backlog.band : 0) + compute;
+        }
+        else if (job->stage <= Stage::FORWARD)
+        {
+            double& onLink = onLinks[leg.GetHost()];
+            onLink += (uploads ? leg.bits : job->left) / links.GetHop(site, leg.GetHost()).rate;
+            backlog.forward = std::max(backlog.forward, onLink);
+        }
     }
     return backlog;
 }
@@ -303,7 +393,9 @@ FluidQueues::GetOwed(SiteId site) const
     const double sending = m_settings.resultRatio > 0
                                ? own.cell->downlinkPower * ToSeconds(m_parts.clock->GetSlotLength())
                                : 0;
-    return GetBacklog(site).cpu * own.cpu->cpuHz * own.cpu->cycleEnergy + sending;
+    const Backlog backlog = GetBacklog(site);
+    return backlog.cpu * own.cpu->cpuHz * own.cpu->GetCycleEnergy() + sending +
+           backlog.forward * std::max(own.backhaul.toCloud.power, own.backhaul.crosslink.power);
 }
 
 } // namespace ns3::uavmec

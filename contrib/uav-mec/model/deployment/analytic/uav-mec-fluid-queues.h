@@ -67,10 +67,15 @@ class FluidQueues
     double GetOwed(SiteId site) const;
 
   private:
+    /// In their order. Only a leg that is passed on has the two before and the two after COMPUTE.
     enum class Stage
     {
         UPLOAD,
+        FORWARD,
+        WAY_THERE,
         COMPUTE,
+        RETURN,
+        WAY_BACK,
         RESULT,
         LOCAL
     };
@@ -90,7 +95,7 @@ class FluidQueues
         double due{HUGE_VAL};  ///< when it is dropped
         double next{HUGE_VAL}; ///< the first of those three
         bool leaves{false};    ///< whether it gives up since its UD leaves
-        double left{0};        ///< bits or cycles of the stage
+        double left{0};        ///< bits, cycles or seconds of the stage
         double rate{0};        ///< of those, a second
         double fraction{0};    ///< of the resource, at that rate
         double meanGain{0};
@@ -114,7 +119,13 @@ class FluidQueues
         double busyUntil{0};
     };
 
-    /// Null for a UD that runs all its tasks at once.
+    /// None after its last.
+    std::optional<Stage> GetNextStage(const Job& job) const;
+    /// What it has to get through in its stage.
+    double GetWork(const Job& job) const;
+    /// How fast it does so on a fraction above 0.
+    double GetRate(const Job& job, double fraction);
+    /// Null where nothing is shared: on the way, in the cloud, and on a UD with no queue.
     SharedResource* GetResource(const Job& job);
     void Enter(Job& job, Stage stage);
     void Leave(Job& job);
@@ -129,6 +140,7 @@ class FluidQueues
     std::deque<UdBuffer>& m_buffers;
     SlotEnergy& m_energy;
     std::vector<SiteQueues> m_sites;
+    std::map<std::pair<SiteId, SiteId>, SharedResource> m_hops; ///< by sender and receiver
     std::vector<UdQueue> m_uds;
     std::map<uint64_t, Job> m_jobs;
     std::map<uint64_t, Job*> m_remote;  ///< those on a site

@@ -18,7 +18,7 @@ SlotEnergy::Draws::Draws(const Ptr<Node>& node)
 SlotEnergy::SlotEnergy(const EngineParts& parts)
     : sites(parts.sites.size()),
       uds(parts.uds.GetN()),
-      m_charges(sites.size(), parts.battery > 0 ? parts.battery : HUGE_VAL),
+
       m_flights(sites.size())
 {
     const NodeContainer nodes = parts.GetNodes();
@@ -29,7 +29,8 @@ SlotEnergy::SlotEnergy(const EngineParts& parts)
                                                          : nullptr);
         if (i < sites.size())
         {
-            m_rotors.push_back(parts.sites[i].autopilot->GetDraw());
+            m_rotors.push_back(parts.sites[i].GetRotorDraw());
+            m_charges.push_back(parts.sites[i].battery > 0 ? parts.sites[i].battery : HUGE_VAL);
         }
         if (i < sites.size() && m_draws[i])
         {

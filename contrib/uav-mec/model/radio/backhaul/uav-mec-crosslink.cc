@@ -58,9 +58,71 @@ class CrossFlow : public Flow
     Crosslink& m_link;
 };
 
-Crosslink::Crosslink(double rate, const Time& delay)
-    : m_rate(rate),
-      m_delay(delay)
+namespace
+{
+
+class ForwardFlow : public Flow, public SharedLink::Lane
+{
+  public:
+    ForwardFlow(const Setup& setup, SharedLink& link, Time delay)
+        : Flow(setup),
+          Lane(link, setup.claim),
+          m_delay(std::move(delay))
+    {
+    }
+
+    bool HasRoom() const override
+    {
+        return GetFrames() < WINDOW;
+    }
+
+    bool IsIdle() const override
+    {
+        return GetFrames() == 0;
+    }
+
+    void Enqueue(const Ptr<Packet>& frame) override
+    {
+        m_self = this;
+        Push(frame);
+    }
+
+    void Abandon() override
+    {
+        Flow::Abandon();
+        Forget();
+        m_self = nullptr;
+    }
+
+  private:
+    void Flush() override
+    {
+        for (const auto& frame : Clear())
+        {
+            GetSetup().sender->TraceDrop(frame);
+        }
+        m_self = nullptr;
+    }
+
+    void OnSent(const Ptr<Packet>& frame) override
+    {
+        const Ptr<Flow> alive = this;
+        m_self = IsIdle() ? nullptr : alive;
+        GetSetup().channel->Deliver(GetSetup(), frame, m_delay);
+        NotifyProgress();
+    }
+
+    Time m_delay;
+    Ptr<Flow> m_self; ///< keeps the flow alive while it has frames
+};
+
+} // namespace
+
+Crosslink::Crosslink(std::function<Hop()> getHop, OfdmaNetDevice* sender, Time delay)
+    : m_shared(std::move(getHop),
+               [sender](double before, double after) { sender->ChangePower(before, after); }),
+      m_isShared(m_shared.getHop().power > 0),
+      m_delay(std::move(delay))
 {
 }
 
@@ -73,6 +135,13 @@ Ptr<Flow>
 Crosslink::MakeFlow(const Flow::Setup& setup)
 {
     return Create<CrossFlow>(setup, *this);
+}
+
+Ptr<Flow>
+Crosslink::MakeForwardFlow(const Flow::Setup& setup)
+{
+    m_isShared = true;
+    return Create<ForwardFlow>(setup, m_shared, m_delay);
 }
 
 void
@@ -95,11 +164,19 @@ Crosslink::StartFrame()
                 m_sending = turns.front();
                 m_sending->onAir = true;
                 m_end = Simulator::Schedule(
-                    CeilTime(8.0 * m_sending->frames.front()->GetSize() / m_rate),
+                    CeilTime(8.0 * m_sending->frames.front()->GetSize() / m_shared.getHop().rate),
                     &Crosslink::EndFrame,
                     this);
             }
         }
+    }
+    if (!m_sending)
+    {
+        m_inTurn.Leave();
+    }
+    else if (m_isShared && !m_inTurn.HasJoined())
+    {
+        m_inTurn.Join(SharedLink::CONTROL);
     }
 }
 

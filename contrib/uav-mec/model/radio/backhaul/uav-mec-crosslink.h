@@ -4,6 +4,7 @@
 #define UAV_MEC_CROSSLINK_H
 
 #include "model/radio/ofdma/band/uav-mec-flow.h"
+#include "uav-mec-shared-link.h"
 
 #include "ns3/event-id.h"
 
@@ -15,17 +16,19 @@ namespace ns3::uavmec
 
 class CrossFlow;
 
-/// One direction of the link between two UAVs. It sends frame after frame, control messages first.
+/// One direction of the link between two sites. Control messages go first and frame after frame,
+/// then the results for another site's UDs. Forwarded tasks share what those leave.
 class Crosslink
 {
   public:
-    /// rate is in bit/s.
-    Crosslink(double rate, const Time& delay);
+    Crosslink(std::function<Hop()> getHop, OfdmaNetDevice* sender, Time delay);
     Crosslink(const Crosslink&) = delete;
     Crosslink& operator=(const Crosslink&) = delete;
     ~Crosslink();
 
     Ptr<Flow> MakeFlow(const Flow::Setup& setup);
+    /// For a task that is passed on, or its result.
+    Ptr<Flow> MakeForwardFlow(const Flow::Setup& setup);
 
   private:
     friend class CrossFlow;
@@ -35,7 +38,9 @@ class Crosslink
     void StartFrame();
     void EndFrame();
 
-    double m_rate;
+    SharedLink m_shared;
+    SharedLink::Sender m_inTurn{m_shared}; ///< for all that goes frame after frame
+    bool m_isShared; ///< whether that needs a place in the sharing, or draws power
     Time m_delay;
     std::array<std::deque<Ptr<CrossFlow>>, 2> m_turns; ///< control, and the rest
     Ptr<CrossFlow> m_sending;

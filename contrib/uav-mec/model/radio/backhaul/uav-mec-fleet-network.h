@@ -4,7 +4,9 @@
 #define UAV_MEC_FLEET_NETWORK_H
 
 #include "model/radio/ofdma/uav-mec-interference.h"
+#include "model/radio/uav-mec-cell-settings.h"
 #include "model/radio/uav-mec-next-hop.h"
+#include "model/system/uav-mec-groups.h"
 #include "uav-mec-crosslink.h"
 
 #include "ns3/object.h"
@@ -15,7 +17,7 @@
 namespace ns3::uavmec
 {
 
-/// What joins the OFDMA cells of a fleet: a link between each two UAVs, and any interference.
+/// What joins the OFDMA cells of a fleet: a link between each two sites, and any interference.
 class FleetNetwork : public Object
 {
   public:
@@ -41,10 +43,15 @@ class FleetNetwork : public Object
         return m_interference.get();
     }
 
-    double GetLinkRate() const
-    {
-        return m_linkRate;
-    }
+    /// Fills in the crosslinks. usual gives the cell of a site that has no settings of its own.
+    void Describe(Backhaul& links, const std::function<CellSettings()>& usual) const;
+
+    /// Both must be set before the cells start.
+    Backhaul backhaul;
+    Groups groups;
+
+    /// The cells that a UD at this place listens to: the group of the nearest that is on the air.
+    const std::vector<uint32_t>& GetAudible(const Vector& place) const;
 
     Time GetLinkDelay() const
     {
@@ -62,13 +69,22 @@ class FleetNetwork : public Object
         return m_uavs.Find(address);
     }
 
-    /// A flow from one UAV to another, under a claim or, with none, for control.
-    Ptr<Flow> MakeFlow(size_t from, size_t to, const std::optional<Claim>& claim);
+    /// A flow from one site to another, under a claim or, with none, for control. Without the
+    /// effect
+    /// signalling, only one that forwards takes time.
+    Ptr<Flow> MakeFlow(size_t from,
+                       size_t to,
+                       const std::optional<Claim>& claim,
+                       bool forwards = false);
 
   private:
+    /// Without the effect drift, a link keeps the length that it had as the slot began.
+    Hop GetHop(size_t from, size_t to) const;
+
     bool m_sharedBand{false};
     double m_linkRate{0}; ///< bit/s
     Time m_linkDelay;
+    double m_linkBandwidth{0}; ///< Hz
 
     std::vector<Ptr<OfdmaChannel>> m_cells;
     AddressTable m_uavs;

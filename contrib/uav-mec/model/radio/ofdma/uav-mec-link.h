@@ -25,6 +25,7 @@ struct Link
     size_t index{0}; ///< among the channel's links; a UD has the same in each cell of a fleet
     Ptr<OfdmaNetDevice> ud;
     Ptr<MobilityModel> mobility;
+    uint64_t hold{0}; ///< the number of the hold in which meanGain and delay were taken
     double meanGain{0};
     double gain{0};
     Time sampled{-1}; ///< when gain was taken

@@ -211,11 +211,7 @@ OfdmaChannel::Start()
         return;
     }
     m_uavMobility = GetMobility(m_uav);
-    for (Link& link : m_links)
-    {
-        link.mobility = GetMobility(link.ud);
-        link.path = m_fading ? std::make_shared<FadingPath>() : nullptr;
-    }
+
     if (m_fading)
     {
         m_fading->SetChannel(GetLossFormula(loss));
@@ -224,20 +220,33 @@ OfdmaChannel::Start()
 }
 
 void
+OfdmaChannel::Take(Link& link)
+{
+    link.hold = m_holds;
+    link.mobility = link.mobility ? link.mobility : GetMobility(link.ud);
+    if (!m_effects.Has(Effect::DRIFT) || m_fleet)
+    {
+        SampleMeanGain(link);
+    }
+    link.delay = delay->GetDelay(m_uavMobility, link.mobility);
+    link.sampled = Time(-1);
+}
+
+void
 OfdmaChannel::Hold()
 {
-    for (Link& link : m_links)
+    ++m_holds;
+    m_heldPosition = GetPosition();
+    // With several groups a UD listens to one of them, so a link waits until it is asked for.
+    for (auto link = m_links.begin();
+         link != m_links.end() && (!m_fleet || m_fleet->groups.members.size() == 1);
+         ++link)
     {
-        if (!m_effects.Has(Effect::DRIFT) || m_fleet)
-        {
-            SampleMeanGain(link);
-        }
-        link.delay = delay->GetDelay(m_uavMobility, link.mobility);
-        link.sampled = Time(-1);
-        // Most links of a fleet carry nothing, so their fading waits until it is asked for.
+        Take(*link);
+        // Most links of a fleet carry nothing, so their fading waits in any case.
         if (!m_fleet)
         {
-            GetGain(link);
+            GetGain(*link);
         }
     }
     m_uplink->Refresh();
@@ -256,8 +265,13 @@ OfdmaChannel::SampleMeanGain(Link& link)
 double
 OfdmaChannel::GetGain(Link& link)
 {
+    GetMeanGain(link);
     if (link.sampled.IsStrictlyNegative() || (IsVarying() && link.sampled != Simulator::Now()))
     {
+        if (m_fading && !link.path)
+        {
+            link.path = std::make_shared<FadingPath>();
+        }
         if (m_effects.Has(Effect::DRIFT))
         {
             SampleMeanGain(link);
@@ -274,7 +288,8 @@ OfdmaChannel::GetGain(Link& link)
 Link*
 OfdmaChannel::FindLink(Ipv4Address address)
 {
-    const auto index = m_addresses.Find(address);
+    // All cells of a fleet have the same UDs in the same order.
+    const auto index = (m_fleet ? *m_fleet->GetCells().front() : *this).m_addresses.Find(address);
     return index ? &m_links[*index] : nullptr;
 }
 

@@ -145,6 +145,29 @@ class OfdmaChannel : public Channel, public CellSettings
 
     /// The link of the UD whose device has this address, or null.
     Link* FindLink(Ipv4Address address);
+
+    /// The gain with no fading, as it was last taken.
+    double GetMeanGain(Link& link)
+    {
+        if (link.hold != m_holds)
+        {
+            Take(link);
+        }
+        return link.meanGain;
+    }
+
+    /// Where its site is now.
+    Vector GetPosition() const
+    {
+        return m_uavMobility->GetPosition();
+    }
+
+    /// Where its site was as the present hold began.
+    const Vector& GetHeldPosition() const
+    {
+        return m_heldPosition;
+    }
+
     /// The power gain of this moment.
     double GetGain(Link& link);
     /// A flow under a claim; with none, for control.
@@ -165,6 +188,7 @@ class OfdmaChannel : public Channel, public CellSettings
   private:
     void DoDispose() override;
     void Hold();
+    void Take(Link& link);
     void SampleMeanGain(Link& link);
 
     double m_blockWidth{0}; ///< Hz
@@ -182,6 +206,8 @@ class OfdmaChannel : public Channel, public CellSettings
     Ptr<FleetNetwork> m_fleet;
     size_t m_cell{0};
     bool m_onAir{true};
+    Vector m_heldPosition;
+    uint64_t m_holds{0};
     Time m_lastRequest{-1};
 
     Ptr<OfdmaNetDevice> m_uav;

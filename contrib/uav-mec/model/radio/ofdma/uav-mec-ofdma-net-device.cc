@@ -143,11 +143,12 @@ OfdmaNetDevice::DoDispose()
 std::vector<double>
 OfdmaNetDevice::Listen() const
 {
-    std::vector<double> gains;
-    gains.reserve(m_links.size());
-    for (const Link* link : m_links)
+    std::vector<double> gains(m_links.size());
+    for (const uint32_t cell :
+         m_channel->GetFleet()->GetAudible(m_node->GetObject<MobilityModel>()->GetPosition()))
     {
-        gains.push_back(link->channel->IsOnAir() ? link->meanGain : 0);
+        Link& link = *m_links[cell];
+        gains[cell] = link.channel->IsOnAir() ? link.channel->GetMeanGain(link) : 0;
     }
     return gains;
 }
@@ -155,6 +156,10 @@ OfdmaNetDevice::Listen() const
 Link&
 OfdmaNetDevice::GetBestLink() const
 {
+    if (m_links.size() == 1)
+    {
+        return *m_links.front();
+    }
     const std::vector<double> gains = Listen();
     return *m_links[std::max_element(gains.begin(), gains.end()) - gains.begin()];
 }

@@ -24,6 +24,13 @@ class OfdmaRadio : public CellRadio
         return m_device->Open(peer, claim);
     }
 
+    Ptr<Bearer> OpenForward(Ipv4Address site, const Claim& claim) override
+    {
+        const Ptr<OfdmaChannel>& cell = m_device->GetOfdmaChannel();
+        FleetNetwork& fleet = *cell->GetFleet();
+        return fleet.MakeFlow(cell->GetCell(), fleet.FindCell(site).value(), claim, true);
+    }
+
     void SetTxPower(double watts) override
     {
         m_device->SetTxPower(watts);
@@ -42,9 +49,13 @@ class OfdmaRadio : public CellRadio
     Gains GetGains(Ipv4Address peer) override
     {
         Link& link = m_device->GetLink(peer);
-        const double latest =
-            link.sampled.IsStrictlyNegative() ? link.channel->GetGain(link) : link.gain;
-        return {link.meanGain, latest};
+        const double mean = link.channel->GetMeanGain(link);
+        if (link.sampled.IsStrictlyNegative())
+        {
+            link.channel->GetGain(link);
+            return {link.meanGain, link.gain};
+        }
+        return {mean, link.gain};
     }
 
     std::vector<double> Listen() const override

@@ -203,7 +203,9 @@ SearchWaypoint(const FlightProblem& problem)
 Vector2D
 FlyWithMovingLos(const SlotState& state, const std::vector<Grant>& grants)
 {
-    return SearchWaypoint(FlightProblem(state, GetPulls(state, grants)));
+    return state.system.kind == SiteKind::STATION
+               ? Hover(state)
+               : SearchWaypoint(FlightProblem(state, GetPulls(state, grants)));
 }
 
 Vector2D

@@ -215,6 +215,10 @@ SolveBySca(const FlightProblem& problem)
 Vector2D
 FlyBySca(const SlotState& state, const std::vector<Grant>& grants)
 {
+    if (state.system.kind == SiteKind::STATION)
+    {
+        return Hover(state);
+    }
     const FlightProblem problem(state, GetPulls(state, grants));
     return problem.ToWaypoint(SolveBySca(problem).step);
 }

@@ -2,6 +2,8 @@
 
 #include "uav-mec-game.h"
 
+#include "model/schemes/uav-mec-relaying.h"
+
 #include <algorithm>
 #include <set>
 
@@ -21,6 +23,11 @@ MakePlayers(const SlotState& state, const Weights& weights)
         const Weight cost{demand.task.GetUploadCostRate() * delay.band,
                           demand.task.gamma * delay.cpu};
         players.push_back({weights[m], delay, cost, state.GetOffloadGain(m), demand.timeLimit});
+        if (state.system.capacitance > 0)
+        {
+            players.back().clockPrice =
+                GetJoulePrice(state) * state.system.cycleEnergy * demand.task.GetCycles();
+        }
     }
     return players;
 }
@@ -41,8 +48,11 @@ namespace
 class Game
 {
   public:
-    Game(const Players& players, const std::function<void(size_t, int32_t)>& onMove)
+    Game(const Players& players,
+         const std::function<void(size_t, int32_t)>& onMove,
+         const Detours& detours)
         : m_players(players),
+          m_detours(detours),
           m_onMove(onMove),
           m_choices(players.front().size(), LOCAL),
           m_loads(players.size()),
@@ -53,8 +63,9 @@ class Game
     Assignment Play()
     {
         // A UD that minds only its own deadline can push another past its, and that can cycle. Once
-        // no move may make anyone late, each lowers the potential. Only where the shares are not
-        // Theorem 2's can a fleet lack one, and then the last rule ends the game.
+        // no move may make anyone late, each lowers the potential. Only with detours, or shares
+        // that are not
+        // Theorem 2's, can a fleet lack one, and then the last rule ends the game.
         for (const Rule rule : {Rule::FREE, Rule::KEEP_EVERY_DEADLINE, Rule::ONLY_LEAVE})
         {
             for (std::set<Assignment> seen; seen.insert(m_choices).second;)
@@ -76,6 +87,46 @@ class Game
         ONLY_LEAVE
     };
 
+    /// A choice that is not LOCAL. Its host is CLOUD where it takes no site's CPU.
+    struct Way
+    {
+        int32_t site;
+        int32_t host;
+        const Player& player;
+    };
+
+    Way GetWay(size_t m, int32_t choice) const
+    {
+        if (static_cast<size_t>(choice) < m_players.size())
+        {
+            return {choice, choice, m_players[choice][m]};
+        }
+        const Detour& detour = m_detours[m][choice - m_players.size()];
+        return {detour.site, detour.host, detour.player};
+    }
+
+    Weight GetLoad(const Way& way) const
+    {
+        return {m_loads[way.site].band, way.host == CLOUD ? 0 : m_loads[way.host].cpu};
+    }
+
+    /// Adds a task's weights to the loads, or with a sign of -1 takes them away.
+    void Weigh(size_t m, double sign)
+    {
+        if (m_choices[m] != LOCAL)
+        {
+            const Way way = GetWay(m, m_choices[m]);
+            m_loads[way.site].band += sign * way.player.weight.band;
+            m_loads[way.host == CLOUD ? way.site : way.host].cpu += sign * way.player.weight.cpu;
+        }
+    }
+
+    static double GetSaving(const Player& player, const Weight& load)
+    {
+        const double share = player.clockPrice > 0 ? player.weight.cpu / load.cpu : 1;
+        return player.GetSaving(load) + player.clockPrice * (1 - share * share);
+    }
+
     /// Gives each UD one move. Returns whether any took it.
     bool PlayRound(Rule rule)
     {
@@ -83,10 +134,7 @@ class Game
         std::fill(m_loads.begin(), m_loads.end(), Weight{0, 0});
         for (size_t m = 0; m < m_choices.size(); ++m)
         {
-            if (const int32_t k = m_choices[m]; k != LOCAL)
-            {
-                m_loads[k] = m_loads[k] + m_players[k][m].weight;
-            }
+            Weigh(m, 1);
         }
         bool moved = false;
         for (size_t m = 0; m < m_choices.size(); ++m)
@@ -105,22 +153,33 @@ class Game
         const int32_t own = m_choices[m];
         int32_t best = LOCAL;
         double most = 0;
-        if (own != LOCAL && m_players[own][m].IsOnTime(m_loads[own]))
+        int32_t ownSite = LOCAL;
+        int32_t ownHost = LOCAL;
+        if (own != LOCAL)
         {
-            most = std::max(0.0, m_players[own][m].GetSaving(m_loads[own]));
+            const Way way = GetWay(m, own);
+            ownSite = way.site;
+            ownHost = way.host;
+            most = way.player.IsOnTime(GetLoad(way))
+                       ? std::max(0.0, GetSaving(way.player, GetLoad(way)))
+                       : 0;
             best = most > 0 ? own : LOCAL;
         }
-        const auto uavs = static_cast<int32_t>(rule == Rule::ONLY_LEAVE ? 0 : m_loads.size());
-        for (int32_t k = 0; k < uavs; ++k)
+        const size_t ways = m_loads.size() + (m_detours.empty() ? 0 : m_detours[m].size());
+        for (int32_t choice = 0; choice < static_cast<int32_t>(rule == Rule::ONLY_LEAVE ? 0 : ways);
+             ++choice)
         {
-            const Player& player = m_players[k][m];
+            const Way way = GetWay(m, choice);
+            const Player& player = way.player;
+            const Weight added{way.site == ownSite ? 0 : player.weight.band,
+                               way.host == ownHost ? 0 : player.weight.cpu};
             // A newcomer needs a margin, lest rounding send it in and out for ever on a tie.
-            const Weight load = (m_loads[k] + player.weight) * (1 + 1e-12);
-            const double saving = player.GetSaving(load);
-            if (k != own && saving > most && player.IsOnTime(load) &&
-                (rule == Rule::FREE || AreAllOnTime(k, load)))
+            const Weight load = (GetLoad(way) + added) * (1 + 1e-12);
+            const double saving = GetSaving(player, load);
+            if (choice != own && saving > most && player.IsOnTime(load) &&
+                (rule == Rule::FREE || AreOthersOnTime(m, way, load)))
             {
-                best = k;
+                best = choice;
                 most = saving;
             }
         }
@@ -129,30 +188,31 @@ class Game
 
     void Move(size_t m, int32_t to)
     {
-        if (const int32_t from = m_choices[m]; from != LOCAL)
-        {
-            m_loads[from] = m_loads[from] - m_players[from][m].weight;
-        }
-        if (to != LOCAL)
-        {
-            m_loads[to] = m_loads[to] + m_players[to][m].weight;
-        }
+        Weigh(m, -1);
         m_choices[m] = to;
+        Weigh(m, 1);
         if (m_onMove)
         {
             m_onMove(m, to);
         }
     }
 
-    bool AreAllOnTime(int32_t k, const Weight& load)
+    bool AreOthersOnTime(size_t m, const Way& way, const Weight& load)
     {
         // The search resumes at the last objector, which most often objects again.
-        size_t& objector = m_objectors[k];
+        size_t& objector = m_objectors[way.site];
         for (size_t step = 0; step < m_choices.size(); ++step)
         {
-            if (m_choices[objector] == k && !m_players[k][objector].IsOnTime(load))
+            if (objector != m && m_choices[objector] != LOCAL)
             {
-                return false;
+                const Way other = GetWay(objector, m_choices[objector]);
+                const bool band = other.site == way.site;
+                const bool cpu = other.host == way.host && way.host != CLOUD;
+                if ((band || cpu) && !other.player.IsOnTime({band ? load.band : GetLoad(other).band,
+                                                             cpu ? load.cpu : GetLoad(other).cpu}))
+                {
+                    return false;
+                }
             }
             objector = (objector + 1) % m_choices.size();
         }
@@ -160,6 +220,7 @@ class Game
     }
 
     const Players& m_players;
+    const Detours& m_detours;
     const std::function<void(size_t, int32_t)>& m_onMove;
     Assignment m_choices;
     std::vector<Weight> m_loads;
@@ -168,9 +229,11 @@ class Game
 } // namespace
 
 Assignment
-PlayGame(const Players& players, const std::function<void(size_t, int32_t)>& onMove)
+PlayGame(const Players& players,
+         const std::function<void(size_t, int32_t)>& onMove,
+         const Detours& detours)
 {
-    return Game(players, onMove).Play();
+    return Game(players, onMove, detours).Play();
 }
 
 std::vector<Profile>
@@ -227,8 +290,13 @@ AllocateAndFly(const FleetState& fleet,
 FleetDecision
 PlayAndFly(const FleetState& fleet, Weights (*rule)(const SlotState&), Pilot pilot)
 {
-    const std::vector<Weights> weights = Weigh(fleet, rule);
-    return AllocateAndFly(fleet, PlayFleetGame(fleet, weights), weights, pilot);
+    FleetDecision decision;
+    for (std::vector<Grant>& grants : PlayRoutingGame(fleet, Weigh(fleet, rule)))
+    {
+        const Vector2D waypoint = pilot(fleet.uavs[decision.size()], grants);
+        decision.push_back({std::move(grants), waypoint});
+    }
+    return decision;
 }
 
 } // namespace ns3::uavmec

@@ -20,10 +20,25 @@ using Players = std::vector<std::vector<Player>>;
 
 Players MakePlayers(const FleetState& fleet, const std::vector<Weights>& weights);
 
+/// A way to offload on which the site that takes the upload passes it on.
+struct Detour
+{
+    int32_t site; ///< whose band it shares, as a place in the fleet's state
+    int32_t host; ///< whose CPU it shares, likewise; or CLOUD
+    Player player;
+};
+
+/// For each task its detours, or nothing at all where there can be none.
+using Detours = std::vector<std::vector<Detour>>;
+
+/// To the cloud through every site, and to every site through the one that hears the UD best.
+Detours ListDetours(const FleetState& fleet, const Players& players);
+
 /// Where the game ends that starts with all local. onMove is told of each move: the task, and
-/// where it went.
+/// where it went. A task's detours are numbered after the sites.
 Assignment PlayGame(const Players& players,
-                    const std::function<void(size_t, int32_t)>& onMove = nullptr);
+                    const std::function<void(size_t, int32_t)>& onMove = nullptr,
+                    const Detours& detours = {});
 
 std::vector<Profile> ToProfiles(const Assignment& assignment, size_t uavs);
 

@@ -43,6 +43,8 @@ struct Player
     Weight costPerLoad;
     double gain;
     double timeLimit;
+    /// The price of its energy at the full clock, if a slower clock lowers that. The gain has it.
+    double clockPrice{0};
 
     double GetSpareTime(const Weight& load) const
     {

@@ -250,7 +250,7 @@ std::vector<Grant>
 ToGrants(const Sequence& sequence, size_t demands)
 {
     std::vector<Grant> grants(demands);
-    uint32_t priority = 0;
+    uint32_t priority = sequence.firstPriority;
     for (const size_t m : sequence.order)
     {
         grants[m] = {true, 1.0 / sequence.lanes, 1, priority++};

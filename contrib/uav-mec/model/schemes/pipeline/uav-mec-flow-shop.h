@@ -15,14 +15,13 @@ struct Sequence
     uint32_t lanes{1};         ///< uploads at a time, each on an equal part of the band
     double value{0};  ///< P1 / V, less its value with all local, plus the price of any overrun
     double saving{0}; ///< what its own tasks save
+    uint32_t firstPriority{0};
 };
 
 /**
  * Chooses which of these demands offload, and in what order: a two-machine flow shop with
  * rejection, weighted completion times and deadlines. It is a local search, which stops after about
  * workLimit candidate evaluations.
- *
- *
  */
 Sequence ScheduleFlowShop(const SlotState& state,
                           const std::vector<size_t>& tasks,

@@ -2,14 +2,19 @@
 
 #include "model/common/uav-mec-attributes.h"
 #include "model/common/uav-mec-auto-boolean.h"
+#include "model/control/uav-mec-plan.h"
 #include "model/schemes/flight/uav-mec-flyable-search.h"
 #include "model/schemes/uav-mec-scheme-type.h"
 #include "uav-mec-fleet-shop.h"
+#include "uav-mec-relays.h"
 #include "uav-mec-spread.h"
 #include "uav-mec-ud-controls.h"
 #include "uav-mec-upload-controls.h"
 
+#include "ns3/uav-mec-scheme-parts.h"
+
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 namespace ns3::uavmec
@@ -77,15 +82,20 @@ class PipelineScheme : public FleetScheme
         for (SlotState& state : fleet.uavs)
         {
             Memory& memory = m_memories[state.uavIndex];
+            const bool steadies = rises && std::isfinite(state.computeBudget);
             state.computeQueue =
-                SmoothQueue(memory, state.computeQueue + (rises ? Repay(memory, state) : 0));
+                SmoothQueue(memory, state.computeQueue + (steadies ? Repay(memory, state) : 0));
             // A second taken from later slots costs what their least rewarding tasks would have
             // saved in it, which is taken as half of the mean.
             tariffs.push_back(
-                {memory.meanSaving / state.system.slotLength / 2, rises ? STEADINESS : 0});
+                {memory.meanSaving / state.system.slotLength / 2, steadies ? STEADINESS : 0});
+            if (state.system.backhaul.cloudCpuHz > 0)
+            {
+                tariffs.back().outlets.push_back(Outlet::Make(state, nullptr));
+            }
         }
-        const std::vector<Sequence> sequences =
-            ScheduleFleet(fleet, m_maxLanes, m_workLimit, tariffs);
+        std::vector<Sequence> sequences = ScheduleFleet(fleet, m_maxLanes, m_workLimit, tariffs);
+        AddRelays(fleet, m_workLimit / m_maxLanes, tariffs, sequences);
 
         FleetDecision decision;
         std::vector<std::vector<double>> costs;
@@ -97,9 +107,10 @@ class PipelineScheme : public FleetScheme
             grants = ToGrants(sequences[k], state.demands.size());
             const Shop shop = SetUploads(state, sequences[k], tariffs[k], m_workLimit, grants);
             usualShops.push_back(SmoothShop(m_memories[state.uavIndex], shop));
-            m_memories[state.uavIndex].lastEnergy = GetEnergy(state, grants);
+
             costs.push_back(GetUploadCosts(state, sequences[k], grants));
         }
+        NoteEnergies(fleet, decision);
         SetLocalWork(reported, fleet, usualShops, decision);
         NoteLocalShare(reported, decision);
         Spread(fleet, sequences, costs);
@@ -108,6 +119,11 @@ class PipelineScheme : public FleetScheme
             const SlotState& state = fleet.uavs[k];
             Memory& memory = m_memories[state.uavIndex];
             memory.meanSaving += (sequences[k].saving - memory.meanSaving) / memory.queueWeight;
+            if (state.system.kind == SiteKind::STATION)
+            {
+                decision[k].waypoint = Hover(state);
+                continue;
+            }
             std::vector<Pull> pulls = ExpectPulls(memory, state, costs[k]);
             if (sequences.size() > 1)
             {
@@ -185,15 +201,37 @@ class PipelineScheme : public FleetScheme
         return memory.surcharge;
     }
 
-    static double GetEnergy(const SlotState& state, const std::vector<Grant>& grants)
+    void NoteEnergies(const FleetState& fleet, const FleetDecision& decision)
     {
-        double cycles = 0;
-        for (size_t m = 0; m < grants.size(); ++m)
+        std::vector<double> cycles(decision.size());
+        std::vector<double> sent(decision.size());
+        for (size_t k = 0; k < decision.size(); ++k)
         {
-            cycles +=
-                grants[m].offload ? grants[m].fraction * state.demands[m].task.GetCycles() : 0;
+            const SlotState& state = fleet.uavs[k];
+            for (size_t m = 0; m < state.demands.size(); ++m)
+            {
+                const Grant& grant = decision[k].grants[m];
+                const Task& task = state.demands[m].task;
+                const SlotState* host =
+                    grant.forwardTo == -1 ? &state : FindState(fleet, grant.forwardTo);
+                if (host != &state)
+                {
+                    const Hop hop = GetHop(state, host);
+                    sent[k] += hop.power * grant.fraction * task.bits / hop.rate;
+                }
+                if (grant.offload && host)
+                {
+                    // Only a CPU whose energy falls with its clock is given shares below 1.
+                    cycles[host - fleet.uavs.data()] +=
+                        grant.fraction * task.GetCycles() * grant.cpuShare * grant.cpuShare;
+                }
+            }
         }
-        return cycles * state.system.cycleEnergy;
+        for (size_t k = 0; k < decision.size(); ++k)
+        {
+            const SlotState& state = fleet.uavs[k];
+            m_memories[state.uavIndex].lastEnergy = cycles[k] * state.system.cycleEnergy + sent[k];
+        }
     }
 
     void NoteLocalShare(const FleetState& fleet, const FleetDecision& decision)

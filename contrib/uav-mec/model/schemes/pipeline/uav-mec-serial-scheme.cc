@@ -48,7 +48,9 @@ class SerialScheme : public FleetScheme
         uint32_t priority = 0;
         for (const auto& [length, m] : lengths)
         {
-            grants[m] = {true, 1, 1, priority++};
+            grants[m].bandwidthShare = 1;
+            grants[m].cpuShare = 1;
+            grants[m].priority = priority++;
         }
     }
 };

@@ -9,6 +9,7 @@
 #include <array>
 #include <limits>
 #include <utility>
+#include <vector>
 
 namespace ns3::uavmec
 {
@@ -29,6 +30,7 @@ struct Candidate
     double gamma;
     double gain; ///< the saving if it ended at once
     double timeLimit;
+    double bits{0};
 
     // For a task that may be split. Times are less the overhead of an offload, so that they compare
     // with the shop's.
@@ -39,19 +41,48 @@ struct Candidate
     double energyGain{0}; ///< the part of the gain that shrinks with the fraction
 };
 
-/// What a UAV's shop charges beyond the state's own price of energy.
+/// Where a site's shop can pass tasks on to: the cloud, or the time that another site's CPU has
+/// left.
+struct Outlet
+{
+    /// A host's CPU is taken as idle, but for its backlog.
+    static Outlet Make(const SlotState& from, const SlotState* host);
+
+    int32_t host; ///< as in Grant::forwardTo
+    Hop hop;
+    double linkPrice;     ///< of a second of the whole link
+    double slowness;      ///< the time of a task there, over its time on the shop's own CPU
+    double cpuPrice{0};   ///< of a second of the host's CPU
+    double lag{0};        ///< s that every task takes besides
+    double cpuFree{0};    ///< of the host, less the delay to it
+    double cpuOverrun{0}; ///< the host's work, less one slot
+};
+
+/// The cloud, and one other site.
+constexpr size_t MAX_OUTLETS = 2;
+
+/// How a shop serves a candidate.
+struct Service
+{
+    double fraction{1};
+    double cpuShare{1};
+    int32_t forwardTo{-1};
+};
+
+/// What a site's shop charges beyond the state's own price of energy, and what else it offers.
 struct Tariff
 {
     double overrun{0}; ///< for each second of work that is left for later slots
     /// The part of a slot's energy beyond the budget that counts in its price at once, as if it
     /// were in the queue already.
     double steadiness{0};
+    std::vector<Outlet> outlets{};
 };
 
 /// A UAV's band and CPU as a flow shop, after some candidates. Times are in s from now.
 struct Shop
 {
-    /// With no candidate yet, but with the backlog.
+    /// With no candidate yet, but with the backlog. It must not outlive the tariff.
     static Shop Open(const SlotState& state, const Tariff& tariff);
 
     std::array<double, MAX_LANES> laneFree{};
@@ -78,12 +109,31 @@ struct Shop
         }
     } price;
 
-    /// Returns the fraction that is offloaded. With several lanes a task may pass an earlier one,
-    /// so its completion time is an upper bound.
-    double Add(const Candidate& candidate, uint32_t lanes)
+    /// How an outlet stands.
+    struct Exit
     {
+        double linkFree;
+        double linkOverrun;
+        double cpuFree;
+        double cpuOverrun;
+    };
+
+    /// Null unless it has outlets, or a CPU whose energy falls with its clock.
+    const Tariff* choices{nullptr};
+    bool slowsDown{false};
+    std::array<Exit, MAX_OUTLETS> exits{};
+
+    /// With several lanes a task may pass an earlier one, so its completion time is an upper bound.
+    Service Add(const Candidate& candidate, uint32_t lanes)
+    {
+        if (choices)
+        {
+            return AddBest(candidate, lanes);
+        }
         double& lane = *std::min_element(laneFree.begin(), laneFree.begin() + lanes);
-        auto [fraction, cost] = candidate.local > 0 ? Split(candidate, lane) : std::pair(1.0, 0.0);
+        auto [fraction, cost] = candidate.local > 0
+                                    ? Split(candidate, lane, {candidate.compute, cpuFree})
+                                    : std::pair(1.0, 0.0);
         cost += price.slope > 0 ? price.Spend(fraction * candidate.compute) : 0;
         lane += fraction * candidate.upload;
         cpuFree = std::max(cpuFree, lane) + fraction * candidate.compute;
@@ -93,16 +143,39 @@ struct Shop
         value = cpuFree < candidate.timeLimit ? value + candidate.gamma * cpuFree - candidate.gain +
                                                     cost + overrunPrice * (GetOverrun() - before)
                                               : INFEASIBLE;
-        return fraction;
+        return {fraction};
     }
-
-    /// The best fraction for a candidate that comes next, and what that adds to its value.
-    std::pair<double, double> Split(const Candidate& candidate, double lane) const;
 
     double GetOverrun() const
     {
         return std::max({0.0, bandOverrun, cpuOverrun});
     }
+
+  private:
+    /// What follows the upload of a whole candidate. Times are in s.
+    struct Route
+    {
+        double compute;
+        double cpuFree;
+        double forward{0};
+        double linkFree{0};
+        double lag{0};
+        double bonus{0}; ///< added to the candidate's gain
+
+        double GetEnd(double uploaded, double fraction) const
+        {
+            return std::max(cpuFree, std::max(linkFree, uploaded) + fraction * forward) +
+                   fraction * compute + lag;
+        }
+    };
+
+    /// The best fraction for a candidate that comes next, and what that adds to its value.
+    static std::pair<double, double> Split(const Candidate& candidate,
+                                           double lane,
+                                           const Route& route);
+
+    /// Gives the candidate the route and the clock that are cheapest for itself.
+    Service AddBest(const Candidate& candidate, uint32_t lanes);
 };
 
 } // namespace ns3::uavmec

@@ -28,7 +28,7 @@ Spread(const FleetState& fleet,
     }
     const auto enough = static_cast<size_t>(std::max(1.0, std::round(mean / 2)));
 
-    for (size_t k = 0; k < sequences.size(); ++k)
+    for (size_t k = 0; k < sequences.size() && fleet.uavs[k].system.kind == SiteKind::UAV; ++k)
     {
         const SlotState& state = fleet.uavs[k];
         std::vector<std::pair<double, size_t>> unmet;

@@ -76,7 +76,10 @@ SetUploads(const SlotState& state,
         {
             grant.txPower = LowerPower(state, shop, sequence.lanes, candidates, place);
         }
-        grant.fraction = shop.Add(candidates[place], sequence.lanes);
+        const Service service = shop.Add(candidates[place], sequence.lanes);
+        grant.fraction = service.fraction;
+        grant.cpuShare = service.cpuShare;
+        grant.forwardTo = service.forwardTo;
     }
     return shop;
 }

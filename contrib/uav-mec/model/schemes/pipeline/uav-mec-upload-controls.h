@@ -9,9 +9,9 @@ namespace ns3::uavmec
 {
 
 /**
- * Completes the grants of a sequence with their fractions and powers, as far as those controls are
- * on. Each power is lowered for as long as that lowers the value of the whole sequence.
- * Returns the shop after the sequence.
+ * Completes the grants of a sequence with their routes, and with their fractions and powers as far
+ * as those controls are on. Each power is lowered for as long as that lowers the value of the whole
+ * sequence. Returns the shop after the sequence.
  */
 Shop SetUploads(const SlotState& state,
                 const Sequence& sequence,

@@ -192,7 +192,7 @@ class FcdReader
         SortTracks(movement.tracks);
         if (IsInDegrees(movement.tracks))
         {
-            ProjectToMetres(movement.tracks, m_name);
+            movement.projection = ProjectToMetres(movement.tracks, m_name);
         }
         return movement;
     }

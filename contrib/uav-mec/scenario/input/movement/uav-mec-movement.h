@@ -32,6 +32,13 @@ struct Track
     Vector GetPosition(double time) const;
 };
 
+/// An azimuthal equidistant projection.
+struct Projection
+{
+    Vector2D centre; ///< longitude and latitude
+    Vector2D origin; ///< in m east and north of the centre
+};
+
 /// What a movement file of any format says.
 struct Movement
 {
@@ -47,6 +54,7 @@ struct Movement
     /// The times of the first and the last command, if there is one.
     std::optional<std::pair<double, double>> commands;
     std::vector<std::string> warnings;
+    std::optional<Projection> projection; ///< of a file in degrees
 
     UdIds GetIds() const;
     /// The times of the first and the last command or sample, unless nothing has a time.

@@ -15,8 +15,6 @@ namespace ns3::uavmec
 
 namespace
 {
-/// Across the radius, this far out, the projection stretches by 0.066%.
-constexpr double MAX_RADIUS_M = 400e3;
 
 /// The median is not drawn away by a receiver that wrote 0, 0 for "no fix".
 double
@@ -49,24 +47,37 @@ LookLikeDegrees(const Bounds& bounds)
     return CouldBeDegrees(bounds) && bounds.GetSide() > 0 && bounds.GetSide() < 1;
 }
 
-void
-ProjectToMetres(std::vector<Track>& tracks, const std::string& file)
+std::optional<Vector2D>
+Project(const Projection& projection, double longitude, double latitude)
 {
     using Geodesic = boost::geometry::formula::vincenty_inverse<double, true, true>;
     const boost::geometry::srs::spheroid<double> wgs84;
     constexpr double RADIAN = M_PI / 180;
+    const auto& [centre, origin] = projection;
+    const auto way = Geodesic::apply(0.0,
+                                     centre.y * RADIAN,
+                                     std::remainder(longitude - centre.x, 360) * RADIAN,
+                                     latitude * RADIAN,
+                                     wgs84);
+    if (!std::isfinite(way.distance) || way.distance > MAX_RADIUS_M)
+    {
+        return std::nullopt;
+    }
+    return Vector2D(way.distance * std::sin(way.azimuth) - origin.x,
+                    way.distance * std::cos(way.azimuth) - origin.y);
+}
+
+Projection
+ProjectToMetres(std::vector<Track>& tracks, const std::string& file)
+{
     const Vector2D centre{GetMedian(tracks, &Vector::x), GetMedian(tracks, &Vector::y)};
     for (Track& track : tracks)
     {
         for (Sample& sample : track.samples)
         {
             Vector& at = sample.at;
-            const auto way = Geodesic::apply(0.0,
-                                             centre.y * RADIAN,
-                                             std::remainder(at.x - centre.x, 360) * RADIAN,
-                                             at.y * RADIAN,
-                                             wgs84);
-            if (!std::isfinite(way.distance) || way.distance > MAX_RADIUS_M)
+            const auto point = Project({centre, {}}, at.x, at.y);
+            if (!point)
             {
                 Refuse(file,
                        ": the UD ",
@@ -79,8 +90,8 @@ ProjectToMetres(std::vector<Track>& tracks, const std::string& file)
                        MAX_RADIUS_M / 1000,
                        " km of their middle");
             }
-            at.x = way.distance * std::sin(way.azimuth);
-            at.y = way.distance * std::cos(way.azimuth);
+            at.x = point->x;
+            at.y = point->y;
         }
     }
     const Vector corner = GetBounds(tracks).low;
@@ -91,6 +102,7 @@ ProjectToMetres(std::vector<Track>& tracks, const std::string& file)
             sample.at = sample.at - Vector(corner.x, corner.y, 0);
         }
     }
+    return {centre, {corner.x, corner.y}};
 }
 
 } // namespace ns3::uavmec

@@ -16,11 +16,17 @@ bool LookLikeDegrees(const Bounds& bounds);
 
 /**
  * Turns longitude (x) and latitude (y) on WGS 84 into metres east and north of the south-west
- * corner of all positions. The projection is azimuthal equidistant, about their median.
+ * corner of all positions. The projection is about their median.
  *
  * Throws InputError, which starts with the file, where they are too far apart for it to be true.
  */
-void ProjectToMetres(std::vector<Track>& tracks, const std::string& file);
+Projection ProjectToMetres(std::vector<Track>& tracks, const std::string& file);
+
+/// Beyond this distance in m from its centre, a projection would stretch by over 0.066%.
+constexpr double MAX_RADIUS_M = 400e3;
+
+/// The same for one more point. Nothing if it is beyond MAX_RADIUS_M.
+std::optional<Vector2D> Project(const Projection& projection, double longitude, double latitude);
 
 } // namespace ns3::uavmec
 

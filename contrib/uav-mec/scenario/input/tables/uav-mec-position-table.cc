@@ -182,7 +182,7 @@ class PositionReader
 
         if (m_degrees)
         {
-            ProjectToMetres(movement.tracks, m_file.name);
+            movement.projection = ProjectToMetres(movement.tracks, m_file.name);
         }
         else if (m_table.GetName(X).back() != 'm' && LookLikeDegrees(GetBounds(movement.tracks)))
         {
@@ -334,6 +334,12 @@ class PositionReader
     size_t m_rows{0};
 };
 } // namespace
+
+std::vector<Column>
+GetPlaceColumns(bool degrees)
+{
+    return {GetColumns(degrees)[X], GetColumns(degrees)[Y], GetColumns(degrees)[Z]};
+}
 
 bool
 IsPositionTable(const TextFile& file)

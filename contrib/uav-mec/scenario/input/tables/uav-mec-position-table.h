@@ -5,9 +5,13 @@
 
 #include "scenario/input/movement/uav-mec-movement.h"
 #include "scenario/input/text/uav-mec-text-file.h"
+#include "uav-mec-table.h"
 
 namespace ns3::uavmec
 {
+
+/// The columns x, y and z, or longitude, latitude and z, under all their names.
+std::vector<Column> GetPlaceColumns(bool degrees);
 
 /// Whether the file has a header with x and y, or with latitude and longitude.
 bool IsPositionTable(const TextFile& file);

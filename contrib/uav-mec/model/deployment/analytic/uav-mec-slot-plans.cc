@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-slot-plans.h"
+
+#include "ns3/uav-mec-scheme-parts.h"
+
+#include <map>
+
+namespace ns3::uavmec
+{
+
+std::vector<UavUse>
+SlotPlans::Play()
+{
+    std::vector<Trip> trips;
+    bool meet = false;
+    for (Plan& plan : plans)
+    {
+        for (const Trip& trip : ListTrips(plan.fleet.uavs.data(), plan.legs))
+        {
+            const std::optional<SiteId>& host = trips.emplace_back(trip).leg->forwardTo;
+            meet = meet || (host && *host != IN_CLOUD && !FindState(plan.fleet, *host));
+        }
+    }
+    if (meet)
+    {
+        std::map<SiteId, SlotState> hosts;
+        PredictOnSites(trips, [&](SiteId site) -> const SlotState& {
+            return hosts.try_emplace(site, m_sites[site].Observe()).first->second;
+        });
+    }
+    std::vector<UavUse> uses(m_sites.size());
+    for (const auto& [state, m, leg] : trips)
+    {
+        uses[leg->site].radio += leg->planned.forwardEnergy;
+        if (const SiteId host = leg->GetHost(); host != IN_CLOUD)
+        {
+            const double cycles = leg->GetPart(state->demands[m].task).GetCycles();
+            uses[host].cycles += cycles;
+            uses[host].compute += cycles * leg->planned.squaredShare;
+        }
+    }
+    for (const Site& site : m_sites)
+    {
+        UavUse& use = uses[site.id];
+        use.compute = site.parts.cpu->GetCycleEnergy() *
+                      (site.parts.cpu->capacitance > 0 ? use.compute : use.cycles);
+    }
+    return uses;
+}
+
+void
+SlotPlans::Withdraw(SiteId site)
+{
+    for (Plan& plan : plans)
+    {
+        bool changed = false;
+        for (const Trip& trip : ListTrips(plan.fleet.uavs.data(), plan.legs))
+        {
+            if (trip.leg->site == site || trip.leg->GetHost() == site)
+            {
+                plan.decision[trip.leg->number].grants[trip.m].offload = false;
+                changed = true;
+            }
+        }
+        if (const SlotState* state = FindState(plan.fleet, site))
+        {
+            Decision& decision = plan.decision[plan.Find(site)];
+            decision = {std::move(decision.grants), Hover(*state)};
+        }
+        if (changed)
+        {
+            const Site& decider = m_sites[plan.fleet.uavs.front().uavIndex];
+            plan = decider.parts.planner->MakePlan(std::move(plan.fleet), std::move(plan.decision));
+        }
+    }
+}
+
+} // namespace ns3::uavmec

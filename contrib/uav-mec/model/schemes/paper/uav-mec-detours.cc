@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "model/control/uav-mec-plan.h"
+#include "model/schemes/uav-mec-relaying.h"
+#include "uav-mec-game.h"
+
+namespace ns3::uavmec
+{
+
+namespace
+{
+
+/// The link gives a task the share that it has of the band, so its time there is linear in the
+/// band's load too.
+Detour
+MakeDetour(const FleetState& fleet, const Players& players, size_t m, int32_t site, int32_t host)
+{
+    const SlotState& from = fleet.uavs[site];
+    const SlotState* to = host == CLOUD ? nullptr : &fleet.uavs[host];
+    const Task& task = from.demands[m].task;
+    const Hop hop = GetHop(from, to);
+    const double forward = task.bits / hop.rate;
+    const auto getCpuPrice = [&](const SlotState& state) {
+        return GetJoulePrice(state) * state.system.cycleEnergy * task.GetCycles();
+    };
+
+    Player player = players[site][m];
+    const Player there = to ? players[host][m] : Player{};
+    player.weight.cpu = there.weight.cpu;
+    player.delayPerLoad = {player.delayPerLoad.band + forward / player.weight.band,
+                           there.delayPerLoad.cpu};
+    player.costPerLoad = {player.costPerLoad.band + task.gamma * forward / player.weight.band,
+                          there.costPerLoad.cpu};
+    player.clockPrice = there.clockPrice;
+
+    const Backlog backlog = from.allowsForBacklog ? from.backlog : Backlog();
+    const double earliest = from.GetUploadTime(m);
+    const double hostFree = to && to->allowsForBacklog ? to->backlog.end : 0;
+    const double wait = std::max(
+        {backlog.band, backlog.forward - earliest, hostFree - earliest - forward - hop.delay});
+    const double added = wait - from.demands[m].wait + 2 * hop.delay +
+                         (to ? 0 : task.GetCycles() / from.system.backhaul.cloudCpuHz);
+    player.timeLimit -= added;
+    player.gain += getCpuPrice(from) - (to ? getCpuPrice(*to) : 0) - task.gamma * added -
+                   GetJoulePrice(from) * hop.power * forward;
+    return {site, host, player};
+}
+
+} // namespace
+
+Detours
+ListDetours(const FleetState& fleet, const Players& players)
+{
+    const std::vector<SlotState>& states = fleet.uavs;
+    const auto sites = static_cast<int32_t>(states.size());
+    // If there are stations, the last is one.
+    if (states.front().system.backhaul.cloudCpuHz == 0 && !MayRelay(states.front(), states.back()))
+    {
+        return {};
+    }
+    Detours detours(fleet.GetTasks());
+    for (size_t m = 0; m < detours.size(); ++m)
+    {
+        const auto offer = [&](int32_t site, int32_t host) {
+            const Detour detour = MakeDetour(fleet, players, m, site, host);
+            if (detour.player.gain + detour.player.clockPrice > 0 &&
+                detour.player.IsOnTime(detour.player.weight))
+            {
+                detours[m].push_back(detour);
+            }
+        };
+        int32_t best = 0;
+        for (int32_t k = 0; k < sites; ++k)
+        {
+            best = states[k].GetUploadTime(m) < states[best].GetUploadTime(m) ? k : best;
+            if (states[k].system.backhaul.cloudCpuHz > 0)
+            {
+                offer(k, CLOUD);
+            }
+        }
+        for (int32_t k = 0; k < sites; ++k)
+        {
+            if (MayRelay(states[best], states[k]))
+            {
+                offer(best, k);
+            }
+        }
+    }
+    return detours;
+}
+
+std::vector<std::vector<Grant>>
+PlayRoutingGame(const FleetState& fleet, const std::vector<Weights>& weights)
+{
+    const Players players = MakePlayers(fleet, weights);
+    const Detours detours = ListDetours(fleet, players);
+    const Assignment choices = PlayGame(players, nullptr, detours);
+    const auto sites = static_cast<int32_t>(players.size());
+    const auto getWay = [&](size_t m) {
+        const int32_t choice = choices[m];
+        return choice < sites ? Detour{choice, choice, players[choice][m]}
+                              : detours[m][choice - sites];
+    };
+    Weights totals(players.size(), {0, 0});
+    for (size_t m = 0; m < choices.size(); ++m)
+    {
+        if (choices[m] != LOCAL)
+        {
+            const auto [site, host, player] = getWay(m);
+            totals[site].band += player.weight.band;
+            totals[host == CLOUD ? site : host].cpu += player.weight.cpu;
+        }
+    }
+    std::vector grants(players.size(), std::vector<Grant>(choices.size()));
+    for (size_t m = 0; m < choices.size(); ++m)
+    {
+        if (choices[m] != LOCAL)
+        {
+            const auto [site, host, player] = getWay(m);
+            Grant& grant = grants[site][m];
+            grant = {true,
+                     player.weight.band / totals[site].band,
+                     host == CLOUD ? 1 : player.weight.cpu / totals[host].cpu,
+                     0};
+            if (host != site)
+            {
+                grant.forwardTo =
+                    host == CLOUD ? CLOUD : static_cast<int32_t>(fleet.uavs[host].uavIndex);
+            }
+        }
+    }
+    return grants;
+}
+
+} // namespace ns3::uavmec

@@ -1,0 +1,197 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-relays.h"
+
+#include "model/schemes/uav-mec-relaying.h"
+
+#include <numeric>
+#include <optional>
+
+namespace ns3::uavmec
+{
+
+namespace
+{
+
+class RelaySearch
+{
+  public:
+    RelaySearch(const FleetState& fleet,
+                uint64_t workLimit,
+                std::vector<Tariff>& tariffs,
+                std::vector<Sequence>& sequences)
+        : m_states(fleet.uavs),
+          m_workLimit(workLimit),
+          m_tariffs(tariffs),
+          m_sequences(sequences),
+          m_taken(fleet.GetTasks())
+    {
+        const auto tasks = static_cast<double>(m_taken.size());
+        m_bestHeard.resize(m_taken.size());
+        for (size_t m = 0; m < m_taken.size(); ++m)
+        {
+            const Task& task = m_states.front().demands[m].task;
+            m_bits += task.bits / tasks;
+            m_cycles += task.GetCycles() / tasks;
+            m_gamma += task.gamma / tasks;
+            for (size_t k = 0; k < m_states.size(); ++k)
+            {
+                m_bestHeard[m] =
+                    m_states[k].GetUploadTime(m) < m_states[m_bestHeard[m]].GetUploadTime(m)
+                        ? k
+                        : m_bestHeard[m];
+            }
+        }
+        for (size_t k = 0; k < m_states.size(); ++k)
+        {
+            const Shop shop = Play(k);
+            m_cpus.push_back({shop.cpuFree, shop.cpuOverrun + m_states[k].system.slotLength});
+            MarkTaken(k, true);
+        }
+    }
+
+    void Run()
+    {
+        std::vector<size_t> sites(m_states.size());
+        std::iota(sites.begin(), sites.end(), 0);
+        std::stable_sort(sites.begin(), sites.end(), [this](size_t a, size_t b) {
+            return GetOwnCost(a) > GetOwnCost(b);
+        });
+        for (const size_t k : sites)
+        {
+            if (const auto host = m_cpus[k].hosts ? std::nullopt : ChooseHost(k))
+            {
+                Try(k, *host);
+            }
+        }
+    }
+
+  private:
+    /// What a site's CPU has been given. Times are in s.
+    struct Cpu
+    {
+        double end;
+        double work;
+        bool hosts{false};
+        bool relays{false};
+    };
+
+    Shop Play(size_t k) const
+    {
+        const Sequence& sequence = m_sequences[k];
+        Shop shop = Shop::Open(m_states[k], m_tariffs[k]);
+        for (const size_t m : sequence.order)
+        {
+            shop.Add(Candidate::Make(m_states[k], m, sequence.lanes), sequence.lanes);
+        }
+        return shop;
+    }
+
+    void MarkTaken(size_t k, bool taken)
+    {
+        for (const size_t m : m_sequences[k].order)
+        {
+            m_taken[m] = taken;
+        }
+    }
+
+    /// What one more task of the mean size would cost on a site's CPU.
+    double GetOwnCost(size_t k) const
+    {
+        const SystemModel& system = m_states[k].system;
+        return m_gamma * (m_cpus[k].work + m_cycles / system.cpuHz) +
+               GetJoulePrice(m_states[k]) * system.cycleEnergy * m_cycles;
+    }
+
+    std::optional<size_t> ChooseHost(size_t k) const
+    {
+        std::optional<size_t> best;
+        double least = GetOwnCost(k);
+        for (size_t host = 0; host < m_states.size(); ++host)
+        {
+            if (!m_cpus[host].relays && MayRelay(m_states[k], m_states[host]))
+            {
+                const Outlet outlet = Outlet::Make(m_states[k], &m_states[host]);
+                const double cost = GetOwnCost(host) + m_gamma * outlet.lag +
+                                    (m_gamma + outlet.linkPrice) * m_bits / outlet.hop.rate;
+                best = cost < least ? host : best;
+                least = std::min(least, cost);
+            }
+        }
+        return best;
+    }
+
+    void Try(size_t k, size_t host)
+    {
+        Cpu& cpu = m_cpus[host];
+        Tariff tariff = m_tariffs[k];
+        Outlet& outlet = tariff.outlets.emplace_back(Outlet::Make(m_states[k], &m_states[host]));
+        outlet.cpuOverrun = cpu.work - m_states[host].system.slotLength;
+        // A guest waits at most for all of the host's work, and at most until that ends. A host
+        // that mostly waits for uploads is better judged by the first.
+        if (cpu.work < cpu.end / 2)
+        {
+            outlet.lag += cpu.work;
+            outlet.cpuFree = 0;
+        }
+        else
+        {
+            outlet.cpuFree = cpu.end - outlet.hop.delay;
+        }
+        std::vector<size_t> tasks = m_sequences[k].order;
+        for (size_t m = 0; m < m_taken.size(); ++m)
+        {
+            if (!m_taken[m] && m_bestHeard[m] == k)
+            {
+                tasks.push_back(m);
+            }
+        }
+        Sequence sequence =
+            ScheduleFlowShop(m_states[k], tasks, m_sequences[k].lanes, m_workLimit, tariff);
+        if (!(sequence.value < m_sequences[k].value * (1 + 1e-6)))
+        {
+            return;
+        }
+        m_priority += static_cast<uint32_t>(m_taken.size());
+        sequence.firstPriority = m_priority;
+        MarkTaken(k, false);
+        m_sequences[k] = std::move(sequence);
+        MarkTaken(k, true);
+        m_tariffs[k] = tariff;
+
+        const Shop::Exit exit = Play(k).exits.at(tariff.outlets.size() - 1);
+        cpu = {std::max(cpu.end, exit.cpuFree + outlet.lag - outlet.hop.delay),
+               exit.cpuOverrun + m_states[host].system.slotLength,
+               true};
+        m_cpus[k].relays = true;
+    }
+
+    const std::vector<SlotState>& m_states;
+    uint64_t m_workLimit;
+    std::vector<Tariff>& m_tariffs;
+    std::vector<Sequence>& m_sequences;
+    std::vector<bool> m_taken;       ///< by task
+    std::vector<size_t> m_bestHeard; ///< by task: the site of its fastest upload
+    std::vector<Cpu> m_cpus;
+    double m_bits{0}; ///< of the mean task, as are the next two
+    double m_cycles{0};
+    double m_gamma{0};
+    uint32_t m_priority{0};
+};
+
+} // namespace
+
+void
+AddRelays(const FleetState& fleet,
+          uint64_t workLimit,
+          std::vector<Tariff>& tariffs,
+          std::vector<Sequence>& sequences)
+{
+    // If there are stations, the last is one.
+    if (MayRelay(fleet.uavs.front(), fleet.uavs.back()) && fleet.GetTasks() > 0)
+    {
+        RelaySearch(fleet, workLimit, tariffs, sequences).Run();
+    }
+}
+
+} // namespace ns3::uavmec

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/uav-mec-backhaul.h"
+
+#include "ns3/uav-mec-air-to-ground.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::uavmec
+{
+
+Hop
+Backhaul::GetCrosslink(const Vector& from, const Vector& to) const
+{
+    Hop hop = crosslink;
+    if (crosslinkBandwidth > 0)
+    {
+        const double length = std::max(1.0, CalculateDistance(from, to));
+        const double snr = crosslinkSnr * std::pow(length, -crosslinkExponent);
+        // The floor keeps the times of a site that is out of reach finite.
+        hop.rate = std::max(1.0, crosslinkBandwidth * ShannonEfficiency(snr));
+    }
+    return hop;
+}
+
+} // namespace ns3::uavmec
