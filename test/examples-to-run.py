@@ -10,6 +10,7 @@ cpp_examples = [
      "True"),
     ("uav-mec-own-platform --platform=blimp --maxSpeed=5 --slots=10 --out=blimp", "True", "True"),
     ("uav-mec-fleet", "True", "False"),
+    ("uav-mec-sites", "True", "False"),
     ("uav-mec-tracing", "True", "True"),
     ("uav-mec-two-uavs", "True", "True"),
     ("uav-mec-lte", "True", "False"),

@@ -6,6 +6,7 @@
 #include "model/common/uav-mec-attributes.h"
 #include "model/common/uav-mec-compat.h"
 #include "model/deployment/uav-mec-engine.h"
+#include "model/deployment/uav-mec-start-grid.h"
 #include "model/system/uav-mec-use-arithmetic.h"
 #include "scenario/config/uav-mec-flags.h"
 
@@ -29,7 +30,12 @@ Drawn(const Ptr<Node>& node, const std::string& type)
     const auto models =
         node->GetObject<stock::EnergySourceContainer>()->Get(0)->FindDeviceEnergyModels(
             "ns3::uavmec::" + type + "EnergyModel");
-    return models.Get(0)->GetTotalEnergyConsumption();
+    double drawn = 0;
+    for (auto model = models.Begin(); model != models.End(); ++model)
+    {
+        drawn += (*model)->GetTotalEnergyConsumption();
+    }
+    return drawn;
 }
 
 double
@@ -42,7 +48,8 @@ Spent(const Ptr<Node>& node)
 void
 CheckBooks(Check& check,
            const Outcome& outcome,
-           const NodeContainer& uavs,
+           const NodeContainer& sites,
+           uint32_t uavs,
            const NodeContainer& uds,
            double otherEnergy)
 {
@@ -76,31 +83,42 @@ CheckBooks(Check& check,
                       "a UD's models");
         check.Near(Spent(uds.Get(ud)), drawn, 1e-4, "a UD's source");
     }
-    std::vector<UavUse> uses(uavs.GetN());
+    std::vector<UavUse> uses(sites.GetN());
     double booked = 0;
     for (const SlotRecord& record : outcome.slots)
     {
         uses[record.uavIndex] = uses[record.uavIndex] + record.use;
         booked += record.cost;
     }
-    const double slots = static_cast<double>(outcome.slots.size()) / uavs.GetN();
+    const double slots = static_cast<double>(outcome.slots.size()) / sites.GetN();
     check.Near(booked, cost, 1e-8, "the slots' cost");
     check.Near(outcome.summary.meanCost * slots, cost, 1e-8, "cost");
     double total = 0;
     double most = 0;
-    for (uint32_t i = 0; i < uavs.GetN(); ++i)
+    for (uint32_t i = 0; i < sites.GetN(); ++i)
     {
-        const Ptr<Node> uav = uavs.Get(i);
+        const Ptr<Node> uav = sites.Get(i);
         const UavUse& use = uses[i];
         check.Near(Drawn(uav, "Propulsion"), use.propulsion, 1e-8, "propulsion");
         check.Near(Drawn(uav, "Compute"), use.compute, 1e-8, "computing");
         check.Near(Drawn(uav, "Radio"), use.radio, 1e-8, "radio");
-        check.Near(use.compute, 8.2e-9 * use.cycles, 1e-8, "cycles");
+        if (const double capacitance = GetFlag("uavCapacitance").GetNumber();
+            capacitance > 0 && i < uavs)
+        {
+            check.AtMost(use.compute,
+                         capacitance * 20e9 * 20e9 * use.cycles + 1e-8,
+                         "slower cycles");
+        }
+        else
+        {
+            check.Near(use.compute, 8.2e-9 * use.cycles, 1e-8, "cycles");
+        }
         check.Near(Spent(uav), use.GetEnergy(), 1e-4, "the UAV's source");
-        total += use.GetEnergy();
-        most = std::max(most, use.GetEnergy());
+        check.True(i < uavs || use.propulsion == 0, "a station does not fly");
+        total += i < uavs ? use.GetEnergy() : 0;
+        most = std::max(most, i < uavs ? use.GetEnergy() : 0);
     }
-    check.Near(outcome.summary.use.GetEnergy() * slots * uavs.GetN(), total, 1e-8, "mean energy");
+    check.Near(outcome.summary.use.GetEnergy() * slots * uavs, total, 1e-8, "mean energy");
     check.Near(outcome.summary.maxEnergy * slots, most, 1e-8, "the worst UAV's energy");
 }
 
@@ -132,7 +150,24 @@ CheckLegs(Check& check, const Outcome& outcome, bool dropLate, double buffer)
                 check.AtLeast(leg.compute, part.GetLocalDelay() - 1e-9, "its time on the UD");
                 check.AtLeast(leg.energy, part.GetLocalEnergy() * (1 - 1e-9), "its energy there");
             }
-            offloadedCycles += leg.ranOnSite ? part.GetCycles() : 0;
+            offloadedCycles +=
+                leg.ranOnSite && leg.hostKind != SiteKind::CLOUD ? part.GetCycles() : 0;
+            check.Between(leg.forward,
+                          0,
+                          leg.leg.forwardTo ? leg.upload + 1e-12 : 0,
+                          "its time behind its site");
+            if (leg.ranOnSite && leg.hostKind == SiteKind::CLOUD)
+            {
+                const double delay = GetFlag("cloudDelay").GetNumber();
+                check.AtLeast(leg.forward,
+                              delay + part.bits / GetFlag("backhaulRate").GetNumber() - 1e-8,
+                              "the way to the cloud");
+                check.Near(leg.compute,
+                           part.GetCycles() / GetFlag("cloudCpu").GetNumber(),
+                           1e-8,
+                           "a clock of its own");
+                check.AtLeast(leg.result, delay - 1e-8, "the way back");
+            }
             if (!record.hadNoRoom)
             {
                 changes[task.ud].insert(
@@ -168,9 +203,9 @@ CheckLegs(Check& check, const Outcome& outcome, bool dropLate, double buffer)
 
 /// Any grants that the controls allow, with the corners of each range.
 Rule
-MakeRandomRule(uint32_t seed, uint32_t fleet)
+MakeRandomRule(uint32_t seed, uint32_t fleet, bool forwards)
 {
-    return [dice = Dice(seed), fleet](const SlotState& state, size_t m) mutable {
+    return [dice = Dice(seed), fleet, forwards](const SlotState& state, size_t m) mutable {
         const auto part = [&] {
             return std::array{0.0, 1.0, 1e-7, dice.Real(0, 1), dice.Real(0, 1)}[dice.Below(5)];
         };
@@ -185,6 +220,12 @@ MakeRandomRule(uint32_t seed, uint32_t fleet)
         grant.fraction = on.split ? part() / fleet : 1;
         grant.udCpuHz = on.clock ? task.cpuHz * dice.Real(0.4, 1) : 0;
         grant.txPower = on.power ? task.txPower * std::exp(dice.Real(-6, 0)) : 0;
+        if (forwards && dice.Below(3) > 0)
+        {
+            grant.forwardTo = state.system.backhaul.cloudCpuHz > 0 && dice.Below(2) == 0
+                                  ? CLOUD
+                                  : static_cast<int32_t>(dice.Below(fleet));
+        }
         return grant;
     };
 }
@@ -201,7 +242,7 @@ struct Workload
 
 /// Two trials in three have controls, arrivals, buffers, drops and limits on flight.
 Workload
-DrawWorkload(UavMecHelper& mec, uint32_t seed, uint32_t fleet, double slotLength)
+DrawWorkload(UavMecHelper& mec, uint32_t seed, uint32_t fleet, double slotLength, bool forwards)
 {
     Dice dice(seed + 1000000);
     const auto toss = [&](size_t sides = 2) { return dice.Below(sides) > 0; };
@@ -226,15 +267,16 @@ DrawWorkload(UavMecHelper& mec, uint32_t seed, uint32_t fleet, double slotLength
     mec.SetControls(ToString(Controls{toss(3), toss(3), toss(), toss(), workload.climbs}));
     if (toss(3))
     {
-        Script(MakeRandomRule(seed, fleet), [pilot = Dice(seed)](const SlotState& state) mutable {
-            // Mostly to the middle, where the others are going too.
-            const Vector way =
-                Vector(pilot.Real(100, 300), pilot.Real(100, 300), state.uav.z) - state.uav;
-            const double part = pilot.Real(-0.3, 1) * state.GetReach() / way.GetLength();
-            return Vector(state.uav.x + part * way.x,
-                          state.uav.y + part * way.y,
-                          pilot.Real(97, 104));
-        });
+        Script(MakeRandomRule(seed, fleet, forwards),
+               [pilot = Dice(seed)](const SlotState& state) mutable {
+                   // Mostly to the middle, where the others are going too.
+                   const Vector way =
+                       Vector(pilot.Real(100, 300), pilot.Real(100, 300), state.uav.z) - state.uav;
+                   const double part = pilot.Real(-0.3, 1) * state.GetReach() / way.GetLength();
+                   return Vector(state.uav.x + part * way.x,
+                                 state.uav.y + part * way.y,
+                                 pilot.Real(97, 104));
+               });
         mec.SetScheme(std::array{"scripted",
                                  "scripted",
                                  "scripted",
@@ -243,6 +285,45 @@ DrawWorkload(UavMecHelper& mec, uint32_t seed, uint32_t fleet, double slotLength
                                  "balanced"}[dice.Below(6)]);
     }
     return workload;
+}
+
+/// Some of the starts become stations. The sites differ, and may have a cloud and real crosslinks.
+std::vector<SiteSettings>
+DrawSites(uint32_t seed, const std::vector<Vector2D>& starts, bool ownBands, bool signals)
+{
+    Dice dice(seed + 2000000);
+    const auto perhaps = [&](double low, double high) {
+        const double value = std::exp(dice.Real(std::log(low), std::log(high)));
+        return dice.Below(2) == 0 ? std::optional(value) : std::nullopt;
+    };
+    for (const auto& [flag, low, high] : {std::tuple{"cloudCpu=", 1e9, 2e11},
+                                          {"cloudCpu=", 1e10, 1e11},
+                                          {"cloudDelay=", 1e-4, 0.4},
+                                          {"backhaulRate=", 2e6, 1e9},
+                                          {"backhaulPower=", 0.1, 100.0},
+                                          {"crosslinkBandwidth=", signals ? 1e7 : 2e5, 4e7},
+                                          {"uavCapacitance=", 1e-30, 1e-28}})
+    {
+        if (const auto value = perhaps(low, high))
+        {
+            SetFlags(flag + FormatNumber(*value));
+        }
+    }
+    SetFlags(dice.Below(4) == 0 ? "ns3::uavmec::Placement::GroupSize=2" : "");
+    const size_t uavs = dice.Below(starts.size() + 1);
+    std::vector<SiteSettings> sites;
+    for (const Vector2D& start : starts)
+    {
+        SiteSettings site{sites.size() < uavs ? SiteKind::UAV : SiteKind::STATION, start};
+        site.z = site.kind == SiteKind::UAV ? std::nullopt : perhaps(5, 80);
+        site.cpuHz = perhaps(2e9, 20e9);
+        site.bandwidth = ownBands ? perhaps(1e6, 2e7) : std::nullopt;
+        site.computeBudget = perhaps(1, 100);
+        site.referenceGain = perhaps(3e-6, 1e-3);
+        site.noise = perhaps(1e-13, 2e-12);
+        sites.push_back(site);
+    }
+    return sites;
 }
 
 /// The tasks that arrive at UDs which are always there, with their times.
@@ -268,7 +349,8 @@ CheckSeparation(Check& check, const Outcome& outcome, double separation)
     {
         for (const SlotRecord& b : outcome.slots)
         {
-            if (a.slot == b.slot && a.uavIndex != b.uavIndex)
+            if (a.slot == b.slot && a.uavIndex != b.uavIndex && a.kind == SiteKind::UAV &&
+                b.kind == SiteKind::UAV)
             {
                 check.AtLeast(CalculateDistance(a.waypoint, b.waypoint), separation, "waypoints");
                 check.AtLeast(CalculateDistance(a.waypoint, Vector2D(b.uav.x, b.uav.y)),
@@ -280,11 +362,15 @@ CheckSeparation(Check& check, const Outcome& outcome, double separation)
 }
 
 void
-RandomTrial(Check& check, uint32_t seed, const std::string& radio = "ofdma", uint32_t fleet = 1)
+RandomTrial(Check& check,
+            uint32_t seed,
+            const std::string& radio = "ofdma",
+            uint32_t fleet = 1,
+            bool unlike = false)
 {
     const bool analytic = radio == "analytic";
     const bool own = radio == "ofdma" || analytic;
-    check.context = radio + ", seed " + std::to_string(seed);
+    check.context = radio + (unlike ? " with sites" : "") + ", seed " + std::to_string(seed);
     Dice dice(seed);
     constexpr uint32_t SLOTS = 6;
     SetFlags("slots=6 RngRun=" + std::to_string(seed) + " calibrate=" +
@@ -326,7 +412,7 @@ RandomTrial(Check& check, uint32_t seed, const std::string& radio = "ofdma", uin
         }
     }
     (mec.*(analytic ? &UavMecHelper::SetAnalyticEffects : &UavMecHelper::SetEffects))(effects);
-    const Workload workload = DrawWorkload(mec, seed, fleet, slotLength);
+    const Workload workload = DrawWorkload(mec, seed, fleet, slotLength, unlike);
     const double loss =
         std::array{0.0, 0.02, dice.Real(0, 0.4), dice.Real(0, 1), 1.0}[analytic ? 0 : seed % 5];
     mec.GetOfdmaHelper().SetPacketLoss(loss);
@@ -336,7 +422,18 @@ RandomTrial(Check& check, uint32_t seed, const std::string& radio = "ofdma", uin
                                        Seconds(start * slotLength + dice.Real(0.01, 3)));
     }
 
-    const NodeContainer uavs(fleet);
+    const std::vector<SiteSettings> sites =
+        unlike ? DrawSites(seed,
+                           MakeStartGrid(fleet, {200, 200}, {400, 400}, separation),
+                           own && GetFlag("sharedBand").GetChoice() != true,
+                           effects.Has(Effect::SIGNALLING))
+               : std::vector<SiteSettings>(fleet, {SiteKind::UAV});
+    const NodeContainer nodes(fleet);
+    NodeContainer uavs;
+    for (uint32_t site = 0; site < fleet && sites[site].kind == SiteKind::UAV; ++site)
+    {
+        uavs.Add(nodes.Get(site));
+    }
     const NodeContainer uds(1 + dice.Below(own && seed % 4 == 0 ? 200 : 10 * fleet));
     BasicEnergySourceHelper sources;
     sources.Set("BasicEnergySourceInitialEnergyJ", DoubleValue(1e4));
@@ -347,11 +444,14 @@ RandomTrial(Check& check, uint32_t seed, const std::string& radio = "ofdma", uin
         // In a fleet, about every third battery runs out on the way.
         const bool weak = fleet > 1 && dice.Below(3) == 0;
         strong.push_back(!weak);
-        sources.Set("BasicEnergySourceInitialEnergyJ",
-                    DoubleValue(weak ? dice.Real(10, 1000) * slotLength : 1e4));
-        sources.Install(uavs.Get(uav));
+        sources.Set(
+            "BasicEnergySourceInitialEnergyJ",
+            DoubleValue(weak ? dice.Real(10, 1000) * slotLength / (uav < uavs.GetN() ? 1 : 20)
+                             : 1e4));
+        sources.Install(nodes.Get(uav));
     }
-    const auto deployment = mec.InstallFleet(uavs, uds);
+    const auto deployment =
+        unlike ? mec.InstallSites(nodes, sites, uds) : mec.InstallFleet(nodes, uds);
     deployment->AssignStreams(0);
     std::deque<LoadWatch> watches;
     for (uint32_t uav = 0; own && !analytic && uav < fleet; ++uav)
@@ -400,10 +500,13 @@ RandomTrial(Check& check, uint32_t seed, const std::string& radio = "ofdma", uin
         check.True(record.grant.offload == (record.uavIndex >= 0), "an offload names its UAV");
     }
     CheckLegs(check, outcome, workload.dropLate, workload.buffer);
-    CheckBooks(check, outcome, uavs, uds, own ? 0 : 0.2);
+    CheckBooks(check, outcome, nodes, uavs.GetN(), uds, own ? 0 : 0.2);
     for (const SlotRecord& record : outcome.slots)
     {
-        flights.CheckRecord(record, strong.at(record.uavIndex) && !interrupted);
+        if (record.uavIndex < uavs.GetN())
+        {
+            flights.CheckRecord(record, strong.at(record.uavIndex) && !interrupted);
+        }
     }
     if (workload.maxAcceleration == 0 && !workload.climbs)
     {
@@ -467,14 +570,40 @@ AnalyticTrials(Check& check)
     }
 }
 
+/// One trial in three has no packets.
+template <uint32_t First, uint32_t Last>
+void
+SiteTrials(Check& check)
+{
+    for (uint32_t seed = First; seed <= Last; ++seed)
+    {
+        RandomTrial(check, seed, seed % 11 % 3 == 0 ? "analytic" : "ofdma", 1 + seed % 7 % 5, true);
+    }
+}
+
+void
+StockSiteTrials(Check& check)
+{
+    for (const std::string& radio : GetStockRadios())
+    {
+        for (uint32_t seed = 101; seed <= 107; ++seed)
+        {
+            RandomTrial(check, seed, radio, 1, true);
+        }
+    }
+}
+
 Suite g_suite("properties",
               {{"random schemes, effects and faults", RandomTrials<1, 30>},
                {"fleets, with UAVs that drop out", FleetTrials<1, 12>},
-               {"the same with no packets", AnalyticTrials<1, 40>}},
+               {"the same with no packets", AnalyticTrials<1, 40>},
+               {"stations, a cloud and unlike UAVs", SiteTrials<1, 20>}},
               {{"many more of them", RandomTrials<31, 600>},
                {"many more fleets", FleetTrials<13, 250>},
                {"many more with no packets", AnalyticTrials<41, 600>},
-               {"the same over LTE and Wi-Fi", StockTrials<1, 25>}});
+               {"the same over LTE and Wi-Fi", StockTrials<1, 25>},
+               {"many more sites", SiteTrials<21, 300>},
+               {"one site and a cloud over LTE and Wi-Fi", StockSiteTrials}});
 } // namespace
 
 } // namespace ns3::uavmec

@@ -3,10 +3,12 @@
 // libFuzzer's entry to the readers. UAV_MEC_READER names the one to feed.
 
 #include "model/apps/wire/uav-mec-fleet-messages.h"
+#include "model/system/uav-mec-site-fields.h"
 #include "scenario/input/movement/uav-mec-activity-trace.h"
 #include "scenario/input/movement/uav-mec-fcd.h"
 #include "scenario/input/movement/uav-mec-movement-file.h"
 #include "scenario/input/tables/uav-mec-position-table.h"
+#include "scenario/input/tables/uav-mec-site-table.h"
 #include "scenario/input/tables/uav-mec-task-trace.h"
 #include "scenario/input/text/uav-mec-quantity.h"
 
@@ -89,6 +91,19 @@ ReadPositions(std::string_view bytes)
 }
 
 void
+ReadSites(std::string_view bytes)
+{
+    const auto projection =
+        bytes.size() % 2 == 0 ? std::optional(Projection{{10, 50}, {}}) : std::nullopt;
+    const SiteTable table = SiteTable::Read(TextFile::Decode("f", bytes), projection);
+    Require(!table.rows.empty() && table.rows.size() <= MAX_SITES);
+    for (const SiteTable::Row& row : table.rows)
+    {
+        Require(FindFault(row.site).empty());
+    }
+}
+
+void
 ReadQuantity(std::string_view bytes)
 {
     const std::array units = {"", "Hz", "s", "m", "m/s", "W", "J", "bit", "ratio", "dB"};
@@ -127,6 +142,7 @@ ChooseReader()
                                        {"movement", &ReadAnyMovement},
                                        {"fcd", &ReadXml},
                                        {"positions", &ReadPositions},
+                                       {"sites", &ReadSites},
                                        {"quantity", &ReadQuantity},
                                        {"wire", &ReadWire}})
     {
@@ -135,7 +151,8 @@ ChooseReader()
             return reader;
         }
     }
-    std::cerr << "unknown reader; expected tasks, movement, fcd, positions, quantity or wire\n";
+    std::cerr
+        << "unknown reader; expected tasks, movement, fcd, positions, sites, quantity or wire\n";
     std::_Exit(2);
 }
 } // namespace
