@@ -116,6 +116,7 @@ set(uav_mec_sources
     model/schemes/pipeline/uav-mec-pipeline-scheme.cc
     model/schemes/pipeline/uav-mec-relays.cc
     model/schemes/pipeline/uav-mec-serial-scheme.cc
+    model/schemes/pipeline/uav-mec-shop-choices.cc
     model/schemes/pipeline/uav-mec-shop.cc
     model/schemes/pipeline/uav-mec-spread.cc
     model/schemes/pipeline/uav-mec-ud-controls.cc

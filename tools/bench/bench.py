@@ -100,6 +100,21 @@ def _fleet(folder: Path) -> None:
               note=f"{fleet.seconds:.1f} s, {fleet.megabytes:.0f} MB")
 
 
+def _sites(folder: Path) -> None:
+    def make_grid(side: int, load: int, fidelity: str) -> list[str]:
+        """UAVs and stations by turns, 400 m apart, with a cloud and so many UDs for each."""
+        (folder / f"{side}.csv").write_text("kind,x,y\n" + "".join(
+            f"{('station', 'uav')[(i + j) % 2]},{400 * i + 200},{400 * j + 200}\n"
+            for i in range(side) for j in range(side)))
+        return _program("scenario", sites=f"{side}.csv", uds=load * side**2, area=400 * side,
+                        cloudCpu=20e9, slots=10, fidelity=fidelity)
+
+    for fidelity, load in (("analytic", 10), ("ideal", 2), ("ideal", 10)):
+        small, large = _race(folder, 3, *(make_grid(side, load, fidelity) for side in (8, 16)))
+        _show(f"256 / 64 sites with {load} UDs each, {fidelity}", large.seconds / small.seconds, 4,
+              note=f"{large.seconds:.1f} s, {large.megabytes:.0f} MB")
+
+
 def _control(folder: Path, quick: bool) -> None:
     lines = _run(_program("bench-control") + ["quick"] * quick, folder).output.splitlines()
     value = {name: float(number) for name, number in map(str.split, lines)}
@@ -124,6 +139,7 @@ def run_bench(quick: bool) -> None:
         if not quick:
             _lte(Path(name))
             _growth(Path(name))
+            _sites(Path(name))
         _fleet(Path(name))
         _control(Path(name), quick)
         for line in measure_python(Path(name)):

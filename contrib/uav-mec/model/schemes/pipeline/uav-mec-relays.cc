@@ -6,6 +6,7 @@
 
 #include <numeric>
 #include <optional>
+#include <utility>
 
 namespace ns3::uavmec
 {
@@ -44,8 +45,10 @@ class RelaySearch
         }
         for (size_t k = 0; k < m_states.size(); ++k)
         {
-            const Shop shop = Play(k);
-            m_cpus.push_back({shop.cpuFree, shop.cpuOverrun + m_states[k].system.slotLength});
+            const Shop shop = Shop::Open(m_states[k], m_tariffs[k]);
+            m_cpus.push_back(
+                {{{0, shop.cpuFree}}, shop.cpuOverrun + m_states[k].system.slotLength});
+            Book(k, -1, m_cpus[k]);
             MarkTaken(k, true);
         }
     }
@@ -70,21 +73,46 @@ class RelaySearch
     /// What a site's CPU has been given. Times are in s.
     struct Cpu
     {
-        double end;
+        std::vector<std::pair<double, double>> busy; ///< in order, and apart
         double work;
         bool hosts{false};
         bool relays{false};
     };
 
-    Shop Play(size_t k) const
+    /// Adds to a CPU the tasks of a site's sequence that go to it: -1, or the site's last outlet.
+    void Book(size_t k, int32_t forwardTo, Cpu& cpu) const
     {
         const Sequence& sequence = m_sequences[k];
+        const std::vector<Outlet>& outlets = m_tariffs[k].outlets;
         Shop shop = Shop::Open(m_states[k], m_tariffs[k]);
+        auto spans = std::exchange(cpu.busy, {});
         for (const size_t m : sequence.order)
         {
-            shop.Add(Candidate::Make(m_states[k], m, sequence.lanes), sequence.lanes);
+            const Candidate candidate = Candidate::Make(m_states[k], m, sequence.lanes);
+            const Service service = shop.Add(candidate, sequence.lanes);
+            const double work = service.fraction * candidate.compute;
+            if (service.forwardTo == forwardTo && forwardTo == -1)
+            {
+                spans.emplace_back(shop.cpuFree - work, shop.cpuFree);
+                cpu.work += work;
+            }
+            else if (service.forwardTo == forwardTo)
+            {
+                const Shop::Exit& exit = shop.exits.at(outlets.size() - 1);
+                const double delay = outlets.back().hop.delay;
+                spans.emplace_back(exit.began + delay, exit.cpuFree + delay);
+                cpu.work += work * outlets.back().slowness;
+            }
         }
-        return shop;
+        std::sort(spans.begin(), spans.end());
+        for (const auto& [from, to] : spans)
+        {
+            if (cpu.busy.empty() || from > cpu.busy.back().second)
+            {
+                cpu.busy.emplace_back(from, to);
+            }
+            cpu.busy.back().second = std::max(cpu.busy.back().second, to);
+        }
     }
 
     void MarkTaken(size_t k, bool taken)
@@ -106,7 +134,7 @@ class RelaySearch
     std::optional<size_t> ChooseHost(size_t k) const
     {
         std::optional<size_t> best;
-        double least = GetOwnCost(k);
+        double least = INFEASIBLE;
         for (size_t host = 0; host < m_states.size(); ++host)
         {
             if (!m_cpus[host].relays && MayRelay(m_states[k], m_states[host]))
@@ -127,16 +155,9 @@ class RelaySearch
         Tariff tariff = m_tariffs[k];
         Outlet& outlet = tariff.outlets.emplace_back(Outlet::Make(m_states[k], &m_states[host]));
         outlet.cpuOverrun = cpu.work - m_states[host].system.slotLength;
-        // A guest waits at most for all of the host's work, and at most until that ends. A host
-        // that mostly waits for uploads is better judged by the first.
-        if (cpu.work < cpu.end / 2)
+        for (const auto& [from, to] : cpu.busy)
         {
-            outlet.lag += cpu.work;
-            outlet.cpuFree = 0;
-        }
-        else
-        {
-            outlet.cpuFree = cpu.end - outlet.hop.delay;
+            outlet.busy.emplace_back(from - outlet.hop.delay, to - outlet.hop.delay);
         }
         std::vector<size_t> tasks = m_sequences[k].order;
         for (size_t m = 0; m < m_taken.size(); ++m)
@@ -159,10 +180,8 @@ class RelaySearch
         MarkTaken(k, true);
         m_tariffs[k] = tariff;
 
-        const Shop::Exit exit = Play(k).exits.at(tariff.outlets.size() - 1);
-        cpu = {std::max(cpu.end, exit.cpuFree + outlet.lag - outlet.hop.delay),
-               exit.cpuOverrun + m_states[host].system.slotLength,
-               true};
+        Book(k, outlet.host, cpu);
+        cpu.hosts = true;
         m_cpus[k].relays = true;
     }
 

@@ -45,17 +45,23 @@ struct Candidate
 /// left.
 struct Outlet
 {
-    /// A host's CPU is taken as idle, but for its backlog.
+    /// With no host it is the cloud. A host's CPU is taken as idle.
     static Outlet Make(const SlotState& from, const SlotState* host);
 
     int32_t host; ///< as in Grant::forwardTo
     Hop hop;
-    double linkPrice;     ///< of a second of the whole link
-    double slowness;      ///< the time of a task there, over its time on the shop's own CPU
-    double cpuPrice{0};   ///< of a second of the host's CPU
-    double lag{0};        ///< s that every task takes besides
-    double cpuFree{0};    ///< of the host, less the delay to it
+    double linkPrice;   ///< of a second of the whole link
+    double slowness;    ///< the time of a task there, over its time on the shop's own CPU
+    double cpuPrice{0}; ///< of a second of the host's CPU
+    double lag{0};      ///< s that every task takes besides
+
     double cpuOverrun{0}; ///< the host's work, less one slot
+    /// When the host's CPU is taken, in order and less the delay to it. Guests get the time
+    /// between.
+    std::vector<std::pair<double, double>> busy{};
+
+    /// When a guest ends that may begin at a time, and needs so many seconds of the CPU.
+    double GetEnd(double start, double work) const;
 };
 
 /// The cloud, and one other site.
@@ -116,6 +122,12 @@ struct Shop
         double linkOverrun;
         double cpuFree;
         double cpuOverrun;
+        double began{0}; ///< when the host could begin with the last guest
+
+        double GetOverrun() const
+        {
+            return std::max({0.0, linkOverrun, cpuOverrun});
+        }
     };
 
     /// Null unless it has outlets, or a CPU whose energy falls with its clock.
@@ -162,10 +174,14 @@ struct Shop
         double lag{0};
         double bonus{0}; ///< added to the candidate's gain
 
+        double GetStart(double uploaded, double fraction) const
+        {
+            return std::max(cpuFree, std::max(linkFree, uploaded) + fraction * forward);
+        }
+
         double GetEnd(double uploaded, double fraction) const
         {
-            return std::max(cpuFree, std::max(linkFree, uploaded) + fraction * forward) +
-                   fraction * compute + lag;
+            return GetStart(uploaded, fraction) + fraction * compute + lag;
         }
     };
 
@@ -173,6 +189,18 @@ struct Shop
     static std::pair<double, double> Split(const Candidate& candidate,
                                            double lane,
                                            const Route& route);
+
+    /// One way to serve the candidate that comes next.
+    struct Offer
+    {
+        double cost; ///< that it adds to the value
+        Service service;
+        double uploaded; ///< s
+        double began;    ///< when its computing can, in s
+    };
+
+    Offer Weigh(const Candidate& candidate, double lane, Route route, const Outlet* outlet) const;
+    Offer WeighOwnCpu(const Candidate& candidate, double lane) const;
 
     /// Gives the candidate the route and the clock that are cheapest for itself.
     Service AddBest(const Candidate& candidate, uint32_t lanes);
