@@ -18,6 +18,6 @@ class Ojoa(uavmec.Scheme):
 class FleetOjoa(uavmec.FleetScheme):
     def decide(self, fleet: uavmec.FleetState) -> list[uavmec.Decision]:
         weights = [parts.optimal_weights(state) for state in fleet.uavs]
-        all_grants = map(parts.allocate, parts.play_fleet_game(fleet, weights), weights)
+        all_grants = parts.play_routing_game(fleet, weights)
         return [uavmec.Decision(grants, parts.fly_by_sca(state, grants))
                 for state, grants in zip(fleet.uavs, all_grants)]

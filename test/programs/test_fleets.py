@@ -87,9 +87,9 @@ def test_a_plan_that_ignores_interference_is_warned_of():
 
 
 @pytest.mark.parametrize("flags, cause", [
-    ("--uavs=65", "from 1 to 64"),
-    ("--uavs=0", "from 1 to 64"),
-    ("--uavStarts=" + ",".join(f"{20 * i}:0" for i in range(65)), "at most 64"),
+    ("--uavs=257", "from 0 to 256"),
+    ("--uavs=0", "at least 1, or stations in --sites"),
+    ("--uavStarts=" + ",".join(f"{20 * i}:0" for i in range(257)), "at most 256"),
     ("--uavs=3 --uavStarts=0:0,50:0", "as many starts as --uavs"),
     ("--uavStarts=200,200", "X:Y"),
     ("--uavStarts=0:0,nan:0", "--uavStarts"),

@@ -133,3 +133,20 @@ def test_a_folder_that_is_not_one_run_is_refused():
     scenario("--slots=3", "--out=other")
     shutil.copy("other/tasks.csv", "results")
     assert "do not match" in call(FRONT, "report", "results", status=2).stderr
+
+
+@pytest.mark.parametrize("uavs", [0, 1])
+def test_the_page_shows_stations_and_where_tasks_were_passed_on(browser, uavs):
+    Path("s.csv").write_text("x,y,cpu_hz\n100,100,1e9\n300,300,80e9\n")
+    call(FRONT, "run", "--slots=2", f"--uavs={uavs}", "--sites=s.csv", "--cloudCpu=30GHz",
+         "--cloudDelay=1ms", "--scheme=ojoa", f"--out={HOSTILE}")
+    call(FRONT, "report", HOSTILE)
+    visit(browser, Path(HOSTILE, "report.html"), 1)
+    tasks = [task for task in rows(Path(HOSTILE, "tasks.csv")) if task["slot"] == "0"]
+    forwards = {(task["uav"], task["site"]) for task in tasks if task["site"] != task["uav"]}
+    assert {site for _, site in forwards} >= {"-2", str(uavs + 1)}
+    assert [len(browser.find_elements(By.CLASS_NAME, name))
+            for name in ("uav", "station", "cloud", "forward")] == [uavs, 2, 1, len(forwards)]
+    assert ["computed by the cloud" in dot.get_property("textContent")
+            for dot in browser.find_elements(By.CLASS_NAME, "ud")
+            ] == [task["ran_on"] == "cloud" for task in tasks]

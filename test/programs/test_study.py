@@ -77,10 +77,11 @@ def test_verdicts():
 
 @pytest.mark.parametrize("name, figures",
                          [("paper", 2), ("realism", 13), ("tradeoffs", 6), ("extensions", 3),
-                          ("robustness", 2), ("fleet", 6)])
+                          ("robustness", 2), ("fleet", 6), ("ground", 3)])
 def test_a_shipped_study_in_miniature(name, figures):
     text = (SHIPPED / f"{name}.toml").read_text()
     text = text.replace("slots = 20", "slots = 1\nuds = 4").replace("uds = 80", "uds = 9")
+    shutil.copytree(SHIPPED / "ground", "ground")
     text += "" if "[flags]" in text else "\n[flags]"
     study(text.replace("[flags]", "[flags]\nslots = 3"), "--runs=2")
     assert len(list(Path("studies/s").glob("*.pdf"))) == figures

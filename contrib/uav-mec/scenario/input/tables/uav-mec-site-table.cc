@@ -11,6 +11,7 @@
 #include "ns3/uav-mec-error.h"
 
 #include <boost/algorithm/string.hpp>
+#include <cctype>
 
 namespace ns3::uavmec
 {
@@ -120,6 +121,25 @@ CheckSiteHeader(const TextFile& file,
     }
 }
 
+/// A number as the table writes them, or with its unit as in the flag that it stands in for.
+std::optional<double>
+ReadSetting(const Table::Row& row, size_t column, const SiteField& field)
+{
+    const std::string text = row.GetText(column);
+    if (text.empty() || text == "NA" || std::isalpha(static_cast<unsigned char>(text.back())) == 0)
+    {
+        return row.GetOptional(column);
+    }
+    try
+    {
+        return ParseQuantity(text, field.GetRange());
+    }
+    catch (const InputError& error)
+    {
+        row.RefuseField(column, error.what());
+    }
+}
+
 SiteSettings
 ReadSite(const Table::Row& row)
 {
@@ -136,7 +156,7 @@ ReadSite(const Table::Row& row)
                       {row.GetNumber(EAST), row.GetNumber(NORTH)}};
     for (size_t i = 0; i < fields.size(); ++i)
     {
-        site.*fields[i].member = row.GetOptional(FIRST_FIELD + i);
+        site.*fields[i].member = ReadSetting(row, FIRST_FIELD + i, fields[i]);
     }
     if (const std::string fault = FindFault(site); !fault.empty())
     {
