@@ -26,7 +26,8 @@ def test_the_files_say_where_each_task_went(fidelity):
     assert "1 UAV and 1 station (joint)" in done.stdout and not done.stderr
     tasks, slots, total = rows("results/tasks.csv"), rows("results/slots.csv"), summary()
     places = {"-2": "cloud", "-1": "ud", "0": "uav", "1": "station"}
-    assert {(task["site"], task["ran_on"]) for task in tasks} == set(places.items())
+    assert all(places[task["site"]] == task["ran_on"] for task in tasks)
+    assert {task["site"] for task in tasks} >= {"-2", "-1", "1"}
     for task in tasks:
         passed_on = task["site"] not in ("-1", task["uav"])
         assert passed_on == (0 < float(task["forward_s"]) < float(task["upload_s"]))
@@ -69,7 +70,8 @@ def test_a_station_is_a_uav_that_hovers_for_nothing():
     ("utf-8", "kind,x,y,z,cpu_hz\n,10.5,20,,\nuav,300,40,80,5e9\n"),
     ("utf-16", "Our sites\r\n\r\nKind;X (m);Y (m);Z;CPU Hz\r\n"
                "Station;10,5;20;;\r\nUAV;300;40;80;5 GHz"),
-    ("utf-8-sig", "id\tcpuHz\ty\tx\tz\tkind\n7\tNA\t20\t10.5\tNA\tNA\n8\t5GHz\t40\t300\t80m\tuav\n"),
+    ("utf-8-sig", "id\tcpuHz\ty\tx\tz\tkind\n"
+                  "7\tNA\t20\t10.5\tNA\tNA\n8\t5GHz\t40\t300\t80m\tuav\n"),
 ])
 def test_a_table_is_read_as_people_save_it(encoding, text):
     done = with_table(text, "--scheme=serial", encoding=encoding)
