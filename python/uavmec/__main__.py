@@ -28,9 +28,10 @@ def _parse() -> argparse.Namespace:
     study = commands.add_parser("study", help="run a sweep and draw its figures",
                                 description="Run a sweep and draw its figures.")
     study.add_argument("study", metavar="NAME|FILE",
-                       help="paper, realism, tradeoffs, extensions, robustness, fleet, or a TOML "
-                            "file")
-    study.add_argument("--runs", type=_count, metavar="N", help="runs of each case")
+                       help="a TOML file, or one of " + ", ".join(sorted(
+                           file.stem for file in Path(__file__).parent.glob("studies/*.toml"))))
+    study.add_argument("--runs", type=_count, metavar="N",
+                       help="runs of each case, and worlds of each sampled sweep")
     study.add_argument("--out", type=Path, metavar="DIR", help="default: studies/NAME")
     study.add_argument("--jobs", type=_count, metavar="N", default=len(os.sched_getaffinity(0)),
                        help="local runs at a time; default: all cores")

@@ -138,7 +138,7 @@ def test_a_folder_that_is_not_one_run_is_refused():
 @pytest.mark.parametrize("uavs", [0, 1])
 def test_the_page_shows_stations_and_where_tasks_were_passed_on(browser, uavs):
     Path("s.csv").write_text("x,y,cpu_hz\n100,100,1e9\n300,300,80e9\n")
-    call(FRONT, "run", "--slots=2", f"--uavs={uavs}", "--sites=s.csv", "--cloudCpu=30GHz",
+    call(FRONT, "run", "--slots=2", f"--uavs={uavs}", "--sites=s.csv", "--cloudCpu=12GHz",
          "--cloudDelay=1ms", "--scheme=ojoa", f"--out={HOSTILE}")
     call(FRONT, "report", HOSTILE)
     visit(browser, Path(HOSTILE, "report.html"), 1)

@@ -6,11 +6,13 @@ import pandas as pd
 
 from . import page
 from .._study.claims import RULE, SIZE, judge_claims
+from .._study.contest import Contest
 from .._study.definition import IN_SERVICE, METRICS, WORST_IN_SERVICE, Study, Sweep
 from .figures import draw
 from .._study.results import Results, compare, estimate
 from .._study.store import write_whole
 from .style import Styles, render
+from .worlds_page import describe_contest
 
 # With the digits to show.
 _COLUMNS = {"mean_cost": 3, "late_fraction": 2, "offloaded_late_fraction": 2, "uav_energy_j": 1}
@@ -52,10 +54,14 @@ def _write_table(path: Path, table: pd.DataFrame) -> None:
 
 
 def write_study(study: Study, results: Results, failures: list[tuple[str, str]],
-                folder: Path) -> None:
+                refusals: dict[str, list[tuple[int, str, str]]], folder: Path) -> list[str]:
+    """refusals has, by sweep, each refused run's world, message and command. Returns a list of
+    what was written."""
     rows = results.rows()
     _write_table(folder / "results.csv", rows)
-    parts = [page.tag("p", f"Runs {study.runs[0]} to {study.runs[-1]} of each case, with uav-mec "
+    plain = not all(sweep.worlds for sweep in study.sweeps.values())
+    runs = f"Runs {study.runs[0]} to {study.runs[-1]} of each case, with" if plain else "With"
+    parts = [page.tag("p", f"{runs} uav-mec "
                       f"{rows.uav_mec_version[0]} on ns-{rows.ns3_version[0]}. Bars, bands and ± "
                       "are 95% intervals; comparisons are paired by run number.")]
     if failures:
@@ -74,6 +80,20 @@ def write_study(study: Study, results: Results, failures: list[tuple[str, str]],
         write_whole(folder / f"{figure.name}.pdf", render(canvas, "pdf"))
         parts.append(page.image(png, f"{figure.caption} ({figure.name}.pdf)".strip()))
 
+    pairs, worlds = [], []
+    for name in (name for name, sweep in study.sweeps.items() if sweep.worlds):
+        contest = Contest(name, study.sweeps[name], results)
+        described, compared = describe_contest(contest, refusals.get(name, []), folder)
+        parts += described
+        pairs += compared
+        causes = {world: message for world, message, _ in refusals.get(name, [])}
+        worlds.append(contest.worlds.join(contest.costs.add_prefix("cost of "))
+                      .assign(refused=pd.Series(causes, dtype=str)))
+    if worlds:
+        sampled = [name for name, sweep in study.sweeps.items() if sweep.worlds]
+        _write_table(folder / "pairs.csv", pd.DataFrame(pairs))
+        _write_table(folder / "worlds.csv",
+                     pd.concat(worlds, keys=sampled, names=["sweep"]).reset_index())
     if study.claims:
         claims = judge_claims(results, study.sweeps["size"].axes[SIZE])
         _write_table(folder / "claims.csv", claims)
@@ -88,3 +108,6 @@ def write_study(study: Study, results: Results, failures: list[tuple[str, str]],
         parts.append(page.folded(f"{name}: {len(cases)} cases", table))
     _write_table(folder / "comparisons.csv", pd.DataFrame(comparisons))
     write_whole(folder / "report.html", page.document(study.title, parts))
+    figures = len(study.figures) + len(pairs)
+    return ["results.csv", "comparisons.csv", *["worlds.csv", "pairs.csv"] * bool(worlds),
+            f"{figures} figure" + "s" * (figures != 1)]

@@ -1,24 +1,22 @@
 """Reads a study file, and refuses every mistake that can be seen without running."""
 
-import codecs
 import itertools
 import math
 import os
 import re
-import sys
-import tomllib
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any
 
-from .. import PROGRAMS, InputError
+from .. import PROGRAMS
 from .._simulator.flags import shapes_a_run
 from .._simulator.loading import names_a_file
+from .source import SHIPPED, Source
+from .worlds import Assumption, World, draw_worlds
 
-SHIPPED = Path(__file__).resolve().parents[1] / "studies"
 MAX_RUNS = 1_000_000
-MAX_BYTES = 1 << 20
+MAX_RIVALS = 12
+"""The cases of a sampled sweep, each pair of which gets a figure."""
 
 IN_SERVICE = "uav_energy_in_service_j"
 WORST = "max_uav_energy_j"
@@ -70,6 +68,9 @@ class Case:
 class Sweep:
     axes: dict[str, list[str]]
     cases: list[Case]
+    assumptions: list[Assumption] = field(default_factory=list)
+    worlds: list[World] = field(default_factory=list)
+    """With any, each case runs once in each of these, and not on the study's run numbers."""
 
     @property
     def baseline(self) -> dict[str, str]:
@@ -104,90 +105,12 @@ class Study:
     """What Python schemes need besides their own file, as patterns from the study's folder."""
 
 
-def _decode(path: Path, data: bytes) -> str:
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return data.decode("utf-32")
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return data.decode("utf-16")
-    if 0 in data[:64]:
-        return data.decode("utf-16-le" if data.index(0) % 2 else "utf-16-be")
-    try:
-        return data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        print(f"uav-mec: warning: {path} is not UTF-8 and is read as Windows-1252; if its labels "
-              "come out wrong, save it as UTF-8", file=sys.stderr)
-        return data.decode("cp1252")
-
-
 def _label_scheme(scheme: str) -> str:
     """In lower case, "OJOA" has the style of ojoa, and is the baseline."""
     return scheme.rpartition(":")[2] if names_a_file(scheme) else scheme.lower()
 
 
-class _Reader:
-    def __init__(self, path: Path) -> None:
-        self.path = path
-        try:
-            with open(path, "rb") as file:
-                data = file.read(MAX_BYTES + 1)
-            if len(data) > MAX_BYTES:
-                raise InputError(f"{path}: the file is too large; expected at most 1 MiB")
-            self.text = re.sub("\r\n?", "\n", _decode(path, data)).removesuffix("\x1a")
-            self.top = tomllib.loads(self.text)
-        except OSError as error:
-            shipped = ", ".join(sorted(file.stem for file in SHIPPED.glob("*.toml")))
-            raise InputError(f"{path}: {error.strerror}; expected a file or one of {shipped}")
-        except InputError:
-            raise
-        except (ValueError, RecursionError) as error:
-            raise InputError(f"{path}: {error}; expected TOML, with plain quotes around text "
-                             "and decimal points in numbers")
-
-    def refuse(self, where: str, problem: str) -> NoReturn:
-        """where is a dotted key. Its line is found by looking for its parts in turn."""
-        place = 0
-        for part in where.split("."):
-            pattern = re.compile(rf"(?<![\w-]){re.escape(part)}[\"']?\s*[=.\]]", re.IGNORECASE)
-            found = pattern.search(self.text, place)
-            place = found.start() if found else place
-        line = self.text.count("\n", 0, place) + 1
-        raise InputError(f"{self.path}:{line}: {where}: {problem}")
-
-    def table(self, where: str, value: object, keys: Collection[str] = ()) -> dict[str, Any]:
-        """With keys, it may hold only those, in any letter case."""
-        if not isinstance(value, dict):
-            self.refuse(where, "expected a table")
-        if not keys:
-            return value
-        table: dict[str, Any] = {}
-        for key, item in value.items():
-            if key.lower() not in keys or key.lower() in table:
-                self.refuse(f"{where}.{key}".lstrip("."),
-                            f"unknown or repeated key; expected one of {', '.join(keys)}")
-            table[key.lower()] = item
-        return table
-
-    def choose(self, where: str, value: object, choices: Iterable[str]) -> str:
-        known = list(choices)
-        if not isinstance(value, str) or value not in known:
-            self.refuse(where, f"found {value!r}; expected one of {', '.join(known) or 'none'}")
-        return value
-
-    def typed(self, where: str, value: Any, kind: type) -> Any:
-        if type(value) is not kind:
-            wanted = {str: "text in quotes", bool: "true or false", int: "a whole number"}[kind]
-            self.refuse(where, f"found {value!r}; expected {wanted}")
-        return value
-
-    def scalar(self, where: str, value: object) -> str:
-        if isinstance(value, bool):
-            return str(int(value))
-        if isinstance(value, float) and math.isfinite(value):
-            return repr(value).removesuffix(".0")
-        if not isinstance(value, (int, str)) or "\0" in str(value):
-            self.refuse(where, f"found {value!r}; expected a number, text, true or false")
-        return str(value)
-
+class _Reader(Source):
     def flags(self, where: str, values: dict[str, Any]) -> dict[str, str]:
         """A key such as "minBits,maxBits" sets several flags alike."""
         flags = {}
@@ -214,13 +137,86 @@ class _Reader:
             self.refuse(f"{where}.{key}", "expected at least one value, and none twice")
         return steps
 
-    def sweep(self, name: str, value: object, common: dict[str, str], runs: int) -> Sweep:
+    def number(self, where: str, value: Any) -> float:
+        if type(value) not in (int, float) or not abs(value) < 1e100:
+            self.refuse(where, f"found {value!r}; expected a plain number in SI units")
+        return float(value)
+
+    def assumption(self, sweep: str, key: str, value: object) -> Assumption:
+        where = f"{sweep}.{key}"
+        table = self.table(where, value, ("from", "to", "log", "whole", "among", "times"))
+        times = table.get("times", {})
+        times = {times: 1} if isinstance(times, str) else self.table(f"{where}.times", times)
+        times = {name: self.number(f"{where}.times", power) for name, power in times.items()}
+        whole = self.typed(f"{where}.whole", table.get("whole", key in ("uds", "uavs", "slots")),
+                           bool)
+        if "among" in table:
+            if table.keys() & {"from", "to", "log"} or not isinstance(table["among"], list):
+                self.refuse(where, "expected among with a list, or else from and to")
+            for choice in table["among"] if times else []:
+                self.number(f"{where}.among", choice)
+            return Assumption(key, self.axis(sweep, key, table["among"]), (0, 0), False, whole,
+                              times)
+        self.flags(sweep, {key: 0})
+        if not table.keys() >= {"from", "to"}:
+            self.refuse(where, "expected from and to, or else among with a list")
+        low, high = (self.number(f"{where}.{end}", table[end]) for end in ("from", "to"))
+        log = self.typed(f"{where}.log", table.get("log", False), bool)
+        for wrong, wanted in ((low >= high, "from below to"),
+                              (log and low <= 0, "from above 0 on a log scale"),
+                              (whole and (low % 1 or high % 1), "whole numbers")):
+            if wrong:
+                self.refuse(where, f"it goes from {low:g} to {high:g}; expected {wanted}")
+        return Assumption(key, {}, (low, high), log, whole, times)
+
+    def worlds(self, where: str, assumptions: list[Assumption], numbers: range,
+               fixed: dict[str, str], swept: set[str]) -> list[World]:
+        """fixed has the flags that all cases share, and swept those that the lists set."""
+        known = {name: [value] for name, value in fixed.items() if name not in swept}
+        for one in assumptions:
+            for name in one.times:
+                if not all(re.fullmatch(r"\d*\.?\d+(e[-+]?\d+)?", value) and float(value) > 0
+                           for value in known.get(name, [""])):
+                    self.refuse(f"{where}.{one.key}.times", f"found {name!r}; expected a flag that "
+                                "is fixed, or drawn further up, as a plain number above 0")
+            options = [one.get_flags(end, 1) for end in one.ends_or_choices]
+            for name in {name for flags in options for name in flags}:
+                if name in swept:
+                    self.refuse(f"{where}.{one.key}", f"{name} is set twice; expected each flag "
+                                "in one list or range")
+                swept.add(name)
+                known[name] = [flags.get(name, "") for flags in options]
+        try:
+            return draw_worlds(assumptions, numbers, fixed)
+        except OverflowError:
+            self.refuse(where, "a power in times is too large; expected values that flags take")
+
+    def sweep(self, name: str, value: object, common: dict[str, str], numbers: range,
+              forced: int | None) -> Sweep:
+        """forced is the number of runs or worlds that the command line asks for."""
         where = f"sweeps.{name}"
-        table = self.table(where, value)
-        fixed = self.flags(where, {k: v for k, v in table.items() if not isinstance(v, list)})
+        table = dict(self.table(where, value))
+        worlds = table.pop("worlds", None)
+        assumptions = [self.assumption(where, k, v) for k, v in table.items()
+                       if isinstance(v, dict)]
+        if bool(assumptions) != (worlds is not None):
+            self.refuse(f"{where}.{assumptions[0].key if assumptions else 'worlds'}",
+                        "expected a number of worlds together with at least one range, such as "
+                        "{ from = 1, to = 2 } or { among = [1, 2] }")
+        if assumptions:
+            if not 1 <= self.typed(f"{where}.worlds", worlds, int) <= MAX_RUNS:
+                self.refuse(f"{where}.worlds", f"expected a whole number from 1 to {MAX_RUNS}")
+            self.file_name(where, name)
+            numbers = range(numbers.start, numbers.start + (forced or worlds))
+        fixed = self.flags(where, {k: v for k, v in table.items()
+                                   if not isinstance(v, (list, dict))})
         axes = {k: self.axis(where, k, v) for k, v in table.items() if isinstance(v, list)}
-        if runs * math.prod(map(len, axes.values())) > MAX_RUNS:
+        count = math.prod(map(len, axes.values()))
+        if len(numbers) * count > MAX_RUNS:
             self.refuse(where, f"expected at most {MAX_RUNS} runs")
+        if assumptions and count > MAX_RIVALS:
+            self.refuse(where, f"its lists make {count} cases; expected at most {MAX_RIVALS} in "
+                        "sampled worlds, where a list may become { among = [...] }")
         cases = []
         for labels in itertools.product(*axes.values()):
             swept = [item for steps, label in zip(axes.values(), labels)
@@ -228,12 +224,18 @@ class _Reader:
             if len(dict(swept)) < len(swept):
                 self.refuse(where, "two lists set one flag; expected each flag in one")
             cases.append(Case(name, dict(zip(axes, labels)), common | fixed | dict(swept)))
-        return Sweep({key: list(steps) for key, steps in axes.items()}, cases)
+        listed = {flag for steps in axes.values() for flags in steps.values() for flag in flags}
+        return Sweep({key: list(steps) for key, steps in axes.items()}, cases, assumptions,
+                     self.worlds(where, assumptions, numbers, common | fixed, listed)
+                     if assumptions else [])
+
+    def file_name(self, where: str, name: str) -> None:
+        if not re.fullmatch(r"[A-Za-z0-9_-]{1,100}", name):
+            self.refuse(where, "it names files; expected letters, digits, - and _")
 
     def figure(self, name: str, value: object, sweeps: dict[str, Sweep]) -> Figure:
         where = f"figures.{name}"
-        if not re.fullmatch(r"[A-Za-z0-9_-]{1,100}", name):
-            self.refuse(where, "it names files; expected letters, digits, - and _")
+        self.file_name(where, name)
         table = self.table(where, value, ("sweep", "kind", "x", "y", "log_x", "caption"))
         sweep = self.choose(f"{where}.sweep", table.get("sweep", name), sweeps)
         kind = self.choose(f"{where}.kind", table.get("kind", "lines"), KINDS)
@@ -271,7 +273,7 @@ class _Reader:
             if not os.path.isfile(program) or not os.access(program, os.X_OK):
                 self.refuse("program", f"{program} cannot be run; expected a path from this file")
         common = self.flags("flags", self.table("flags", top.get("flags", {})))
-        sweeps = {name: self.sweep(name, value, common, count)
+        sweeps = {name: self.sweep(name, value, common, range(first, first + count), runs)
                   for name, value in self.table("sweeps", top.get("sweeps", {})).items()}
         if not sweeps:
             self.refuse("sweeps", "expected at least one table [sweeps.NAME]")

@@ -6,6 +6,7 @@ import os
 import re
 import shlex
 import subprocess
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -79,31 +80,40 @@ def _python_files(study: Study, scheme: Path) -> tuple[dict[str, bytes], str]:
             f"{home}/{scheme.relative_to(top)}")
 
 
+def _list_settings(study: Study) -> Iterator[tuple[Case, dict[str, str], Sequence[int]]]:
+    """Each case with its flags and run numbers. In sampled worlds it comes once for each."""
+    for sweep in study.sweeps.values():
+        for world in sweep.worlds:
+            yield from ((case, case.flags | world.flags, [world.number]) for case in sweep.cases)
+        if not sweep.worlds:
+            yield from ((case, case.flags, study.runs) for case in sweep.cases)
+
+
 def plan_runs(study: Study) -> tuple[list[Run], Bundle]:
     files = _program_files(study.program)
     build = _digest(files)
     bundled: dict[Path, str] = {}
     with_tasks = {figure.sweep for figure in study.figures if figure.kind in TASK_KINDS}
     runs = []
-    for case in (case for sweep in study.sweeps.values() for case in sweep.cases):
-        typed, sent = dict(case.flags), dict(case.flags)
-        for flag in (flag for flag in FILE_FLAGS if case.flags.get(flag)):
-            path = study.path.absolute().parent / case.flags[flag]
+    for case, flags, numbers in _list_settings(study):
+        typed, sent = dict(flags), dict(flags)
+        for flag in (flag for flag in FILE_FLAGS if flags.get(flag)):
+            path = study.path.absolute().parent / flags[flag]
             if path not in bundled:
                 content = _read_input(study, flag, path)
                 bundled[path] = f"inputs/{hashlib.sha256(content).hexdigest()[:16]}/{path.name}"
                 files[bundled[path]] = content
             typed[flag], sent[flag] = str(path), bundled[path]
-        in_python = names_a_file(case.flags.get("scheme", ""))
+        in_python = names_a_file(flags.get("scheme", ""))
         if in_python:
-            file, name = split_scheme(case.flags["scheme"])
+            file, name = split_scheme(flags["scheme"])
             path = Path(os.path.abspath(study.path.parent / file))
             if path not in bundled:
                 needed, bundled[path] = _python_files(study, path)
                 files |= needed
             typed["scheme"], sent["scheme"] = f"{path}:{name}", f"{bundled[path]}:{name}"
         command = ["uav-mec", "run"] if in_python else [str(study.program)]
-        for number in study.runs:
+        for number in numbers:
             job = Job(build, _arguments(sent, number), case.sweep in with_tasks, in_python)
             runs.append(Run(case, number, job, shlex.join([*command, *_arguments(typed, number)])))
     return runs, Bundle(files)

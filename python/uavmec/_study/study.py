@@ -16,14 +16,45 @@ from .results import Results
 from .store import Store, open_store
 from .._report.study_page import write_study
 
+_ERROR = "uav-mec: error: "
+
+
+def _check_ranges(study: Study, bundle: Path) -> None:
+    """Has the program read the ends of each range, one flag at a time."""
+    for name, sweep in study.sweeps.items():
+        for one in sweep.assumptions:
+            settings = [one.get_flags(end, 1) for end in one.ends_or_choices]
+            if one.times:
+                flag = next(iter(settings[0]))
+                drawn = sorted((world.flags[flag] for world in sweep.worlds), key=float)
+                settings = [{flag: drawn[0]}, {flag: drawn[-1]}]
+            for flags in settings:
+                job = Job("", tuple(f"--{flag}={value}" for flag, value in flags.items()), False)
+                succeeded, message = job.call(bundle, "--version")
+                if not succeeded:
+                    raise InputError(f"{study.path}: sweeps.{name}.{one.key}: "
+                                     + message.removeprefix(_ERROR))
+
+
+def _check_case(runs: list[Run], bundle: Path) -> tuple[bool, str]:
+    """It passes if any of its runs does."""
+    outcomes = (run.job.call(bundle, "--check") for run in runs)
+    first = next(outcomes)
+    return first if first[0] else next((outcome for outcome in outcomes if outcome[0]), first)
+
 
 def _check(study: Study, runs: list[Run], bundle: Path, workers: int) -> list[str]:
     """Has the program check the flags and files of every case, and shows each warning once."""
-    firsts = [run for run in runs if run.number == study.runs[0]]
+    _check_ranges(study, bundle)
+    # Some sampled worlds may be refused, but a case that all of the first ones refuse is a mistake.
+    cases: dict[tuple[str, str], list[Run]] = {}
+    for run in runs:
+        if run.number < study.runs[0] + (32 if study.sweeps[run.case.sweep].worlds else 1):
+            cases.setdefault((run.case.sweep, run.case.name), []).append(run)
     warnings: list[str] = []
     with ThreadPoolExecutor(workers) as pool:
-        checks = [pool.submit(run.job.call, bundle, "--check") for run in firsts]
-        for run, check in zip(firsts, checks):
+        checks = [pool.submit(_check_case, firsts, bundle) for firsts in cases.values()]
+        for (run, *_), check in zip(cases.values(), checks):
             succeeded, message = check.result()
             warnings += message.splitlines()
             if not succeeded:
@@ -31,7 +62,7 @@ def _check(study: Study, runs: list[Run], bundle: Path, workers: int) -> list[st
                     message = (f"{message.splitlines()[-1]}; if the scheme needs other files, name "
                                f"them in files; {run.command} shows the traceback")
                 raise InputError(f"{study.path}: sweeps.{run.case.sweep} {run.case.name}: "
-                                 + message.removeprefix("uav-mec: error: "))
+                                 + message.removeprefix(_ERROR))
     for warning in dict.fromkeys(warnings):
         print(warning, file=sys.stderr)
     return warnings
@@ -88,7 +119,20 @@ def run_study(name: str, count: int | None, out: Path | None, workers: int,
             outcomes = _run_locally(todo, copy, workers)
         messages = _collect(outcomes, store, len(jobs), len(jobs) - len(todo))
 
-        failures = [(run.command, messages[run.job.key]) for run in runs if run.job.key in messages]
+        refusals: dict[str, list[tuple[int, str, str]]] = {}
+        failures = []
+        for run in (run for run in runs if run.job.key in messages):
+            message = messages[run.job.key]
+            # A world whose flags do not go together is a finding, and no failure.
+            if study.sweeps[run.case.sweep].worlds and not run.job.call(copy, "--check")[0]:
+                refusals.setdefault(run.case.sweep, []).append(
+                    (run.number, message.removeprefix(_ERROR), run.command))
+            else:
+                failures.append((run.command, message))
+        for sweep, refused in refusals.items():
+            print(f"uav-mec: warning: the program refused {len({row[0] for row in refused})} of "
+                  f"the {len(study.sweeps[sweep].worlds)} worlds of {sweep}, which the report "
+                  f"lists; the first is {refused[0][0]}: {refused[0][1]}", file=sys.stderr)
         for command, message in failures:
             print(f"failed: {command}\n  {message}", file=sys.stderr)
         finished = [run for run in runs if run.job.key not in messages]
@@ -98,8 +142,7 @@ def run_study(name: str, count: int | None, out: Path | None, workers: int,
         for warning in results.warnings():
             if warning not in shown:
                 print(warning, file=sys.stderr)
-        write_study(study, results, failures, store.folder)
-    figures = f"{len(study.figures)} figure" + "s" * (len(study.figures) != 1)
-    print(f"Wrote results.csv, comparisons.csv, {figures} and report.html to {out}"
+        written = write_study(study, results, failures, refusals, store.folder)
+    print(f"Wrote {', '.join(written)} and report.html to {out}"
           + (f"; {len(failures)} runs FAILED" if failures else ""))
     return 1 if failures else 0

@@ -1,0 +1,144 @@
+"""The part of a study's page that tells of a sampled sweep, with its tables and figures."""
+
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
+from matplotlib.ticker import LogLocator, NullLocator
+
+from . import page
+from .._study.contest import TIE_PERCENT, Contest, Pair
+from .._study.rules import LEVEL, rank_assumptions
+from .._study.store import write_whole
+from .style import make_panels, render
+
+LOSS_PERCENT = 5
+METHOD = (f"A scheme wins a world if it is cheaper there by over {TIE_PERCENT}%. Each world is one "
+          "run, so a small win may be chance. Intervals are Wilson's at 95%, and hold for worlds "
+          "drawn from these ranges alone. A rule is fitted to the first half of the worlds, and "
+          f"stated only if Fisher's exact test confirms it on the second at {LEVEL:.0%}.")
+
+
+def _choose_axes(contest: Contest, pair: Pair, ranks: pd.Series) -> list[str]:
+    """Those of the rule, and then those that go most with the difference."""
+    rule = pair.rule.conditions if pair.rule and pair.rule.is_confirmed else []
+    strongest = [name for label in ranks.index for name in contest.assumptions
+                 if label == name or label.startswith(f"{name}: ")]
+    return list(dict.fromkeys([*(one.name for one in rule), *strongest, *contest.assumptions]))[:2]
+
+
+def _shade_rule(panel: Any, pair: Pair, axes: list[str]) -> None:
+    spans = [list(panel.get_xlim()), list(panel.get_ylim())]
+    panel.set(xlim=spans[0], ylim=spans[1])
+    for one in pair.rule.conditions if pair.rule and pair.rule.is_confirmed else []:
+        if one.relation not in ("is above", "is at most"):
+            return
+        spans[axes.index(one.name)][one.relation == "is at most"] = one.value
+    if pair.rule and pair.rule.is_confirmed:
+        (left, right), (bottom, top) = spans
+        panel.add_patch(Rectangle((left, bottom), right - left, top - bottom, color="#D55E00",
+                                  alpha=0.12, linewidth=0, label="the rule"))
+
+
+def _draw_pair(contest: Contest, pair: Pair) -> Figure:
+    worlds = contest.worlds.loc[pair.difference.index]
+    ranks = rank_assumptions(worlds, pair.difference)
+    axes = _choose_axes(contest, pair, ranks)
+    canvas, (plane, spread, bars) = make_panels(3, 3.3)
+    canvas.set_figwidth(11)
+    title = f"{pair.first} against {pair.second} (%)"
+    sides = [(f"{pair.first} wins", pair.difference < -TIE_PERCENT, "#0072B2", "o"),
+             (f"{pair.second} wins", pair.difference > TIE_PERCENT, "#D55E00", "^"),
+             ("tie", pair.difference.abs() <= TIE_PERCENT, "0.5", "s")]
+    heights = worlds[axes[1]] if len(axes) > 1 else worlds.index.to_series()
+    for label, chosen, colour, marker in (side for side in sides if side[1].any()):
+        style = {"s": 14, "marker": marker, "facecolors": "none", "edgecolors": colour}
+        plane.scatter(worlds[axes[0]][chosen], heights[chosen], label=label, **style)
+        spread.scatter(worlds[axes[0]][chosen], pair.difference[chosen], **style)
+    scales = ["log" if contest.assumptions[name].log else None for name in axes] + [None]
+    for panel, axis, scale in ((plane, "x", scales[0]), (spread, "x", scales[0]),
+                               (plane, "y", scales[1])):
+        if scale:
+            panel.set(**{f"{axis}scale": scale})
+            plain = getattr(panel, f"{axis}axis")
+            plain.set_major_formatter("{x:g}")
+            plain.set_major_locator(LogLocator(subs=(1, 2, 5), numticks=7))
+            plain.set_minor_locator(NullLocator())
+    _shade_rule(plane, pair, axes)
+    plane.set(xlabel=axes[0], ylabel=[*axes, "world"][1])
+    plane.legend(loc="lower left", bbox_to_anchor=(0, 1), ncol=2)
+    spread.axhline(0, color="black", linewidth=0.6)
+    spread.set(xlabel=axes[0], ylabel=title)
+    shown = ranks.iloc[:8]
+    bars.barh(range(len(shown)), shown, color="0.45")
+    bars.set_yticks(range(len(shown)), shown.index)
+    bars.set(xlabel="Rank correlation with that difference", xlim=(-1, 1), ylim=(7.5, -0.5))
+    return canvas
+
+
+def _tabulate_pair(contest: Contest, pair: Pair) -> dict[str, Any]:
+    row: dict[str, Any] = {"sweep": contest.name, "first": pair.first, "second": pair.second,
+                           "worlds": len(pair.difference),
+                           "median_percent": pair.difference.median()}
+    for side, (name, case) in enumerate((("first", pair.first), ("second", pair.second))):
+        world = pair.difference.idxmin() if side else pair.difference.idxmax()
+        row |= {f"{name}_wins": pair.wins[side],
+                **dict(zip((f"{name}_wins_percent_low", f"{name}_wins_percent_high"),
+                           pair.get_interval(side))),
+                f"{name}_worst_percent": pair.difference[world], f"{name}_worst_world": world,
+                f"{name}_worst_command": contest.commands[case][world]}
+    return row | {"finding": pair.explain()}
+
+
+def _show_wins(row: dict[str, Any], side: str) -> str:
+    return (f"{row[f'{side}_wins']} ({row[f'{side}_wins_percent_low']:.0f} to "
+            f"{row[f'{side}_wins_percent_high']:.0f}%)")
+
+
+def _describe_cases(contest: Contest) -> str:
+    rows = []
+    for case in contest.costs:
+        regret, over = contest.get_regret(case), contest.overspent[case].dropna()
+        rows.append([case, contest.costs[case].count(), (regret > LOSS_PERCENT).sum(),
+                     f"{regret.max():+.1f} in world {regret.idxmax()}" if len(regret) else "",
+                     (over > 1e-7).sum(), f"{over.max():+.1f}" if len(over) else ""])
+    return page.table(["Scheme", "Worlds", f"Worlds with over {LOSS_PERCENT}% more cost than the "
+                       "best", "The worst of those (%)", "Worlds with a UAV over its budget",
+                       "Most energy against the budget (%)"], rows)
+
+
+def describe_contest(contest: Contest, refusals: list[tuple[int, str, str]],
+                     folder: Path) -> tuple[list[str], list[dict[str, Any]]]:
+    """Writes the figures, and returns the parts of the page and the rows of pairs.csv."""
+    parts = [page.tag("h2", f"{contest.name}: {len(contest.worlds)} sampled worlds"),
+             page.tag("p", METHOD)]
+    if refusals:
+        parts += [page.tag("p", f"The program refused {len({row[0] for row in refusals})} of these "
+                           "worlds, for some or all schemes. They are left out of those schemes' "
+                           "comparisons."),
+                  page.folded("The refused worlds",
+                              page.table(["World", "Message", "Command"], refusals))]
+    pairs = [pair for pair in contest.pairs if len(pair.difference)]
+    rows = [_tabulate_pair(contest, pair) for pair in pairs]
+    parts += [_describe_cases(contest), page.table(
+        ["First", "Second", "Worlds", "The first wins", "The second wins",
+         "First against second: median (%)", "At best (%)", "At worst (%)"],
+        [[row["first"], row["second"], row["worlds"], _show_wins(row, "first"),
+          _show_wins(row, "second"), *(f"{row[f'{name}_percent']:+.1f}" for name in
+                                       ("median", "second_worst", "first_worst"))]
+         for row in rows])]
+    for number, (pair, row) in enumerate(zip(pairs, rows), 1):
+        canvas, name = _draw_pair(contest, pair), f"{contest.name}.pair-{number}"
+        png = render(canvas, "png")
+        write_whole(folder / f"{name}.png", png)
+        write_whole(folder / f"{name}.pdf", render(canvas, "pdf"))
+        parts += [page.tag("h3", f"{pair.first} against {pair.second}"),
+                  page.image(png, f"{row['finding']} ({name}.pdf)"),
+                  page.folded("The worst world of each", "".join(
+                      page.tag("p", f"For {row[side]} it is world {row[f'{side}_worst_world']}, at "
+                               f"{row[f'{side}_worst_percent']:+.1f}%:")
+                      + page.tag("code", row[f"{side}_worst_command"])
+                      for side in ("first", "second")))]
+    return parts, rows
