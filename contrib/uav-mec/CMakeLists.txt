@@ -110,12 +110,14 @@ set(uav_mec_sources
     model/schemes/paper/uav-mec-ocq-scheme.cc
     model/schemes/paper/uav-mec-ojoa-scheme.cc
     model/schemes/paper/uav-mec-shares.cc
+    model/schemes/pipeline/uav-mec-airtime.cc
     model/schemes/pipeline/uav-mec-balanced-scheme.cc
     model/schemes/pipeline/uav-mec-fleet-shop.cc
     model/schemes/pipeline/uav-mec-flow-shop.cc
     model/schemes/pipeline/uav-mec-pipeline-scheme.cc
     model/schemes/pipeline/uav-mec-relays.cc
     model/schemes/pipeline/uav-mec-serial-scheme.cc
+    model/schemes/pipeline/uav-mec-shared-band.cc
     model/schemes/pipeline/uav-mec-shop-choices.cc
     model/schemes/pipeline/uav-mec-shop.cc
     model/schemes/pipeline/uav-mec-spread.cc

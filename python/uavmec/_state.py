@@ -160,6 +160,8 @@ class State:
     """What the site draws while it sends on the whole of that link."""
     forward_backlog: float
     """The most time that earlier slots' tasks still need on any one link behind the site."""
+    shared_band: bool
+    """Whether the uploads to other sites interfere with those to this one."""
 
     @property
     def tasks(self) -> int:

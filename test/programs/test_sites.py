@@ -69,7 +69,7 @@ def test_a_station_is_a_uav_that_hovers_for_nothing():
 @pytest.mark.parametrize("encoding, text", [
     ("utf-8", "kind,x,y,z,cpu_hz\n,10.5,20,,\nuav,300,40,80,5e9\n"),
     ("utf-16", "Our sites\r\n\r\nKind;X (m);Y (m);Z;CPU Hz\r\n"
-               "Station;10,5;20;;\r\nUAV;300;40;80;5 GHz"),
+               "Station;10,5;20;;\r\nUAV;300;40;80;5,0 GHz"),
     ("utf-8-sig", "id\tcpuHz\ty\tx\tz\tkind\n"
                   "7\tNA\t20\t10.5\tNA\tNA\n8\t5GHz\t40\t300\t80m\tuav\n"),
 ])
@@ -87,7 +87,7 @@ def test_degrees_share_the_origin_of_the_trace():
     assert get_sites()[0][1:3] == (float(user["x_m"]), float(user["y_m"]))
     # There a degree of latitude has 110.99 km.
     assert get_sites()[1][1:3] == pytest.approx((0, 0.0053 * 110_990), abs=0.2)
-    assert "not used: 'postcode'" in done.stderr
+    assert "not used: 'POSTCODE'" in done.stderr
 
     done = with_table("lat,lon\n-37.8101,144.97\n-37.8111,144.97\n", "--uavs=0")
     assert [site[2] for site in get_sites()] == pytest.approx([255.5, 144.5], abs=0.1)
@@ -95,7 +95,7 @@ def test_degrees_share_the_origin_of_the_trace():
 
 
 @pytest.mark.parametrize("text, flags, cause", [
-    ("x,y,bandwith_hz\n1,2,3", "", "s.csv:1: unknown column 'bandwithhz'; expected bandwidth_hz"),
+    ("x,y,bandwith_hz\n1,2,3", "", "s.csv:1: unknown column 'bandwith_hz'; expected bandwidth_hz"),
     ("x,y,CPU (GHz)\n1,2,3", "", "expected cpu_hz"),
     ("x,y,knid\n1,2,uav", "", "expected kind"),
     ("x,y,height\n1,2,30", "", "expected z"),
@@ -122,6 +122,8 @@ def test_a_bad_table_is_refused_with_its_row(text, flags, cause):
 
 @pytest.mark.parametrize("text, flags, warning", [
     ("kind,x,y\nuav,1,2", "--uavs=3", "override --uavs"),
+    ("x,y,battery_j\n200,200,3", "--uavs=0", "station 0 left service after"),
+    ("x,y\n1,2", "--cloudCpu=1e9 --cloudDelay=20", "--cloudDelay is in seconds"),
     ("x,y\n9000,0", "", "over a kilometre"),
     ("x,y\n1,2", "--scheme=social", "passes no task on"),
     ("x,y\n1,2", "--cloudDelay=1ms", "--cloudDelay changes nothing without --cloudCpu"),
@@ -136,7 +138,18 @@ def test_each_site_is_judged_by_its_own_budget():
     done = with_table("kind,x,y,compute_budget_j\nuav,100,200,1000\nuav,300,200,1\n,200,100,2\n",
                       "--scheme=ocq", "--slots=5", "--propulsionBudget=1000")
     assert "of 1.00 J for computing on UAV 1; 1 of the 2" in done.stdout
+    spent = [float(row["compute_energy_j"]) + float(row["propulsion_energy_j"])
+             for row in rows("results/slots.csv")]
+    assert float(summary()["max_budget_use"]) == pytest.approx(
+        max(sum(spent[::3]) / 5 / 2000, sum(spent[1::3]) / 5 / 1001))
     assert "of 2.00 J for computing on station 2" in done.stdout
+
+
+def test_pipeline_slows_tasks_down_from_the_first_slot():
+    # At the full clock one task would take some hundred joules.
+    scenario("--scheme=pipeline", "--uavCapacitance=1e-27", "--slots=20", "--fidelity=analytic")
+    spent = [float(row["compute_energy_j"]) for row in rows("results/slots.csv")]
+    assert 0 < min(spent) and max(spent) < 200 and sum(spent) < 1.05 * 40 * 20
 
 
 def test_the_backhaul_is_in_the_captures():

@@ -392,13 +392,18 @@ UavMecHelper::Connect(EngineParts& parts,
         {
             Refuse("sites 0 and ",
                    site,
-                   " share a band, but not its width; expected one bandwidth for all, or a band "
+                   " share a band, but not its width: ",
+                   parts.sites.front().cell->bandwidth,
+                   " and ",
+                   cell.bandwidth,
+                   " Hz; expected one bandwidth for all, or a band "
                    "for each");
         }
     };
     for (size_t site = 0; site < sites.size(); ++site)
     {
         parts.sites[site].backhaul = backhaul;
+        parts.sites[site].sharedBand = fleet->SharesBand() && sites.size() > 1;
         if (m_analytic || m_radio != "ofdma")
         {
             adjust(site, *makeCell());

@@ -2,9 +2,13 @@
 
 #include "uav-mec-site-choice.h"
 
+#include "model/common/uav-mec-attributes.h"
 #include "model/deployment/uav-mec-start-grid.h"
 #include "scenario/config/uav-mec-flags.h"
 #include "scenario/input/tables/uav-mec-site-table.h"
+
+#include <algorithm>
+#include <cmath>
 
 namespace ns3::uavmec
 {

@@ -91,12 +91,17 @@ def _replay(slots: pd.DataFrame, tasks: pd.DataFrame, fates: bool, cloud: bool) 
            "and a cross one that was dropped. A UD's tasks stand side by side.</p>") * fates
     relays = ((tasks.site >= 0) & (tasks.site != tasks.uav)).any()
     if cloud or relays or uavs < slots.uav.nunique():
-        key += ('<p class="key">■ is a station. A UD has the colour of the place that computed its '
+        key += ('<p class="key">◆ is a station. A UD has the colour of the place that computed its '
                 "task, and its link that of the site that took the upload. A thick dotted line "
                 "leads from there to the site or the cloud that it was passed on to.</p>")
     return (f"{note}{(page.ASSETS / 'replay.html').read_text()}{key}<script>"
             f"const [FRAMES, IDS, UAVS, HAS_CLOUD] = {data};\n"
             f"{(page.ASSETS / 'replay.js').read_text()}</script>")
+
+
+def _may_differ(summary: Any) -> bool:
+    """Whether the UAVs may have budgets of their own, whose mean then says nothing."""
+    return bool(summary.get("sites", "") != "" and int(summary.uavs) > 1)
 
 
 def _draw_delays(panel: Any, tasks: pd.DataFrame) -> None:
@@ -137,8 +142,8 @@ def _charts(summary: Any, slots: pd.DataFrame, tasks: pd.DataFrame) -> bytes:
         height.plot(rows.height, color="black", linewidth=0.8 if fleet else 1.3)
     speed.set(xlabel="Slot", ylabel="Speed over the ground (m/s)", ylim=(0, None))
     height.set(xlabel="Slot", ylabel="Height (m)", ylim=(0, 1.1 * slots.height.max()))
-    unlike = fleet and summary.get("sites", "") != ""
-    energy.axhline(summary.uav_budget_j, label="mean budget" if unlike else "budget", **BUDGET)
+    if not _may_differ(summary):
+        energy.axhline(summary.uav_budget_j, label="budget", **BUDGET)
     energy.set(xlabel="Slot", ylabel="Each UAV's energy (J per slot)" if fleet
                else METRICS["uav_energy_j"])
     queues.set(xlabel="Slot", ylabel="Each UAV's queues (J)" if fleet else "Energy queue (J)")
@@ -181,17 +186,21 @@ def write_run_page(folder: Path) -> Path:
     summary = summaries.iloc[0]
     slots = _add_flight(summary, slots)
     cloud = summary.get("cloudCpu", "0") != "0"
+    unlike = _may_differ(summary)
     worst = uavs > 1 and pd.notna(read_number(summary, WORST_IN_SERVICE))
     shown = ("mean_cost", "mean_delay_s", "late_fraction", "offload_fraction",
-             *compress((*PLACES, IN_SERVICE, WORST_IN_SERVICE, "uav_budget_j"),
-                       (sites > uavs, cloud, uavs, worst, uavs)))
+             *compress((*PLACES, IN_SERVICE, WORST_IN_SERVICE, "uav_budget_j", "max_budget_use"),
+                       (sites > uavs, cloud, uavs, worst and not unlike, uavs and not unlike,
+                        unlike)))
+    titles = METRICS | {"uav_budget_j": "Budget (J per slot)",
+                        "max_budget_use": "Worst UAV's energy over its own budget"}
     on_queues = []
     if queues:
         legs = _read(folder, "legs.csv") if has_legs else None
         tasks = mark_fates(tasks, legs, float(summary.slotLength))
         on_queues = _describe_queues(summary, slots, tasks, legs)
     parts = [
-        page.table([METRICS.get(metric, "Budget (J per slot)") for metric in shown],
+        page.table([titles[metric] for metric in shown],
                    [[f"{read_number(summary, metric) * get_scale(metric):.4g}"
                      for metric in shown]]),
         page.tag("h2", "Replay"), _replay(slots, tasks, queues, cloud), *on_queues,

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
@@ -29,17 +30,35 @@ def _choose_axes(contest: Contest, pair: Pair, ranks: pd.Series) -> list[str]:
     return list(dict.fromkeys([*(one.name for one in rule), *strongest, *contest.assumptions]))[:2]
 
 
-def _shade_rule(panel: Any, pair: Pair, axes: list[str]) -> None:
+def _spread_out(axis: Any, values: pd.Series) -> pd.Series:
+    """Worlds that share one of a few values stand side by side, or they would hide each other."""
+    steps = sorted(set(values))
+    numeric = pd.api.types.is_numeric_dtype(values)
+    if numeric and len(steps) > 6:
+        return values
+    places = np.array(steps if numeric else range(len(steps)), float)
+    axis.set_ticks(places, [f"{step:g}" if numeric else step for step in steps])
+    room = np.diff(places).min() if len(steps) > 1 else 1
+    jitter = np.random.default_rng(ord(axis.axis_name))
+    return values.map(dict(zip(steps, places))) + room * jitter.uniform(-0.3, 0.3, len(values))
+
+
+def _shade_rule(panel: Any, pair: Pair, worlds: pd.DataFrame, axes: list[str]) -> None:
+    if not (pair.rule and pair.rule.is_confirmed):
+        return
     spans = [list(panel.get_xlim()), list(panel.get_ylim())]
     panel.set(xlim=spans[0], ylim=spans[1])
-    for one in pair.rule.conditions if pair.rule and pair.rule.is_confirmed else []:
-        if one.relation not in ("is above", "is at most"):
+    for one in pair.rule.conditions:
+        values, inside = worlds[one.name], one.holds(worlds)
+        if not pd.api.types.is_numeric_dtype(values):
             return
-        spans[axes.index(one.name)][one.relation == "is at most"] = one.value
-    if pair.rule and pair.rule.is_confirmed:
-        (left, right), (bottom, top) = spans
-        panel.add_patch(Rectangle((left, bottom), right - left, top - bottom, color="#D55E00",
-                                  alpha=0.12, linewidth=0, label="the rule"))
+        # The edge lies between the last world inside and the first outside.
+        above = values[inside].min() > values[~inside].max()
+        lower, upper = (values[~inside], values[inside])[::1 if above else -1]
+        spans[axes.index(one.name)][not above] = (lower.max() + upper.min()) / 2
+    (left, right), (bottom, top) = spans
+    panel.add_patch(Rectangle((left, bottom), right - left, top - bottom, color="#E69F00",
+                              alpha=0.18, linewidth=0, label="the rule"))
 
 
 def _draw_pair(contest: Contest, pair: Pair) -> Figure:
@@ -52,11 +71,13 @@ def _draw_pair(contest: Contest, pair: Pair) -> Figure:
     sides = [(f"{pair.first} wins", pair.difference < -TIE_PERCENT, "#0072B2", "o"),
              (f"{pair.second} wins", pair.difference > TIE_PERCENT, "#D55E00", "^"),
              ("tie", pair.difference.abs() <= TIE_PERCENT, "0.5", "s")]
-    heights = worlds[axes[1]] if len(axes) > 1 else worlds.index.to_series()
+    across = _spread_out(plane.xaxis, worlds[axes[0]])
+    _spread_out(spread.xaxis, worlds[axes[0]])
+    heights = _spread_out(plane.yaxis, worlds[axes[1]] if axes[1:] else worlds.index.to_series())
     for label, chosen, colour, marker in (side for side in sides if side[1].any()):
         style = {"s": 14, "marker": marker, "facecolors": "none", "edgecolors": colour}
-        plane.scatter(worlds[axes[0]][chosen], heights[chosen], label=label, **style)
-        spread.scatter(worlds[axes[0]][chosen], pair.difference[chosen], **style)
+        plane.scatter(across[chosen], heights[chosen], label=label, **style)
+        spread.scatter(across[chosen], pair.difference[chosen], **style)
     scales = ["log" if contest.assumptions[name].log else None for name in axes] + [None]
     for panel, axis, scale in ((plane, "x", scales[0]), (spread, "x", scales[0]),
                                (plane, "y", scales[1])):
@@ -66,9 +87,9 @@ def _draw_pair(contest: Contest, pair: Pair) -> Figure:
             plain.set_major_formatter("{x:g}")
             plain.set_major_locator(LogLocator(subs=(1, 2, 5), numticks=7))
             plain.set_minor_locator(NullLocator())
-    _shade_rule(plane, pair, axes)
+    _shade_rule(plane, pair, worlds, axes)
     plane.set(xlabel=axes[0], ylabel=[*axes, "world"][1])
-    plane.legend(loc="lower left", bbox_to_anchor=(0, 1), ncol=2)
+    plane.legend(loc="lower left", bbox_to_anchor=(0, 1), ncol=2, handletextpad=0.3)
     spread.axhline(0, color="black", linewidth=0.6)
     spread.set(xlabel=axes[0], ylabel=title)
     shown = ranks.iloc[:8]

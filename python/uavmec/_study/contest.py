@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 from scipy import stats
 
-from .definition import WORST_IN_SERVICE, Sweep
+from .definition import Sweep
 from .results import Results
 from .rules import LEAST_WINS, Rule, find_rule
 
@@ -38,11 +38,11 @@ class Pair:
         name, other = (self.first, self.second)[rarer], (self.second, self.first)[rarer]
         total = len(self.difference)
         if self.wins[rarer] == 0:
-            return (f"{name} beats {other} in none of the {total} worlds, so no assumption in these "
-                    "ranges was found to decide it.")
+            return (f"{name} beats {other} in none of the {total} worlds, so no assumption in "
+                    "these ranges was found to decide it.")
         if self.rule is None:
-            return (f"{name} beats {other} in {self.wins[rarer]} of the {total} worlds, which is too "
-                    f"few to say where: a rule needs {LEAST_WINS} wins in the first half of them.")
+            return (f"{name} beats {other} in {self.wins[rarer]} of the {total} worlds, which is "
+                    f"too few to say where: a rule needs {LEAST_WINS} wins in the first half.")
         (wins, inside), (other_wins, outside) = self.rule.inside, self.rule.outside
         if not self.rule.is_confirmed:
             return (f"No rule of one or two assumptions says where {name} beats {other}: the best "
@@ -73,7 +73,7 @@ class Contest:
                                  for case, labels in cases.items()}, self.worlds.index)
 
         self.costs = gather("mean_cost")
-        self.overspent = 100 * (gather(WORST_IN_SERVICE) / gather("uav_budget_j") - 1)
+        self.overspent = 100 * (gather("max_budget_use") - 1)
         self.commands = {case: {run.number: run.command for run in results.select(name, labels)}
                          for case, labels in cases.items()}
         self.pairs = [self._compare(first, second)

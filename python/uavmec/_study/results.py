@@ -72,6 +72,8 @@ def read_number(summary: Mapping[str, str | float], column: str) -> float:
         if float(summary.get("uavs", 1)) == 1:
             return read_number(summary, IN_SERVICE)
         return math.nan if float(summary["battery"]) else read_number(summary, WORST)
+    if column == "max_budget_use" and column not in summary:
+        return read_number(summary, WORST_IN_SERVICE) / max(1e-9, float(summary["uav_budget_j"]))
     if column == IN_SERVICE and column not in summary:
         # Release 0.1 did not write it.
         whole = float(summary["slots"]) * float(summary["slotLength"])

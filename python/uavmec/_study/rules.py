@@ -84,11 +84,11 @@ def find_rule(worlds: pd.DataFrame, won: pd.Series) -> Rule | None:
     conditions = _list_conditions(fitted)
     masks = np.array([condition.holds(fitted) for condition in conditions], np.float64)
     scores = _score((masks * wins) @ masks.T, masks @ masks.T, wins)
-    pair = np.unravel_index(scores.argmax(), scores.shape)
+    pair = divmod(int(scores.argmax()), len(conditions))
     single = int(scores.diagonal().argmax())
     # The best of so many second conditions gains about this much by chance.
     needs_two = scores[pair] > scores[single, single] + np.log(len(conditions)) / 2
-    chosen = [conditions[index] for index in (pair if needs_two else [single])]
+    chosen = [conditions[index] for index in ([*pair] if needs_two else [single])]
     inside = np.all([condition.holds(worlds.iloc[half:]) for condition in chosen], axis=0)
     kept = np.asarray(won.iloc[half:])
     return Rule(chosen, *((int(kept[part].sum()), int(part.sum())) for part in (inside, ~inside)))
@@ -107,6 +107,6 @@ def rank_assumptions(worlds: pd.DataFrame, difference: pd.Series) -> pd.Series:
         options = {label: ranks.corr(form.astype(float)) for label, form in zip(labels, forms)
                    if form.nunique() > 1 and ranks.nunique() > 1}
         if options:
-            best = max(options, key=lambda label: round(abs(options[label]), 9))
+            best = max(options, key=lambda label: round(abs(float(options[label])), 9))
             found[best] = options[best]
     return pd.Series(found, dtype=float).sort_values(key=abs, ascending=False)

@@ -44,7 +44,7 @@ class Assumption:
         value = low * (top / low) ** place if self.log else low + (top - low) * place
         digits = 3 + max(0, math.ceil(math.log10(max(abs(low), abs(high)) / (high - low))))
         value = math.floor(value) if self.whole else float(f"{value:.{digits}e}")
-        return min(max(value, low), high)
+        return float(min(max(value, low), high))
 
     def get_flags(self, drawn: float | str, factor: float) -> dict[str, str]:
         if isinstance(drawn, str) and not self.times:
@@ -73,7 +73,7 @@ def _scramble(points: NDArray[np.uint64], key: str) -> NDArray[np.float64]:
         for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):
             mixed = (mixed ^ (mixed >> np.uint64(shift))) * np.uint64(factor)
         scrambled ^= (mixed >> np.uint64(63)) << np.uint64(bit)
-    return scrambled.astype(np.float64) / 2**_BITS
+    return np.array(scrambled / 2**_BITS, np.float64)
 
 
 def draw_worlds(assumptions: list[Assumption], numbers: range,

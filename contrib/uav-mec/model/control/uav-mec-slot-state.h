@@ -40,7 +40,8 @@ struct SystemModel
     SiteKind kind{SiteKind::UAV}; ///< Whether it is a UAV or a station.
     /// If above 0, a cycle costs this times the square of the clock that its task gets, in J s^2.
     double capacitance{0};
-    Backhaul backhaul{}; ///< Where it can pass a task on to.
+    Backhaul backhaul{};    ///< Where it can pass a task on to.
+    bool sharedBand{false}; ///< Whether the uploads to other sites interfere with those to it.
 };
 
 /**

@@ -124,6 +124,8 @@ Totals::GetSummary() const
         summary.serviceTime += site.serviceTime;
         summary.energyInService += energyInService;
         summary.maxEnergy = std::max(summary.maxEnergy, use.GetEnergy());
+        summary.maxBudgetUse =
+            std::max(summary.maxBudgetUse, energyInService / std::max(1e-9, site.budget));
         summary.maxEnergyInService = std::max(summary.maxEnergyInService, energyInService);
     }
     summary.use = summary.use / m_uavs;

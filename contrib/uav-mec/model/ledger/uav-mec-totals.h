@@ -88,6 +88,12 @@ class Totals
         return m_sites[site].spent;
     }
 
+    /// The time in s until a site left service, or else the length of the run.
+    double GetServiceTime(uint32_t site) const
+    {
+        return m_sites[site].serviceTime;
+    }
+
     /// What a site has spent per slot of its time in service.
     UavUse GetUseInService(uint32_t site) const;
 

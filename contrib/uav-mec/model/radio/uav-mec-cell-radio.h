@@ -24,6 +24,9 @@ class CellRadio : public Radio
 
     /// On a site: a bearer to another, for a task that is passed on or for its result.
     virtual Ptr<Bearer> OpenForward(Ipv4Address site, const Claim& claim) = 0;
+    /// On a site: the power in W from the UDs of other cells, as it last measured it.
+    virtual double GetInterference() const = 0;
+
     /// On a UAV: whether UDs can find it.
     virtual void SetOnAir(bool onAir) = 0;
 

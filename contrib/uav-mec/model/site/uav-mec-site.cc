@@ -88,6 +88,7 @@ Site::Describe(SlotState& state) const
     system.kind = GetKind();
     system.capacitance = parts.cpu->capacitance;
     system.backhaul = parts.backhaul;
+    system.sharedBand = parts.sharedBand;
     if (parts.autopilot)
     {
         parts.autopilot->Describe(system);

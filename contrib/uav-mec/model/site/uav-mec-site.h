@@ -51,6 +51,7 @@ class Site
         Ptr<Radio> radio{}; ///< null without packets
         double battery{0};  ///< J; 0 for none
         Backhaul backhaul{};
+        bool sharedBand{false};
 
         /// For a station, a new one that draws nothing.
         Ptr<PowerDraw> GetRotorDraw() const

@@ -162,6 +162,7 @@ ForEachSiteFact(Visit visit, System& system)
 {
     auto& backhaul = system.backhaul;
     visit("uav_capacitance", system.capacitance);
+    visit("shared_band", system.sharedBand);
     visit("cloud_cpu_hz", backhaul.cloudCpuHz);
     visit("cloud_delay", backhaul.toCloud.delay);
     visit("backhaul_rate", backhaul.toCloud.rate);

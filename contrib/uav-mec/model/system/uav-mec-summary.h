@@ -51,6 +51,8 @@ struct Summary
     double stationFraction{0};
     /// The fraction of tasks whose TaskRecord::site is the cloud.
     double cloudFraction{0};
+    /// The largest energyInService of any UAV, over its own budget.
+    double maxBudgetUse{0};
 };
 
 } // namespace ns3::uavmec

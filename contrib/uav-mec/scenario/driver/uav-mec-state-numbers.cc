@@ -68,6 +68,7 @@ const auto VISIT_STATE = [](auto visit, auto& row) {
     }
     visit("", correction.variance);
     visit("", correction.trust);
+    visit("", correction.rise);
 };
 
 const auto VISIT_DEMAND = [](auto visit, auto& demand) {

@@ -107,6 +107,11 @@ CheckSiteFlags(Configuration& config, const Engine& engine)
                 std::string("--").append(flag).append(" changes nothing without ").append(without));
         }
     }
+    if (cloud && 2 * GetFlag("cloudDelay").GetNumber() >= config.deadline)
+    {
+        warnings.emplace_back("the way to the cloud and back takes longer than any deadline; "
+                              "--cloudDelay is in seconds");
+    }
     const bool relays =
         several && engine.GetParts().joint &&
         (config.sites.size() > config.uavs || GetFlag("crosslinkBandwidth").GetNumber() > 0);
@@ -263,7 +268,19 @@ WarnAfterRun(const Configuration& config, const Engine& engine, const QueueWatch
             "(see overrun_fraction), yet analytic gave each new slot an idle band and CPU");
     }
     const double duration = config.slots * config.slotLength;
-    if (summary.fallbackFraction > 0.5 && summary.serviceTime < 0.99 * duration)
+    double service = summary.serviceTime;
+    for (SiteId site = config.uavs; site < engine.GetSites(); ++site)
+    {
+        const double time = engine.GetTotals().GetServiceTime(site);
+        service = std::min(service, time);
+        if (time < duration * (1 - 1e-9))
+        {
+            warnings.push_back("station " + std::to_string(site) + " left service after " +
+                               FormatNumber(std::round(time * 10) / 10) +
+                               " s, when its battery could serve no more");
+        }
+    }
+    if (summary.fallbackFraction > 0.5 && service < 0.99 * duration)
     {
         warnings.emplace_back(
             "most tasks fell back to their UD, since a UD still waits for a grant "

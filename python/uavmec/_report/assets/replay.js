@@ -101,8 +101,8 @@ function draw() {
   }
   // The UAVs are drawn last, over any station.
   for (const [uav, [x, y]] of [...uavs.entries()].sort(([a], [b]) => (a < UAVS) - (b < UAVS))) {
-    const shape = uav < UAVS ? { class: "uav", d: `M${x} ${y - 11}l10 18h-20z` } : { class: "station", d: `M${x - 8} ${y - 8}h16v16h-16z` };
-    add(map, "path", { ...shape, fill: uavColour(uav), stroke: "#333" });
+    const shape = uav < UAVS ? { class: "uav", d: `M${x} ${y - 11}l10 18h-20z` } : { class: "station", d: `M${x} ${y - 11}l11 11l-11 11l-11 -11z` };
+    add(map, "path", { ...shape, fill: uavColour(uav), "fill-opacity": uav < UAVS ? 1 : 0.7, stroke: "#333" });
     if (FLEET) add(map, "text", { x: x + 9, y: y - 5, "font-size": 14, "font-weight": "bold" }, `${uav}`);
     if (uav >= UAVS) continue;
     const [height, speed] = frame.flights[uav];

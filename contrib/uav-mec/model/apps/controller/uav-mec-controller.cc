@@ -270,7 +270,8 @@ Controller::Observe(CellReports& reports)
                                           GetClock().GetAge(m_slot),
                                           flightTime,
                                           ToSeconds(GetRoster().linkDelay),
-                                          m_channelGain),
+                                          m_channelGain,
+                                          GetEffects().Has(Effect::FADING)),
                             IsCalibrated());
 }
 
@@ -314,6 +315,7 @@ Controller::Obey(const Orders& orders)
                         << orders.waypoint);
     m_decided = true;
     bool serves = false;
+    bool served = false; // any of its own UDs, by any site
     for (const Assignment& assignment : orders.assignments)
     {
         std::vector<SiteGrant> grants = assignment.GetGrants();
@@ -322,6 +324,7 @@ Controller::Obey(const Orders& orders)
         const bool answers = assignment.home == m_site->id && found != m_collector.reporters.end();
         if (answers)
         {
+            served = served || assignment.IsRemote();
             GetLedger().PlanDemand(task,
                                    grants,
                                    std::max(assignment.taskDelay, assignment.forecast.delay));
@@ -350,7 +353,9 @@ Controller::Obey(const Orders& orders)
     }
     if (m_calibration)
     {
-        m_calibration->NoteDecision(serves, orders.anyDemand && !m_hadBacklog);
+        m_calibration->NoteDecision(serves,
+                                    orders.anyDemand && !m_collector.reporters.empty() && !served &&
+                                        !m_hadBacklog);
     }
 }
 

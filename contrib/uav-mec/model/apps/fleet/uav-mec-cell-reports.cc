@@ -3,6 +3,7 @@
 #include "uav-mec-cell-reports.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::uavmec
 {
@@ -25,6 +26,36 @@ GetHeardGain(const SlotState& state, const ReportMessage& report)
     }
     return gain;
 }
+
+/// A link that was not measured is in line of sight or out of it. This gain has the mean of the two
+/// upload times.
+double
+GetUnheardGain(const SlotState& state, const Demand& demand)
+{
+    const AirToGround& channel = state.system.channel;
+    const double los = channel.GetLosProbability(state.uav, demand.position);
+    const double perGain = demand.task.txPower / state.system.noise;
+    const double snr = perGain * demand.gain / channel.GetMeanBlockage(los);
+    const auto getTime = [](double ratio) { return 1 / std::max(1e-30, ShannonEfficiency(ratio)); };
+    return std::expm1(M_LN2 / (los * getTime(snr) + (1 - los) * getTime(snr * channel.nlosGain))) /
+           perGain;
+}
+
+/// Shortens the time limit of such a link by what it would lose out of line of sight, as far as
+/// that is likely.
+void
+AllowForBlockage(SlotState& state, size_t m)
+{
+    const AirToGround& channel = state.system.channel;
+    Demand& demand = state.demands[m];
+    const double los = channel.GetLosProbability(state.uav, demand.position);
+    Demand blocked = demand;
+    blocked.measuredGain = demand.gain / channel.GetMeanBlockage(los) * channel.nlosGain;
+    const double longer =
+        state.efficiencyAtShare(demand, 1) / state.efficiencyAtShare(blocked, 1) - 1;
+    demand.timeLimit -=
+        std::min(1.0, 5 * (1 - los)) * std::max(0.0, longer) * state.GetUploadTime(m, 1);
+}
 } // namespace
 
 void
@@ -45,8 +76,12 @@ CellReports::Add(CellReport cell)
 }
 
 FleetState
-CellReports::Merge(uint32_t decider, double age, double flightTime, double hop, bool channelGain)
-    const
+CellReports::Merge(uint32_t decider,
+                   double age,
+                   double flightTime,
+                   double hop,
+                   bool channelGain,
+                   bool fades) const
 {
     const double grantWait = age + (m_reports.size() > 1 ? hop : 0);
     FleetState fleet;
@@ -72,12 +107,25 @@ CellReports::Merge(uint32_t decider, double age, double flightTime, double hop, 
             }
             Demand& demand = state.demands.back();
             demand.measuredGain = home ? request.latestGain : demand.gain;
+            if (!home && fades && cell.correction)
+            {
+                demand.measuredGain = GetUnheardGain(state, demand);
+            }
             demand.localBacklog = std::max(0.0, report.backlog - age);
             demand.unreportedBits = report.unreported;
         }
         if (cell.correction)
         {
             cell.correction->Apply(state, grantWait);
+            size_t m = 0;
+            for (const auto& [task, reported] : m_reported)
+            {
+                if (fades && reported.home != uav)
+                {
+                    AllowForBlockage(state, m);
+                }
+                ++m;
+            }
         }
     }
     return fleet;

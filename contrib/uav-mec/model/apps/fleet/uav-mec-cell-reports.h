@@ -33,7 +33,8 @@ class CellReports
                      double age,
                      double flightTime,
                      double hop,
-                     bool channelGain) const;
+                     bool channelGain,
+                     bool fades = false) const;
 
     /// The orders for each state of what Merge gave.
     std::vector<Orders> Split(const Plan& plan) const;

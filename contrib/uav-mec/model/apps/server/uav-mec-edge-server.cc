@@ -6,6 +6,7 @@
 
 #include "ns3/log.h"
 
+#include <cmath>
 #include <map>
 #include <tuple>
 
@@ -237,20 +238,41 @@ EdgeServer::OnMessage(const MessageHeader& header, uint32_t payload, const Addre
     }
     else
     {
-        if (payload > 0 && !service.firstArrival)
+        if (payload > 0 && !service.uploaded)
         {
-            service.firstArrival = Simulator::Now();
-        }
-        else if (payload > 0 && !service.uploaded && Simulator::Now() > *service.firstArrival)
-        {
-            service.bitsAfterFirst += 8.0 * payload;
-            service.report.goodput =
-                service.bitsAfterFirst / ToSeconds(Simulator::Now() - *service.firstArrival);
+            Measure(service, payload);
         }
         if (service.upload.OnMessage(service.session, header.body))
         {
             OnUploaded(service);
         }
+    }
+}
+
+void
+EdgeServer::Measure(Service& service, uint32_t payload)
+{
+    ServiceReport& report = service.report;
+    const bool amongCells = m_onReport && !service.IsHosted() && GetRoster().GetSites() > 1;
+    if (!service.firstArrival)
+    {
+        service.firstArrival = Simulator::Now();
+        if (amongCells && service.home)
+        {
+            // The report went to another site, so this is the first that it hears of the link.
+            const Radio::Gains gains = GetRadio().GetGains(GetIpv4(service.session.peer));
+            report.demand.measuredGain = gains.latest;
+        }
+    }
+    else if (Simulator::Now() > *service.firstArrival)
+    {
+        service.bitsAfterFirst += 8.0 * payload;
+        report.goodput =
+            service.bitsAfterFirst / ToSeconds(Simulator::Now() - *service.firstArrival);
+        const double interference = amongCells ? GetCellRadio().GetInterference() : 0;
+        const double logRise =
+            interference > 0 ? std::log1p(interference / GetRadio().GetBand().noise) : 0;
+        report.logRise += (logRise - report.logRise) * 8.0 * payload / service.bitsAfterFirst;
     }
 }
 

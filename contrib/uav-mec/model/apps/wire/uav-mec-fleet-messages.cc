@@ -30,9 +30,12 @@ WalkCorrection(Walker& walk, Optional& correction)
     if (present)
     {
         Correction known = correction.value_or(Correction());
-        auto& fit = known.coefficients;
-        walk(known.noiseFollowsShare, fit[0], fit[1], fit[2], known.variance, known.usualShare);
-        walk(known.overhead, known.margin, known.trust);
+        for (double& coefficient : known.coefficients)
+        {
+            walk(coefficient);
+        }
+        walk(known.noiseFollowsShare, known.variance, known.usualShare, known.overhead);
+        walk(known.margin, known.trust, known.rise);
         if constexpr (!std::is_const_v<Optional>)
         {
             correction = known;

@@ -12,6 +12,12 @@
 namespace ns3::uavmec
 {
 
+namespace
+{
+using FeatureVector = Eigen::Matrix<double, Correction::FEATURES, 1>;
+using FeatureMatrix = Eigen::Matrix<double, Correction::FEATURES, Correction::FEATURES>;
+} // namespace
+
 NS_OBJECT_ENSURE_REGISTERED(Calibration);
 
 TypeId
@@ -51,26 +57,28 @@ Calibration::ObserveGoodput(const SystemModel& system, const ServiceReport& repo
 {
     const double share = report.grant.bandwidthShare;
     const Correction known = GetCorrection();
-    const auto [atMean, features] = known.Describe(system.noise, report.demand, share);
+    const auto [atMean, features] =
+        known.Describe(system.noise * std::exp(report.logRise), report.demand, share);
+    m_logRise.Add(report.logRise);
     const double correction = std::log(report.goodput / (share * system.bandwidth)) - atMean;
     m_residual.Add(correction - known.GetLogFactor(features));
 
-    const auto x = Eigen::Vector3d::Map(features.data());
-    auto gram = Eigen::Matrix3d::Map(m_gram.data());
-    auto moment = Eigen::Vector3d::Map(m_moment.data());
+    const auto x = FeatureVector::Map(features.data());
+    auto gram = FeatureMatrix::Map(m_gram.data());
+    auto moment = FeatureVector::Map(m_moment.data());
     gram += x * x.transpose();
     moment += x * (correction - Correction::GetPrior(features));
     constexpr double RIDGE = 0.3;
-    Eigen::Vector3d::Map(m_coefficients.data()) =
-        (gram + RIDGE * Eigen::Matrix3d::Identity()).inverse() * moment;
+    FeatureVector::Map(m_coefficients.data()) =
+        (gram + RIDGE * FeatureMatrix::Identity()).inverse() * moment;
 }
 
 void
 Calibration::Fade(double factor)
 {
-    Eigen::Matrix3d::Map(m_gram.data()) *= factor;
-    Eigen::Vector3d::Map(m_moment.data()) *= factor;
-    for (Moments* moments : {&m_residual, &m_share, &m_overhead, &m_stretch})
+    FeatureMatrix::Map(m_gram.data()) *= factor;
+    FeatureVector::Map(m_moment.data()) *= factor;
+    for (Moments* moments : {&m_residual, &m_share, &m_logRise, &m_overhead, &m_stretch})
     {
         moments->weight *= factor;
     }
@@ -116,8 +124,10 @@ Calibration::Observe(const SystemModel& system, const ServiceReport& report)
     if (report.bandTime > 0)
     {
         const double bandTime =
-            task.bits /
-            (system.bandwidth * GetCorrection().GetEfficiency(system.noise, report.demand, share));
+            task.bits / (system.bandwidth *
+                         GetCorrection().GetEfficiency(system.noise * std::exp(report.logRise),
+                                                       report.demand,
+                                                       share));
         planned += report.forecast.uploaded * (bandTime / report.bandTime - 1);
     }
     // Against at least half the deadline: a millisecond on a tiny task must not set the margin.
@@ -148,7 +158,8 @@ Calibration::GetCorrection() const
             m_share.mean,
             m_overhead.mean,
             std::max(0.0, margin),
-            m_trust};
+            m_trust,
+            std::exp(m_trust * m_logRise.mean)};
 }
 
 } // namespace ns3::uavmec

@@ -24,14 +24,17 @@ struct ServiceReport
     double ended{0};    ///< when the UD acknowledged the result, or the task was given up
     bool acknowledged{false};
     double bandTime{0}; ///< that its upload was planned to need on the whole band
+    /// The mean over its datagrams of the logarithm of interference and noise, over the noise.
+    double logRise{0};
 };
 
 /**
  * Corrects the planner's picture with what the UAV has measured from packets.
  *
  * Goodput is a ridge regression, in logarithms, on the Shannon efficiency at the mean gain and at
- * the gain that the report met. The overheads are running means. The margin to the deadline comes
- * from the spread of measured over planned delay.
+ * the gain that the report met, both against the interference that the upload met. The overheads
+ * are running means. The margin to the deadline comes from the spread of measured over planned
+ * delay.
  *
  * Only offloaded tasks teach it. So while nothing is offloaded it trusts what it has learnt less
  * and less, until the safest task gets through and tells it more.
@@ -73,11 +76,12 @@ class Calibration : public Object
     double m_memory{0};
     double m_marginSigmas{0};
     bool m_noiseFollowsShare{false};
-    std::array<double, 9> m_gram{};
+    std::array<double, Correction::FEATURES * Correction::FEATURES> m_gram{};
     Features m_moment{};
     Features m_coefficients{};
     Moments m_residual{0, 0, 0};
     Moments m_share{0, 1, 0};
+    Moments m_logRise{0, 0, 0};
     Moments m_overhead{0, 0, 0};   ///< s
     Moments m_stretch{2, 1, 0.09}; ///< measured over planned delay; it starts wary, at 1 +- 0.3
     double m_trust{1};             ///< the part of each correction that is applied

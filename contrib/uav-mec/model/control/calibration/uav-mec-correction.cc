@@ -2,9 +2,9 @@
 
 #include "uav-mec-correction.h"
 
-#include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace ns3::uavmec
 {
@@ -17,11 +17,18 @@ Correction::Describe(double noise, const Demand& demand, double share) const
         return std::log(std::max(ShannonEfficiency(snrPerGain * gain), 1e-30));
     };
     const double atMean = logEfficiency(demand.gain);
-    // Centred on 4 bit/s/Hz, and clamped so that the fit is not carried far from any data.
+    // The first is centred on 4 bit/s/Hz. The last begins where real formats run out. All are
+    // clamped,
+    // so that the fit is not carried far from any data.
+    const double atReport = logEfficiency(demand.measuredGain);
+    const double fading = std::clamp(atReport - atMean, -2.0, 2.0);
+
     return {atMean,
             {1,
              std::clamp(atMean - std::log(4), -2.0, 2.0),
-             std::clamp(logEfficiency(demand.measuredGain) - atMean, -2.0, 2.0)}};
+             std::min(0.0, fading),
+             std::max(0.0, fading),
+             std::clamp(atReport - std::log(7), 0.0, 2.0)}};
 }
 
 double
@@ -34,8 +41,10 @@ Correction::GetPrior(const Features& features)
 double
 Correction::GetLogFactor(const Features& features) const
 {
-    return GetPrior(features) +
-           Eigen::Vector3d::Map(features.data()).dot(Eigen::Vector3d::Map(coefficients.data()));
+    return std::inner_product(features.begin(),
+                              features.end(),
+                              coefficients.begin(),
+                              GetPrior(features));
 }
 
 double
@@ -70,7 +79,7 @@ Correction::Find(const SlotState& state)
 void
 Correction::Attach(SlotState& state) const
 {
-    state.efficiencyAtShare = Corrected{*this, state.system.noise};
+    state.efficiencyAtShare = Corrected{*this, state.system.noise * rise};
 }
 
 void
@@ -83,7 +92,14 @@ Correction::Apply(SlotState& state, double grantWait) const
     for (Demand& demand : state.demands)
     {
         demand.efficiency = state.efficiencyAtShare(demand, usualShare);
-        demand.timeLimit = demand.task.deadline / stretch - grantWait - state.offloadOverhead;
+        const Task& task = demand.task;
+        // One that costs more on its UD than a wait for its deadline would has little to lose by
+        // being
+        // late. It keeps only the margin against giving up, which a UD does after twice as long.
+        const bool dear = task.GetLocalCost() + task.GetCost(grantWait + demand.localBacklog, 0) >
+                          task.GetCost(task.deadline, 0);
+        demand.timeLimit = task.deadline / (dear ? std::max(1.0, stretch / 2) : stretch) -
+                           grantWait - state.offloadOverhead;
     }
 }
 

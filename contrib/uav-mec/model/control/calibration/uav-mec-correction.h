@@ -14,7 +14,8 @@ namespace ns3::uavmec
 /// What a Calibration has learnt, as plain numbers that a UAV can send to its leader.
 struct Correction
 {
-    using Features = std::array<double, 3>;
+    static constexpr size_t FEATURES = 5;
+    using Features = std::array<double, FEATURES>;
 
     /// The logarithm of the Shannon efficiency at the mean gain, and the regression's features.
     std::pair<double, Features> Describe(double noise, const Demand& demand, double share) const;
@@ -42,6 +43,7 @@ struct Correction
     double overhead{0};   ///< s
     double margin{0};     ///< to the deadline, as a fraction of the planned delay
     double trust{1};      ///< the part of each correction that is applied
+    double rise{1};       ///< the usual interference and noise, over the noise
 };
 
 } // namespace ns3::uavmec

@@ -34,6 +34,12 @@ class Interference
     /// The power in W, over the whole band, that other cells put into the receiver of a link.
     double Get(const Link& link, bool uplink);
 
+    /// The same at a cell's site, as its last upload met it.
+    double GetLatest(size_t cell) const
+    {
+        return m_cells[cell].atUav;
+    }
+
   private:
     struct Source
     {

@@ -68,6 +68,12 @@ class OfdmaRadio : public CellRadio
         return m_device->GetBestLink().channel->GetCell();
     }
 
+    double GetInterference() const override
+    {
+        const Ptr<OfdmaChannel>& cell = m_device->GetOfdmaChannel();
+        return cell->GetInterference() ? cell->GetInterference()->GetLatest(cell->GetCell()) : 0;
+    }
+
     void SetOnAir(bool onAir) override
     {
         m_device->GetOfdmaChannel()->SetOnAir(onAir);

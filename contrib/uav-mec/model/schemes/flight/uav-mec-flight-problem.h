@@ -56,6 +56,7 @@ struct FlightProblem
     Vector2D ToWaypoint(const Eigen::Vector2d& step) const;
 
     const SlotState& state;
+
     std::vector<Uplink> links;
 };
 

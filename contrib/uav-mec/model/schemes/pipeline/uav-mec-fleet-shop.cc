@@ -108,19 +108,14 @@ class FleetSearch
                 m_owners[m].reset();
             }
         }
-        // Narrower uploads pay only where efficiency depends on the share, which calibration
-        // learns.
-        const uint32_t maxLanes = state.efficiencyAtShare ? m_maxLanes : 1;
+
         Sequence& best = m_sequences[k];
         const uint32_t before = best.lanes;
-        for (uint32_t lanes = 1; lanes <= maxLanes; ++lanes)
+        if (Sequence sequence =
+                ScheduleInLanes(state, tasks, m_maxLanes, m_workLimit, m_tariffs[k]);
+            sequence.value < best.value)
         {
-            Sequence sequence =
-                ScheduleFlowShop(state, tasks, lanes, m_workLimit / maxLanes, m_tariffs[k]);
-            if (sequence.value < best.value)
-            {
-                best = std::move(sequence);
-            }
+            best = std::move(sequence);
         }
         for (const size_t m : best.order)
         {

@@ -246,6 +246,27 @@ ScheduleFlowShop(const SlotState& state,
     return OrderSearch(state, tasks, lanes, workLimit, tariff).Run();
 }
 
+Sequence
+ScheduleInLanes(const SlotState& state,
+                const std::vector<size_t>& tasks,
+                uint32_t maxLanes,
+                uint64_t workLimit,
+                const Tariff& tariff)
+{
+    // Narrower uploads pay only where efficiency depends on the share, which calibration learns.
+    const uint32_t most = state.efficiencyAtShare ? maxLanes : 1;
+    Sequence best;
+    for (uint32_t lanes = 1; lanes <= most; ++lanes)
+    {
+        Sequence sequence = ScheduleFlowShop(state, tasks, lanes, workLimit / most, tariff);
+        if (sequence.value < best.value)
+        {
+            best = std::move(sequence);
+        }
+    }
+    return best;
+}
+
 std::vector<Grant>
 ToGrants(const Sequence& sequence, size_t demands)
 {

@@ -29,6 +29,13 @@ Sequence ScheduleFlowShop(const SlotState& state,
                           uint64_t workLimit,
                           const Tariff& tariff);
 
+/// The same with the best number of lanes up to maxLanes, which share the work.
+Sequence ScheduleInLanes(const SlotState& state,
+                         const std::vector<size_t>& tasks,
+                         uint32_t maxLanes,
+                         uint64_t workLimit,
+                         const Tariff& tariff);
+
 /// One grant for each demand, which makes the sharing rule play the sequence.
 std::vector<Grant> ToGrants(const Sequence& sequence, size_t demands);
 

@@ -1,16 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "model/common/uav-mec-attributes.h"
-#include "model/common/uav-mec-auto-boolean.h"
 #include "model/control/uav-mec-plan.h"
 #include "model/schemes/flight/uav-mec-flyable-search.h"
 #include "model/schemes/uav-mec-scheme-type.h"
 #include "uav-mec-fleet-shop.h"
 #include "uav-mec-relays.h"
+#include "uav-mec-shared-band.h"
 #include "uav-mec-spread.h"
 #include "uav-mec-ud-controls.h"
 #include "uav-mec-upload-controls.h"
 
+#include "ns3/boolean.h"
 #include "ns3/uav-mec-scheme-parts.h"
 
 #include <algorithm>
@@ -52,12 +53,10 @@ class PipelineScheme : public FleetScheme
                     MakeDoubleAccessor(&PipelineScheme::m_priceMemory),
                     MakeRangeChecker({0, 0.999}))
                 .AddAttribute("RisingPrice",
-                              "The price of energy rises within a slot. With auto, it does once "
-                              "tasks are split or slowed down.",
-                              AutoBooleanValue(),
-                              MakeAutoBooleanAccessor(&PipelineScheme::m_risingPrice,
-                                                      &PipelineScheme::IsPriceRising),
-                              MakeAutoBooleanChecker());
+                              "The price of energy rises within a slot, and a debt is paid back.",
+                              BooleanValue(true),
+                              MakeBooleanAccessor(&PipelineScheme::m_risingPrice),
+                              MakeBooleanChecker());
         return tid;
     }
 
@@ -72,17 +71,18 @@ class PipelineScheme : public FleetScheme
         FleetState fleet = reported;
         for (SlotState& state : fleet.uavs)
         {
-            m_slowsDown = WeighLocalWork(state, m_localShare) || m_slowsDown;
+            WeighLocalWork(state, m_localShare);
         }
-        // Split or slowed down, most tasks save about as much for a joule. At a flat price, slots
-        // would then offload all or nothing by turns.
-        const bool rises = m_risingPrice.value_or(fleet.uavs.front().controls.split || m_slowsDown);
+        // At a flat price, slots whose tasks save about as much for a joule would offload all or
+        // nothing
+        // by turns.
         constexpr double STEADINESS = 0.3;
         std::vector<Tariff> tariffs;
         for (SlotState& state : fleet.uavs)
         {
             Memory& memory = m_memories[state.uavIndex];
-            const bool steadies = rises && std::isfinite(state.computeBudget);
+            state.v = std::min(state.v, GetLargestV(state));
+            const bool steadies = m_risingPrice && std::isfinite(state.computeBudget);
             state.computeQueue =
                 SmoothQueue(memory, state.computeQueue + (steadies ? Repay(memory, state) : 0));
             // A second taken from later slots costs what their least rewarding tasks would have
@@ -94,7 +94,10 @@ class PipelineScheme : public FleetScheme
                 tariffs.back().outlets.push_back(Outlet::Make(state, nullptr));
             }
         }
-        std::vector<Sequence> sequences = ScheduleFleet(fleet, m_maxLanes, m_workLimit, tariffs);
+        const bool interfere = fleet.uavs.size() > 1 && fleet.uavs.front().system.sharedBand;
+        std::vector<Sequence> sequences =
+            interfere ? ScheduleOnSharedBand(fleet, m_maxLanes, m_workLimit, tariffs)
+                      : ScheduleFleet(fleet, m_maxLanes, m_workLimit, tariffs);
         AddRelays(fleet, m_workLimit / m_maxLanes, tariffs, sequences);
 
         FleetDecision decision;
@@ -113,7 +116,11 @@ class PipelineScheme : public FleetScheme
         NoteEnergies(fleet, decision);
         SetLocalWork(reported, fleet, usualShops, decision);
         NoteLocalShare(reported, decision);
-        Spread(fleet, sequences, costs);
+
+        if (!interfere)
+        {
+            Spread(fleet, sequences, costs);
+        }
         for (size_t k = 0; k < sequences.size(); ++k)
         {
             const SlotState& state = fleet.uavs[k];
@@ -129,7 +136,9 @@ class PipelineScheme : public FleetScheme
             {
                 DropFaint(pulls);
             }
-            const FlightProblem problem(state, pulls);
+            const SlotState seen = interfere ? KeepOwnCell(reported, k, pulls) : SlotState();
+            const FlightProblem problem(interfere ? seen : state, pulls);
+
             if (state.system.maxAcceleration > 0 || state.controls.height)
             {
                 SearchFlyable(problem, decision[k]);
@@ -143,11 +152,6 @@ class PipelineScheme : public FleetScheme
     }
 
   private:
-    bool IsPriceRising() const
-    {
-        return m_risingPrice.value_or(false);
-    }
-
     /// What it remembers of one UAV.
     struct Memory
     {
@@ -160,6 +164,23 @@ class PipelineScheme : public FleetScheme
         double pullWeight{0};
         std::map<uint32_t, double> meanPull; ///< by UD: cost of its uploads at 1 bit/s/Hz
     };
+
+    /// At this V, a debt of half a slot's budget prices a joule at what it saves the mean task. A
+    /// larger
+    /// one would only run up a debt that a short run never pays back.
+    static double GetLargestV(const SlotState& state)
+    {
+        double saving = 0;
+        double energy = 0;
+        for (const Demand& demand : state.demands)
+        {
+            saving += demand.task.GetLocalCost();
+            energy += demand.task.GetCycles() * state.system.cycleEnergy;
+        }
+        return saving > 0 && energy * state.computeBudget > 0
+                   ? state.computeBudget / 2 * energy / saving
+                   : HUGE_VAL;
+    }
 
     /// The queue jumps by a task's energy from slot to slot, but what a joule is worth does not.
     double SmoothQueue(Memory& memory, double queue) const
@@ -185,7 +206,7 @@ class PipelineScheme : public FleetScheme
 
     /// At a rising price the slots spend so evenly that the queue would never empty, and every run
     /// would end in debt. So a small debt is slowly moved into a surcharge, which this returns. A
-    /// large one is what V asks for.
+    /// large one raises the price by itself.
     static double Repay(Memory& memory, const SlotState& state)
     {
         constexpr double RATE = 0.04;
@@ -292,6 +313,31 @@ class PipelineScheme : public FleetScheme
         return pulls;
     }
 
+    /// The k-th state with only the UDs that hear it best, and their pulls. On a shared band, a UAV
+    /// that came to another's UDs would disturb even their reports.
+    static SlotState KeepOwnCell(const FleetState& fleet, size_t k, std::vector<Pull>& pulls)
+    {
+        SlotState state = fleet.uavs[k];
+        state.demands.clear();
+        std::vector<Pull> kept;
+        auto pull = pulls.begin();
+        for (size_t m = 0; m < fleet.GetTasks(); ++m)
+        {
+            const Demand& demand = fleet.uavs[k].demands[m];
+            const bool own =
+                std::all_of(fleet.uavs.begin(), fleet.uavs.end(), [&](const SlotState& other) {
+                    return other.demands[m].gain <= demand.gain;
+                });
+            for (; pull != pulls.end() && pull->demand == m; ++pull)
+            {
+                kept.insert(kept.end(), own ? 1 : 0, {state.demands.size(), pull->cost});
+            }
+            state.demands.insert(state.demands.end(), own ? 1 : 0, demand);
+        }
+        pulls = std::move(kept);
+        return state;
+    }
+
     /// Else each UAV of a fleet would weigh every UD that it has ever served.
     static void DropFaint(std::vector<Pull>& pulls)
     {
@@ -310,9 +356,8 @@ class PipelineScheme : public FleetScheme
     uint32_t m_workLimit{0};
     double m_demandMemory{0};
     double m_priceMemory{0};
-    std::optional<bool> m_risingPrice;
-    bool m_slowsDown{false}; ///< whether a UD has had a clock that is cheaper than its own
-    double m_localShare{1};  ///< of the tasks of recent slots
+    bool m_risingPrice{true};
+    double m_localShare{1};                ///< of the tasks of recent slots
     std::map<uint32_t, Memory> m_memories; ///< by the number of the UAV
 };
 

@@ -65,9 +65,10 @@ Shop::Weigh(const Candidate& candidate, double lane, Route route, const Outlet* 
     const double overrun = std::max({0.0,
                                      bandOverrun + fraction * candidate.bandTime,
                                      cpuOverrun + (outlet ? 0 : fraction * candidate.compute)});
-    return {end < candidate.timeLimit ? candidate.gamma * end - candidate.gain - route.bonus +
-                                            cost + overrunPrice * (overrun - GetOverrun())
-                                      : INFEASIBLE,
+    return {end < candidate.timeLimit
+                ? candidate.gamma * end - candidate.gain - route.bonus + cost +
+                      GetToll(candidate, fraction) + overrunPrice * (overrun - GetOverrun())
+                : INFEASIBLE,
             {fraction},
             uploaded,
             route.GetStart(uploaded, fraction)};
@@ -77,11 +78,22 @@ Shop::Offer
 Shop::WeighOwnCpu(const Candidate& candidate, double lane) const
 {
     // On a share s it takes 1 / s as long, for s^2 of the energy, and leaves the rest to others.
-    constexpr double LEAST_SHARE = 0.05;
-    const double now = price.slope > 0 ? price.next : price.flat;
-    double share = slowsDown && now > 0
-                       ? std::clamp(std::cbrt(candidate.gamma / (2 * now)), LEAST_SHARE, 1.0)
-                       : 1;
+    constexpr double LEAST_SHARE = 0.01;
+    double share = 1;
+    if (slowsDown)
+    {
+        // The cost is least at s^3 = gamma / (2 price), and the price may rise with s^2.
+        const double now = price.slope > 0 ? price.next : price.flat;
+        const auto isTooFast = [&](double s) {
+            return 2 * s * s * s * (now + price.slope * candidate.compute * s * s) >
+                   candidate.gamma;
+        };
+        for (const double step : {0.1, 0.32, 0.56, 0.75, 0.87, 0.93})
+        {
+            share *= isTooFast(share * step) ? step : 1;
+        }
+        share = std::max(share, LEAST_SHARE);
+    }
     for (;; share = std::min(1.0, 1.5 * share))
     {
         const double saved = price.flat * candidate.compute * (1 - share * share);

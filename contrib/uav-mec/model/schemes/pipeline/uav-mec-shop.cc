@@ -92,6 +92,7 @@ Shop::Open(const SlotState& state, const Tariff& tariff)
     shop.price = {perJoule * state.computeQueue,
                   perJoule * (state.computeQueue - allowance),
                   perJoule * tariff.steadiness * watts};
+    shop.tolls = tariff.tolls.empty() ? nullptr : tariff.tolls.data();
     shop.slowsDown = state.system.capacitance > 0;
     shop.choices = shop.slowsDown || !tariff.outlets.empty() ? &tariff : nullptr;
     for (size_t index = 0; index < tariff.outlets.size(); ++index)

@@ -83,6 +83,8 @@ struct Tariff
     /// were in the queue already.
     double steadiness{0};
     std::vector<Outlet> outlets{};
+    /// By demand, for each second of its upload: what that costs the other cells. It may be empty.
+    std::vector<double> tolls{};
 };
 
 /// A UAV's band and CPU as a flow shop, after some candidates. Times are in s from now.
@@ -132,6 +134,7 @@ struct Shop
 
     /// Null unless it has outlets, or a CPU whose energy falls with its clock.
     const Tariff* choices{nullptr};
+    const double* tolls{nullptr};
     bool slowsDown{false};
     std::array<Exit, MAX_OUTLETS> exits{};
 
@@ -147,6 +150,7 @@ struct Shop
                                     ? Split(candidate, lane, {candidate.compute, cpuFree})
                                     : std::pair(1.0, 0.0);
         cost += price.slope > 0 ? price.Spend(fraction * candidate.compute) : 0;
+        cost += GetToll(candidate, fraction);
         lane += fraction * candidate.upload;
         cpuFree = std::max(cpuFree, lane) + fraction * candidate.compute;
         const double before = GetOverrun();
@@ -164,6 +168,11 @@ struct Shop
     }
 
   private:
+    double GetToll(const Candidate& candidate, double fraction) const
+    {
+        return tolls ? tolls[candidate.demand] * fraction * candidate.upload : 0;
+    }
+
     /// What follows the upload of a whole candidate. Times are in s.
     struct Route
     {

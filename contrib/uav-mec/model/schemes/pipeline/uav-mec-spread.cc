@@ -12,10 +12,6 @@ Spread(const FleetState& fleet,
        const std::vector<Sequence>& sequences,
        std::vector<std::vector<double>>& costs)
 {
-    if (sequences.size() == 1)
-    {
-        return;
-    }
     std::vector<bool> taken(fleet.GetTasks());
     double mean = 0;
     for (const Sequence& sequence : sequences)

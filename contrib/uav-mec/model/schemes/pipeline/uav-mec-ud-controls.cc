@@ -140,10 +140,9 @@ TakeHeld(const FleetState& fleet,
 }
 } // namespace
 
-bool
+void
 WeighLocalWork(SlotState& state, double localShare)
 {
-    bool slowed = false;
     for (size_t first = 0, end = 0; first < state.demands.size(); first = end)
     {
         end = FindEnd(state, first);
@@ -165,7 +164,6 @@ WeighLocalWork(SlotState& state, double localShare)
             if (state.controls.clock && (!state.localQueue || end == first + 1))
             {
                 task.cpuHz = ChooseClock(state, task, wait, 0);
-                slowed = slowed || task.GetLocalDelay() > own;
             }
             if (late && !state.dropsLate)
             {
@@ -174,7 +172,6 @@ WeighLocalWork(SlotState& state, double localShare)
             }
         }
     }
-    return slowed;
 }
 
 void

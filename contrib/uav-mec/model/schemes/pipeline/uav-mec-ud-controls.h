@@ -16,9 +16,9 @@ namespace ns3::uavmec
  * A task waits for its UD's older tasks and holds up the younger, of which localShare is expected
  * to stay. The younger are added to its unreported bits, as tasks of its own size. It runs at its
  * best clock. One that has waited and would be late on its UD may be late on a UAV too, unless it
- * would be dropped. Returns whether any clock is below its UD's own.
+ * would be dropped.
  */
-bool WeighLocalWork(SlotState& state, double localShare);
+void WeighLocalWork(SlotState& state, double localShare);
 
 /**
  * Completes a decision with the holds and the clocks, as far as those controls are on. usualShops

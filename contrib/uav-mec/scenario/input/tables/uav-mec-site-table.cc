@@ -10,6 +10,7 @@
 
 #include "ns3/uav-mec-error.h"
 
+#include <algorithm>
 #include <boost/algorithm/string.hpp>
 #include <cctype>
 
@@ -97,8 +98,9 @@ CheckSiteHeader(const TextFile& file,
         }
     }
     std::vector<std::string> unused;
-    for (const std::string& name : table.GetHeader())
+    for (size_t i = 0; i < table.GetHeader().size(); ++i)
     {
+        const std::string& name = table.GetHeader()[i];
         if (std::find(known.begin(), known.end(), name) != known.end())
         {
             continue;
@@ -107,12 +109,12 @@ CheckSiteHeader(const TextFile& file,
         {
             Refuse(file.Locate(table.GetHeaderLine()),
                    "unknown column ",
-                   Quote(name),
+                   Quote(table.GetSpelling(i)),
                    "; expected ",
                    intended,
                    ", or a name unlike it for a column that is to be passed over");
         }
-        unused.push_back(Quote(name));
+        unused.push_back(Quote(table.GetSpelling(i)));
     }
     if (!unused.empty())
     {
@@ -132,7 +134,12 @@ ReadSetting(const Table::Row& row, size_t column, const SiteField& field)
     }
     try
     {
-        return ParseQuantity(text, field.GetRange());
+        // A comma before three digits could also part thousands.
+        const size_t comma = text.find(',');
+        const bool decimal = comma != std::string::npos &&
+                             text.find_first_not_of("0123456789", comma + 1) != comma + 4;
+        return ParseQuantity(decimal ? boost::replace_first_copy(text, ",", ".") : text,
+                             field.GetRange());
     }
     catch (const InputError& error)
     {

@@ -157,6 +157,7 @@ Table::FindHeader(const TextFile& file, const std::vector<Column>& columns)
             for (const std::string_view field : Splitter(text, line, delimiter).Next().fields)
             {
                 layout.header.push_back(NormaliseName(field));
+                layout.spellings.emplace_back(field);
             }
             Match(file, columns, layout);
             if (layout.lacking.empty())

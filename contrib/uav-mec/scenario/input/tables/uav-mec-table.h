@@ -96,6 +96,12 @@ class Table
         return m_layout.header;
     }
 
+    /// The name of its i-th column as the file spells it.
+    const std::string& GetSpelling(size_t i) const
+    {
+        return m_layout.spellings[i];
+    }
+
     size_t GetHeaderLine() const
     {
         return m_layout.firstLine - 1;
@@ -114,6 +120,7 @@ class Table
         std::vector<std::string> lacking;          ///< the required columns that it does not have
         std::string_view body;
         size_t firstLine{2};
+        std::vector<std::string> spellings{};
     };
 
     /// The header, or else the line that comes nearest to being it.

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-airtime.h"
+
+#include "model/control/calibration/uav-mec-correction.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::uavmec
+{
+
+namespace
+{
+
+double
+GetEfficiency(const SlotState& state, const Demand& demand, double share)
+{
+    return state.efficiencyAtShare ? state.efficiencyAtShare(demand, share)
+                                   : std::max(1e-30,
+                                              ShannonEfficiency(demand.task.txPower * demand.gain /
+                                                                state.system.noise));
+}
+
+/// An upload that is on the air.
+struct Upload
+{
+    size_t site;
+    size_t place;
+    const Demand* demand;
+    double left; ///< of its bits
+    double rate{0};
+};
+
+} // namespace
+
+double
+GetInterferingPower(const Demand& demand)
+{
+    // A measurement fades, and the mean of a path that is mostly blocked is above most of its
+    // gains.
+    return demand.task.txPower * std::sqrt(demand.gain * demand.measuredGain);
+}
+
+Demand
+UnderRise(const SlotState& state, Demand demand, double rise)
+{
+    // A calibrated state counts the usual interference already.
+    const Correction* correction = Correction::Find(state);
+    const double factor = (correction ? correction->rise : 1) / rise;
+    demand.gain *= factor;
+    demand.measuredGain *= factor;
+    demand.efficiency = GetEfficiency(state, demand, 1);
+    return demand;
+}
+
+std::vector<Airtime>
+PlayUploads(const FleetState& fleet,
+            const std::vector<Sequence>& sequences,
+            const std::vector<std::vector<double>>& fractions)
+{
+    const size_t sites = sequences.size();
+    std::vector<Airtime> airtimes(sites, {{}, 0, 0, std::vector<double>(sites)});
+    std::vector<Upload> onAir;
+    const auto beginNext = [&](size_t k) {
+        if (const size_t place = airtimes[k].uploads.size(); place < sequences[k].order.size())
+        {
+            const Demand& demand = fleet.uavs[k].demands[sequences[k].order[place]];
+            onAir.push_back({k, place, &demand, demand.task.bits * fractions[k][place]});
+            airtimes[k].uploads.push_back(0);
+        }
+    };
+    for (size_t k = 0; k < sites; ++k)
+    {
+        for (uint32_t lane = 0; lane < sequences[k].lanes; ++lane)
+        {
+            beginNext(k);
+        }
+    }
+    const auto getPower = [&](const Upload& upload, size_t k) {
+        const Demand& demand = fleet.uavs[k].demands[sequences[upload.site].order[upload.place]];
+        return k == upload.site ? 0 : GetInterferingPower(demand);
+    };
+    double now = 0;
+    std::vector<double> rises(sites);
+    while (!onAir.empty())
+    {
+        for (size_t k = 0; k < sites; ++k)
+        {
+            rises[k] = 1;
+            for (const Upload& upload : onAir)
+            {
+                rises[k] += getPower(upload, k) / fleet.uavs[k].system.noise;
+            }
+        }
+        for (Upload& upload : onAir)
+        {
+            const SlotState& state = fleet.uavs[upload.site];
+            const double share = 1.0 / sequences[upload.site].lanes;
+            Demand demand = UnderRise(state, *upload.demand, rises[upload.site]);
+            upload.rate = state.system.bandwidth * share *
+                          (share == 1 ? demand.efficiency : GetEfficiency(state, demand, share));
+        }
+        const auto first =
+            std::min_element(onAir.begin(), onAir.end(), [](const Upload& a, const Upload& b) {
+                return a.left * b.rate < b.left * a.rate;
+            });
+        const double step = std::max(0.0, first->left / first->rate);
+        now += step;
+        for (Upload& upload : onAir)
+        {
+            upload.left -= step * upload.rate;
+            airtimes[upload.site].uploads[upload.place] +=
+                step / fractions[upload.site][upload.place];
+            airtimes[upload.site].end = now;
+            for (size_t k = 0; k < sites; ++k)
+            {
+                airtimes[k].heard[upload.site] += step * getPower(upload, k);
+            }
+        }
+        for (size_t k = 0; k < sites; ++k)
+        {
+            airtimes[k].rise += airtimes[k].end == now || sequences[k].order.empty()
+                                    ? step * std::log(rises[k])
+                                    : 0;
+        }
+        const size_t site = first->site;
+        onAir.erase(first);
+        beginNext(site);
+    }
+    for (Airtime& airtime : airtimes)
+    {
+        airtime.rise = now > 0 ? std::exp(airtime.rise / (airtime.end > 0 ? airtime.end : now)) : 1;
+        for (size_t k = 0; k < sites; ++k)
+        {
+            airtime.heard[k] /= airtimes[k].end > 0 ? airtimes[k].end : 1;
+        }
+    }
+    return airtimes;
+}
+
+} // namespace ns3::uavmec

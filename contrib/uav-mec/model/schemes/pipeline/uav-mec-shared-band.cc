@@ -1,0 +1,265 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-shared-band.h"
+
+#include "model/control/calibration/uav-mec-correction.h"
+#include "uav-mec-airtime.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace ns3::uavmec
+{
+
+namespace
+{
+
+/// Sequences for the sites that are let on the air, and how they fare together.
+struct BandPlan
+{
+    std::vector<size_t> sites;
+    std::vector<double> rises{}; ///< by site, as it was planned with
+    std::vector<Tariff> tariffs{};
+    std::vector<Sequence> sequences{};
+    std::vector<Airtime> airtimes{};
+    double value{0};
+};
+
+class BandSearch
+{
+  public:
+    BandSearch(const FleetState& fleet,
+               uint32_t maxLanes,
+               uint64_t workLimit,
+               const std::vector<Tariff>& tariffs)
+        : m_fleet(fleet),
+          m_maxLanes(maxLanes),
+          m_workLimit(workLimit),
+          m_tariffs(tariffs)
+    {
+    }
+
+    BandPlan Run() const
+    {
+        const size_t count = m_fleet.uavs.size();
+        std::vector<size_t> all(count);
+        std::iota(all.begin(), all.end(), 0);
+        BandPlan best = Settle(all);
+        // The sites that save least fall silent, a quarter at a time.
+        for (BandPlan plan = best; plan.sites.size() > 2;)
+        {
+            std::vector<size_t> sites = plan.sites;
+            std::stable_sort(sites.begin(), sites.end(), [&](size_t a, size_t b) {
+                return plan.sequences[a].value < plan.sequences[b].value;
+            });
+            sites.resize(sites.size() - std::max<size_t>(1, sites.size() / 4));
+            plan = Settle(sites);
+            if (plan.value >= best.value)
+            {
+                break;
+            }
+            best = plan;
+        }
+        const BandPlan alone = Settle({FindBestAlone()});
+        return alone.value < best.value ? alone : best;
+    }
+
+    SlotState See(size_t k, double rise) const
+    {
+        SlotState state = m_fleet.uavs[k];
+        for (Demand& demand : state.demands)
+        {
+            demand = UnderRise(m_fleet.uavs[k], demand, rise);
+        }
+        return state;
+    }
+
+  private:
+    /// The site that saves most with the band to itself.
+    size_t FindBestAlone() const
+    {
+        std::vector<size_t> tasks(m_fleet.GetTasks());
+        std::iota(tasks.begin(), tasks.end(), 0);
+        std::vector<double> values;
+        for (size_t k = 0; k < m_fleet.uavs.size(); ++k)
+        {
+            values.push_back(
+                ScheduleFlowShop(See(k, 1), tasks, 1, m_workLimit / 16, m_tariffs[k]).value);
+        }
+        return std::min_element(values.begin(), values.end()) - values.begin();
+    }
+
+    /// The best of a few plans with these sites on the air. The first expects the usual
+    /// interference.
+    BandPlan Settle(const std::vector<size_t>& sites) const
+    {
+        BandPlan plan{sites};
+        for (const SlotState& state : m_fleet.uavs)
+        {
+            const Correction* correction = Correction::Find(state);
+            plan.airtimes.push_back(
+                {{}, 0, correction && sites.size() > 1 ? correction->rise : 1, {}});
+        }
+        BandPlan best = plan = Replan(plan);
+        constexpr int ROUNDS = 3;
+        for (int round = 1; round < ROUNDS && sites.size() > 1; ++round)
+        {
+            plan = Replan(plan);
+            best = plan.value < best.value ? plan : best;
+        }
+        return best;
+    }
+
+    /// Plans anew for the same sites, against the interference of the last plan.
+    BandPlan Replan(const BandPlan& last) const
+    {
+        const size_t count = m_fleet.uavs.size();
+        BandPlan plan{last.sites,
+                      std::vector<double>(count, 1),
+                      m_tariffs,
+                      std::vector<Sequence>(count)};
+        // A UD that sent past its best site would drown that site.
+        std::vector<std::vector<size_t>> tasks(count);
+        for (size_t m = 0; m < m_fleet.GetTasks(); ++m)
+        {
+            tasks[*std::max_element(plan.sites.begin(), plan.sites.end(), [&](size_t a, size_t b) {
+                return m_fleet.uavs[a].demands[m].gain < m_fleet.uavs[b].demands[m].gain;
+            })].push_back(m);
+        }
+        for (const size_t k : plan.sites)
+        {
+            plan.rises[k] = last.airtimes[k].rise;
+            plan.tariffs[k].tolls = GetTolls(last, k);
+            plan.sequences[k] = ScheduleInLanes(See(k, plan.rises[k]),
+                                                tasks[k],
+                                                m_maxLanes,
+                                                m_workLimit / (plan.sites.size() > 1 ? 8 : 2),
+                                                plan.tariffs[k]);
+        }
+        Judge(plan);
+
+        return plan;
+    }
+
+    /// While a UD uploads to site k, the others lose a part of their rate, and so of their time.
+    std::vector<double> GetTolls(const BandPlan& last, size_t k) const
+    {
+        // They also turn tasks down for it, which their time alone does not show.
+        constexpr double SURCHARGE = 1.5;
+        std::vector<double> tolls(m_fleet.GetTasks());
+        for (const size_t j : last.sites)
+        {
+            const Airtime& airtime = last.airtimes[j];
+            if (j == k || airtime.end == 0)
+            {
+                continue;
+            }
+            const SlotState& state = m_fleet.uavs[j];
+            const Sequence& sequence = last.sequences[j];
+            double behind = 0;
+            double perSecond = 0;
+            double logSignal = 0;
+            for (size_t place = sequence.order.size(); place-- > 0;)
+            {
+                const Demand& demand = state.demands[sequence.order[place]];
+                behind += demand.task.gamma;
+                perSecond += behind * airtime.uploads[place] / sequence.lanes / airtime.end;
+                logSignal += std::log(demand.task.txPower * demand.measuredGain * sequence.lanes);
+            }
+            const double signal = std::exp(logSignal / static_cast<double>(sequence.order.size()));
+            const double rest =
+                std::accumulate(airtime.heard.begin(), airtime.heard.end(), state.system.noise) -
+                airtime.heard[k];
+            const double overlap =
+                std::min(1.0, airtime.end / std::max(1e-9, last.airtimes[k].end));
+            const double efficiency = std::max(1e-30, ShannonEfficiency(signal / rest));
+            for (size_t m = 0; m < tolls.size(); ++m)
+            {
+                const Demand& demand = state.demands[m];
+                tolls[m] += SURCHARGE * perSecond * overlap *
+                            (1 - ShannonEfficiency(signal / (rest + GetInterferingPower(demand))) /
+                                     efficiency);
+            }
+        }
+        return tolls;
+    }
+
+    /// Plays the uploads together, and then each shop with the times that they took.
+    void Judge(BandPlan& plan) const
+    {
+        std::vector<std::vector<Candidate>> candidates(plan.sequences.size());
+        std::vector<std::vector<double>> fractions(plan.sequences.size());
+        for (const size_t k : plan.sites)
+        {
+            const Sequence& sequence = plan.sequences[k];
+            const SlotState state = See(k, plan.rises[k]);
+            Shop shop = Shop::Open(state, plan.tariffs[k]);
+            for (const size_t m : sequence.order)
+            {
+                candidates[k].push_back(Candidate::Make(state, m, sequence.lanes));
+                fractions[k].push_back(shop.Add(candidates[k].back(), sequence.lanes).fraction);
+            }
+        }
+        plan.airtimes = PlayUploads(m_fleet, plan.sequences, fractions);
+        for (const size_t k : plan.sites)
+        {
+            const uint32_t lanes = plan.sequences[k].lanes;
+            Shop shop = Shop::Open(m_fleet.uavs[k], m_tariffs[k]);
+            for (size_t place = 0; place < candidates[k].size(); ++place)
+            {
+                Candidate candidate = candidates[k][place];
+                const Task& task = m_fleet.uavs[k].demands[candidate.demand].task;
+                const double upload = plan.airtimes[k].uploads[place];
+                candidate.gain -= task.GetCost(0, task.txPower * (upload - candidate.upload));
+                candidate.upload = upload;
+                candidate.bandTime = upload / lanes;
+                // The margin is there for such errors, so half of it may be used.
+                candidate.timeLimit += std::max(0.0, task.deadline - candidate.timeLimit) / 2;
+                Shop next = shop;
+                next.Add(candidate, lanes);
+                if (next.value == INFEASIBLE)
+                {
+                    // One that may be late still holds up the others, and counts as saving nothing.
+                    next = shop;
+                    candidate.timeLimit = INFEASIBLE;
+                    next.Add(candidate, lanes);
+                    next.value = std::max(next.value, shop.value);
+                }
+                shop = next;
+            }
+            plan.value += shop.value;
+        }
+    }
+
+    const FleetState& m_fleet;
+    uint32_t m_maxLanes;
+    uint64_t m_workLimit;
+    const std::vector<Tariff>& m_tariffs;
+};
+
+} // namespace
+
+std::vector<Sequence>
+ScheduleOnSharedBand(FleetState& fleet,
+                     uint32_t maxLanes,
+                     uint64_t workLimit,
+                     std::vector<Tariff>& tariffs)
+{
+    const BandSearch search(fleet, maxLanes, workLimit, tariffs);
+    BandPlan plan = search.Run();
+    for (size_t k = 0; k < fleet.uavs.size(); ++k)
+    {
+        const bool onAir = std::count(plan.sites.begin(), plan.sites.end(), k) > 0;
+        fleet.uavs[k] = search.See(k, plan.rises[k]);
+        for (Demand& demand : fleet.uavs[k].demands)
+        {
+            // Nothing that follows may put a silent site on the air.
+            demand.timeLimit = onAir ? demand.timeLimit : -demand.wait;
+        }
+    }
+    tariffs = std::move(plan.tariffs);
+    return std::move(plan.sequences);
+}
+
+} // namespace ns3::uavmec

@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_SHARED_BAND_H
+#define UAV_MEC_SHARED_BAND_H
+
+#include "uav-mec-flow-shop.h"
+
+#include "ns3/uav-mec-fleet-scheme.h"
+
+namespace ns3::uavmec
+{
+
+/**
+ * ScheduleFleet for sites whose uploads interfere.
+ *
+ * It tries all sites on the air, fewer of them, and the one that saves most alone. A UD may use the
+ * best of those that are on the air. Each site plans with the interference that the others'
+ * sequences give it, and pays a toll for what its own cost them. Every plan is judged by playing
+ * all uploads together.
+ *
+ * The states and tariffs become those that the sequences were planned with.
+ */
+std::vector<Sequence> ScheduleOnSharedBand(FleetState& fleet,
+                                           uint32_t maxLanes,
+                                           uint64_t workLimit,
+                                           std::vector<Tariff>& tariffs);
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_SHARED_BAND_H
