@@ -507,7 +507,7 @@ CompareControls(Check& check, const std::string& world, const std::string& contr
 void
 PipelineUsesEachControl(Check& check)
 {
-    const std::string analytic = "fidelity=analytic ns3::uavmec::PipelineScheme::RisingPrice=1 ";
+    const std::string analytic = "fidelity=analytic ";
     for (const auto& [world, controls, gain] :
          {std::tuple{std::string("fidelity=ideal"), "split", 10},
           {analytic, "split", 10},

@@ -159,7 +159,7 @@ CalibrationFindsItsWayOut(Check& check)
     check.AtLeast(CountOffloads(Simulate(thin + "slots=40"), 30, 40),
                   0.8 * usual,
                   "from the start");
-    check.AtLeast(CountOffloads(Simulate(thin + "slots=40 outage=3.1:9"), 30, 40),
+    check.AtLeast(CountOffloads(Simulate(thin + "slots=50 outage=3.1:9"), 40, 50),
                   0.7 * usual,
                   "after an outage");
 

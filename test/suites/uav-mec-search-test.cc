@@ -166,7 +166,9 @@ CalibrationLearns(Check& check)
     }
     SlotState cold = WorkedSlot();
     CreateObject<Calibration>()->GetCorrection().Apply(cold, 0);
-    check.AtMost(cold.demands[0].timeLimit, 0.5, "a wide margin before any measurement");
+    // It starts at 1 + 5 x 0.3. The first task would take 1.12 s on its UD, and the fourth 0.09 s.
+    check.Near(cold.demands[3].timeLimit, 1 / 2.5, 1e-9, "a wide margin before any measurement");
+    check.Near(cold.demands[0].timeLimit, 2 / 2.5, 1e-9, "only against giving up, if it is dear");
 }
 
 Suite g_suite("search",

@@ -125,9 +125,9 @@ def _control(folder: Path, quick: bool) -> None:
         _show(f"OJOA decision, {uds} / {uds // 10} UDs",
               value[f"ojoa-{uds}"] / value[f"ojoa-{uds // 10}"], 15,
               note=f"{1e3 * value[f'ojoa-{uds}']:.2f} ms")
-    for scheme in ("social", "pipeline", "pipeline-lanes"):
+    for scheme in ("social", "pipeline", "pipeline-lanes", "pipeline-shared"):
         _show(f"slowest {scheme} decision at 100 UDs, % of a slot",
-              100 * value[f"slowest-{scheme}"], 1)
+              100 * value[f"slowest-{scheme}"], 2)
 
 
 def run_bench(quick: bool) -> None:

@@ -120,6 +120,12 @@ Scaling()
     }
 }
 
+double
+GetHalfShannon(const Demand& demand, double share)
+{
+    return ShannonEfficiency(demand.task.txPower * demand.gain / (1e-12 * share)) / 2;
+}
+
 /// The longest decision of a run with 100 UDs.
 void
 Slowest(const std::string& name, bool lanes)
@@ -129,15 +135,40 @@ Slowest(const std::string& name, bool lanes)
     {
         if (lanes)
         {
-            state.efficiencyAtShare = [](const Demand& demand, double share) {
-                return ShannonEfficiency(demand.task.txPower * demand.gain / (1e-12 * share)) / 2;
-            };
+            state.efficiencyAtShare = GetHalfShannon;
         }
         slowest = std::max(slowest, Measure(3, [&, scheme = MakeScheme(name)] {
                                Predict(state, scheme->Decide(state).grants);
                            }));
     }
     std::cout << "slowest-" << name << (lanes ? "-lanes " : " ") << slowest << std::endl;
+}
+
+/// The same for three UAVs on one band, with lanes.
+void
+SlowestOnOneBand()
+{
+    double slowest = 0;
+    for (const SlotState& recorded : Record("pipeline", 100, 80))
+    {
+        FleetState fleet;
+        for (const Vector& place : {Vector(100, 100, 100), {300, 100, 100}, {200, 300, 100}})
+        {
+            SlotState& state = fleet.uavs.emplace_back(recorded);
+            state.uav = place;
+            state.uavIndex = static_cast<uint32_t>(fleet.uavs.size() - 1);
+            state.system.sharedBand = true;
+            state.efficiencyAtShare = GetHalfShannon;
+            state.demands.clear();
+            for (const Demand& demand : recorded.demands)
+            {
+                state.Add(demand.task, demand.position);
+            }
+        }
+        const auto scheme = DynamicCast<FleetScheme>(MakeScheme("pipeline"));
+        slowest = std::max(slowest, Measure(3, [&] { scheme->DecideFleet(fleet); }));
+    }
+    std::cout << "slowest-pipeline-shared " << slowest << std::endl;
 }
 } // namespace
 
@@ -155,5 +186,6 @@ main(int argc, char* /* argv */[])
     Slowest("social", false);
     Slowest("pipeline", false);
     Slowest("pipeline", true);
+    SlowestOnOneBand();
     return 0;
 }
