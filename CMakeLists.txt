@@ -32,6 +32,7 @@ set(uav_mec_tests
     test/suites/uav-mec-queues-test.cc
     test/suites/uav-mec-routing-test.cc
     test/suites/uav-mec-search-test.cc
+    test/suites/uav-mec-shared-band-test.cc
     test/suites/uav-mec-sites-test.cc
     test/suites/uav-mec-stock-radio-test.cc
     test/suites/uav-mec-system-test.cc

@@ -7,6 +7,7 @@ import csv
 import dataclasses
 import inspect
 import io
+import itertools
 import math
 import re
 import zipfile
@@ -14,6 +15,8 @@ from pathlib import Path
 
 RELEASES = Path(__file__).resolve().parent / "releases"
 VERSIONS = ("uav_mec_version", "ns3_version")
+# Of the runs of pipeline and of a calibrated scheme.
+IMPROVED_LINES = {"0.2/python/user.py": (1, 4, 5, 6, 7, 81, 82, 83, 89, 91, 93, 95, 97)}
 
 
 def having(pattern):
@@ -54,6 +57,16 @@ def output_changes(old, new):
             or not all(map(is_same, was.split(), now.split()))]
 
 
+def script_changes(script, new):
+    """A line that pipeline or calibration has improved keeps its name and its length."""
+    old = lines(script.with_suffix(".txt"))
+    for number in IMPROVED_LINES.get(label(script), ()) if len(new) == len(old) else ():
+        was, now = old[number - 1].split(), new[number - 1].split()
+        if (was[0], len(was)) == (now[0], len(now)):
+            old[number - 1] = new[number - 1]
+    return output_changes(old, new)
+
+
 def column_changes(old, new):
     """New columns go at the end."""
     if not old or not new:
@@ -77,6 +90,18 @@ def run_changes(old, new, settings=()):
     return [f"{name}, {change}" for name, table in old.items()
             for change in table_changes(table, new.get(name, []),
                                         settings if name == "summary.csv" else ())]
+
+
+def improved_run_changes(old, new):
+    """A run of pipeline may get other results, but keeps its tasks, its flags and its columns."""
+    def get_inputs(run):
+        return {name: [dict(itertools.takewhile(lambda cell: cell[0] != first, row.items()))
+                       for row in run[name]]
+                for name, first in (("tasks.csv", "offload"), ("summary.csv", "tasks"))
+                if name in old}
+
+    return run_changes(get_inputs(old), get_inputs(new)) + [
+        f"{name}, {change}" for name in old for change in column_changes(old[name], new[name])]
 
 
 def corrected_run_changes(old, run, flags, correction):

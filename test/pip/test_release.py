@@ -6,7 +6,7 @@ import sys
 
 import gymnasium
 import pytest
-from frozen import describe, having, label, lines, output_changes, python_changes
+from frozen import describe, having, label, python_changes, script_changes
 
 import uavmec
 
@@ -15,7 +15,7 @@ import uavmec
 def test_a_script_prints_the_same_numbers(script):
     done = subprocess.run([sys.executable, script], capture_output=True, text=True, timeout=600)
     assert done.returncode == 0, done.stderr
-    assert output_changes(lines(script.with_suffix(".txt")), done.stdout.splitlines()) == []
+    assert script_changes(script, done.stdout.splitlines()) == []
 
 
 @pytest.mark.parametrize("names", having("python/environments.json"), ids=label)

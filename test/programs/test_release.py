@@ -9,7 +9,7 @@ import sys
 import pytest
 from conftest import BUILD, ROOT, call, scenario
 from frozen import (describe, flag_changes, having, label, lines, name_changes, output_changes,
-                    python_changes)
+                    python_changes, script_changes)
 
 import uavmec
 
@@ -74,4 +74,4 @@ def test_every_python_name_keeps_its_parameters(names):
 @pytest.mark.parametrize("script", having("python/user.py"), ids=label)
 def test_the_python_schemes_give_the_same_numbers(script):
     new = call(sys.executable, script, env=os.environ | {"PYTHONPATH": str(ROOT / "python")}).stdout
-    assert output_changes(lines(script.with_suffix(".txt")), new.splitlines()) == []
+    assert script_changes(script, new.splitlines()) == []

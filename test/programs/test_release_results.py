@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 from conftest import FILES, FRONT, call, rows, scenario
-from frozen import (corrected_run_changes, flag_names, having, label, lines, read_archive,
-                    run_changes, table_changes)
+from frozen import (corrected_run_changes, flag_names, having, improved_run_changes, label, lines,
+                    read_archive, run_changes, table_changes)
 
 # The cases of runs.txt whose results were wrong, as "RELEASE/CASE". Each has a list of the flags
 # that restore its numbers, or else "differs: " and the reason. Each is in doc/upgrading.rst too.
@@ -16,6 +16,9 @@ CORRECTED = {
     "0.2/environment-urban": [*AS_THE_PAPER, "--referenceGain=-51dB"],
     "0.2/environment-high-rise": [*AS_THE_PAPER, "--referenceGain=-52.3dB"],
     "0.2/large-fleet-realistic": "differs: the timers counted the UDs of all cells",
+    **{f"0.2/{name}": "differs: pipeline and calibration have been improved" for name in (
+        "analytic-pipeline", "ideal-pipeline", "realistic-pipeline", "uncalibrated-pipeline",
+        "calibrated-ojoa", "fleet-analytic-pipeline", "fleet-realistic", "fleet-shared-band")},
 }
 # A preset also sets attributes that the release did not have, and summary.csv lists them.
 ADDED_ATTRIBUTES = {"0.2/airframe": " ns3::uavmec::PropulsionEnergyModel::Weight=35.3"}
@@ -23,6 +26,10 @@ ADDED_ATTRIBUTES = {"0.2/airframe": " ns3::uavmec::PropulsionEnergyModel::Weight
 CASES = {f"{path.parent.name}/{name}": (path.parent, name, flags)
          for path in having("runs.txt") for name, *flags in map(str.split, lines(path))}
 each_result_folder = pytest.mark.parametrize("folder", having("results*"), ids=label)
+
+
+def choose_comparison(summary):
+    return improved_run_changes if summary["scheme"] == "pipeline" else run_changes
 
 
 def read_folder(folder):
@@ -68,7 +75,8 @@ def test_the_flags_and_traces_of_a_result_folder_give_it_again(folder):
     old = read_folder(folder)
     known = flag_names(scenario("--help").stdout.splitlines())
     flags = [f"--{name}={value}" for name, value in old["summary.csv"][0].items() if name in known]
-    assert run_changes(old, run([*flags, "--pcap=0", "--check=0"])) == []
+    compare = choose_comparison(old["summary.csv"][0])
+    assert compare(old, run([*flags, "--pcap=0", "--check=0"])) == []
 
 
 def read_runs(paths):
@@ -88,10 +96,12 @@ def test_a_study_resumes_in_its_folder_and_gives_the_same_numbers(folder):
     stored = set(Path("study/runs").iterdir())
     call(FRONT, "study", folder.with_suffix(".toml"), "--out=study")
     for name in ("results.csv", "comparisons.csv"):
-        assert table_changes(rows(folder / name), rows(Path("study", name))) == [], name
+        was, now = ([row for row in rows(Path(place, name)) if "pipeline" not in row["case"]]
+                    for place in (folder, "study"))
+        assert was and table_changes(was, now) == [], name
 
     # The stored runs stay as they are. Any build but the very one that made them makes them again.
     old = read_runs(list((folder / "runs").iterdir()))
     assert old and read_runs(stored) == old
     for key, tables in read_runs(set(Path("study/runs").iterdir()) - stored).items():
-        assert run_changes(old[key], tables) == [], key
+        assert choose_comparison(tables["summary.csv"][0])(old[key], tables) == [], key

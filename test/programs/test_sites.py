@@ -122,7 +122,8 @@ def test_a_bad_table_is_refused_with_its_row(text, flags, cause):
 
 @pytest.mark.parametrize("text, flags, warning", [
     ("kind,x,y\nuav,1,2", "--uavs=3", "override --uavs"),
-    ("x,y,battery_j\n200,200,3", "--uavs=0", "station 0 left service after"),
+    ("x,y,battery_j\n200,200,3", "--uavs=0 --fidelity=ideal", "station 0 left service after"),
+    ("x,y,battery_j\n200,200,3", "", "unless it has the energy for all"),
     ("x,y\n1,2", "--cloudCpu=1e9 --cloudDelay=20", "--cloudDelay is in seconds"),
     ("x,y\n9000,0", "", "over a kilometre"),
     ("x,y\n1,2", "--scheme=social", "passes no task on"),

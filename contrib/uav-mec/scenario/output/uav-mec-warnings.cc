@@ -112,6 +112,14 @@ CheckSiteFlags(Configuration& config, const Engine& engine)
         warnings.emplace_back("the way to the cloud and back takes longer than any deadline; "
                               "--cloudDelay is in seconds");
     }
+    if (config.IsAnalytic() &&
+        std::any_of(config.sites.begin() + config.uavs,
+                    config.sites.end(),
+                    [](const SiteSettings& station) { return station.battery > 0; }))
+    {
+        warnings.emplace_back("at the analytic fidelity, a station on a battery serves no task of "
+                              "a slot unless it has the energy for all of them");
+    }
     const bool relays =
         several && engine.GetParts().joint &&
         (config.sites.size() > config.uavs || GetFlag("crosslinkBandwidth").GetNumber() > 0);
