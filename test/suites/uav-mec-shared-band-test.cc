@@ -62,6 +62,21 @@ SilencesASiteThatWouldDrownAnother(Check& check)
 }
 
 void
+StaysWithASiteThatIsStillOnTheAir(Check& check)
+{
+    // The idle site could start sooner, but the earlier upload would drown it.
+    for (const size_t busy : {0, 1})
+    {
+        FleetState fleet = MakePair({{{1000, 990}, {990, 1000}}});
+        fleet.uavs[busy].allowsForBacklog = true;
+        fleet.uavs[busy].backlog.band = 0.02;
+        std::vector<Tariff> tariffs(2);
+        check.True(ScheduleOnSharedBand(fleet, 1, 100000, tariffs)[busy].order.size() == 2,
+                   "both tasks go to the busy site");
+    }
+}
+
+void
 TellsTheLinkFromItsInterference(Check& check)
 {
     // The link gives 60% of Shannon's rate, at a noise that is raised 1 or 9 times by turns.
@@ -122,6 +137,7 @@ KeepsItsBudgetAtAnyV(Check& check)
 Suite g_suite("shared-band",
               {{"uploads that overlap", PlaysUploadsTogether},
                {"a site that would drown another", SilencesASiteThatWouldDrownAnother},
+               {"a site that is still on the air", StaysWithASiteThatIsStillOnTheAir},
                {"calibration under interference", TellsTheLinkFromItsInterference}},
               {{"pipeline over a cluster", DoesNotGatherOverACluster},
                {"pipeline's budget at any V", KeepsItsBudgetAtAnyV}});

@@ -54,15 +54,16 @@ class BandSearch
                 return plan.sequences[a].value < plan.sequences[b].value;
             });
             sites.resize(sites.size() - std::max<size_t>(1, sites.size() / 4));
-            plan = Settle(sites);
+            plan = Settle(AddBusy(sites));
             if (plan.value >= best.value)
             {
                 break;
             }
             best = plan;
         }
-        const BandPlan alone = Settle({FindBestAlone()});
-        return alone.value < best.value ? alone : best;
+        const std::vector<size_t> busy = AddBusy({});
+        const BandPlan fewest = Settle(busy.empty() ? std::vector{FindBestAlone()} : busy);
+        return fewest.value < best.value ? fewest : best;
     }
 
     SlotState See(size_t k, double rise) const
@@ -76,6 +77,19 @@ class BandSearch
     }
 
   private:
+    /// A site whose earlier uploads are still on the air cannot fall silent.
+    std::vector<size_t> AddBusy(std::vector<size_t> sites) const
+    {
+        for (size_t k = 0; k < m_fleet.uavs.size(); ++k)
+        {
+            if (m_fleet.uavs[k].backlog.band > 0 && std::count(sites.begin(), sites.end(), k) == 0)
+            {
+                sites.push_back(k);
+            }
+        }
+        return sites;
+    }
+
     /// The site that saves most with the band to itself.
     size_t FindBestAlone() const
     {
