@@ -124,7 +124,7 @@ Ledger::EndTask(const TaskRecord& record, std::vector<LegRecord> legs)
         const Planned* planned = Find(leg.demand);
         const bool marked = planned && planned->services.count(leg.leg.site) > 0;
         static const Service unmarked;
-const Service& service = marked ? planned->services.at(leg.leg.site) : unmarked;
+        const Service& service = marked ? planned->services.at(leg.leg.site) : unmarked;
         const double end = leg.grantWait + leg.upload;
         const auto place = [&](const std::optional<double>& event, double earliest) {
             return event ? std::clamp(leg.age + *event, earliest, end) : end;
