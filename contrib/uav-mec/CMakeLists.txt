@@ -151,16 +151,23 @@ set(uav_mec_sources
     scenario/driver/uav-mec-part-calls.cc
     scenario/driver/uav-mec-pipe.cc
     scenario/driver/uav-mec-state-numbers.cc
-    scenario/input/movement/uav-mec-activity-trace.cc
+    scenario/input/movement/ns2/uav-mec-activity-trace.cc
+    scenario/input/movement/ns2/uav-mec-ns2-command.cc
+    scenario/input/movement/ns2/uav-mec-ns2-movement.cc
+    scenario/input/movement/sumo/uav-mec-sumo-collector.cc
+    scenario/input/movement/sumo/uav-mec-sumo-table.cc
+    scenario/input/movement/uav-mec-doubts.cc
     scenario/input/movement/uav-mec-movement-file.cc
     scenario/input/movement/uav-mec-movement.cc
-    scenario/input/movement/uav-mec-ns2-command.cc
-    scenario/input/movement/uav-mec-ns2-movement.cc
     scenario/input/movement/uav-mec-projection.cc
+    scenario/input/movement/uav-mec-strays.cc
+    scenario/input/movement/uav-mec-trace-columns.cc
+    scenario/input/tables/uav-mec-position-columns.cc
     scenario/input/tables/uav-mec-position-table.cc
     scenario/input/tables/uav-mec-site-table.cc
     scenario/input/tables/uav-mec-table.cc
     scenario/input/tables/uav-mec-task-trace.cc
+    scenario/input/tables/uav-mec-time-column.cc
     scenario/input/text/uav-mec-number-style.cc
     scenario/input/text/uav-mec-quantity.cc
     scenario/input/text/uav-mec-spelling.cc
@@ -175,8 +182,10 @@ set(uav_mec_sources
     scenario/output/uav-mec-result-files.cc
     scenario/output/uav-mec-warnings.cc
     scenario/playback/uav-mec-playback.cc
+    scenario/playback/uav-mec-trace-account.cc
     scenario/playback/uav-mec-trace-warnings.cc
     scenario/playback/uav-mec-traces.cc
+    scenario/playback/uav-mec-track-mobility-model.cc
     scenario/uav-mec-scenario-builder.cc
     scenario/uav-mec-scenario.cc
     scenario/uav-mec-site-choice.cc
@@ -202,9 +211,16 @@ endforeach()
 # SUMO's XML is read where libxml2 is there.
 find_package(LibXml2 QUIET)
 if(LibXml2_FOUND)
-  list(APPEND uav_mec_sources scenario/input/movement/uav-mec-fcd.cc)
+  list(APPEND uav_mec_sources scenario/input/movement/sumo/uav-mec-fcd.cc)
   list(APPEND uav_mec_optional_libraries ${LIBXML2_LIBRARIES})
   add_compile_definitions(UAV_MEC_WITH_XML)
+endif()
+
+# Compressed files are read where zlib is there.
+find_package(ZLIB QUIET)
+if(ZLIB_FOUND)
+  list(APPEND uav_mec_optional_libraries ${ZLIB_LIBRARIES})
+  add_compile_definitions(UAV_MEC_WITH_ZLIB)
 endif()
 
 # What is published is promised. The other headers are for the module alone.
@@ -274,16 +290,19 @@ build_lib(
 # The private headers, Eigen and Boost are not passed on to scripts.
 get_target_property(uav_mec_eigen Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
 get_target_property(uav_mec_boost Boost::headers INTERFACE_INCLUDE_DIRECTORIES)
-set(uav_mec_xml "")
+set(uav_mec_readers "")
 if(LibXml2_FOUND)
-  set(uav_mec_xml ${LIBXML2_INCLUDE_DIRS})
+  list(APPEND uav_mec_readers ${LIBXML2_INCLUDE_DIRS})
+endif()
+if(ZLIB_FOUND)
+  list(APPEND uav_mec_readers ${ZLIB_INCLUDE_DIRS})
 endif()
 set(uav_mec_folder ${CMAKE_CURRENT_LIST_DIR})
 function(uav_mec_use_internals)
   foreach(target ${ARGN})
     if(TARGET ${target})
       target_include_directories(${target} PRIVATE ${uav_mec_folder})
-      target_include_directories(${target} SYSTEM PRIVATE ${uav_mec_eigen} ${uav_mec_boost} ${uav_mec_xml})
+      target_include_directories(${target} SYSTEM PRIVATE ${uav_mec_eigen} ${uav_mec_boost} ${uav_mec_readers})
     endif()
   endforeach()
 endfunction()

@@ -24,8 +24,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 # Columns that would otherwise be taken for numbers in some runs.
-_TEXT = ("scheme", "taskTrace", "mobilityTrace", "activityTrace", "sites", "uav_mec_version",
-         "ns3_version")
+_TEXT = ("scheme", "taskTrace", "mobilityTrace", "activityTrace", "sites", "traceColumns",
+         "uav_mec_version", "ns3_version")
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +40,8 @@ class Run:
     """A row for each slot and site."""
     legs: "pd.DataFrame | None" = field(default=None, repr=False)
     """A row for each leg of each task, with the control split or hold; else None."""
+    account: str = field(default="", repr=False)
+    """What was read of each trace: its columns, units, UDs, time and extent."""
 
 
 def role_of(scheme: object) -> Role:
@@ -110,7 +112,7 @@ def _read_value(name: str, text: str) -> Any:
     return text
 
 
-def _read_run(folder: Path) -> Run:
+def _read_run(folder: Path, account: str) -> Run:
     import pandas as pd
 
     with open(folder / "summary.csv", newline="", encoding="utf-8", errors="replace") as file:
@@ -122,11 +124,11 @@ def _read_run(folder: Path) -> Run:
     names = ["tasks.csv", "slots.csv"]
     if {"split", "hold"} & {*summary["controls"].split(",")}:
         names.append("legs.csv")
-    tasks, *others = (pd.read_csv(folder / name, dtype={"ud_id": str}, na_filter=False,
-                                  encoding_errors="replace", **exact) for name in names)
+    tasks, slots, *legs = (pd.read_csv(folder / name, dtype={"ud_id": str}, na_filter=False,
+                                       encoding_errors="replace", **exact) for name in names)
     # The apostrophe only guards an id from spreadsheets.
     tasks["ud_id"] = tasks.ud_id.str.removeprefix("'")
-    return Run(summary, tasks, *others)
+    return Run(summary, tasks, slots, legs[0] if legs else None, account)
 
 
 def run(scheme: str | Scheme | FleetScheme | Agent = "ojoa", **flags: Any) -> Run:
@@ -146,4 +148,4 @@ def run(scheme: str | Scheme | FleetScheme | Agent = "ojoa", **flags: Any) -> Ru
             drive(worker, None if isinstance(own, str) else own)
             for message in worker.take_warnings():
                 warnings.warn(message, stacklevel=2)
-            return _read_run(folder)
+            return _read_run(folder, worker.read_account())

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "kit/uav-mec-files.h"
-#include "scenario/input/movement/uav-mec-activity-trace.h"
+#include "scenario/input/movement/ns2/uav-mec-activity-trace.h"
 #include "scenario/input/movement/uav-mec-movement-file.h"
 #include "scenario/input/text/uav-mec-time-reader.h"
 #include "scenario/playback/uav-mec-playback.h"
@@ -79,7 +79,9 @@ AgainstNs3(Check& check)
     for (uint32_t node = 0; node < NODES; ++node)
     {
         // From 7.5 s on, in the middle of a move.
-        Playback(7.5, Seconds(1)).Install(ours.Get(node), movement.tracks[node], Seconds(7.5));
+        const auto track = std::make_shared<const Track>(movement.tracks[node]);
+        ours.Get(node)->AggregateObject(CreateObject<TrackMobilityModel>(
+            Playback(7.5, Seconds(1)).GetWaypoints(track, Seconds(7.5))));
     }
     for (int step = 0; step < 100; ++step)
     {
@@ -216,7 +218,7 @@ WriteFcd(const std::vector<Track>& tracks, Dice& dice)
     text << "<?xml version='1.0'?>\n<!-- a note -->\n<fcd-export>\n";
     for (int time = 0; time < 9; ++time)
     {
-        text << "<timestep time='" << WriteTime(time, 0) << "'><container id='c' x='0' y='0'/>\n";
+        text << "<timestep time='" << WriteTime(time, 0) << "'><note id='c' x='0' y='0'/>\n";
         for (const Track& track : tracks)
         {
             for (const Sample& sample : track.samples)
@@ -338,10 +340,9 @@ OddTables(Check& check)
 
     const std::string head = "time,id,x,y\n";
     CheckRefusals(check,
-                  {{head + "0,a,1,2\n0,a,3,4", "'a' is in two places at 0 s"},
-                   {head + "0,a,1,2\n1,a,,4", "f:3: x is ''"},
+                  {{head + "0,a,1,2\n1,a,,4", "f:3: x is ''"},
                    {head + "0,,1,2", "an id in every row"},
-                   {head + "1709251195000,a,1,2", "time_ms"},
+                   {head + "1709251195000,a,1,2", "--traceColumns=time=time:ms"},
                    {head + "01/02/2024 7:00,a,1,2\n02/02/2024 7:00,a,3,4", "the day or the month"},
                    {head + "2023-02-29 7:00,a,1,2", "no such day"},
                    {head + "45352.29,a,1,2\n45352.3,a,3,4", "a spreadsheet's days"},

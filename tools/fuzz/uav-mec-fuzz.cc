@@ -4,10 +4,9 @@
 
 #include "model/apps/wire/uav-mec-fleet-messages.h"
 #include "model/system/uav-mec-site-fields.h"
-#include "scenario/input/movement/uav-mec-activity-trace.h"
-#include "scenario/input/movement/uav-mec-fcd.h"
+#include "scenario/input/movement/ns2/uav-mec-activity-trace.h"
+#include "scenario/input/movement/sumo/uav-mec-fcd.h"
 #include "scenario/input/movement/uav-mec-movement-file.h"
-#include "scenario/input/tables/uav-mec-position-table.h"
 #include "scenario/input/tables/uav-mec-site-table.h"
 #include "scenario/input/tables/uav-mec-task-trace.h"
 #include "scenario/input/text/uav-mec-quantity.h"
@@ -35,7 +34,8 @@ Require(bool holds)
 void
 ReadTasks(std::string_view bytes)
 {
-    Require(TaskTrace(TextFile::Decode("f", bytes)).GetUds() > 0);
+    const Excerpt excerpt = bytes.size() % 2 == 0 ? Excerpt() : Excerpt{2, {}, 3};
+    Require(TaskTrace(TextFile::Decode("f", bytes), {}, Seconds(1), excerpt).GetUds() > 0);
 }
 
 void
@@ -81,13 +81,20 @@ void
 ReadXml(std::string_view bytes)
 {
     const Chunks chunks = Cut(bytes);
-    Check(ReadFcd("f", chunks(), chunks));
+    const Excerpt excerpt = bytes.size() % 2 == 0 ? Excerpt() : Excerpt{1, 1, 2};
+    Check(ReadFcd("f", chunks(), chunks, {{}, excerpt}));
 }
 
+/// A first line that starts with ! holds --traceColumns.
 void
 ReadPositions(std::string_view bytes)
 {
-    Check(ReadPositionTable(TextFile::Decode("f", bytes)));
+    MovementOptions options{{}, bytes.size() % 2 == 0 ? Excerpt() : Excerpt{2, 1, 20}};
+    if (bytes.substr(0, 1) == "!")
+    {
+        options.columns = TraceColumns::Parse(std::string(TakeLine(bytes).substr(1)));
+    }
+    Check(ReadMovement("f", Cut(bytes), options));
 }
 
 void

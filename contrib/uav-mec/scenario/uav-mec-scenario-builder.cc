@@ -3,7 +3,6 @@
 #include "uav-mec-scenario-builder.h"
 
 #include "scenario/output/uav-mec-warnings.h"
-#include "uav-mec-site-choice.h"
 
 namespace ns3::uavmec
 {
@@ -11,8 +10,6 @@ namespace ns3::uavmec
 Ptr<Engine>
 ScenarioBuilder::Install()
 {
-    traces = Traces::Read(config);
-    config.Publish();
     if (config.schemeType != TypeId())
     {
         helper.SetScheme(config.schemeType.GetName());
@@ -43,17 +40,11 @@ ScenarioBuilder::Install()
         helper.GetOfdmaHelper().AddOutage(config.outage->first, config.outage->second);
     }
     helper.m_defaultsAreFlags = true;
-    ChooseSites(config, traces);
     if (traces.tasks)
     {
         helper.SetTaskSource(
             [trace = *traces.tasks](uint32_t /* ud */) { return trace.MakeSource(); });
         helper.m_makeArrivals = [trace = *traces.tasks] { return trace.MakeArrivals(); };
-        config.deadline = 0;
-        for (const auto& [key, task] : traces.tasks->GetEntries())
-        {
-            config.deadline = std::max(config.deadline, task.deadline);
-        }
     }
 
     const NodeContainer sites(static_cast<uint32_t>(config.sites.size()));
@@ -61,11 +52,10 @@ ScenarioBuilder::Install()
     uds.Create(config.uds);
     for (uint32_t ud = 0; traces.movement && ud < config.uds; ++ud)
     {
-        traces.playback.Install(uds.Get(ud),
-                                traces.movement->tracks[ud],
-                                helper.GetSetupTime(config.uds));
+        const std::shared_ptr<const Track> track(traces.movement, &traces.movement->tracks[ud]);
+        uds.Get(ud)->AggregateObject(CreateObject<TrackMobilityModel>(
+            traces.playback.GetWaypoints(track, helper.GetSetupTime(config.uds))));
     }
-    traces.movement.reset();
     auto engine = DynamicCast<Engine>(helper.InstallSites(sites, config.sites, uds));
     engine->AssignStreams(0);
     for (uint32_t ud = 0; ud < config.uds; ++ud)

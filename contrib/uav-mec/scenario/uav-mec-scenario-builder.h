@@ -14,17 +14,18 @@ namespace ns3::uavmec
 class ScenarioBuilder
 {
   public:
-    explicit ScenarioBuilder(Configuration given)
-        : config(std::move(given))
+    /// The traces have completed the configuration, and the sites have been chosen.
+    ScenarioBuilder(Configuration given, const Traces& read)
+        : config(std::move(given)),
+          traces(read)
     {
     }
 
-    /// Reads the traces, completes the configuration by them, and installs everything.
     Ptr<Engine> Install();
 
     Configuration config;
     UavMecHelper helper; ///< where a scheme that is not the library's is set, before Install
-    Traces traces;
+    const Traces& traces;
 };
 
 } // namespace ns3::uavmec

@@ -11,6 +11,7 @@
 #include "scenario/output/uav-mec-result-files.h"
 #include "scenario/output/uav-mec-warnings.h"
 #include "uav-mec-scenario-builder.h"
+#include "uav-mec-site-choice.h"
 
 #include "ns3/simulator.h"
 #include "ns3/uav-mec-error.h"
@@ -88,9 +89,9 @@ RunToFiles(const ScenarioBuilder& scenario, Engine& engine, Driver* driver)
 
 /// The driver may be null.
 int
-RunEpisode(const Configuration& config, Driver* driver)
+RunEpisode(const Configuration& config, const Traces& traces, Driver* driver)
 {
-    ScenarioBuilder scenario(config);
+    ScenarioBuilder scenario(config, traces);
     if (driver)
     {
         driver->Prepare(scenario.helper);
@@ -104,6 +105,7 @@ RunEpisode(const Configuration& config, Driver* driver)
     const bool writes = !driver || config.IsGiven("out");
     if (checks || writes)
     {
+        std::cout << traces.account << std::flush;
         // After the models have started, since they may yet refuse the run.
         Simulator::ScheduleNow([warnings = scenario.config.warnings] { Warn(warnings); });
     }
@@ -185,14 +187,17 @@ Run(std::vector<std::string> arguments)
     }
     // What presets and traces work out must not stay set for the caller.
     const SavedDefaults given;
-    const Configuration config =
-        Configuration::Read(driver ? driver->GetSchemeName() : std::nullopt);
+    Configuration config = Configuration::Read(driver ? driver->GetSchemeName() : std::nullopt);
+    // The files are read once, however many episodes follow.
+    const Traces traces = Traces::Read(config);
+    config.Publish();
+    ChooseSites(config, traces);
     if (!driver)
     {
-        return RunEpisode(config, nullptr);
+        return RunEpisode(config, traces, nullptr);
     }
     return driver->Serve(config, [&] {
-        return Guard([&] { return RunEpisode(config, PeekPointer(driver)); });
+        return Guard([&] { return RunEpisode(config, traces, PeekPointer(driver)); });
     });
 }
 } // namespace

@@ -55,6 +55,7 @@ class OffloadingEnv(gymnasium.Env[Array, Array], EzPickle):
         self._is_copy = bool(_list_callers("create_single_env"))
         self._reward = reward
         self.render_mode = render_mode
+        self.account = self._episodes.account
         sites = self._episodes.episode.sites
         self.observation_space = self._episodes.make_observation_space(sites)
         self.action_space = self._episodes.make_action_space(sites)

@@ -35,6 +35,7 @@ class Episodes:
         self._draws = render_mode is not None
         self.episode = Episode.read(self._worker.ask(Kind.CHECK)[1])
         self._worker.receive()
+        self.account = self._worker.read_account()
         for message in self._worker.take_warnings():
             warnings.warn(message, stacklevel=3)
         self.action_size = action_size(self.episode, self._role.mode)

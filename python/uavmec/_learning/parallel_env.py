@@ -32,6 +32,7 @@ class FleetEnv(ParallelEnv[str, Array, Array], EzPickle):
         self._reward = reward
         self._rng = np.random.default_rng()
         self.render_mode = render_mode
+        self.account = self._episodes.account
         episode = self._episodes.episode
         self.possible_agents = [f"{'uav' if site < episode.uavs else 'station'}_{site}"
                                 for site in range(episode.sites)]

@@ -34,6 +34,8 @@ def _spell(name: str, value: object) -> str:
         return os.fsdecode(value)
     if isinstance(value, np.ndarray):
         return _spell(name, value.tolist())
+    if name == "traceColumns" and isinstance(value, Mapping):
+        return ",".join(f"{key}={_spell(name, column)}" for key, column in value.items())
     if name in (*_SETS, "outage", "uavStarts") and isinstance(value, Collection) \
             and not isinstance(value, (str, bytes, Mapping)):
         if isinstance(value, Set) and name not in _SETS:

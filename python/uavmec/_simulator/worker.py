@@ -7,6 +7,7 @@ scenario/driver in the C++ module is the other end.
 
 import enum
 import os
+import re
 import signal
 import socket
 import struct
@@ -117,6 +118,7 @@ class Worker:
         self._told = 0
         with ExitStack() as files:
             self._messages = files.enter_context(tempfile.TemporaryFile())
+            self._output = files.enter_context(tempfile.TemporaryFile())
             self._channel, theirs = socket.socketpair()
             files.enter_context(self._channel)
             self._reader = files.enter_context(open(self._channel.fileno(), "rb", closefd=False))
@@ -130,7 +132,7 @@ class Worker:
                 self._process = subprocess.Popen(
                     [find_program(), driver, *arguments], cwd=folder, pass_fds=[theirs.fileno()],
                     start_new_session=True, stdin=subprocess.DEVNULL,
-                    stdout=None if console else subprocess.DEVNULL,
+                    stdout=None if console else self._output,
                     stderr=None if console else self._messages)
             self._end = weakref.finalize(self, _stop, self._owner, self._process, self._channel,
                                          files.pop_all())
@@ -183,6 +185,12 @@ class Worker:
         text = os.pread(descriptor, os.fstat(descriptor).st_size - self._told, self._told)
         self._told += len(text)
         return text.decode(errors="replace")
+
+    def read_account(self) -> str:
+        """What it has said of the traces that it read."""
+        descriptor = self._output.fileno()
+        text = os.pread(descriptor, os.fstat(descriptor).st_size, 0).decode(errors="replace")
+        return "\n".join(re.findall(r"^Read .*\n  .*", text, re.MULTILINE))
 
     def take_warnings(self) -> list[str]:
         """Those that it has printed since the last call."""

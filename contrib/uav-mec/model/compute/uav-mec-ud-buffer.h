@@ -12,6 +12,7 @@
 #include "ns3/uav-mec-arrival-process.h"
 #include "ns3/uav-mec-task-source.h"
 
+#include <algorithm>
 #include <functional>
 #include <map>
 #include <set>
@@ -24,15 +25,26 @@ struct Presence
 {
     Time start;
     Time stop{Time::Max()};
+    /// In order. Each begins with a slot, and the UD is back at its second time.
+    std::vector<std::pair<Time, Time>> gaps{};
 
     bool IsAlways() const
     {
-        return start.IsZero() && stop == Time::Max();
+        return start.IsZero() && stop == Time::Max() && gaps.empty();
     }
 
     bool Covers(const Time& time) const
     {
-        return start <= time && time < stop;
+        return start <= time && time < GetNextLeaving(time);
+    }
+
+    /// When a UD that is there at this time leaves. In a gap, it is when that began.
+    Time GetNextLeaving(const Time& time) const
+    {
+        const auto gap = std::partition_point(gaps.begin(), gaps.end(), [&](const auto& one) {
+            return one.second <= time;
+        });
+        return gap == gaps.end() ? stop : std::min(stop, gap->first);
     }
 };
 

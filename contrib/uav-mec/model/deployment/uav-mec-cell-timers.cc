@@ -26,7 +26,7 @@ CellTimers::Fit(uint32_t slot)
     uint32_t further = 0;
     for (const auto& client : clients)
     {
-        if (!client->IsRunning())
+        if (!client->IsPresent())
         {
             continue;
         }

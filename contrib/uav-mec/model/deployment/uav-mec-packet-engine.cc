@@ -73,6 +73,7 @@ class PacketEngine : public Engine
         m_clients.Get(ud)->SetStartTime(first + (absent ? ToTime(NEVER_S) : presence.start));
         m_clients.Get(ud)->SetStopTime(
             absent || presence.stop == Time::Max() ? Time() : first + presence.stop);
+        m_timers->clients[ud]->SetGaps(presence.gaps);
     }
 
     uint32_t GetReporters() const override
@@ -148,7 +149,7 @@ class PacketEngine : public Engine
 
     bool IsPresent(uint32_t ud, uint32_t /* slot */) const override
     {
-        return m_timers->clients[ud]->IsRunning();
+        return m_timers->clients[ud]->IsPresent();
     }
 
     /// Also makes the controllers, whose ports it needs.

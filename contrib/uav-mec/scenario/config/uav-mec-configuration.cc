@@ -222,6 +222,8 @@ ReadTimes(ProgramAttributes& config)
             OfdmaHelper().AddOutage(ToTime(start), ToTime(end));
         });
     }
+    Reading("traceColumns",
+            [&] { config.traceColumns = TraceColumns::Parse(config.traceColumnsText); });
     const std::string& text = config.traceStartText;
     config.startsAtFirst = boost::iequals(text, "first");
     if (TimeReader::IsForMe(text))

@@ -4,6 +4,7 @@
 #define UAV_MEC_CONFIGURATION_H
 
 #include "model/system/uav-mec-task-rules.h"
+#include "scenario/input/movement/uav-mec-trace-columns.h"
 
 #include "ns3/nstime.h"
 #include "ns3/type-id.h"
@@ -82,6 +83,8 @@ struct Configuration
     std::string activityTrace;
     std::optional<double> traceStart; ///< s; none for "auto" and "first"
     bool startsAtFirst{false};
+    TraceColumns traceColumns;
+    double maxGap{0};           ///< s; 0 for none
     std::optional<double> uavX; ///< m; none for the centre, as for the next
     std::optional<double> uavY;
     std::vector<Vector2D> uavStarts; ///< empty for a grid

@@ -174,6 +174,8 @@ GetFlags()
         {"backhaulPower", "Cloud", "BackhaulPower", Flag::Columns::SITES},
         {"crosslinkBandwidth", "FleetNetwork", "LinkBandwidth", Flag::Columns::SITES},
         {"uavCapacitance", "EdgeServer", "Capacitance", Flag::Columns::SITES},
+        {"traceColumns", "Scenario", "TraceColumns", Flag::Columns::TRACES},
+        {"maxGap", "Scenario", "MaxGap", Flag::Columns::TRACES},
         {"pcap", "Scenario", "Pcap", Flag::Columns::NONE},
         {"check", "Scenario", "Check", Flag::Columns::NONE},
         {"out", "Scenario", "Out", Flag::Columns::NONE},

@@ -25,6 +25,7 @@ struct Flag
         FLEET,
         CONTROLS,
         SITES,
+        TRACES,
         NONE ///< it cannot change a result
     };
 

@@ -71,6 +71,16 @@ RegisterProgramAttributes()
             "auto is 0, and else first.",
             "auto",
             &Own::traceStartText);
+    addText(
+        "TraceColumns",
+        "The columns of a table of positions, by name or number: id=cab,time=stamp:ms,lat=3,lon=4.",
+        "",
+        &Own::traceColumnsText);
+    tid.AddAttribute("MaxGap",
+                     "A UD is absent between two samples that are farther apart; 0 for never.",
+                     DoubleValue(0),
+                     MakeDoubleAccessor(&Own::maxGap),
+                     MakeRangeChecker({0, 1e9, "s"}));
     addText("UavX",
             "Where the UAV starts, or the centre of a fleet's grid, in m.",
             "centre",

@@ -21,6 +21,7 @@ struct ProgramAttributes : Object, Configuration
     std::string dropCostText;
     std::string outageText;
     std::string traceStartText;
+    std::string traceColumnsText;
     std::string uavXText;
     std::string uavYText;
     std::string uavStartsText;

@@ -49,14 +49,13 @@ Outline(const std::u32string& text)
 } // namespace
 
 std::optional<std::pair<std::string, std::string>>
-FindNearIds(const std::vector<Track>& tracks)
+FindNearIds(const std::vector<std::string>& ids)
 {
     std::map<std::u32string, std::string> folded;
     // A file spells all its letters whole or all in parts, so an outline in both is suspect.
     std::map<std::pair<std::u32string, bool>, std::string> outlines;
-    for (const Track& track : tracks)
+    for (const std::string& id : ids)
     {
-        const std::string& id = track.id;
         const std::u32string text = Fold(id);
         if (const auto [other, fresh] = folded.try_emplace(text, id); !fresh)
         {

@@ -3,8 +3,6 @@
 #ifndef UAV_MEC_NEAR_IDS_H
 #define UAV_MEC_NEAR_IDS_H
 
-#include "scenario/input/movement/uav-mec-movement.h"
-
 #include <optional>
 #include <string>
 #include <utility>
@@ -17,7 +15,7 @@ namespace ns3::uavmec
  * Two ids that a reader would take for one: they differ in case or by a closing period, or Unicode
  * spells them in two ways. A slip in one row of a file would so split a UD in two.
  */
-std::optional<std::pair<std::string, std::string>> FindNearIds(const std::vector<Track>& tracks);
+std::optional<std::pair<std::string, std::string>> FindNearIds(const std::vector<std::string>& ids);
 
 } // namespace ns3::uavmec
 

@@ -25,6 +25,11 @@ class UdIds
         return m_named;
     }
 
+    const std::vector<std::string>& GetAll() const
+    {
+        return m_ids;
+    }
+
     /// The UD that another file means by this text. A number is an id if any id is a number.
     std::optional<uint32_t> Find(const std::string& text) const;
     /// What Find accepts, for a message.

@@ -234,8 +234,9 @@ ResultFiles::Close(const Configuration& config, const Summary& summary, double b
     m_summary.Add("stations", static_cast<double>(config.sites.size() - config.uavs))
         .Add("station_fraction", summary.stationFraction)
         .Add("cloud_fraction", summary.cloudFraction)
-        .Add("max_budget_use", summary.maxBudgetUse)
-        .EndRow();
+        .Add("max_budget_use", summary.maxBudgetUse);
+    addFlags(Flag::Columns::TRACES);
+    m_summary.EndRow();
     m_summary.Close();
 }
 

@@ -2,10 +2,6 @@
 
 #include "uav-mec-playback.h"
 
-#include "ns3/boolean.h"
-#include "ns3/node.h"
-#include "ns3/waypoint-mobility-model.h"
-
 #include <algorithm>
 
 namespace ns3::uavmec
@@ -33,43 +29,76 @@ Playback::GetPresence(const ActivityTrace::Span& span) const
 }
 
 Presence
-Playback::GetPresence(const Track& track, uint32_t slots) const
+Playback::GetPresence(const Track& track, uint32_t slots, double maxGap) const
 {
-    const double end = GetSlot(track.samples.back().time) + 1;
-    return {std::max(Time(), ToRun(track.samples.front().time)),
-            end >= slots ? Time::Max() : m_slotLength * static_cast<int64_t>(end)};
+    const auto getEnd = [&](const Sample& sample) {
+        const double end = GetSlot(sample.time) + 1;
+        return end >= slots ? Time::Max() : m_slotLength * static_cast<int64_t>(std::max(end, 0.0));
+    };
+    const std::vector<Sample>& samples = track.samples;
+    Presence presence{std::max(Time(), ToRun(samples.front().time)), getEnd(samples.back())};
+    for (size_t i = 1; maxGap > 0 && i < samples.size(); ++i)
+    {
+        // Samples that are maxGap apart but for rounding leave no gap.
+        if (samples[i].time - samples[i - 1].time > maxGap + 1e-6 &&
+            getEnd(samples[i - 1]) < ToRun(samples[i].time))
+        {
+            presence.gaps.emplace_back(getEnd(samples[i - 1]), ToRun(samples[i].time));
+        }
+    }
+    return presence;
 }
 
-std::pair<uint32_t, uint32_t>
-Playback::GetSlots(const Presence& presence, uint32_t slots) const
+std::vector<std::pair<uint32_t, uint32_t>>
+Playback::GetStays(const Presence& presence, uint32_t slots) const
 {
     const auto firstFrom = [&](const Time& time) {
         const int64_t length = m_slotLength.GetTimeStep();
         const int64_t steps = std::clamp<int64_t>(time.GetTimeStep(), 0, length * slots);
         return static_cast<uint32_t>((steps + length - 1) / length);
     };
-    return {firstFrom(presence.start), firstFrom(std::max(presence.start, presence.stop))};
+    std::vector<std::pair<uint32_t, uint32_t>> stays;
+    Time from = presence.start;
+    const auto stayUntil = [&](const Time& leaving) {
+        if (const uint32_t end = firstFrom(std::min(leaving, presence.stop)); firstFrom(from) < end)
+        {
+            stays.emplace_back(firstFrom(from), end);
+        }
+    };
+    for (const auto& [leaving, back] : presence.gaps)
+    {
+        stayUntil(leaving);
+        from = std::max(from, back);
+    }
+    stayUntil(presence.stop);
+    return stays;
 }
 
-void
-Playback::Install(const Ptr<Node>& node, const Track& track, const Time& firstSlot) const
+Waypoints
+Playback::GetWaypoints(const std::shared_ptr<const Track>& track, const Time& firstSlot) const
 {
-    const auto model = CreateObject<WaypointMobilityModel>();
-    // Else it would hold an event for every sample of the file.
-    model->SetAttribute("LazyNotify", BooleanValue(true));
-    model->AddWaypoint({firstSlot, track.GetPosition(m_start)});
-    Time last;
-    for (const Sample& sample : track.samples)
-    {
-        if (const Time time = ToRun(sample.time); time > last)
+    auto next = std::partition_point(track->samples.begin(),
+                                     track->samples.end(),
+                                     [this](const Sample& one) { return one.time <= m_start; });
+    return [*this, track, firstSlot, next, last = std::optional<Time>()]() mutable
+           -> std::optional<Waypoint> {
+        if (!last)
         {
-            const bool beyond = sample.time - m_start > NEVER_S;
-            model->AddWaypoint(
-                {firstSlot + time, beyond ? track.GetPosition(m_start + NEVER_S) : sample.at});
-            last = time;
+            last = Time();
+            return Waypoint(firstSlot, track->GetPosition(m_start));
         }
-    }
-    node->AggregateObject(model);
+        for (; next != track->samples.end(); ++next)
+        {
+            if (const Time time = ToRun(next->time); time > *last)
+            {
+                last = time;
+                const bool beyond = next->time - m_start > NEVER_S;
+                return Waypoint(firstSlot + time,
+                                beyond ? track->GetPosition(m_start + NEVER_S) : next->at);
+            }
+        }
+        return std::nullopt;
+    };
 }
 
 } // namespace ns3::uavmec

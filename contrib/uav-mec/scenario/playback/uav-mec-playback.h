@@ -5,8 +5,11 @@
 
 #include "model/common/uav-mec-time.h"
 #include "model/deployment/uav-mec-engine.h"
-#include "scenario/input/movement/uav-mec-activity-trace.h"
+#include "scenario/input/movement/ns2/uav-mec-activity-trace.h"
 #include "scenario/input/movement/uav-mec-movement.h"
+#include "uav-mec-track-mobility-model.h"
+
+#include <memory>
 
 namespace ns3::uavmec
 {
@@ -36,13 +39,15 @@ class Playback
 
     Presence GetPresence(const ActivityTrace::Span& span) const;
     /// From the first sample to the end of the slot of the last, so that its last task can run.
-    Presence GetPresence(const Track& track, uint32_t slots) const;
+    /// The same holds around each step longer than maxGap, in s, unless that is 0.
+    Presence GetPresence(const Track& track, uint32_t slots, double maxGap) const;
 
-    /// The slots that begin while the UD is present, as the first and one past the last.
-    std::pair<uint32_t, uint32_t> GetSlots(const Presence& presence, uint32_t slots) const;
+    /// Each run of slots that begin while the UD is present, as its first and one past its last.
+    std::vector<std::pair<uint32_t, uint32_t>> GetStays(const Presence& presence,
+                                                        uint32_t slots) const;
 
-    /// Gives the node a mobility model. Slot 0 begins at this time of the simulation.
-    void Install(const Ptr<Node>& node, const Track& track, const Time& firstSlot) const;
+    /// Where a UD is, for ns-3's model. Slot 0 begins at this time of the simulation.
+    Waypoints GetWaypoints(const std::shared_ptr<const Track>& track, const Time& firstSlot) const;
 
   private:
     double m_start;

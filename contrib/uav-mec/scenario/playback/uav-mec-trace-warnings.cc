@@ -29,11 +29,8 @@ CheckEmpty(const Configuration& config, const Traces& traces)
     std::vector<std::pair<uint32_t, uint32_t>> stays;
     for (const Presence& presence : traces.presence)
     {
-        if (const auto stay = traces.playback.GetSlots(presence, config.slots);
-            stay.first < stay.second)
-        {
-            stays.push_back(stay);
-        }
+        const auto own = traces.playback.GetStays(presence, config.slots);
+        stays.insert(stays.end(), own.begin(), own.end());
     }
     std::sort(stays.begin(), stays.end());
     uint32_t empty = config.slots;
@@ -121,11 +118,53 @@ CheckSpeed(const Movement& movement)
             if (CalculateDistance(from.at, to.at) > SOUND * (to.time - from.time))
             {
                 return "the UD " + Quote(track.id) + " moves faster than sound after " +
-                       FormatNumber(from.time) + " s; check its ids, and that times are in seconds";
+                       FormatNumber(from.time) +
+                       " s; --traceColumns can correct its ids and the unit of its times";
             }
         }
     }
     return std::nullopt;
+}
+
+/// A bus that spends hours between two trips is no device at work.
+Warning
+CheckGaps(const Configuration& config, const Traces& traces, const Movement& movement)
+{
+    if (movement.kind != Movement::Kind::SAMPLES || config.IsGiven("maxGap"))
+    {
+        return std::nullopt;
+    }
+    const double gap = std::ceil(std::clamp(10 * GetUsualStep(movement.tracks), 60.0, 600.0));
+    // With no table of tasks, each slot of a UD stands for one.
+    const auto countTasks = [&](uint32_t ud, const Presence& presence) {
+        double tasks = 0;
+        for (const auto& [first, end] : traces.playback.GetStays(presence, config.slots))
+        {
+            const auto* table = traces.tasks ? &traces.tasks->GetEntries() : nullptr;
+            tasks += table ? static_cast<double>(std::distance(table->lower_bound({ud, first}),
+                                                               table->lower_bound({ud, end})))
+                           : end - first;
+        }
+        return tasks;
+    };
+    double all = 0;
+    double outside = 0;
+    for (uint32_t ud = 0; ud < traces.presence.size(); ++ud)
+    {
+        Presence presence = traces.presence[ud];
+        all += countTasks(ud, presence);
+        presence.gaps = traces.playback.GetPresence(movement.tracks[ud], config.slots, gap).gaps;
+        outside += countTasks(ud, presence);
+    }
+    if (outside == all)
+    {
+        return std::nullopt;
+    }
+    const double percent = 100 * (1 - outside / all);
+    return (percent < 1 ? "under 1" : FormatWhole(percent)) +
+           "% of the tasks fall in gaps of over " + FormatWhole(gap) +
+           " s between a UD's samples; --maxGap=" + FormatWhole(gap) +
+           " makes it absent there, and --maxGap=0 keeps it";
 }
 
 Warning
@@ -205,6 +244,7 @@ WarnOfPlayback(Configuration& config, const Traces& traces, bool slotsChosen)
              slotsChosen ? std::nullopt : CheckOnTheirWay(config, *movement, traces.playback),
              CheckHeight(config, traces),
              CheckSpeed(*movement),
+             CheckGaps(config, traces, *movement),
              CheckStart(config, traces, *movement)});
     }
 

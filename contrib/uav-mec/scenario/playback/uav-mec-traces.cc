@@ -6,6 +6,7 @@
 #include "scenario/config/uav-mec-flags.h"
 #include "scenario/input/movement/uav-mec-movement-file.h"
 #include "scenario/input/text/uav-mec-quantity.h"
+#include "uav-mec-trace-account.h"
 #include "uav-mec-trace-warnings.h"
 
 #include "ns3/uav-mec-error.h"
@@ -43,21 +44,41 @@ class TraceReader
   private:
     void ReadFiles()
     {
+        const Excerpt excerpt{m_config.IsGiven("uds") ? m_config.uds : UINT32_MAX,
+                              m_config.traceStart,
+                              m_config.IsGiven("slots") ? m_config.slots * m_config.slotLength
+                                                        : HUGE_VAL};
         if (!m_movementPath.empty())
         {
-            m_traces.movement = ReadMovement(m_movementPath, OpenChunks(m_movementPath));
+            m_traces.movement =
+                std::make_shared<Movement>(ReadMovement(m_movementPath,
+                                                        OpenChunks(m_movementPath),
+                                                        {m_config.traceColumns, excerpt}));
             m_traces.ids = m_traces.movement->GetIds();
+            m_traces.account += GiveAccount(m_movementPath, *m_traces.movement);
             for (const std::string& warning : m_traces.movement->warnings)
             {
                 m_config.warnings.push_back(warning);
             }
         }
+        else if (!m_config.traceColumns.selectors.empty())
+        {
+            RefuseFlag("traceColumns", "expected a --mobilityTrace whose columns these are");
+        }
         if (!m_taskPath.empty())
         {
-            for (const std::string& warning :
-                 m_traces.tasks
-                     .emplace(TextFile::Read(m_taskPath), m_traces.ids, ToTime(m_config.slotLength))
-                     .warnings)
+            const TaskTrace& tasks = m_traces.tasks.emplace(TextFile::Read(m_taskPath),
+                                                            m_traces.ids,
+                                                            ToTime(m_config.slotLength),
+                                                            excerpt);
+            m_traces.ids = tasks.ids;
+            m_traces.account += GiveAccount(m_taskPath, tasks);
+            m_config.deadline = 0;
+            for (const auto& [key, task] : tasks.GetEntries())
+            {
+                m_config.deadline = std::max(m_config.deadline, task.deadline);
+            }
+            for (const std::string& warning : tasks.warnings)
             {
                 m_config.warnings.push_back(m_taskPath + " " + warning);
             }
@@ -79,6 +100,7 @@ class TraceReader
             }
             m_activity[*ud] = span;
         }
+        m_traces.account += GiveAccount(m_activityPath, m_activity.size());
     }
 
     void WarnOfOverrides()
@@ -89,6 +111,11 @@ class TraceReader
             {
                 m_config.warnings.push_back(m_movementPath + " overrides --" + flag);
             }
+        }
+        if (m_config.maxGap > 0 && !IsSampled())
+        {
+            m_config.warnings.emplace_back(
+                "--maxGap changes nothing without a --mobilityTrace that has samples with times");
         }
         if (!m_traces.tasks)
         {
@@ -231,6 +258,7 @@ class TraceReader
             const double slots = m_traces.playback.GetSlot(span->second) + 1;
             if (slots > MAX_SLOTS)
             {
+                const std::string& advice = m_traces.movement->unitAdvice;
                 Refuse(m_movementPath,
                        ": it lasts from ",
                        FormatNumber(span->first),
@@ -238,7 +266,8 @@ class TraceReader
                        FormatNumber(span->second),
                        " s; expected at most ",
                        MAX_SLOTS,
-                       " slots from --traceStart on, or --slots");
+                       " slots from --traceStart on, or ",
+                       advice.empty() ? "--slots" : advice);
             }
             m_config.slots = static_cast<uint32_t>(std::llround(slots));
         }
@@ -250,12 +279,15 @@ class TraceReader
         m_traces.presence.resize(m_config.uds);
         for (size_t ud = 0; IsSampled() && ud < m_traces.presence.size(); ++ud)
         {
-            m_traces.presence[ud] =
-                m_traces.playback.GetPresence(m_traces.movement.value().tracks[ud], slots);
+            m_traces.presence[ud] = m_traces.playback.GetPresence(m_traces.movement->tracks[ud],
+                                                                  slots,
+                                                                  m_config.maxGap);
         }
         for (const auto& [ud, span] : m_activity)
         {
-            m_traces.presence[ud] = m_traces.playback.GetPresence(span);
+            const Presence active = m_traces.playback.GetPresence(span);
+            m_traces.presence[ud].start = active.start;
+            m_traces.presence[ud].stop = active.stop;
         }
     }
 
@@ -304,20 +336,19 @@ Traces::GetPlayedBounds(uint32_t slots) const
     Bounds bounds;
     for (size_t ud = 0; movement && ud < presence.size(); ++ud)
     {
-        const auto [first, end] = playback.GetSlots(presence[ud], slots);
-        if (first == end)
-        {
-            continue;
-        }
         const Track& track = movement->tracks[ud];
-        const Range times{playback.GetStart(first), playback.GetStart(end - 1)};
-        bounds.Add(track.GetPosition(times.min));
-        bounds.Add(track.GetPosition(times.max));
-        for (const Sample& sample : track.samples)
+        auto sample = track.samples.begin();
+        for (const auto& [first, end] : playback.GetStays(presence[ud], slots))
         {
-            if (times.Holds(sample.time))
+            const Range times{playback.GetStart(first), playback.GetStart(end - 1)};
+            bounds.Add(track.GetPosition(times.min));
+            bounds.Add(track.GetPosition(times.max));
+            for (; sample != track.samples.end() && sample->time <= times.max; ++sample)
             {
-                bounds.Add(sample.at);
+                if (sample->time >= times.min)
+                {
+                    bounds.Add(sample->at);
+                }
             }
         }
     }

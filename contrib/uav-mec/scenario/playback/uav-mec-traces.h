@@ -20,7 +20,8 @@ struct Traces
     Bounds GetPlayedBounds(uint32_t slots) const;
 
     std::optional<TaskTrace> tasks;
-    std::optional<Movement> movement; ///< of the run's UDs alone
+    std::shared_ptr<Movement> movement; ///< of the run's UDs alone, or null
+    std::string account;                ///< of what was read, in whole lines
     UdIds ids;
     Playback playback{0, Seconds(1)};
     std::vector<Presence> presence; ///< of each UD

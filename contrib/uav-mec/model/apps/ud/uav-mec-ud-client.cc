@@ -97,6 +97,19 @@ void
 UdClient::OnStop()
 {
     m_presence.stop = Simulator::Now() - GetClock().GetStart(0);
+    Leave();
+}
+
+bool
+UdClient::IsPresent() const
+{
+    return IsRunning() && (m_presence.gaps.empty() ||
+                           m_presence.Covers(Simulator::Now() - GetClock().GetStart(0)));
+}
+
+void
+UdClient::Leave()
+{
     for (auto& [id, demand] : m_demands)
     {
         demand.Leave();
@@ -134,10 +147,14 @@ void
 UdClient::BeginSlot(uint32_t slot)
 {
     // Once the UD has left or the slots are over, it computes all that still waits.
-    m_hasLaterSlot = IsRunning() && slot < GetClock().GetSlots();
-    if (m_hasLaterSlot)
+    m_hasLaterSlot = IsPresent() && slot < GetClock().GetSlots();
+    if (IsRunning())
     {
         ScheduleSlot(slot + 1);
+    }
+    if (IsRunning() && !IsPresent())
+    {
+        Leave();
     }
     const std::vector<Task>& tasks = Gather(slot);
     if (tasks.empty())
@@ -159,7 +176,7 @@ UdClient::BeginSlot(uint32_t slot)
                 .first->second;
         if (!m_hasLaterSlot)
         {
-            demand.ComputeAlone(IsRunning() ? Fallback::NONE : Fallback::LEFT);
+            demand.ComputeAlone(IsPresent() ? Fallback::NONE : Fallback::LEFT);
         }
         else if (!turn || !GetRadio().IsInReach())
         {

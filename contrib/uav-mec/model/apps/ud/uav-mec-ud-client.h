@@ -27,6 +27,15 @@ class UdClient : public MecApplication
     /// It may be empty. Else it is called before the UD reports in a slot, and may set its timers.
     std::function<void(uint32_t slot)> beforeReport;
 
+    /// Between its start and its stop, it is away at these times of a Presence.
+    void SetGaps(std::vector<std::pair<Time, Time>> gaps)
+    {
+        m_presence.gaps = std::move(gaps);
+    }
+
+    /// Whether it runs, and is in no gap.
+    bool IsPresent() const;
+
     /// Its demands of the slot that begins now.
     const std::vector<Task>& Gather(uint32_t slot);
 
@@ -58,6 +67,8 @@ class UdClient : public MecApplication
     void OnMessage(const MessageHeader& header, uint32_t payload, const Address& from) override;
     void DoDispose() override;
 
+    /// It computes all that it has offloaded.
+    void Leave();
     void ScheduleSlot(uint32_t slot);
     void BeginSlot(uint32_t slot);
     /// What it tells of itself.

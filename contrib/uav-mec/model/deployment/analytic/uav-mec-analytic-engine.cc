@@ -310,7 +310,11 @@ class AnalyticEngine : public Engine
         {
             if (m_queues)
             {
-                m_queues->Add(task, leg, reason, ToSeconds(m_presence[task.ud].stop));
+                const Time now = GetClock().GetSlotLength() * m_slot;
+                m_queues->Add(task,
+                              leg,
+                              reason,
+                              ToSeconds(m_presence[task.ud].GetNextLeaving(now)));
                 continue;
             }
             const auto& planned = leg.planned;

@@ -2,10 +2,11 @@
 
 #include "uav-mec-movement-file.h"
 
+#include "ns2/uav-mec-ns2-movement.h"
 #include "scenario/input/tables/uav-mec-position-table.h"
 #include "scenario/input/text/uav-mec-quantity.h"
-#include "uav-mec-fcd.h"
-#include "uav-mec-ns2-movement.h"
+#include "sumo/uav-mec-fcd.h"
+#include "sumo/uav-mec-sumo-table.h"
 
 #include "ns3/uav-mec-error.h"
 
@@ -70,8 +71,7 @@ RefuseKnownKind(const TextFile& file, bool hasHeader)
     }
     if (boost::starts_with(line, "Geolife"))
     {
-        refuse("a GeoLife track",
-               "the header lat,lon,zero,altitude,days,date,time in place of its first six lines");
+        refuse("a GeoLife track", "--traceColumns=lat=1,lon=2,date=6,time=7");
     }
     if (boost::starts_with(line, "now="))
     {
@@ -81,7 +81,8 @@ RefuseKnownKind(const TextFile& file, bool hasHeader)
         line.find_first_not_of("0123456789+-.,;:/|eE \t") == std::string_view::npos)
     {
         refuse("a table with no header, or BonnMotion's or the ONE's own format",
-               "a header such as time,id,x,y, or what bm NSFile makes of a BonnMotion scenario");
+               "--traceColumns such as time=1,id=2,x=3,y=4, or what bm NSFile makes of a "
+               "BonnMotion scenario");
     }
 }
 
@@ -103,13 +104,13 @@ NoteGuess(const TextFile& file, Movement movement)
 } // namespace
 
 Movement
-ReadMovement(const std::string& name, const Chunks& chunks)
+ReadMovement(const std::string& name, const Chunks& chunks, const MovementOptions& options)
 {
     std::string bytes = chunks();
     if (IsXml(bytes))
     {
 #ifdef UAV_MEC_WITH_XML
-        return ReadFcd(name, std::move(bytes), chunks);
+        return ReadFcd(name, std::move(bytes), chunks, options);
 #else
         Refuse(name,
                ": this is XML, and the module was built without libxml2; expected a build with it "
@@ -119,17 +120,25 @@ ReadMovement(const std::string& name, const Chunks& chunks)
     const TextFile file = TextFile::Read(name, std::move(bytes), chunks);
     if (IsNs2(file.text))
     {
+        if (!options.columns.selectors.empty())
+        {
+            Refuse(name, ": an ns-2 file has no columns; expected no --traceColumns");
+        }
         return NoteGuess(file, ReadNs2Movement(file));
     }
-    const bool table = IsPositionTable(file);
-    RefuseKnownKind(file, table);
-    if (!table)
+    if (auto movement = ReadSumoTable(file, options))
+    {
+        return NoteGuess(file, std::move(*movement));
+    }
+    const auto columns = PositionColumns::Find(file, options.columns);
+    RefuseKnownKind(file, columns.has_value());
+    if (!columns)
     {
         Refuse(file.Locate(1),
-               "not a movement; expected an ns-2 file, SUMO's FCD XML, or a table with the columns "
-               "x and y in metres, or latitude and longitude");
+               "not a movement; expected an ns-2 file, SUMO's FCD, a table with x and y in metres "
+               "or with latitude and longitude, or --traceColumns such as time=1,id=2,lat=3,lon=4");
     }
-    return NoteGuess(file, ReadPositionTable(file));
+    return NoteGuess(file, ReadPositionTable(file, *columns, options));
 }
 
 } // namespace ns3::uavmec

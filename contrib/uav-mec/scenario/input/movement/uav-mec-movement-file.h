@@ -10,7 +10,9 @@ namespace ns3::uavmec
 {
 
 /// Reads a movement file, whose content tells its format. Throws InputError that starts with name.
-Movement ReadMovement(const std::string& name, const Chunks& chunks);
+Movement ReadMovement(const std::string& name,
+                      const Chunks& chunks,
+                      const MovementOptions& options = {});
 
 } // namespace ns3::uavmec
 

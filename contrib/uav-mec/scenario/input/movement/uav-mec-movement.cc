@@ -57,7 +57,7 @@ Movement::GetSpan() const
     return span;
 }
 
-void
+Track&
 TrackCollector::Add(const std::string& id, const Sample& sample)
 {
     if (++m_samples > MAX_SAMPLES)
@@ -69,34 +69,54 @@ TrackCollector::Add(const std::string& id, const Sample& sample)
     {
         m_tracks.push_back({id, {}});
     }
-    m_tracks[place->second].samples.push_back(sample);
+    Track& track = m_tracks[place->second];
+    track.samples.push_back(sample);
+    return track;
 }
 
 std::vector<Track>
-TrackCollector::Finish(const std::string& file)
+TrackCollector::Finish(const std::string& file, std::vector<std::string>& warnings)
 {
+    size_t differing = 0;
+    double farthest = 0;
+    std::string example;
     for (Track& track : m_tracks)
     {
         auto& samples = track.samples;
-        const auto earlier = [](const Sample& a, const Sample& b) { return a.time < b.time; };
+        // One with no position comes last of those at its time.
+        const auto earlier = [](const Sample& a, const Sample& b) {
+            return std::pair(a.time, std::isnan(a.at.x)) < std::pair(b.time, std::isnan(b.at.x));
+        };
         if (!std::is_sorted(samples.begin(), samples.end(), earlier))
         {
-            std::sort(samples.begin(), samples.end(), earlier);
+            std::stable_sort(samples.begin(), samples.end(), earlier);
         }
         // Loggers repeat a row now and then, which does no harm.
-        const auto repeats = [&](const Sample& a, const Sample& b) {
-            if (a.time == b.time && CalculateDistance(a.at, b.at) > 0)
+        size_t kept = 1;
+        for (size_t i = 1; i < samples.size(); ++i)
+        {
+            const Sample& last = samples[kept - 1];
+            if (samples[i].time != last.time)
             {
-                Refuse(file,
-                       ": the UD ",
-                       Quote(track.id),
-                       " is in two places at ",
-                       FormatNumber(a.time),
-                       " s; expected one position for each id and time");
+                samples[kept++] = samples[i];
+                continue;
             }
-            return a.time == b.time;
-        };
-        samples.erase(std::unique(samples.begin(), samples.end(), repeats), samples.end());
+            const double apart = CalculateDistance(last.at, samples[i].at);
+            differing += apart > 0 ? 1 : 0;
+            if (apart > farthest)
+            {
+                farthest = apart;
+                example = Quote(track.id) + " at " + FormatNumber(last.time) + " s";
+            }
+        }
+        samples.resize(kept);
+    }
+    if (differing > 0)
+    {
+        warnings.push_back(file + " has a UD in two places at one time, such as " + example +
+                           ". The first place is kept, which leaves out " +
+                           std::to_string(differing) + " of " + std::to_string(m_samples) +
+                           " positions; if they are of several UDs, give --traceColumns=id=COLUMN");
     }
     return std::move(m_tracks);
 }
@@ -137,6 +157,24 @@ GetBounds(const std::vector<Track>& tracks)
         }
     }
     return bounds;
+}
+
+double
+GetMedian(std::vector<double> values)
+{
+    const auto middle = values.begin() + static_cast<ptrdiff_t>(values.size() / 2);
+    std::nth_element(values.begin(), middle, values.end());
+    return values.empty() ? 0 : *middle;
+}
+
+double
+GetUsualStep(const std::vector<Track>& tracks)
+{
+    std::vector<double> steps;
+    ForEachStep(tracks, [&](const Sample& from, const Sample& to) {
+        steps.push_back(to.time - from.time);
+    });
+    return GetMedian(std::move(steps));
 }
 
 } // namespace ns3::uavmec

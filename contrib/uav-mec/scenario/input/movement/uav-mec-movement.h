@@ -3,7 +3,9 @@
 #ifndef UAV_MEC_MOVEMENT_H
 #define UAV_MEC_MOVEMENT_H
 
+#include "scenario/input/uav-mec-excerpt.h"
 #include "scenario/input/uav-mec-ud-ids.h"
+#include "uav-mec-trace-columns.h"
 
 #include "ns3/vector.h"
 
@@ -28,6 +30,8 @@ struct Track
 {
     std::string id;
     std::vector<Sample> samples; ///< by time, and never empty
+    /// By time, why a sample has NaN for its position. None is left once the file has been read.
+    std::map<double, std::string> faults{};
 
     Vector GetPosition(double time) const;
 };
@@ -55,10 +59,19 @@ struct Movement
     std::optional<std::pair<double, double>> commands;
     std::vector<std::string> warnings;
     std::optional<Projection> projection; ///< of a file in degrees
+    std::string reading;                  ///< its format, its columns and their units
+    std::string unitAdvice;               ///< where its times may not be seconds
 
     UdIds GetIds() const;
     /// The times of the first and the last command or sample, unless nothing has a time.
     std::optional<std::pair<double, double>> GetSpan() const;
+};
+
+/// What the flags say of a movement file.
+struct MovementOptions
+{
+    TraceColumns columns;
+    Excerpt excerpt;
 };
 
 /// Gathers samples that come in any order into tracks.
@@ -66,15 +79,16 @@ class TrackCollector
 {
   public:
     /// Throws InputError beyond MAX_SAMPLES.
-    void Add(const std::string& id, const Sample& sample);
+    Track& Add(const std::string& id, const Sample& sample);
 
     bool Has(const std::string& id) const
     {
         return m_places.count(id) > 0;
     }
 
-    /// Each track by time. Throws InputError, which starts with the file, if a UD is in two places.
-    std::vector<Track> Finish(const std::string& file);
+    /// Each track by time. Of a UD's samples with one time the first is kept, with a warning if
+    /// they differ.
+    std::vector<Track> Finish(const std::string& file, std::vector<std::string>& warnings);
 
   private:
     std::vector<Track> m_tracks;
@@ -101,6 +115,26 @@ struct Bounds
 };
 
 Bounds GetBounds(const std::vector<Track>& tracks);
+
+/// Calls visit with each two samples of a track that follow each other.
+template <typename Visit>
+void
+ForEachStep(const std::vector<Track>& tracks, Visit visit)
+{
+    for (const Track& track : tracks)
+    {
+        for (size_t i = 1; i < track.samples.size(); ++i)
+        {
+            visit(track.samples[i - 1], track.samples[i]);
+        }
+    }
+}
+
+/// The middle value, or the upper of the two. It is 0 if there is none.
+double GetMedian(std::vector<double> values);
+
+/// The median time between two samples of a UD, in s.
+double GetUsualStep(const std::vector<Track>& tracks);
 
 } // namespace ns3::uavmec
 

@@ -2,37 +2,11 @@
 
 #include "uav-mec-projection.h"
 
-#include "scenario/input/text/uav-mec-quantity.h"
-
-#include "ns3/uav-mec-error.h"
-
-#include <algorithm>
 #include <boost/geometry/formulas/vincenty_inverse.hpp>
 #include <boost/geometry/srs/spheroid.hpp>
 
 namespace ns3::uavmec
 {
-
-namespace
-{
-
-/// The median is not drawn away by a receiver that wrote 0, 0 for "no fix".
-double
-GetMedian(const std::vector<Track>& tracks, double Vector::*axis)
-{
-    std::vector<double> values;
-    for (const Track& track : tracks)
-    {
-        for (const Sample& sample : track.samples)
-        {
-            values.push_back(sample.at.*axis);
-        }
-    }
-    const auto middle = values.begin() + static_cast<ptrdiff_t>(values.size() / 2);
-    std::nth_element(values.begin(), middle, values.end());
-    return *middle;
-}
-} // namespace
 
 bool
 CouldBeDegrees(const Bounds& bounds)
@@ -67,42 +41,34 @@ Project(const Projection& projection, double longitude, double latitude)
                     way.distance * std::cos(way.azimuth) - origin.y);
 }
 
-Projection
-ProjectToMetres(std::vector<Track>& tracks, const std::string& file)
+std::optional<Projection>
+ProjectToMetres(std::vector<Track>& tracks, const Vector2D& centre)
 {
-    const Vector2D centre{GetMedian(tracks, &Vector::x), GetMedian(tracks, &Vector::y)};
-    for (Track& track : tracks)
+    std::vector<Vector2D> points;
+    Vector2D corner(HUGE_VAL, HUGE_VAL);
+    for (const Track& track : tracks)
     {
-        for (Sample& sample : track.samples)
+        for (const Sample& sample : track.samples)
         {
-            Vector& at = sample.at;
-            const auto point = Project({centre, {}}, at.x, at.y);
+            const auto point = Project({centre, {}}, sample.at.x, sample.at.y);
             if (!point)
             {
-                Refuse(file,
-                       ": the UD ",
-                       Quote(track.id),
-                       " at latitude ",
-                       at.y,
-                       ", longitude ",
-                       at.x,
-                       " is far from the others; expected positions within ",
-                       MAX_RADIUS_M / 1000,
-                       " km of their middle");
+                return std::nullopt;
             }
-            at.x = point->x;
-            at.y = point->y;
+            points.push_back(*point);
+            corner = {std::min(corner.x, point->x), std::min(corner.y, point->y)};
         }
     }
-    const Vector corner = GetBounds(tracks).low;
+    auto point = points.begin();
     for (Track& track : tracks)
     {
         for (Sample& sample : track.samples)
         {
-            sample.at = sample.at - Vector(corner.x, corner.y, 0);
+            sample.at = {point->x - corner.x, point->y - corner.y, sample.at.z};
+            ++point;
         }
     }
-    return {centre, {corner.x, corner.y}};
+    return Projection{centre, corner};
 }
 
 } // namespace ns3::uavmec

@@ -16,11 +16,9 @@ bool LookLikeDegrees(const Bounds& bounds);
 
 /**
  * Turns longitude (x) and latitude (y) on WGS 84 into metres east and north of the south-west
- * corner of all positions. The projection is about their median.
- *
- * Throws InputError, which starts with the file, where they are too far apart for it to be true.
+ * corner of all positions. Nothing, and no change, if one is beyond MAX_RADIUS_M from the centre.
  */
-Projection ProjectToMetres(std::vector<Track>& tracks, const std::string& file);
+std::optional<Projection> ProjectToMetres(std::vector<Track>& tracks, const Vector2D& centre);
 
 /// Beyond this distance in m from its centre, a projection would stretch by over 0.066%.
 constexpr double MAX_RADIUS_M = 400e3;

@@ -2,132 +2,27 @@
 
 #include "uav-mec-position-table.h"
 
-#include "model/system/uav-mec-fields.h"
+#include "scenario/input/movement/uav-mec-doubts.h"
 #include "scenario/input/movement/uav-mec-projection.h"
+#include "scenario/input/movement/uav-mec-strays.h"
 #include "scenario/input/text/uav-mec-quantity.h"
-#include "scenario/input/text/uav-mec-time-reader.h"
 #include "scenario/input/uav-mec-near-ids.h"
-#include "uav-mec-table.h"
+#include "uav-mec-time-column.h"
 
 #include "ns3/uav-mec-error.h"
 
 #include <algorithm>
 #include <boost/algorithm/string/predicate.hpp>
+#include <boost/algorithm/string/replace.hpp>
+#include <memory>
+#include <unordered_set>
 
 namespace ns3::uavmec
 {
 
 namespace
 {
-enum PositionField : uint8_t
-{
-    X,
-    Y,
-    Z,
-    ID,
-    TIME,
-    DATE
-};
-
-using Names = std::vector<std::string>;
-
-/// Each stem with each of the endings.
-Names
-Combine(const Names& stems, const Names& endings)
-{
-    Names names;
-    for (const std::string& stem : stems)
-    {
-        for (const std::string& ending : endings)
-        {
-            names.push_back(stem + ending);
-        }
-    }
-    return names;
-}
-
-Names
-GetIdNames()
-{
-    const Names things = {"ud",
-                          "ue",
-                          "node",
-                          "vehicle",
-                          "veh",
-                          "user",
-                          "device",
-                          "person",
-                          "pedestrian",
-                          "agent",
-                          "taxi",
-                          "car",
-                          "bus",
-                          "driver",
-                          "object",
-                          "track",
-                          "trajectory",
-                          "trip"};
-    // Beside one of these, a plain "id" counts the rows.
-    Names names = Combine(things, {"_id"});
-    for (const Names& more : {Names{"id", "uid"}, things, Names{"name"}})
-    {
-        names.insert(names.end(), more.begin(), more.end());
-    }
-    return names;
-}
-
-std::vector<Column>
-MakeColumns(bool degrees)
-{
-    const auto metres = [](const std::string& axis, bool required) {
-        const Names stems = {axis,
-                             "pos_" + axis,
-                             axis + "_pos",
-                             "position_" + axis,
-                             axis + "_position",
-                             axis + "_coord",
-                             axis + "_coordinate",
-                             "loc_" + axis,
-                             "vehicle_" + axis};
-        return Column{Combine(stems, {"", "_m"}),
-                      COORDINATE_RANGE,
-                      required,
-                      Column::Kind::FRACTION};
-    };
-    const Names angles = {"", "_deg", "_degrees", "\xC2\xB0"};
-    const Names times = {"time",
-                         "t",
-                         "timestamp",
-                         "datetime",
-                         "sim_time",
-                         "simulation_time",
-                         "timestep_time",
-                         "unix_time",
-                         "epoch",
-                         "seconds",
-                         "ts"};
-    return {degrees ? Column{Combine({"longitude", "lon", "lng", "long"}, angles),
-                             {-180, 360, "degrees"},
-                             true,
-                             Column::Kind::FRACTION}
-                    : metres("x", true),
-            degrees ? Column{Combine({"latitude", "lat"}, angles),
-                             {-90, 90, "degrees"},
-                             true,
-                             Column::Kind::FRACTION}
-                    : metres("y", true),
-            metres("z", false),
-            {GetIdNames(), {0, 0}, false, Column::Kind::TEXT},
-            {Combine(times, {"", "_s", "_sec", "_seconds", "_ms", "_utc"}), {-1e19, 1e19}, false},
-            {{"date"}, {0, 0}, false, Column::Kind::TEXT}};
-}
-
-const std::vector<Column>&
-GetColumns(bool degrees)
-{
-    static const std::array columns{MakeColumns(false), MakeColumns(true)};
-    return columns[degrees ? 1 : 0];
-}
+using Index = PositionColumns::Index;
 
 /// pandas and NumPy write 7 as 7.0 once a column has been floats.
 void
@@ -147,210 +42,404 @@ MendWholeIds(std::vector<Track>& tracks)
     }
 }
 
+/// What the fields of any one column are like.
+struct ColumnSurvey
+{
+    ColumnSurvey(const Table& table, size_t place)
+    {
+        std::unordered_set<std::string_view> seen;
+        std::string_view last;
+        table.ForEachRow([&](const Table::Row& row) {
+            const std::string_view field = row.GetField(place);
+            const auto number = counts ? ParseNumber(field) : std::nullopt;
+            counts = number && (rows == 0 || ParseNumber(last) == *number - 1);
+            dates = dates && TimeReader::IsForMe(field) &&
+                    std::count_if(field.begin(), field.end(), [](char c) {
+                        return c >= '0' && c <= '9';
+                    }) >= 5;
+            runs += rows++ == 0 || field != last ? 1 : 0;
+            seen.insert(last = field);
+        });
+        distinct = seen.size();
+    }
+
+    size_t rows{0};
+    size_t distinct{0};
+    size_t runs{0};    ///< of equal fields
+    bool counts{true}; ///< up by one from row to row
+    bool dates{true};  ///< or times of day
+};
+
 class PositionReader
 {
   public:
-    explicit PositionReader(const TextFile& file)
+    PositionReader(const TextFile& file, PositionColumns wanted, const MovementOptions& options)
         : m_file(file),
-          m_degrees(!Table::Fits(file, GetColumns(false))),
-          m_table(file, GetColumns(m_degrees)),
-          m_timed(m_table.Has(TIME) || m_table.Has(DATE))
+          m_wanted(std::move(wanted)),
+          m_given(options.columns),
+          m_excerpt(options.excerpt),
+          m_table(std::make_unique<Table>(file, m_wanted.columns))
     {
     }
 
     Movement Read()
     {
+        FindTimes();
+        FindIds();
         CheckHeader();
-        LearnTimes();
-        m_table.ForEachRow([this](const Table::Row& row) { Take(row); });
-        Movement movement;
-        movement.kind = m_timed ? Movement::Kind::SAMPLES : Movement::Kind::STILL;
-        movement.tracks = m_tracks.Finish(m_file.name);
-        if (movement.tracks.empty())
+        if (Has(Index::TIME) || Has(Index::DATE))
         {
-            Refuse(m_file.Locate(m_table.GetHeaderLine()),
-                   "no row has a position; expected at least one");
+            m_times.emplace(*m_table, Index::TIME, Index::DATE, m_given);
         }
-        MendWholeIds(movement.tracks);
-        SortTracks(movement.tracks);
-        CheckTimes(movement);
-        if (const auto near = FindNearIds(movement.tracks))
+        m_table->ForEachRow([this](const Table::Row& row) { Take(row); });
+        m_movement.kind = IsTimed() ? Movement::Kind::SAMPLES : Movement::Kind::STILL;
+        std::vector<Track>& tracks = m_movement.tracks;
+        tracks = m_tracks.Finish(m_file.name, m_movement.warnings);
+        if (tracks.empty())
         {
-            movement.warnings.push_back(m_file.name + " has the ids " + Quote(near->first) +
-                                        " and " + Quote(near->second) + ", which are two UDs");
+            RefuseHeader("no row has a position; expected at least one");
         }
-
-        if (m_degrees)
+        MendWholeIds(tracks);
+        SortTracks(tracks);
+        if (const auto span = m_movement.GetSpan(); span && m_times)
         {
-            movement.projection = ProjectToMetres(movement.tracks, m_file.name);
+            m_times->CheckSpan(span->first, span->second, m_file.name);
         }
-        else if (m_table.GetName(X).back() != 'm' && LookLikeDegrees(GetBounds(movement.tracks)))
+        if (const auto near = FindNearIds(m_movement.GetIds().GetAll()))
         {
-            Refuse(m_file.Locate(m_table.GetHeaderLine()),
-                   "x and y look like degrees; expected the names longitude and latitude, or x_m "
-                   "and y_m if they are metres");
+            Warn("has the ids " + Quote(near->first) + " and " + Quote(near->second) +
+                 ", which are two UDs");
         }
-        if (m_timed && !m_table.Has(ID))
-        {
-            movement.warnings.push_back(m_file.name +
-                                        " has no column of ids, so it is the way of one UD");
-        }
-        return movement;
+        SettlePositions(m_movement, m_wanted.degrees, m_excerpt, m_file.name);
+        AskWhereInDoubt();
+        m_movement.reading = Describe();
+        return std::move(m_movement);
     }
 
   private:
+    bool Has(Index column) const
+    {
+        return m_table->Has(column);
+    }
+
+    bool IsTimed() const
+    {
+        return Has(Index::TIME) || Has(Index::DATE) || m_given.Is("time", "row");
+    }
+
+    std::string GetSelector(Index column) const
+    {
+        return m_table->GetSelector(m_table->GetPlace(column));
+    }
+
+    void Warn(const std::string& text)
+    {
+        m_movement.warnings.push_back(m_file.name + " " + text);
+    }
+
+    template <typename... Parts>
+    [[noreturn]] void RefuseHeader(const Parts&... parts) const
+    {
+        Refuse(m_file.Locate(m_table->GetHeaderLine()), parts...);
+    }
+
+    /// The places of the columns that are not read, and whose fields pass a test.
+    template <typename Test>
+    std::vector<size_t> FindOthers(Test test) const
+    {
+        std::vector<bool> read(m_table->GetHeader().size());
+        for (size_t column = 0; column < m_wanted.columns.size(); ++column)
+        {
+            if (m_table->Has(column))
+            {
+                read[m_table->GetPlace(column)] = true;
+            }
+        }
+        // Each survey is a pass over the table.
+        constexpr size_t MOST_SURVEYED = 32;
+        std::vector<size_t> places;
+        for (size_t place = 0; place < std::min(read.size(), MOST_SURVEYED); ++place)
+        {
+            if (!read[place] && test(ColumnSurvey(*m_table, place)))
+            {
+                places.push_back(place);
+            }
+        }
+        return places;
+    }
+
+    /// Takes the column with this name in the header for one of the wanted.
+    void Use(Index column, size_t place)
+    {
+        Column& wanted = m_wanted.columns[column];
+        wanted = {{m_table->GetSpelling(place)}, wanted.range, false, wanted.kind};
+        wanted.place = place;
+        m_table = std::make_unique<Table>(m_file, m_wanted.columns);
+    }
+
+    /// Where ids repeat there must be times, and the one column of dates has them under any name.
+    void FindTimes()
+    {
+        if (IsTimed() || m_given.Has("time"))
+        {
+            return;
+        }
+        const auto dated = FindOthers([](const ColumnSurvey& it) { return it.dates; });
+        if (dated.empty())
+        {
+            return;
+        }
+        const ColumnSurvey ids(*m_table, m_table->GetPlace(Has(Index::ID) ? Index::ID : Index::X));
+        if (dated.size() == 1 && Has(Index::ID) && ids.distinct < ids.rows)
+        {
+            Use(Index::TIME, dated[0]);
+        }
+        else if (!Has(Index::ID))
+        {
+            Warn("was read as UDs that stand still, but has a column of dates; give "
+                 "--traceColumns=time=" +
+                 m_table->GetSelector(dated[0]) + " for a way, or time=none for a crowd");
+        }
+    }
+
+    /// A column that counts the rows of a timed table gives way to another with the name of an id.
+    void FindIds()
+    {
+        if (!Has(Index::TIME) || !Has(Index::ID) || m_given.Has("id"))
+        {
+            return;
+        }
+        const std::vector<std::string>& header = m_table->GetHeader();
+        const size_t first = m_table->GetPlace(Index::ID);
+        for (const std::string& key : m_wanted.columns[Index::ID].keys)
+        {
+            const size_t place = std::find(header.begin(), header.end(), key) - header.begin();
+            if (place == header.size() || place == first || key == "name")
+            {
+                continue;
+            }
+            if (!ColumnSurvey(*m_table, first).counts)
+            {
+                return;
+            }
+            if (const ColumnSurvey other(*m_table, place);
+                other.distinct < other.rows &&
+                ColumnSurvey(*m_table, m_table->GetPlace(Index::TIME)).distinct * other.distinct >=
+                    other.rows)
+            {
+                Warn("has " + GetSelector(Index::ID) + ", which counts its rows, so " +
+                     m_table->GetSelector(place) + " is taken for the ids; --traceColumns=id=" +
+                     m_table->GetSelector(place) + " says so");
+                Use(Index::ID, place);
+                return;
+            }
+        }
+    }
+
     /// A column that is passed over must not turn a walk into a crowd that stands still.
     void CheckHeader() const
     {
-        for (const std::string& name : m_table.GetHeader())
+        const std::vector<std::string>& header = m_table->GetHeader();
+        for (size_t i = 0; !IsTimed() && !m_given.Has("time") && i < header.size(); ++i)
         {
             for (const char* word :
                  {"time", "date", "step", "slot", "frame", "tick", "second", "minute", "hour"})
             {
-                if (!m_timed && boost::contains(name, word))
+                if (boost::contains(header[i], word))
                 {
-                    Refuse(
-                        m_file.Locate(m_table.GetHeaderLine()),
-                        "the column ",
-                        Quote(name),
-                        " may hold times, in a unit that it does not give; expected the name time "
-                        "for seconds or dates, or time_ms, or another name if the UDs stand still");
+                    RefuseHeader("the column ",
+                                 Quote(m_table->GetSpelling(i)),
+                                 " may hold times; expected --traceColumns=time=",
+                                 m_table->GetSelector(i),
+                                 " for dates, with a unit such as :s or :40ms for numbers, or "
+                                 "time=none if the UDs stand still");
                 }
             }
-            if (name == "personx" && m_table.GetName(X) == "vehiclex")
-            {
-                Refuse(m_file.Locate(m_table.GetHeaderLine()),
-                       "this is SUMO's output as a table, with persons in columns of their own; "
-                       "expected its FCD XML");
-            }
         }
-    }
-
-    std::string GetTimeText(const Table::Row& row) const
-    {
-        const std::string time = row.GetText(TIME);
-        const bool whole = time.find_first_of("-/") < time.find(':');
-        return whole ? time : std::string(Trim(row.GetText(DATE) + " " + time));
-    }
-
-    /// Runs a step on a row's date or time of day, and names the field in its error.
-    template <typename Step>
-    auto WithTime(const Table::Row& row, Step step) const
-    {
-        try
-        {
-            return step(GetTimeText(row));
-        }
-        catch (const InputError& error)
-        {
-            Refuse("the time is ", Quote(GetTimeText(row)), ": ", error.what());
-        }
-    }
-
-    /// The first row shows whether times are numbers or dates.
-    void LearnTimes()
-    {
-        std::optional<bool> dated;
-        m_table.ForEachRow([&](const Table::Row& row) {
-            if (!dated)
-            {
-                dated = m_table.Has(TIME) ? TimeReader::IsForMe(row.GetText(TIME)) : m_timed;
-            }
-            if (*dated)
-            {
-                WithTime(row, [this](const std::string& text) { m_dates.Observe(text); });
-            }
-        });
-        m_dated = dated.value_or(false);
-    }
-
-    double ReadTime(const Table::Row& row) const
-    {
-        if (m_dated)
-        {
-            return WithTime(row, [this](const std::string& text) { return m_dates.Read(text); });
-        }
-        const double time =
-            row.GetNumber(TIME) / (boost::ends_with(m_table.GetName(TIME), "ms") ? 1000 : 1);
-        if (!TRACE_TIME_RANGE.Holds(time))
-        {
-            row.RefuseField(
-                TIME,
-                "that is too large; expected seconds, or milliseconds in a column time_ms");
-        }
-        return time;
     }
 
     void Take(const Table::Row& row)
     {
-        std::string id = row.GetText(ID);
-        // SUMO's xml2csv writes a row for a step with no vehicle.
-        if (m_timed && id.empty() && row.GetText(X).empty() && row.GetText(Y).empty())
+        std::string id = row.GetText(Index::ID);
+        // A simulator may write a row for a step with nobody in it.
+        if (IsTimed() && id.empty() && row.GetText(Index::X).empty() &&
+            row.GetText(Index::Y).empty())
         {
             return;
         }
-        if (!m_table.Has(ID))
+        if (!Has(Index::ID))
         {
-            id = std::to_string(m_timed ? 0 : m_rows++);
+            id = std::to_string(IsTimed() ? 0 : m_rows[""]++);
         }
         else if (id.empty())
         {
-            row.RefuseField(ID, "expected an id in every row");
+            row.RefuseField(Index::ID, "expected an id in every row");
         }
-        else if (!m_timed && m_tracks.Has(id))
+        else if (!IsTimed() && m_tracks.Has(id))
         {
-            row.RefuseField(ID, "it stands twice; expected each id once, or a column named time");
+            row.RefuseField(Index::ID,
+                            "it stands twice; expected each id once, or --traceColumns with "
+                            "time=COLUMN, time=row:1s or id=none");
         }
-        m_tracks.Add(id,
-                     {m_timed ? ReadTime(row) : 0,
-                      {row.GetNumber(X), row.GetNumber(Y), row.GetOptional(Z).value_or(0)}});
+        double time = m_times ? m_times->Read(row) : 0;
+        if (!m_times && IsTimed())
+        {
+            time = m_given.ToSeconds(static_cast<double>(m_rows[id]++)).value_or(0);
+        }
+        Vector at;
+        std::string fault;
+        try
+        {
+            at = {row.GetNumber(Index::X),
+                  row.GetNumber(Index::Y),
+                  row.GetOptional(Index::Z).value_or(0)};
+        }
+        catch (const InputError& error)
+        {
+            at.x = NAN;
+            fault = m_file.Locate(row.GetLine()) + error.what();
+        }
+        if (Track& track = m_tracks.Add(id, {time, at}); !fault.empty())
+        {
+            track.faults.emplace(time, std::move(fault));
+        }
     }
 
-    void CheckTimes(const Movement& movement) const
+    void AskWhereInDoubt()
     {
-        const auto [first, last] = movement.GetSpan().value_or(std::pair{0.0, 0.0});
-        // Sorted by the time of day, what came after midnight would come first.
-        if (m_dates.AreTimesOfDay() && first < 3600 && Range{23 * 3600, 24 * 3600}.Holds(last))
+        Assumptions assumed;
+        if (!m_wanted.degrees && !m_given.SaysDegrees())
         {
-            Refuse(m_file.name,
-                   ": its times of day may cross midnight; expected dates with them, or seconds");
+            CompareWithDegrees();
+            if (!boost::ends_with(m_table->GetName(Index::X), "m"))
+            {
+                assumed.x = GetSelector(Index::X);
+                assumed.y = GetSelector(Index::Y);
+            }
         }
-        // A spreadsheet counts days since 1900, and these are from about 1982 to 2064.
-        if (!m_dated && Range{3e4, 6e4}.Holds(first) && last > first && last - first < 1)
+        if (!assumed.x.empty() && LookLikeDegrees(GetBounds(m_movement.tracks)))
         {
-            Refuse(m_file.name,
-                   ": its times look like a spreadsheet's days; expected them formatted as dates, "
-                   "or seconds from 0");
+            RefuseHeader("x and y look like degrees; expected --traceColumns=lon=",
+                         assumed.x,
+                         ",lat=",
+                         assumed.y,
+                         " if they are, or x=",
+                         assumed.x,
+                         ",y=",
+                         assumed.y,
+                         " for metres");
         }
+        assumed.seconds = m_times && m_times->PresumesSeconds() ? GetSelector(Index::TIME) : "";
+        if (IsTimed() && !m_given.Has("id") && Has(Index::ID))
+        {
+            assumed.id = GetSelector(Index::ID);
+        }
+        else if (IsTimed() && !m_given.Has("id"))
+        {
+            Warn("has no column of ids, so it is the way of one UD; --traceColumns=id=COLUMN names "
+                 "one, and id=none says that there is none");
+        }
+        assumed.standStill = !IsTimed() && !m_given.Has("time");
+        if (assumed.standStill)
+        {
+            const auto groups = FindOthers([](const ColumnSurvey& it) {
+                return it.distinct > 1 && it.runs == it.distinct && 2 * it.distinct <= it.rows;
+            });
+            assumed.groups = groups.empty() ? "" : m_table->GetSelector(groups[0]);
+        }
+        Doubt(m_movement, assumed, m_file.name);
+    }
+
+    /// Beside latitude and longitude, x and y may be the axes of a sensor.
+    void CompareWithDegrees()
+    {
+        const std::vector<Column> columns = GetPlaceColumns(true);
+        const auto has = [&](const Column& column) {
+            const std::vector<std::string>& header = m_table->GetHeader();
+            return std::count_if(header.begin(), header.end(), [&](const std::string& name) {
+                       return std::count(column.keys.begin(), column.keys.end(), name) > 0;
+                   }) == 1;
+        };
+        if (!has(columns[Index::X]) || !has(columns[Index::Y]))
+        {
+            return;
+        }
+        const Table table(m_file, {columns[Index::X], columns[Index::Y]});
+        Bounds degrees;
+        table.ForEachRow([&](const Table::Row& row) {
+            const auto getNumber = [&](Index column) {
+                return ParseNumber(boost::replace_all_copy(row.GetText(column), ",", "."));
+            };
+            if (const auto lon = getNumber(Index::X), lat = getNumber(Index::Y); lon && lat)
+            {
+                degrees.Add({*lon, *lat, 0});
+            }
+        });
+        constexpr double DEGREE_M = 111.2e3;
+        const Vector size = degrees.high - degrees.low;
+        const double theirs =
+            DEGREE_M * std::max(size.x * std::cos(degrees.low.y * M_PI / 180), size.y);
+        const double ours = GetBounds(m_movement.tracks).GetSide();
+        if (theirs > 0 && std::abs(theirs - ours) > std::max(20.0, 0.15 * theirs))
+        {
+            const std::string advice =
+                "its x and y span " + FormatWhole(ours) + " m, but its degrees " +
+                FormatWhole(theirs) +
+                " m; expected --traceColumns=lon=" + table.GetSelector(table.GetPlace(Index::X)) +
+                ",lat=" + table.GetSelector(table.GetPlace(Index::Y)) +
+                " or x=" + GetSelector(Index::X) + ",y=" + GetSelector(Index::Y) + " to choose";
+            if (LookLikeDegrees(GetBounds(m_movement.tracks)))
+            {
+                RefuseHeader(advice);
+            }
+            Warn("was read in metres; " + advice);
+        }
+    }
+
+    std::string Describe() const
+    {
+        const bool degrees = m_wanted.degrees;
+        std::string text;
+        for (const auto& [key, column] : {std::pair{"id", Index::ID},
+                                          {"date", Index::DATE},
+                                          {"time", Index::TIME},
+                                          {degrees ? "lon" : "x", Index::X},
+                                          {degrees ? "lat" : "y", Index::Y},
+                                          {"z", Index::Z}})
+        {
+            if (Has(column))
+            {
+                text.append(text.empty() ? "" : ",").append(key).append("=") += GetSelector(column);
+            }
+        }
+        std::string times = "no times";
+        if (IsTimed())
+        {
+            times = m_times ? m_times->Describe()
+                            : "a row every " + FormatNumber(m_given.unitLength) + " s";
+        }
+        return "the columns " + text + ", with " + times + " and positions in " +
+               (degrees ? "degrees" : "metres");
     }
 
     const TextFile& m_file;
-    bool m_degrees;
-    Table m_table;
-    bool m_timed;
-    bool m_dated{false};
-    TimeReader m_dates;
+    PositionColumns m_wanted;
+    const TraceColumns& m_given;
+    Excerpt m_excerpt;
+    std::unique_ptr<Table> m_table;
+    std::optional<TimeColumn> m_times;
     TrackCollector m_tracks;
-    size_t m_rows{0};
+    std::unordered_map<std::string, size_t> m_rows; ///< so far, by id
+    Movement m_movement;
 };
 } // namespace
 
-std::vector<Column>
-GetPlaceColumns(bool degrees)
-{
-    return {GetColumns(degrees)[X], GetColumns(degrees)[Y], GetColumns(degrees)[Z]};
-}
-
-bool
-IsPositionTable(const TextFile& file)
-{
-    return Table::Fits(file, GetColumns(false)) || Table::Fits(file, GetColumns(true));
-}
-
 Movement
-ReadPositionTable(const TextFile& file)
+ReadPositionTable(const TextFile& file,
+                  const PositionColumns& columns,
+                  const MovementOptions& options)
 {
-    return PositionReader(file).Read();
+    return PositionReader(file, columns, options).Read();
 }
 
 } // namespace ns3::uavmec

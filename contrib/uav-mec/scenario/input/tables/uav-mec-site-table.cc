@@ -6,7 +6,7 @@
 #include "scenario/input/movement/uav-mec-projection.h"
 #include "scenario/input/text/uav-mec-quantity.h"
 #include "scenario/input/text/uav-mec-spelling.h"
-#include "uav-mec-position-table.h"
+#include "uav-mec-position-columns.h"
 
 #include "ns3/uav-mec-error.h"
 

@@ -8,11 +8,34 @@
 
 #include <algorithm>
 #include <boost/algorithm/string/join.hpp>
+#include <boost/algorithm/string/predicate.hpp>
 #include <boost/algorithm/string/replace.hpp>
 #include <cctype>
+#include <map>
 
 namespace ns3::uavmec
 {
+
+namespace
+{
+constexpr size_t MAX_TITLE_LINES = 1000;
+
+/// Whether a record has a number wherever one is wanted.
+bool
+HasItsNumbers(const Record& record, const std::vector<Column>& columns)
+{
+    return std::all_of(columns.begin(), columns.end(), [&](const Column& column) {
+        if (!column.place || *column.place >= record.fields.size())
+        {
+            return !column.place;
+        }
+        const std::string_view field = record.fields[*column.place];
+        return column.kind != Column::Kind::FRACTION ||
+               (field.find_first_not_of("0123456789+-.,eE") == std::string_view::npos &&
+                field.find_first_of("0123456789") != std::string_view::npos);
+    });
+}
+} // namespace
 
 std::string
 NormaliseName(std::string_view name)
@@ -83,6 +106,12 @@ Table::Table(const TextFile& file, const std::vector<Column>& columns)
     {
         Layout none;
         Match(file, columns, none);
+        if (m_layout.body.empty() && columns.front().place)
+        {
+            Refuse(file.Locate(1),
+                   "no row has a number in each column that is to hold one; expected a table with ",
+                   boost::join(none.lacking, ", "));
+        }
         Refuse(file.Locate(GetHeaderLine()),
                "no column ",
                m_layout.lacking.front(),
@@ -105,6 +134,50 @@ Table::Fits(const TextFile& file, const std::vector<Column>& columns)
     return FindHeader(file, columns).lacking.empty();
 }
 
+std::string
+Table::GetSelector(size_t i) const
+{
+    const std::string& name = m_layout.spellings[i];
+    const auto plain = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c == '.'; };
+    const auto& header = m_layout.header;
+    return !name.empty() && std::isalpha(static_cast<unsigned char>(name[0])) != 0 &&
+                   std::all_of(name.begin(), name.end(), plain) && header[i] != "none" &&
+                   header[i] != "row" && std::count(header.begin(), header.end(), header[i]) == 1
+               ? name
+               : std::to_string(i + 1);
+}
+
+void
+Table::Layout::SetHeader(const std::vector<std::string_view>& fields)
+{
+    for (const std::string_view field : fields)
+    {
+        header.push_back(NormaliseName(field));
+        spellings.emplace_back(field);
+    }
+}
+
+std::optional<size_t>
+Table::Layout::Find(const Column& column, const std::string& key) const
+{
+    for (size_t i = 0; i < header.size(); ++i)
+    {
+        bool found = header[i] == key;
+        for (size_t dot = column.mayBeNested ? spellings[i].find('.') : std::string::npos;
+             !found && dot != std::string::npos;
+             dot = spellings[i].find('.', dot + 1))
+        {
+            found = boost::ends_with(header[i], key) &&
+                    NormaliseName(std::string_view(spellings[i]).substr(dot)) == key;
+        }
+        if (found)
+        {
+            return i;
+        }
+    }
+    return std::nullopt;
+}
+
 void
 Table::Match(const TextFile& file, const std::vector<Column>& columns, Layout& layout)
 {
@@ -113,21 +186,24 @@ Table::Match(const TextFile& file, const std::vector<Column>& columns, Layout& l
     for (const Column& column : columns)
     {
         auto& place = layout.places.emplace_back();
-        layout.names.push_back(column.names.empty() ? "" : column.names[0]);
-        for (size_t i = 0; i < column.keys.size(); ++i)
+        std::string& name = layout.names.emplace_back(column.names.empty() ? "" : column.names[0]);
+        if (column.place)
         {
-            const auto found = std::find(header.begin(), header.end(), column.keys[i]);
-            if (found != header.end())
+            name = "column " + std::to_string(*column.place + 1);
+            place = *column.place < header.size() ? column.place : std::nullopt;
+        }
+        for (size_t i = 0; !column.place && !place && i < column.keys.size(); ++i)
+        {
+            place = layout.Find(column, column.keys[i]);
+            if (place)
             {
-                place = found - header.begin();
-                layout.names.back() = column.names[i];
-                twice = std::count(found, header.end(), *found) > 1 ? column.names[i] : twice;
-                break;
+                name = column.names[i];
+                twice = std::count(header.begin(), header.end(), header[*place]) > 1 ? name : twice;
             }
         }
         if (!place && column.required)
         {
-            layout.lacking.push_back(column.names[0]);
+            layout.lacking.push_back(name);
         }
     }
     if (layout.lacking.empty() && !twice.empty())
@@ -142,7 +218,12 @@ Table::Match(const TextFile& file, const std::vector<Column>& columns, Layout& l
 Table::Layout
 Table::FindHeader(const TextFile& file, const std::vector<Column>& columns)
 {
-    constexpr size_t MAX_TITLE_LINES = 1000;
+    if (std::all_of(columns.begin(), columns.end(), [](const Column& column) {
+            return column.place || !column.required;
+        }))
+    {
+        return FindRows(file, columns);
+    }
     std::string_view rest = file.text;
     Layout nearest;
     Match(file, columns, nearest);
@@ -154,11 +235,7 @@ Table::FindHeader(const TextFile& file, const std::vector<Column>& columns)
         for (const char delimiter : {',', ';', '\t', '|', ' '})
         {
             Layout layout{delimiter, {}, {}, {}, {}, rest, line + 1};
-            for (const std::string_view field : Splitter(text, line, delimiter).Next().fields)
-            {
-                layout.header.push_back(NormaliseName(field));
-                layout.spellings.emplace_back(field);
-            }
+            layout.SetHeader(Splitter(text, line, delimiter).Next().fields);
             Match(file, columns, layout);
             if (layout.lacking.empty())
             {
@@ -171,6 +248,52 @@ Table::FindHeader(const TextFile& file, const std::vector<Column>& columns)
         }
     }
     return nearest;
+}
+
+Table::Layout
+Table::FindRows(const TextFile& file, const std::vector<Column>& columns)
+{
+    // The rows are the lines that have their numbers, at the delimiter and width of the most.
+    Layout best;
+    size_t most = 0;
+    for (const char delimiter : {';', '\t', '|', ',', ' '})
+    {
+        std::map<size_t, std::pair<size_t, Layout>> widths; // how many, and where they begin
+        std::string_view rest = file.text;
+        Record above;
+        std::optional<Layout> run;
+        for (size_t line = 1; !rest.empty() && line <= MAX_TITLE_LINES; ++line)
+        {
+            const std::string_view from = rest;
+            const Record record = Splitter(TakeLine(rest), line, delimiter).Next();
+            const size_t width = record.fields.size();
+            if (record.IsBlank(2))
+            {
+                continue;
+            }
+            if (!HasItsNumbers(record, columns))
+            {
+                above = record;
+                run.reset();
+                continue;
+            }
+            if (!run)
+            {
+                run = Layout{delimiter, {}, {}, {}, {}, from, line};
+                above.fields.resize(above.fields.size() == width ? width : 0);
+                above.fields.resize(width);
+                run->SetHeader(above.fields);
+            }
+            auto& [count, start] = widths.try_emplace(width, 0, *run).first->second;
+            if (++count > most)
+            {
+                most = count;
+                best = start;
+            }
+        }
+    }
+    Match(file, columns, best);
+    return best;
 }
 
 void
@@ -250,6 +373,7 @@ Table::ForEachRow(const std::function<void(const Row&)>& visit) const
                        : "");
         }
         row.m_line = record.line;
+        row.m_all = fields.data() + *shift;
         for (size_t i = 0; i < m_columns.size(); ++i)
         {
             const auto& place = m_layout.places[i];

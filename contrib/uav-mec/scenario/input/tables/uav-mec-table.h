@@ -6,6 +6,7 @@
 #include "scenario/input/text/uav-mec-number-style.h"
 #include "scenario/input/text/uav-mec-text-file.h"
 
+#include <algorithm>
 #include <optional>
 
 namespace ns3::uavmec
@@ -35,12 +36,15 @@ struct Column
     bool required;
     Kind kind;
     std::vector<std::string> keys; ///< the names, normalised
+    std::optional<size_t> place;   ///< from 0; with one, the names are not looked for
+    bool mayBeNested{false};       ///< whether "vehicle.position.lat" has the name "lat"
 };
 
 /**
  * A table as spreadsheets, R and pandas save it. It must not outlive its file.
  *
- * The header is the first line that has all required columns, and it shows the delimiter. Anything
+ * The header is the first line that has all required columns, and it shows the delimiter. If all
+ * of those go by their places, the rows are found by their numbers, and need no header. Anything
  * that is wrong or could be read in two ways throws InputError with the line.
  */
 class Table
@@ -58,6 +62,13 @@ class Table
         /// Empty where the table lacks the column.
         std::string GetText(size_t column) const;
         double GetNumber(size_t column) const;
+
+        /// Any field, by its place in the row.
+        std::string_view GetField(size_t place) const
+        {
+            return m_all[place];
+        }
+
         /// Nothing for an empty field or NA.
         std::optional<double> GetOptional(size_t column) const;
         /// Throws InputError that names the column and its field.
@@ -68,6 +79,7 @@ class Table
         const Table* m_table{nullptr};
         size_t m_line{0};
         std::vector<std::string_view> m_fields;
+        const std::string_view* m_all{nullptr};
     };
 
     Table(const TextFile& file, const std::vector<Column>& columns);
@@ -84,10 +96,15 @@ class Table
         return m_layout.places[column].has_value();
     }
 
+    size_t GetPlace(size_t column) const
+    {
+        return m_layout.places[column].value();
+    }
+
     /// The normalised name under which it has a column.
     const std::string& GetName(size_t column) const
     {
-        return m_layout.header[m_layout.places[column].value()];
+        return m_layout.header[GetPlace(column)];
     }
 
     /// The normalised names of all its columns.
@@ -102,9 +119,12 @@ class Table
         return m_layout.spellings[i];
     }
 
+    /// How a user would pick its i-th column: by its name, or by its number where that is plainer.
+    std::string GetSelector(size_t i) const;
+
     size_t GetHeaderLine() const
     {
-        return m_layout.firstLine - 1;
+        return std::max<size_t>(1, m_layout.firstLine - 1);
     }
 
     /// An InputError that visit throws gets the file and the line put before it.
@@ -121,10 +141,14 @@ class Table
         std::string_view body;
         size_t firstLine{2};
         std::vector<std::string> spellings{};
+
+        void SetHeader(const std::vector<std::string_view>& fields);
+        std::optional<size_t> Find(const Column& column, const std::string& key) const;
     };
 
     /// The header, or else the line that comes nearest to being it.
     static Layout FindHeader(const TextFile& file, const std::vector<Column>& columns);
+    static Layout FindRows(const TextFile& file, const std::vector<Column>& columns);
     static void Match(const TextFile& file, const std::vector<Column>& columns, Layout& layout);
     void LearnNumberStyle();
 

@@ -4,11 +4,14 @@
 
 #include "model/common/uav-mec-time.h"
 #include "model/system/uav-mec-fields.h"
+#include "scenario/input/text/uav-mec-quantity.h"
+#include "scenario/input/uav-mec-near-ids.h"
 #include "uav-mec-table.h"
 
 #include "ns3/uav-mec-error.h"
 
 #include <algorithm>
+#include <set>
 
 namespace ns3::uavmec
 {
@@ -177,13 +180,94 @@ ReadUd(const Table& table, const Table::Row& row, const UdIds& ids)
     }
     return *ud;
 }
+
+/// The names of a table in which no UD is a number, with "n2" before "n10". Else none.
+UdIds
+FindOwnIds(const TextFile& file, Timing timing)
+{
+    std::vector<Column> columns = ListColumns(timing, {});
+    columns[UD].kind = Column::Kind::TEXT;
+    std::set<std::pair<size_t, std::string>> names;
+    bool named = true;
+    Table(file, columns).ForEachRow([&](const Table::Row& row) {
+        if (named)
+        {
+            const std::string name = UdIds::FromCell(row.GetText(UD));
+            named = name.find_first_not_of("0123456789+-.,eE ") != std::string::npos;
+            names.emplace(name.size(), name);
+        }
+    });
+    if (!named)
+    {
+        return {};
+    }
+    std::vector<std::string> ids;
+    ids.reserve(names.size());
+    for (const auto& [size, name] : names)
+    {
+        ids.push_back(name);
+    }
+    return UdIds(std::move(ids));
+}
+
+std::string
+DescribeColumns(const Table& table, size_t columns, bool usesArrivals)
+{
+    std::string text = "the columns ";
+    for (size_t column = 0; column < columns; ++column)
+    {
+        if (table.Has(column) && (usesArrivals || (column != ARRIVAL && column != SEQ)) &&
+            (column != UD_ID || table.GetPlace(UD) != table.GetPlace(UD_ID)))
+        {
+            text.append(text.back() == ' ' ? "" : ",") += table.GetSelector(table.GetPlace(column));
+        }
+    }
+    return text + ", with sizes in bits and times in s";
+}
+
+/// Reads a row's fields, and returns why that failed if it did.
+std::optional<std::string>
+ReadFields(const Table::Row& row, Task& task)
+{
+    try
+    {
+        size_t column = FIELDS;
+        ForEachTaskField(
+            [&](const Field& field, double& value) {
+                if (field.column)
+                {
+                    value = field.required ? row.GetNumber(column)
+                                           : row.GetOptional(column).value_or(NAN);
+                    ++column;
+                }
+            },
+            task);
+    }
+    catch (const InputError& error)
+    {
+        return error.what();
+    }
+    return std::nullopt;
+}
 } // namespace
 
-TaskTrace::TaskTrace(const TextFile& file, const UdIds& ids, const Time& slotLength)
+TaskTrace::TaskTrace(const TextFile& file,
+                     const UdIds& known,
+                     const Time& slotLength,
+                     const Excerpt& excerpt)
     : m_tasks(std::make_shared<Entries>())
 {
-    const Timing timing = FindTiming(file, ids);
-    const Table table(file, ListColumns(timing, ids));
+    const Timing timing = FindTiming(file, known);
+    ids = known.GetAll().empty() ? FindOwnIds(file, timing) : known;
+    if (const auto near = known.GetAll().empty() ? FindNearIds(ids.GetAll()) : std::nullopt)
+    {
+        warnings.push_back("has the ids " + Quote(near->first) + " and " + Quote(near->second) +
+                           ", which are two UDs");
+    }
+    const std::vector<Column> columns = ListColumns(timing, ids);
+    const Table table(file, columns);
+    const double slots = std::round(excerpt.length / ToSeconds(slotLength));
+    std::vector<size_t> strays; // their lines
     std::vector<Entry> entries;
     std::map<std::tuple<uint32_t, uint32_t, uint32_t>, size_t> lines;
     bool usesArrivals = timing != Timing::BY_SLOT;
@@ -195,6 +279,12 @@ TaskTrace::TaskTrace(const TextFile& file, const UdIds& ids, const Time& slotLen
             entry.arrival = ToTime(row.GetNumber(ARRIVAL));
         }
         const int64_t arrivalSlot = GetSlotOf(entry.arrival, slotLength);
+        if (!table.Has(SLOT) && arrivalSlot >= MAX_SLOTS && slots <= MAX_SLOTS)
+        {
+            strays.push_back(entry.line);
+            entries.pop_back();
+            return;
+        }
         if (!table.Has(SLOT) && arrivalSlot >= MAX_SLOTS)
         {
             row.RefuseField(ARRIVAL,
@@ -207,17 +297,16 @@ TaskTrace::TaskTrace(const TextFile& file, const UdIds& ids, const Time& slotLen
         usesArrivals = usesArrivals && entry.slot == arrivalSlot;
         entry.ud = ReadUd(table, row, ids);
         entry.seq = table.Has(SEQ) ? static_cast<uint32_t>(row.GetNumber(SEQ)) : 0;
-        size_t column = FIELDS;
-        ForEachTaskField(
-            [&](const Field& field, double& value) {
-                if (field.column)
-                {
-                    value = field.required ? row.GetNumber(column)
-                                           : row.GetOptional(column).value_or(NAN);
-                    ++column;
-                }
-            },
-            entry);
+        if (const auto fault = ReadFields(row, entry))
+        {
+            if (entry.ud < excerpt.uds && entry.slot < slots)
+            {
+                Refuse(*fault);
+            }
+            strays.push_back(entry.line);
+            entries.pop_back();
+            return;
+        }
         if (!table.Has(SLOT))
         {
             return;
@@ -235,6 +324,17 @@ TaskTrace::TaskTrace(const TextFile& file, const UdIds& ids, const Time& slotLen
                    " already; expected at most one, or a column arrival_s in place of slot");
         }
     });
+    if (entries.empty())
+    {
+        Refuse(file.Locate(strays.at(0)), "no row can be used; expected at least one task");
+    }
+    if (!strays.empty())
+    {
+        warnings.push_back("has rows that cannot be read, first on line " +
+                           std::to_string(strays[0]) + "; the run uses none of them (" +
+                           std::to_string(strays.size()) + " in all)");
+    }
+    reading = DescribeColumns(table, columns.size(), usesArrivals);
     if (!usesArrivals && HasColumn(table.GetHeader(), "arrival_s"))
     {
         warnings.push_back(timing == Timing::BY_SLOT

@@ -4,6 +4,7 @@
 #define UAV_MEC_TASK_TRACE_H
 
 #include "scenario/input/text/uav-mec-text-file.h"
+#include "scenario/input/uav-mec-excerpt.h"
 #include "scenario/input/uav-mec-ud-ids.h"
 
 #include "ns3/uav-mec-arrival-process.h"
@@ -20,10 +21,12 @@ namespace ns3::uavmec
 class TaskTrace
 {
   public:
-    /// It may name UDs by these ids. Throws InputError with the line.
+    /// It may name UDs by these ids, or with none by names of its own. The excerpt starts with
+    /// slot 0. Throws InputError with the line.
     explicit TaskTrace(const TextFile& file,
-                       const UdIds& ids = {},
-                       const Time& slotLength = Seconds(1));
+                       const UdIds& known = {},
+                       const Time& slotLength = Seconds(1),
+                       const Excerpt& excerpt = {});
 
     /// One more than the highest UD and slot in the file.
     uint32_t GetUds() const
@@ -39,6 +42,8 @@ class TaskTrace
     Ptr<TaskSource> MakeSource() const;
     Ptr<ArrivalProcess> MakeArrivals() const;
 
+    UdIds ids;           ///< those that were known, or its own
+    std::string reading; ///< its columns
     std::vector<std::string> warnings;
 
     /// A field that the row leaves open is NaN.

@@ -12,12 +12,24 @@
 #include <filesystem>
 #include <memory>
 
+#ifdef UAV_MEC_WITH_ZLIB
+#include <zlib.h>
+#endif
+
 namespace ns3::uavmec
 {
 
 namespace
 {
 using boost::locale::conv::utf_to_utf;
+
+constexpr unsigned CHUNK_BYTES = 1U << 16U;
+
+[[noreturn]] void
+RefuseUnreadable(const std::string& path)
+{
+    Refuse(path, ": ", std::strerror(errno), "; expected a readable file");
+}
 
 template <typename Unit>
 std::string
@@ -74,24 +86,55 @@ ToUtf8(std::string_view bytes, bool& guessed)
 }
 } // namespace
 
+#ifdef UAV_MEC_WITH_ZLIB
+Chunks
+OpenChunks(const std::string& path)
+{
+    // zlib passes on a file that is not compressed as it is.
+    gzFile opened = gzopen(path.c_str(), "rb");
+    if (!opened)
+    {
+        RefuseUnreadable(path);
+    }
+    return [path, file = std::shared_ptr<gzFile_s>(opened, &gzclose)] {
+        std::string chunk(CHUNK_BYTES, '\0');
+        chunk.resize(std::max(0, gzread(file.get(), chunk.data(), CHUNK_BYTES)));
+        int error = Z_OK;
+        gzerror(file.get(), &error);
+        if (error == Z_ERRNO)
+        {
+            RefuseUnreadable(path);
+        }
+        if (error != Z_OK)
+        {
+            Refuse(path,
+                   ": its gzip data are ",
+                   error == Z_BUF_ERROR ? "cut short" : "damaged",
+                   "; expected a whole file");
+        }
+        return chunk;
+    };
+}
+#else
 Chunks
 OpenChunks(const std::string& path)
 {
     FILE* opened = std::fopen(path.c_str(), "rb");
     if (!opened)
     {
-        Refuse(path, ": ", std::strerror(errno), "; expected a readable file");
+        RefuseUnreadable(path);
     }
     return [path, file = std::shared_ptr<FILE>(opened, &std::fclose)] {
-        std::string chunk(size_t{1} << 16, '\0');
+        std::string chunk(CHUNK_BYTES, '\0');
         chunk.resize(std::fread(chunk.data(), 1, chunk.size(), file.get()));
         if (std::ferror(file.get()) != 0)
         {
-            Refuse(path, ": ", std::strerror(errno), "; expected a readable file");
+            RefuseUnreadable(path);
         }
         return chunk;
     };
 }
+#endif
 
 TextFile
 TextFile::Read(const std::string& path)
@@ -108,7 +151,7 @@ TextFile::Read(const std::string& path, std::string bytes, const Chunks& rest)
             Refuse(path,
                    ": the file is too large; expected at most ",
                    MAX_FILE_BYTES >> 20,
-                   " MiB");
+                   " MiB, once unpacked");
         }
     };
     std::error_code unknown;
@@ -118,8 +161,8 @@ TextFile::Read(const std::string& path, std::string bytes, const Chunks& rest)
     }
     for (std::string chunk = rest(); !chunk.empty(); chunk = rest())
     {
+        checkSize(bytes.size() + chunk.size());
         bytes += chunk;
-        checkSize(bytes.size());
     }
     return Decode(path, bytes);
 }
@@ -127,7 +170,13 @@ TextFile::Read(const std::string& path, std::string bytes, const Chunks& rest)
 TextFile
 TextFile::Decode(const std::string& name, std::string_view bytes)
 {
-    if (bytes.substr(0, 4) == "PK\3\4" || bytes.substr(0, 2) == "\x1F\x8B")
+    if (bytes.substr(0, 2) == "\x1F\x8B")
+    {
+        Refuse(name,
+               ": this archive was compressed twice, or the module was built without zlib (the "
+               "package zlib1g-dev); expected plain text, so unpack it");
+    }
+    if (bytes.substr(0, 4) == "PK\3\4")
     {
         Refuse(name,
                ": this is a workbook or an archive; expected plain text, so export or unpack it");

@@ -16,7 +16,8 @@ constexpr size_t MAX_FILE_BYTES = size_t{256} << 20;
 /// Gives the next piece of a file, and an empty one at its end.
 using Chunks = std::function<std::string()>;
 
-/// The pieces of a file or pipe. It and they throw InputError if that cannot be read.
+/// The pieces of a file or pipe, unpacked if it is gzip. It and they throw InputError if that
+/// cannot be read.
 Chunks OpenChunks(const std::string& path);
 
 /// The text of an input file in UTF-8, with "\n" for each line end.

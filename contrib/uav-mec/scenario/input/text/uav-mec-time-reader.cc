@@ -119,14 +119,19 @@ TakeDate(Cursor& cursor, Stamp& stamp)
 
 /// Hours, minutes and seconds. SUMO puts days before them.
 double
-TakeClock(Cursor& cursor, size_t leastParts)
+TakeClock(Cursor& cursor, bool dated, size_t leastParts)
 {
+    // After a date, the names of files and logs have "10.00.00" or "10-00-00".
+    Cursor probe = cursor;
+    probe.TakeDigits();
+    const char other = dated ? probe.Take(".-") : '\0';
+    const std::string gap(1, other == 0 ? ':' : other);
     std::vector<int> parts;
     do
     {
         parts.push_back(ToInteger(cursor.TakeDigits(), parts.empty() ? 9999 : 60));
-    } while (cursor.Take(":") != 0);
-    if (parts.size() < leastParts || parts.size() > 4)
+    } while ((other == 0 || parts.size() < 3) && cursor.Take(gap) != 0);
+    if (parts.size() < (other == 0 ? leastParts : 3) || parts.size() > 4)
     {
         RefuseForm();
     }
@@ -188,7 +193,7 @@ Parse(std::string_view text, size_t leastParts = 3)
     }
     if (!cursor.AtEnd())
     {
-        stamp.seconds = TakeClock(cursor, stamp.date ? 2 : leastParts);
+        stamp.seconds = TakeClock(cursor, stamp.date.has_value(), stamp.date ? 2 : leastParts);
         stamp.zone = TakeZone(cursor);
     }
     if (!cursor.AtEnd())
@@ -243,7 +248,8 @@ TimeReader::IsForMe(std::string_view text)
             text.find_first_of("eE") + 1 != text.find('-', 1)) ||
            FindMonth(cursor.TakeWord()) ||
            (!cursor.TakeAll("0123456789. ").empty() && FindMonth(cursor.TakeWord())) ||
-           (std::count(text.begin(), text.end(), '.') == 2 && text.rfind('.') - text.find('.') < 4);
+           (std::count(text.begin(), text.end(), '.') >= 2 &&
+            text.find('.', text.find('.') + 1) - text.find('.') < 4);
 }
 
 void

@@ -3,8 +3,8 @@
 #ifndef UAV_MEC_NS2_MOVEMENT_H
 #define UAV_MEC_NS2_MOVEMENT_H
 
+#include "scenario/input/movement/uav-mec-movement.h"
 #include "scenario/input/text/uav-mec-text-file.h"
-#include "uav-mec-movement.h"
 
 namespace ns3::uavmec
 {

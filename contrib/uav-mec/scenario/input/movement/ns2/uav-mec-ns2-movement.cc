@@ -42,6 +42,7 @@ class Ns2Reader
         : m_file(file)
     {
         m_movement.kind = Movement::Kind::COMMANDS;
+        m_movement.reading = "ns-2's commands, with times in s and positions in metres";
     }
 
     Movement Read()

@@ -3,8 +3,8 @@
 #ifndef UAV_MEC_FCD_H
 #define UAV_MEC_FCD_H
 
+#include "scenario/input/movement/uav-mec-movement.h"
 #include "scenario/input/text/uav-mec-text-file.h"
-#include "uav-mec-movement.h"
 
 namespace ns3::uavmec
 {
@@ -13,7 +13,10 @@ namespace ns3::uavmec
  * Reads SUMO's floating car data as a stream, from its first bytes and the rest.
  * Throws InputError with the line, also for XML of another kind.
  */
-Movement ReadFcd(const std::string& name, std::string bytes, const Chunks& rest);
+Movement ReadFcd(const std::string& name,
+                 std::string bytes,
+                 const Chunks& rest,
+                 const MovementOptions& options);
 
 } // namespace ns3::uavmec
 

@@ -5,10 +5,11 @@
 #include "model/system/uav-mec-fields.h"
 #include "scenario/input/text/uav-mec-quantity.h"
 #include "scenario/input/text/uav-mec-time-reader.h"
-#include "uav-mec-projection.h"
+#include "uav-mec-sumo-collector.h"
 
 #include "ns3/uav-mec-error.h"
 
+#include <algorithm>
 #include <boost/algorithm/string/replace.hpp>
 #include <libxml/parser.h>
 #include <memory>
@@ -148,6 +149,15 @@ class FcdReader
     /// An empty chunk is the end.
     void Push(std::string_view chunk)
     {
+        // The limit on samples would not stop a compressed file that unpacks into nothing else.
+        m_idleBytes += chunk.size();
+        if (m_idleBytes > MAX_FILE_BYTES)
+        {
+            Refuse(Locate(),
+                   "the file is too large; expected a position in every ",
+                   MAX_FILE_BYTES >> 20,
+                   " MiB");
+        }
         // Errors of the encoding go to the thread's handler, which would print them.
         const auto handler = xmlStructuredError;
         void* const context = xmlStructuredErrorContext;
@@ -171,30 +181,9 @@ class FcdReader
         }
     }
 
-    Movement Finish()
+    Movement Finish(const MovementOptions& options)
     {
-        Movement movement;
-        movement.tracks = m_vehicles.Finish(m_name);
-        std::vector<Track> persons = m_persons.Finish(m_name);
-        // SUMO lets a person and a vehicle have the same id, though not one with a blank.
-        const bool clash = std::any_of(persons.begin(), persons.end(), [this](const Track& person) {
-            return m_vehicles.Has(person.id);
-        });
-        for (Track& person : persons)
-        {
-            movement.tracks.push_back(
-                {(clash ? "person " : "") + person.id, std::move(person.samples)});
-        }
-        if (movement.tracks.empty())
-        {
-            Refuse(m_name, ": no vehicle and no person; expected at least one");
-        }
-        SortTracks(movement.tracks);
-        if (IsInDegrees(movement.tracks))
-        {
-            movement.projection = ProjectToMetres(movement.tracks, m_name);
-        }
-        return movement;
+        return m_collector.Finish(m_name, "XML", options, m_saysDegrees);
     }
 
   private:
@@ -247,9 +236,16 @@ class FcdReader
             m_time = TimeReader::IsForMe(text) ? ParseTime(text)
                                                : attributes.GetNumber("time", TRACE_TIME_RANGE);
         }
-        else if (element == "vehicle" || element == "person")
+        // With --write-metadata its options are elements, and only those that were set are there.
+        else if (element == "fcd-output" || element == "fcd-output.geo")
         {
-            Take(element == "vehicle" ? m_vehicles : m_persons, attributes);
+            m_saysDegrees = m_saysDegrees == true ||
+                            (element == "fcd-output.geo" && attributes.Find("value") == "true");
+        }
+        else if (const auto* name = std::find(NAMES.begin(), NAMES.end(), element);
+                 name != NAMES.end())
+        {
+            Take(static_cast<SumoCollector::Thing>(name - NAMES.begin()), attributes);
         }
     }
 
@@ -258,7 +254,7 @@ class FcdReader
         m_time = --m_depth <= 1 ? std::nullopt : m_time;
     }
 
-    void Take(TrackCollector& tracks, const Attributes& attributes)
+    void Take(SumoCollector::Thing thing, const Attributes& attributes)
     {
         if (!m_time)
         {
@@ -272,44 +268,12 @@ class FcdReader
             {attributes.GetNumber("x", COORDINATE_RANGE),
              attributes.GetNumber("y", COORDINATE_RANGE),
              attributes.Find("z") ? attributes.GetNumber("z", COORDINATE_RANGE) : 0}};
-        if (tracks.Has(id))
-        {
-            m_speeds += ParseNumber(attributes.Find("speed").value_or("")).value_or(0);
-        }
-        tracks.Add(id, sample);
+        const auto speed = ParseNumber(attributes.Find("speed").value_or(""));
+        m_collector.Add(thing, id, sample, speed.value_or(0));
+        m_idleBytes = 0;
     }
 
-    /// SUMO calls them x and y either way, and writes metres if its network has no projection.
-    bool IsInDegrees(const std::vector<Track>& tracks) const
-    {
-        const Bounds bounds = GetBounds(tracks);
-        if (!CouldBeDegrees(bounds))
-        {
-            return false;
-        }
-        double paces = 0;
-        for (const Track& track : tracks)
-        {
-            for (size_t i = 1; i < track.samples.size(); ++i)
-            {
-                const Vector way = track.samples[i].at - track.samples[i - 1].at;
-                paces +=
-                    std::hypot(way.x, way.y) / (track.samples[i].time - track.samples[i - 1].time);
-            }
-        }
-        // The speeds are in m/s, and a degree is about 100 km.
-        if (m_speeds > 0 && paces > 0)
-        {
-            return m_speeds > 1000 * paces;
-        }
-        if (!m_saysDegrees && LookLikeDegrees(bounds))
-        {
-            Refuse(m_name,
-                   ": x and y could be degrees or metres; expected SUMO's comment at the top, or "
-                   "speeds");
-        }
-        return m_saysDegrees.value_or(false);
-    }
+    static constexpr const auto& NAMES = SumoCollector::NAMES;
 
     std::string m_name;
     std::unique_ptr<xmlParserCtxt, void (*)(xmlParserCtxt*)> m_parser{nullptr,
@@ -321,22 +285,28 @@ class FcdReader
     int m_depth{0};
     std::optional<double> m_time;
     std::optional<bool> m_saysDegrees;
-    double m_speeds{0}; ///< the sum over all samples but each UD's first, in m/s
-    TrackCollector m_vehicles;
-    TrackCollector m_persons;
+    size_t m_idleBytes{0}; ///< since the last position
+    SumoCollector m_collector;
 };
 } // namespace
 
 Movement
-ReadFcd(const std::string& name, std::string bytes, const Chunks& rest)
+ReadFcd(const std::string& name,
+        std::string bytes,
+        const Chunks& rest,
+        const MovementOptions& options)
 {
+    if (!FitSumo(options.columns))
+    {
+        Refuse(name, ": XML has no columns; expected no --traceColumns but lon=x,lat=y or x=x,y=y");
+    }
     FcdReader reader(name);
     for (; !bytes.empty(); bytes = rest())
     {
         reader.Push(bytes);
     }
     reader.Push("");
-    return reader.Finish();
+    return reader.Finish(options);
 }
 
 } // namespace ns3::uavmec

@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_STRAYS_H
+#define UAV_MEC_STRAYS_H
+
+#include "uav-mec-movement.h"
+
+namespace ns3::uavmec
+{
+
+/**
+ * Gives every sample of sorted tracks a position in metres.
+ *
+ * A stray is one that has a fault, or is in degrees and too far from the others to be projected.
+ * Outside the excerpt it takes the place of the sample before it. Inside, it throws InputError.
+ */
+void SettlePositions(Movement& movement,
+                     bool degrees,
+                     const Excerpt& excerpt,
+                     const std::string& file);
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_STRAYS_H

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-trace-account.h"
+
+#include "model/common/uav-mec-time.h"
+
+#include <algorithm>
+#include <set>
+#include <sstream>
+
+namespace ns3::uavmec
+{
+
+namespace
+{
+std::string
+Count(size_t number, const char* thing)
+{
+    return std::to_string(number) + " " + thing + (number == 1 ? "" : "s");
+}
+
+/// Whole from 100 up, and else to three digits or to thousandths.
+std::string
+Shorten(double value)
+{
+    std::ostringstream text;
+    text.precision(3);
+    text << std::round(value * 1000) / 1000;
+    return std::abs(value) < 100 ? text.str() : FormatWhole(value);
+}
+
+std::string
+DescribeSpan(double first, double last)
+{
+    return Shorten(last - first) + " s from " + Shorten(first) + " s";
+}
+
+std::string
+JoinLines(std::string file, const std::string& reading, const std::string& content)
+{
+    std::replace_if(
+        file.begin(),
+        file.end(),
+        [](unsigned char c) { return c < ' '; },
+        '?');
+    return "Read " + file + ": " + reading + "\n  " + content + "\n";
+}
+} // namespace
+
+std::string
+GiveAccount(const std::string& file, const Movement& movement)
+{
+    size_t samples = 0;
+    for (const Track& track : movement.tracks)
+    {
+        samples += track.samples.size();
+    }
+    const auto span = movement.GetSpan();
+    const Bounds bounds = GetBounds(movement.tracks);
+    return JoinLines(file,
+                     movement.reading,
+                     Count(movement.tracks.size(), "UD") + ", " + Count(samples, "position") +
+                         ", " +
+                         (span ? DescribeSpan(span->first, span->second) : "standing still") +
+                         ", within " + Shorten(bounds.high.x - bounds.low.x) + " m by " +
+                         Shorten(bounds.high.y - bounds.low.y) + " m");
+}
+
+std::string
+GiveAccount(const std::string& file, const TaskTrace& tasks)
+{
+    std::set<uint32_t> uds;
+    // Each of x, y and z stands for one quantity.
+    Bounds bounds;
+    for (const auto& [key, task] : tasks.GetEntries())
+    {
+        uds.insert(task.ud);
+        bounds.Add({ToSeconds(task.arrival), task.bits, task.deadline});
+    }
+    const auto& [low, high] = bounds;
+    return JoinLines(file,
+                     tasks.reading,
+                     Count(uds.size(), "UD") + ", " + Count(tasks.GetEntries().size(), "task") +
+                         ", " + DescribeSpan(low.x, high.x) + ", of " + Shorten(low.y) + " to " +
+                         Shorten(high.y) + " bits and with deadlines of " + Shorten(low.z) +
+                         " to " + Shorten(high.z) + " s");
+}
+
+std::string
+GiveAccount(const std::string& file, size_t uds)
+{
+    return JoinLines(file, "ns-2's starts and stops, with times in s", Count(uds, "UD"));
+}
+
+} // namespace ns3::uavmec
