@@ -3,7 +3,7 @@
 set -euo pipefail
 # shellcheck source=tools/setup.sh
 source "$(dirname "$0")/setup.sh"
-need build venv
+need build venv train
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -18,4 +18,14 @@ cd "$work"
 # A user's code must check against the installed package's types.
 venv/bin/mypy --strict --config-file= "$root/examples/python/ojoa.py"
 venv/bin/python -m pytest "$root/test/pip" "$@" | tee log
+
+# The examples that train, briefly. Debian's PyTorch is a tenth of the size of PyPI's.
+if (($# == 0)); then
+    "$python" -m venv --system-site-packages train
+    train/bin/pip install --quiet "stable-baselines3==2.4.1"
+    cp -r venv/lib/python3*/site-packages/uavmec train/lib/python3*/site-packages
+    export PYTHONDONTWRITEBYTECODE=1
+    train/bin/python "$root/examples/python/ppo.py" --steps=5000 --runs=2 --settings analytic | grep ppo
+    train/bin/python "$root/examples/python/papers/train_wang.py" --steps=2000 --runs=2 | grep PPO
+fi
 echo "$(grep -oE '[0-9]+ passed' log | tail -n 1), 0 failed"

@@ -15,6 +15,7 @@ declare -A packages=(
     [test]="python3 python3-pytest"
     [tools]="chromium chromium-driver python3-selenium tcpdump dpkg-dev file"
     [venv]="git python3-venv"
+    [train]="python3-torch python3-pandas python3-scipy python3-matplotlib"
     [tree]="dpkg-dev bzip2 rsync pkg-config"
     [lint]="clang-format clang-tidy flake8 mypy shellcheck git"
     [docs]="python3-sphinx graphviz doxygen"

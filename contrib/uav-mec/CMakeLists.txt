@@ -148,9 +148,11 @@ set(uav_mec_sources
     scenario/driver/uav-mec-agent-steps.cc
     scenario/driver/uav-mec-agent-view.cc
     scenario/driver/uav-mec-driver.cc
+    scenario/driver/uav-mec-ended-tasks.cc
     scenario/driver/uav-mec-part-calls.cc
     scenario/driver/uav-mec-pipe.cc
     scenario/driver/uav-mec-state-numbers.cc
+    scenario/driver/uav-mec-told-decisions.cc
     scenario/input/movement/ns2/uav-mec-activity-trace.cc
     scenario/input/movement/ns2/uav-mec-ns2-command.cc
     scenario/input/movement/ns2/uav-mec-ns2-movement.cc

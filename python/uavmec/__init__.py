@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import parts
 from ._base import PROGRAMS, InputError, SimulationError
+from ._mdp import FleetMdp, Mdp
 from ._run import Run, run
 from ._schemes import Agent, FleetScheme, Scheme
 from ._state import CLOUD, Decision, FleetState, Grants, State
@@ -18,8 +19,8 @@ if TYPE_CHECKING:
     from ._learning.parallel_env import FleetEnv
 
 __all__ = ["CLOUD", "PROGRAMS", "SITE_FEATURES", "UAV_FEATURES", "UD_FEATURES", "Agent", "Decision",
-           "FleetScheme", "FleetState", "Grants", "InputError", "Run", "Scheme", "SimulationError",
-           "State", "parallel_env", "parts", "run"]
+           "FleetMdp", "FleetScheme", "FleetState", "Grants", "InputError", "Mdp", "Run", "Scheme",
+           "SimulationError", "State", "parallel_env", "parts", "run"]
 
 
 def parallel_env(**options: Any) -> "FleetEnv":

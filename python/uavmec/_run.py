@@ -11,14 +11,16 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ._simulator import calls
 from ._base import InputError
+from ._learning.play import Play, choose_role
+from ._mdp import FleetMdp, Mdp
+from ._schemes import Agent, Decider, FleetScheme, Scheme
+from ._simulator import calls
+from ._simulator.decisions import write_decisions
 from ._simulator.flags import to_arguments
 from ._simulator.loading import load_scheme, names_a_file
-from ._schemes import Agent, Decider, FleetScheme, Scheme
-from ._state import FleetState, read_fleet, to_numbers, write_decision
-from ._learning.steps import Step, action_size, choose_mode
 from ._simulator.worker import Kind, Mode, Numbers, Role, Episode, Worker
+from ._state import FleetState, read_fleet
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -44,39 +46,56 @@ class Run:
     """What was read of each trace: its columns, units, UDs, time and extent."""
 
 
+def _problem_of(agent: Agent) -> Mdp | FleetMdp:
+    if isinstance(agent.mdp, (Mdp, FleetMdp)):
+        return agent.mdp
+    if isinstance(agent.mdp, type) and issubclass(agent.mdp, (Mdp, FleetMdp)):
+        raise InputError(f"{type(agent).__name__}.mdp is a class; expected an instance of it")
+    return FleetMdp() if agent.all_sites else Mdp()
+
+
 def role_of(scheme: object) -> Role:
+    name = type(scheme).__name__
     if isinstance(scheme, Agent):
-        mode = choose_mode(scheme.action)
+        role = choose_role(_problem_of(scheme), scheme.action, name)
     elif isinstance(scheme, (Scheme, FleetScheme)):
-        mode = Mode.SCHEME if isinstance(scheme, Scheme) else Mode.FLEET_SCHEME
+        role = Role(Mode.SCHEME if isinstance(scheme, Scheme) else Mode.FLEET_SCHEME, name)
     else:
         raise InputError(f"scheme={scheme!r:.80}: expected a name, or an instance of a class "
                          "derived from uavmec.Scheme, FleetScheme or Agent")
-    return Role(mode, type(scheme).__name__, bool(scheme.needs_backlog),
-                bool(scheme.needs_calibration))
+    return role._replace(backlog=role.backlog or bool(scheme.needs_backlog),
+                         calibration=role.calibration or bool(scheme.needs_calibration))
 
 
 def _decide(scheme: Any, fleet: FleetState) -> Numbers:
     first = fleet.uavs[0]
     decisions = [scheme.decide(first)] if isinstance(scheme, Scheme) else scheme.decide(fleet)
     try:
-        if not isinstance(decisions, Sequence) or len(decisions) != len(fleet.uavs):
-            found = (f"a list of {len(decisions)}" if isinstance(decisions, Sequence)
-                     else type(decisions).__name__)
-            raise InputError(f"it returned {found}; expected a list of {len(fleet.uavs)} "
-                             "decisions, one for each UAV")
-        return np.concatenate([write_decision(decision, first) for decision in decisions])
+        return write_decisions(decisions, fleet.uavs)
     except InputError as error:
         raise InputError(f"{type(scheme).__name__} in slot {first.slot}: {error}") from None
 
 
-def _act(agents: Sequence[Any], step: Step, size: int) -> Numbers:
-    first = agents[0]
-    name = f"{type(first).__name__} (action={first.action!r}) in slot {step.slot}: action"
-    if first.all_sites:
-        return to_numbers(name, first.act(step.observation_of_all()), size * len(agents))
-    return np.concatenate([to_numbers(name, agent.act(step.observation(site)), size)
-                           for site, agent in enumerate(agents)])
+def _drive_schemes(worker: Worker, crew: Sequence[Any]) -> None:
+    kind, numbers = worker.receive()
+    while kind != Kind.ENDED:
+        fleet = read_fleet(numbers)
+        kind, numbers = worker.ask(Kind.ANSWER, _decide(crew[fleet.uavs[0].uav_index], fleet))
+
+
+def _drive_agents(worker: Worker, crew: Sequence[Any], episode: Episode) -> None:
+    first = crew[0]
+    play = Play(_problem_of(first), role_of(first), episode)
+    step = play.take_first(episode, worker.receive()[1])
+    while not step.last:
+        actions = [agent.act(seen) for agent, seen in zip(crew, play.judge()[1])]
+        name = f"{type(first).__name__} (action={first.action!r}) in slot {step.slot}: action"
+        answer = play.answer(play.check(actions, lambda seat: name))
+        step = play.take(worker.ask(Kind.ANSWER, answer)[1])
+    worker.receive()
+    # The simulator has ended, so it can work out no more parts.
+    calls.waiting.set(None)
+    play.judge()
 
 
 def drive(worker: Worker, scheme: Decider | None) -> None:
@@ -88,17 +107,10 @@ def drive(worker: Worker, scheme: Decider | None) -> None:
         member.start(np.random.default_rng([episode.seed, episode.run, uav]))
     token = calls.waiting.set(worker)
     try:
-        kind, numbers = worker.receive()
-        while kind != Kind.ENDED:
-            if kind == Kind.STATE:
-                fleet = read_fleet(numbers)
-                answer = _decide(crew[fleet.uavs[0].uav_index], fleet)
-            elif (step := Step(episode, numbers)).last:
-                kind, numbers = worker.receive()
-                continue
-            else:
-                answer = _act(crew, step, action_size(episode, role_of(scheme).mode))
-            kind, numbers = worker.ask(Kind.ANSWER, answer)
+        if isinstance(scheme, Agent):
+            _drive_agents(worker, crew, episode)
+        else:
+            _drive_schemes(worker, crew)
     finally:
         calls.waiting.reset(token)
 

@@ -2,11 +2,11 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
 
+from ._mdp import FleetMdp, Mdp
 from ._state import Decision, FleetState, State
 
 
@@ -45,7 +45,9 @@ class Agent(Decider):
     """The kind of action, as in the environments."""
     all_sites: bool = False
     """Set it to observe and act for all sites at once, as the Gymnasium environment does."""
+    mdp: Mdp | FleetMdp | None = None
+    """The problem on which it was trained, if that is not the default."""
 
     @abstractmethod
-    def act(self, observation: NDArray[np.float32]) -> ArrayLike:
+    def act(self, observation: Any) -> Any:
         """The action for one slot."""

@@ -1,6 +1,6 @@
 """What a scheme sees and returns. The simulator finds each field by its name."""
 
-from collections.abc import Sequence, Sized
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from itertools import compress
@@ -163,7 +163,7 @@ class State:
     shared_band: bool
     """Whether the uploads to other sites interfere with those to this one."""
 
-    @property
+    @cached_property
     def tasks(self) -> int:
         """The number of tasks."""
         return len(self.ud)
@@ -284,28 +284,69 @@ Worker.layout = "/".join(map("+".join, ([*_SCALARS, *"xyz", "vx", "vy", "vz", "k
                                         [*_COLUMNS, *"xyz"], GRANT_FIELDS)))
 
 
-def _read_state(numbers: Numbers, tasks: int) -> State:
+class _Field:
+    """A field of a state from the simulator, which is taken from its numbers when first read."""
+
+    def __init__(self, name: str, take: Callable[[Any], object]) -> None:
+        self._name, self._take = name, take
+        setattr(State, name, self)
+
+    def __get__(self, state: State | None, owner: type) -> object:
+        if state is None:
+            return self
+        value = state.__dict__[self._name] = self._take(state)
+        return value
+
+
+def _add_fields() -> None:
     head, width = len(_SCALARS), len(_COLUMNS) + 3
-    values: dict[str, Any] = {name: kind(number) for (name, kind), number
-                              in zip(_SCALARS.items(), numbers[:head].tolist())}
-    end = len(numbers) - tasks * width
-    rows = numbers[end:].reshape(tasks, width)
-    values.update(zip(_COLUMNS, rows.T))
-    values["ud"] = values["ud"].astype(np.int64)
-    values["ud"].flags.writeable = False
     named = head + 7 + len(_CONTROLS)
+
+    def add_scalar(name: str, place: int, kind: type) -> None:
+        _Field(name, lambda state: kind(state._numbers.item(place)))
+
+    def add_column(name: str, place: int | slice) -> None:
+        _Field(name, lambda state: state._rows[:, place])
+
+    def take_uds(state: Any) -> NDArray[np.int64]:
+        uds: NDArray[np.int64] = state._rows[:, _COLUMNS.index("ud")].astype(np.int64)
+        uds.flags.writeable = False
+        return uds
+
+    for place, (name, kind) in enumerate(_SCALARS.items()):
+        add_scalar(name, place, kind)
+    for place, name in enumerate(_COLUMNS):
+        add_column(name, place)
+    add_column("position", slice(-3, None))
+    _Field("ud", take_uds)
+    _Field("_rows", lambda state: state._numbers[len(state._numbers) - state.tasks * width:]
+           .reshape(-1, width))
+    _Field("uav_position", lambda state: state._numbers[head:head + 3])
+    _Field("uav_velocity", lambda state: state._numbers[head + 3:head + 6])
+    _Field("kind", lambda state: _KINDS[int(state._numbers[head + 6])])
+    _Field("controls", lambda state: frozenset(compress(
+        _CONTROLS, state._numbers[head + 7:named].tolist())))
     # The numbers of the channel, the rotor and the calibration have no names.
-    state = State(uav_position=numbers[head:head + 3], _models=numbers[named:end],
-                  controls=frozenset(compress(_CONTROLS, numbers[head + 7:named].tolist())),
-                  uav_velocity=numbers[head + 3:head + 6], kind=_KINDS[int(numbers[head + 6])],
-                  position=rows[:, -3:], **values)
-    vars(state)["_numbers"] = numbers
+    _Field("_models", lambda state: state._numbers[named:len(state._numbers) - state._rows.size])
+
+
+_add_fields()
+
+
+def _read_state(numbers: Numbers, tasks: int) -> State:
+    state = object.__new__(State)
+    vars(state).update(_numbers=numbers, tasks=tasks)
     return state
 
 
 def read_fleet(numbers: Numbers) -> FleetState:
-    states = numbers[3:].reshape(int(numbers[0]), -1)
-    return FleetState(tuple(_read_state(row, int(numbers[1])) for row in states), float(numbers[2]))
+    sites, tasks, separation = numbers[:3].tolist()
+    if sites == 1:
+        state = _read_state(numbers[3:], int(tasks))
+        vars(state)["_alone"] = numbers
+        return FleetState((state,), separation)
+    states = numbers[3:].reshape(int(sites), -1)
+    return FleetState(tuple(_read_state(row, int(tasks)) for row in states), separation)
 
 
 def write_fleet(fleet: FleetState) -> Numbers:
@@ -314,37 +355,3 @@ def write_fleet(fleet: FleetState) -> Numbers:
         raise InputError("fleet.uavs: expected at least one state, and the same tasks in each")
     return np.concatenate([[len(fleet.uavs), *tasks, fleet.separation],
                            *(state._numbers for state in fleet.uavs)])
-
-
-def read_grants(rows: Numbers) -> Grants:
-    offload, band, cpu, priority, hold, fraction, clock, power, forward = rows.T
-    return Grants(offload != 0, band, cpu, priority.astype(np.int64), hold, fraction, clock, power,
-                  forward.astype(np.int64))
-
-
-def write_grants(grants: object, state: State) -> Numbers:
-    tasks = state.tasks
-    if not isinstance(grants, Grants):
-        raise InputError(f"grants is {grants!r:.80}; expected uavmec.Grants")
-    rows = np.empty((tasks, len(GRANT_FIELDS)))
-    rows[:, 0] = to_profile("offload", grants.offload, tasks)
-    for column, name in enumerate(GRANT_FIELDS[1:], 1):
-        # The simulator checks the fields of the controls, since it can name the UD and the flag.
-        rows[:, column] = to_numbers(name, getattr(grants, name), tasks, spread=True,
-                                     checked=column <= GRANT_FIELDS.index("priority"))
-    if (rows[:, 3].clip(0, 2**32 - 1).round() != rows[:, 3]).any():
-        raise InputError("priority: expected whole numbers from 0 to 4294967295")
-    if (odd := rows[:, -1].clip(-2**31, 2**31 - 1).round() != rows[:, -1]).any():
-        raise InputError(f"UD {state.ud[odd.argmax()]} has forward_to {rows[odd.argmax(), -1]:g}; "
-                         "expected the number of a site, uavmec.CLOUD, or -1 for neither")
-    return rows
-
-
-def write_decision(decision: object, state: State) -> Numbers:
-    if not isinstance(decision, Decision):
-        raise InputError(f"the decision is {decision!r:.80}; expected uavmec.Decision")
-    place = decision.waypoint
-    has_z = isinstance(place, Sized) and getattr(place, "ndim", 1) == 1 and len(place) == 3
-    return np.concatenate([write_grants(decision.grants, state),
-                           to_numbers("waypoint", place, 2 + has_z), [np.nan] * (not has_z)],
-                          axis=None)

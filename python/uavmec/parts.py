@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._base import InputError
 from ._simulator.calls import Part, call
-from ._state import (GRANT_FIELDS, FleetState, Grants, State, read_grants, to_numbers, to_profile,
-                     write_fleet, write_grants)
+from ._simulator.decisions import read_grants, write_grants
+from ._state import GRANT_FIELDS, FleetState, Grants, State, to_numbers, to_profile, write_fleet
 from ._simulator.worker import Numbers
 
 __all__ = ["Forecast", "Hop", "Weights", "allocate", "crosslink", "equal_weights", "fly_by_sca",

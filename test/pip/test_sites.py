@@ -2,6 +2,7 @@
 
 import dataclasses
 import math
+from pathlib import Path
 
 import gymnasium
 import numpy as np
@@ -60,7 +61,9 @@ def test_a_forward_to_nowhere_names_the_ud(to, cause):
 
 
 def test_ojoa_from_its_parts_forwards_as_the_built_in_one():
-    flags = WORLD | {"uds": 20, "crosslinkBandwidth": 5e6}
+    # The station's own band is too thin to reach its CPU by.
+    Path("s").write_text("kind,x,y,cpu_hz,bandwidth_hz\nuav,200,200,5e9,\nstation,0,0,6e10,1e4\n")
+    flags = WORLD | {"sites": "s", "uds": 20, "crosslinkBandwidth": 5e7, "cloudCpu": 15e9}
     ours, built_in = uavmec.run(FleetOjoa(), **flags), uavmec.run(**flags)
     assert ours.tasks.equals(built_in.tasks) and {-2, 1} <= set(ours.tasks.forward_to)
 

@@ -34,9 +34,9 @@ def test_a_run_and_a_check_say_what_they_read():
     flags = ["--traceColumns=id=who,time=stamp_ms,x=3,y=4", "--taskTrace=t"]
     account = ("Read m: the columns id=who,time=stamp_ms,x=east,y=north, with times in ms and "
                "positions in metres\n  2 UDs, 3 positions, 3 s from 1 s, within 310 m by 40 m\n"
-               "Read t: the columns ud,arrival_s,bits,cycles_per_bit,deadline_s, with sizes in bits "
-               "and times in s\n  1 UD, 2 tasks, 1.25 s from 0.5 s, of 2000 to 8000 bits and with "
-               "deadlines of 1 to 2.5 s\n")
+               "Read t: the columns ud,arrival_s,bits,cycles_per_bit,deadline_s, with sizes in "
+               "bits and times in s\n  1 UD, 2 tasks, 1.25 s from 0.5 s, of 2000 to 8000 bits and "
+               "with deadlines of 1 to 2.5 s\n")
     assert play(table, *flags, "--check").stdout == account and not Path("results").exists()
     assert play(table, *flags).stdout.startswith(account)
     assert summary()["traceColumns"] == flags[0].split("=", 1)[1]

@@ -110,6 +110,42 @@ FadingLaw(Check& check)
     }
 }
 
+void
+BlockFading(Check& check)
+{
+    // Half of the blocks are Rician with K = 3, and the others Rayleigh and a tenth as strong.
+    const auto fading = MakeFading({1e-5, 2.2, 1, 0, 0.1});
+    fading->SetAttribute("BlockLength", TimeValue(Seconds(2)));
+    fading->SetAttribute("Branches", UintegerValue(1));
+    fading->SetAttribute("RiceFactor", DoubleValue(3));
+    constexpr size_t BLOCKS = 10000;
+    std::vector<double> gains; // over that in LoS
+    FadingPath path;
+    double product = 0;
+    for (size_t block = 0; block < BLOCKS; ++block)
+    {
+        Simulator::Schedule(Seconds(2) * block, [&] {
+            const double last = gains.empty() ? 0 : gains.back();
+            gains.push_back(0.55 * fading->Sample(path, UAV, {9, 0, 0}));
+            product += last * gains.back() / BLOCKS;
+        });
+        Simulator::Schedule(Seconds(2) * (block + 1) - NanoSeconds(1), [&] {
+            check.Near(0.55 * fading->Sample(path, UAV, {300, 0, 0}), gains.back(), 0, "it holds");
+        });
+    }
+    Simulator::Run();
+    check.Near(product, 0.55 * 0.55, 0.02, "blocks are independent");
+    std::sort(gains.begin(), gains.end());
+    const boost::math::non_central_chi_squared rice(2, 6);
+    for (size_t i = 100; i < BLOCKS; i += 200)
+    {
+        check.Near((cdf(rice, 8 * gains[i]) + 1 - std::exp(-10 * gains[i])) / 2,
+                   static_cast<double>(i) / BLOCKS,
+                   0.02,
+                   "distribution");
+    }
+}
+
 /// The correlation of Rayleigh power, whose variance is 1, before and after the two ends move.
 double
 Correlate(Fading& fading, const Vector& uavStep, const Vector& udStep)
@@ -337,6 +373,7 @@ LocalQueue(Check& check)
 Suite g_suite("effects",
               {{"the LoS state", LosState},
                {"the law of the fading", FadingLaw},
+               {"block fading", BlockFading},
                {"the correlation of the fading", FadingCorrelation},
                {"block errors meet the target", BlockErrors},
                {"blocks follow the shares", BlockShares},

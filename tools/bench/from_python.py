@@ -3,6 +3,7 @@
 import subprocess
 import time
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,7 @@ import gymnasium
 import mobile_env  # noqa: F401 (it registers its environments)
 import numpy as np
 import uavmec
+from gymnasium import spaces
 from ojoa import Ojoa
 
 Line = tuple[str, float, float, bool, str]
@@ -47,6 +49,49 @@ def _steps() -> Iterator[Line]:
            f"{50 * resets:.2f} ms")
 
 
+class _Shares(uavmec.Mdp):
+    """A small problem of one's own, which reads the state, decides, and reads the ended tasks."""
+
+    observation_space = spaces.Box(0, np.inf, (30,), np.float64)
+    action_space = spaces.Box(-1, 1, (17,), np.float32)
+
+    def observe(self, state: uavmec.State) -> Any:
+        return np.concatenate([state.bits, state.gain]) if state.tasks else np.zeros(30)
+
+    def decide(self, state: uavmec.State, action: Any) -> uavmec.Decision:
+        return uavmec.Decision(uavmec.Grants(action[:15] > 0), state.uav_position[:2] + action[15:])
+
+    def reward(self, state: uavmec.State, ended: Any) -> float:
+        return -float(ended["delay_s"].sum())
+
+
+def _own_problem() -> Iterator[Line]:
+    own, usual = (gymnasium.make("uavmec/Offloading-v0", fidelity="analytic", uds=15, mdp=mdp)
+                  for mdp in (_Shares(), None))
+    actions = [usual.action_space.sample() for _ in range(80)]
+    mine, theirs = _fastest(60, lambda: _play(own, actions), lambda: _play(usual, actions))
+    yield "analytic step through an Mdp / the default", mine / theirs, 1.5, False, ""
+
+
+def _traces(folder: Path) -> Iterator[Line]:
+    def write(uds: int, samples: int) -> Path:
+        path = folder / f"{uds}x{samples}.csv"
+        path.write_text("time,id,lat,lon\n" + "".join(
+            f"{time},{ud},{48 + ud / 1e4 + time % 99 / 1e5:.6f},{11 + time % 77 / 1e5:.6f}\n"
+            for time in range(samples) for ud in range(uds)))
+        return path
+
+    small, large = write(20, 5000), write(20, 50000)
+    traced, plain = (gymnasium.make("uavmec/Offloading-v0", fidelity="analytic", slots=5000,
+                                    mobilityTrace=trace) for trace in (small, None))
+    with_trace, without = _fastest(60, traced.reset, plain.reset)
+    yield "reset with 100,000 positions / with no trace", with_trace / without, 2, False, ""
+    longer, shorter = _fastest(3, *(partial(subprocess.run, [
+        uavmec.PROGRAMS / "uav-mec-scenario", "--check", f"--mobilityTrace={path}"], check=True,
+        capture_output=True) for path in (large, small)))
+    yield "reading 1,000,000 / 100,000 positions", longer / shorter, 12, False, f"{longer:.1f} s"
+
+
 class _Noting(Ojoa):
     """OJOA, which notes each decision as an action."""
 
@@ -70,16 +115,19 @@ def _episodes(folder: Path, fidelity: str) -> Iterator[Line]:
     if not np.isclose(_play(env, actions, 1), 80 * run.summary["mean_cost"], rtol=1e-3):
         raise RuntimeError("the actions do not repeat OJOA's run")
     command = [str(uavmec.PROGRAMS / "uav-mec-scenario"), f"--fidelity={fidelity}"]
-    program, episode, scheme = _fastest(
+    program, episode, scheme, built_in = _fastest(
         15, lambda: subprocess.run(command, cwd=folder, check=True, capture_output=True),
-        lambda: _play(env, actions, 1), lambda: uavmec.run(Ojoa(), fidelity=fidelity))
+        lambda: _play(env, actions, 1), lambda: uavmec.run(Ojoa(), fidelity=fidelity),
+        lambda: uavmec.run(fidelity=fidelity))
     env.close()
     yield f"{fidelity} episode of an environment / the program", episode / program, 1.2, False, ""
-    yield (f"{fidelity} run of OJOA in Python / the program", scheme / program, 1.2, False,
-           "with its DataFrames")
+    yield (f"{fidelity} run of OJOA in Python / the built-in one", scheme / built_in, 1.2, False,
+           f"{scheme / program:.2f} times the program, which makes no DataFrames")
 
 
 def measure_python(folder: Path) -> Iterator[Line]:
     yield from _steps()
+    yield from _own_problem()
+    yield from _traces(folder)
     for fidelity in ("ideal", "realistic"):
         yield from _episodes(folder, fidelity)

@@ -3,9 +3,19 @@
 #include "uav-mec-scenario-builder.h"
 
 #include "scenario/output/uav-mec-warnings.h"
+#include "uav-mec-site-choice.h"
 
 namespace ns3::uavmec
 {
+
+Traces
+ReadInputs(Configuration& config)
+{
+    Traces traces = Traces::Read(config);
+    config.Publish();
+    ChooseSites(config, traces);
+    return traces;
+}
 
 Ptr<Engine>
 ScenarioBuilder::Install()

@@ -10,11 +10,14 @@
 namespace ns3::uavmec
 {
 
+/// Reads the files that the flags name, completes the configuration by them, and chooses the sites.
+Traces ReadInputs(Configuration& config);
+
 /// Builds one run of the program.
 class ScenarioBuilder
 {
   public:
-    /// The traces have completed the configuration, and the sites have been chosen.
+    /// Both have been through ReadInputs, and the traces must outlive the run.
     ScenarioBuilder(Configuration given, const Traces& read)
         : config(std::move(given)),
           traces(read)

@@ -11,7 +11,6 @@
 #include "scenario/output/uav-mec-result-files.h"
 #include "scenario/output/uav-mec-warnings.h"
 #include "uav-mec-scenario-builder.h"
-#include "uav-mec-site-choice.h"
 
 #include "ns3/simulator.h"
 #include "ns3/uav-mec-error.h"
@@ -189,9 +188,7 @@ Run(std::vector<std::string> arguments)
     const SavedDefaults given;
     Configuration config = Configuration::Read(driver ? driver->GetSchemeName() : std::nullopt);
     // The files are read once, however many episodes follow.
-    const Traces traces = Traces::Read(config);
-    config.Publish();
-    ChooseSites(config, traces);
+    const Traces traces = ReadInputs(config);
     if (!driver)
     {
         return RunEpisode(config, traces, nullptr);

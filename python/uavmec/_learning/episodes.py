@@ -1,24 +1,37 @@
 """What both environments are made of: one simulator that runs episode after episode."""
 
+import copy
+import math
 import os
 import warnings
-from collections.abc import Callable, Mapping
-from typing import Any
+import weakref
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeVar
 
 import numpy as np
 from gymnasium import spaces
 from numpy.typing import NDArray
 
 from .._base import InputError
+from .._mdp import FleetMdp, Mdp
+from .._simulator import calls
 from .._simulator.flags import to_arguments
-from .steps import Step, action_size, choose_mode, observation_size
-from .._simulator.worker import Kind, Numbers, Role, Episode, Worker
+from .._simulator.worker import Kind, Numbers, Episode, Worker
+from .play import Play, choose_role, overrides
+from .steps import Step, action_size, observation_size
 
 METADATA: dict[str, Any] = {"render_modes": ["rgb_array"], "render_fps": 4}
 
+Result = TypeVar("Result")
+Outcome = tuple[Step, list[Any], list[Any]]
+"""A step, with each seat's reward and observation."""
+
+_users: "weakref.WeakValueDictionary[int, Episodes]" = weakref.WeakValueDictionary()
+"""By the id of each problem that an open environment has."""
+
 
 class Episodes:
-    def __init__(self, action: str, reward: object, render_mode: str | None,
+    def __init__(self, mdp: Mdp | FleetMdp, action: str, reward: object, render_mode: str | None,
                  flags: Mapping[str, Any]) -> None:
         if render_mode not in (None, *METADATA["render_modes"]):
             raise InputError(f"render_mode={render_mode!r}: expected None or 'rgb_array'")
@@ -26,7 +39,17 @@ class Episodes:
             raise InputError(f"reward={reward!r}: expected a function of a step's info")
         if "scheme" in flags:
             raise InputError("scheme: here the agent decides; expected it in uavmec.run")
-        self._role = Role(choose_mode(action), "agent")
+        self._role = choose_role(mdp, action, "agent")
+        for method, name in (("observe", "observation_space"), ("decide", "action_space"),
+                             ("state", "state_space")):
+            space = getattr(mdp, name, None)
+            if not (isinstance(space, spaces.Space) if overrides(mdp, method) else space is None):
+                raise InputError(f"{type(mdp).__name__}.{name} is {space!r:.80}; expected one of "
+                                 f"Gymnasium's spaces together with a method {method} of its own")
+        if reward is not None and overrides(mdp, "reward"):
+            raise InputError(f"reward: {type(mdp).__name__} has its own; expected only one of them")
+        # A vector of environments gives all of them the same instance.
+        mdp = copy.deepcopy(mdp) if id(mdp) in _users else mdp
         self._arguments = to_arguments(flags)
         self._folder = os.getcwd()
         self._worker = self._spawn()
@@ -38,17 +61,29 @@ class Episodes:
         self.account = self._worker.read_account()
         for message in self._worker.take_warnings():
             warnings.warn(message, stacklevel=3)
-        self.action_size = action_size(self.episode, self._role.mode)
+        try:
+            self.play = Play(mdp, self._role, self.episode)
+        except BaseException:
+            self._worker.close()
+            raise
+        _users[id(mdp)] = self
         self._first_seed = None if flags.get("RngRun") is None else self.episode.run
 
     def _spawn(self) -> Worker:
         return Worker(self._role, self._arguments, folder=self._folder)
 
-    def make_observation_space(self, sites: int = 1) -> spaces.Space[Any]:
-        return spaces.Box(-1, 1, (sites * observation_size(self.episode),), np.float32)
+    def make_spaces(self, seat: int = 0) -> tuple[spaces.Space[Any], spaces.Space[Any]]:
+        """Of its observations and its actions. Each seat can be seeded by itself."""
+        mdp = self.play.mdps[seat]
+        sites = self.episode.sites if isinstance(mdp, FleetMdp) else 1
 
-    def make_action_space(self, sites: int = 1) -> spaces.Space[Any]:
-        return spaces.Box(-1, 1, (sites * self.action_size,), np.float32)
+        def make(own: spaces.Space[Any] | None, size: int) -> spaces.Space[Any]:
+            if own is None:
+                return spaces.Box(-1, 1, (sites * size,), np.float32)
+            return copy.deepcopy(own)
+
+        return (make(mdp.observation_space, observation_size(self.episode)),
+                make(mdp.action_space, action_size(self.episode, self._role.mode)))
 
     def check_seed(self, seed: object, find_place: Callable[[], int] = int) -> int | None:
         """The flag RngRun stands in for the first seed, and copies in a vector count on from it."""
@@ -59,7 +94,7 @@ class Episodes:
         self._first_seed = None
         return None if seed is None else int(seed)
 
-    def start(self, seed: int | None, rng: np.random.Generator) -> Step:
+    def start(self, seed: int | None, rng: np.random.Generator) -> Outcome:
         # Far from the run numbers that people type, so that those stay unseen in training.
         # Few bits are set, since ns-3 pays for each of them in every random stream.
         run = 2**32 + int(rng.integers(2**24)) if seed is None else seed
@@ -72,27 +107,52 @@ class Episodes:
             self.episode = Episode.read(
                 self._worker.ask(Kind.START, np.array(divmod(run, 2**32), np.float64))[1])
             self._trail.clear()
-            return self._take(self._worker.receive()[1])
+            numbers = self._worker.receive()[1]
+            return self.call(lambda: self._judge(self.play.take_first(self.episode, numbers)))
         except BaseException:
-            self.close()
+            self._worker.close()
             raise
 
-    def advance(self, actions: Numbers) -> Step:
+    def advance(self, actions: Sequence[Any], name: Callable[[int], str]) -> Outcome:
+        """name tells of each seat's action in a message."""
         if self._step is None or self._step.last or not self._worker.usable:
             raise InputError("no episode is running; expected reset() before step()")
-        try:
-            return self._take(self._worker.ask(Kind.ANSWER, actions)[1])
-        except BaseException:
-            self.close()
-            raise
+        checked = self.play.check(actions, name)
+        return self.call(lambda: self._judge(
+            self.play.take(self._worker.ask(Kind.ANSWER, self.play.answer(checked))[1])))
 
-    def _take(self, numbers: Numbers) -> Step:
-        step = self._step = Step(self.episode, numbers)
+    def call(self, work: Callable[[], Result]) -> Result:
+        """Runs the user's code, whose parts this simulator works out. An error ends the episode."""
+        token = calls.waiting.set(self._worker)
+        try:
+            return work()
+        except BaseException:
+            self._worker.close()
+            raise
+        finally:
+            calls.waiting.reset(token)
+
+    def _judge(self, step: Step) -> Outcome:
+        self._step = step
         if self._draws:
             self._trail.append(step.scene.reshape(-1, 3)[:self.episode.sites, :2].copy())
         if step.last:
             self._worker.receive()
-        return step
+        return step, *self.play.judge()
+
+    def settle(self, function: Callable[[dict[str, Any]], float] | None, info: dict[str, Any],
+               reward: Any) -> float:
+        """The reward of the option's function if there is one, and else that of the problem."""
+        if function is not None:
+            return float(function(info))
+        try:
+            if math.isfinite(number := float(reward)):
+                return number
+        except (TypeError, ValueError):
+            pass
+        self._worker.close()
+        raise InputError(f"{type(self.play.mdps[0]).__name__}.reward gave {reward!r:.80}; expected "
+                         "a finite number")
 
     def render(self) -> NDArray[np.uint8]:
         if not self._draws or self._step is None:
@@ -101,4 +161,6 @@ class Episodes:
         return draw_step(self.episode, self._step, np.array(self._trail))
 
     def close(self) -> None:
+        if _users.get(id(self.play.mdps[0])) is self:
+            del _users[id(self.play.mdps[0])]
         self._worker.close()

@@ -6,7 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._base import InputError
+from .._simulator.calls import Part, call
+from .._simulator.decisions import read_grants
 from .._simulator.worker import Mode, Numbers, Episode
+from .._state import GRANT_FIELDS, Decision, FleetState, read_fleet, to_numbers, write_fleet
+from .ended import Ended, Words
 
 UD_FEATURES = ("has_task", "east", "north", "upload_time", "compute_time", "local_time",
                "offload_gain", "deadline", "gamma", "fading", "link_rank")
@@ -37,15 +41,16 @@ def observation_size(episode: Episode) -> int:
 class Step:
     """What happened since the last decision, and what each site observes now."""
 
-    def __init__(self, episode: Episode, numbers: Numbers) -> None:
+    def __init__(self, episode: Episode, mode: Mode, numbers: Numbers) -> None:
         first = 1 + _TALLIES * episode.sites
         end = first + observation_size(episode) * episode.sites
-        self._uds = episode.uds
+        rest = end + 3 * (episode.sites + episode.uds)
+        self._episode, self._mode, self._numbers, self._rest = episode, mode, numbers, rest
         self._head: list[float] = numbers[:first].tolist()
         self._observations = numbers[first:end].reshape(episode.sites, -1)
         self.slot = int(self._head[0])
         self.last = self.slot == episode.slots
-        self.scene = numbers[end:]
+        self.scene = numbers[end:rest]
         """For each site and then each UD: x, y, and the site that the last decision named or -1."""
 
     def observation(self, uav: int) -> NDArray[np.float32]:
@@ -53,6 +58,39 @@ class Step:
 
     def observation_of_all(self) -> NDArray[np.float32]:
         return np.array(self._observations, np.float32).ravel()
+
+    def reward(self) -> float:
+        """That of all sites, since one that paid for its own tasks alone would turn them away."""
+        head = self._head
+        return -sum(head[at] + head[at + 1] for at in range(1, len(head), _TALLIES))
+
+    def act(self, fleet: FleetState, action: object, site: int | None) -> list[Decision]:
+        """What the action of one site stands for, or that of all."""
+        episode = self._episode
+        actions = np.zeros((episode.sites, action_size(episode, self._mode)))
+        own = actions.reshape(-1) if site is None else actions[site]
+        own[:] = to_numbers("action", action, own.size)
+        rows = call(Part.ACT, write_fleet(fleet),
+                    [episode.uds, self._mode == Mode.FULL_AGENT, episode.cloud, episode.sites],
+                    actions).reshape(len(fleet.uavs), -1)
+        return [Decision(read_grants(row[:-2].reshape(-1, len(GRANT_FIELDS))), row[-2:])
+                for row in rows]
+
+    def read_rest(self, words: Words) -> tuple[list[FleetState], list[FleetState], Ended]:
+        """The views that can be decided, each site that is in none, and the tasks that ended."""
+        numbers, at = self._numbers, self._rest
+        views: list[FleetState] = []
+        others: list[FleetState] = []
+        for fleets in (views, others):
+            at += 1
+            for _ in range(int(numbers.item(at - 1))):
+                end = at + 1 + int(numbers.item(at))
+                fleets.append(read_fleet(numbers[at + 1:end]))
+                at = end
+        end = at + 1 + int(numbers.item(at))
+        if end > at + 1:
+            words.add(numbers[at + 1:end])
+        return views, others, Ended(words, numbers[end:].reshape(-1, len(words.columns) + 1))
 
     def info_of_all(self) -> dict[str, Any]:
         """The sums over the sites, with a mask of the UDs that any of them observes."""
@@ -67,4 +105,4 @@ class Step:
         width = len(UD_FEATURES)
         return {"cost": cost, "drift": drift, "energy_j": energy, "compute_queue_j": compute,
                 "propulsion_queue_j": propulsion, "tasks": int(tasks), "late": int(late),
-                "mask": self._observations[uav, :self._uds * width:width] != 0}
+                "mask": self._observations[uav, :self._episode.uds * width:width] != 0}

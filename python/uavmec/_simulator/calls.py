@@ -16,7 +16,7 @@ class Part(enum.IntEnum):
     """As in uav-mec-part-calls.cc."""
 
     (ALLOCATE, DERIVE, OPTIMAL_WEIGHTS, PLAY_GAME, FLY_BY_SCA, FLY_WITH_MOVING_LOS, PREDICT,
-     ROTOR_POWER, PLAY_ROUTING_GAME, CROSSLINK) = range(10)
+     ROTOR_POWER, PLAY_ROUTING_GAME, CROSSLINK, ACT) = range(11)
 
 
 def call(part: Part, *arguments: ArrayLike) -> Numbers:

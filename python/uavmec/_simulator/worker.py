@@ -41,6 +41,12 @@ class Mode(enum.IntEnum):
     BUILT_IN, SCHEME, FLEET_SCHEME, AGENT, FULL_AGENT = range(5)
 
 
+class Own(enum.IntEnum):
+    """As AgentSteps::Own."""
+
+    NOTHING, VIEW, DECISIONS = range(3)
+
+
 class Role(NamedTuple):
     """Who decides, what it needs, and its name in the results."""
 
@@ -48,6 +54,7 @@ class Role(NamedTuple):
     name: str = ""
     backlog: bool = False
     calibration: bool = False
+    own: Own = Own.NOTHING
 
 
 class Episode(NamedTuple):
@@ -62,12 +69,13 @@ class Episode(NamedTuple):
     run: int
     uavs: int
     cloud: bool
+    joint: bool
 
     @staticmethod
     def read(numbers: Numbers) -> "Episode":
-        uds, sites, slots, x, y, side, seed, high, low, uavs, cloud = numbers.tolist()
+        uds, sites, slots, x, y, side, seed, high, low, uavs, cloud, joint = numbers.tolist()
         return Episode(int(uds), int(sites), int(slots), (x, y), side, int(seed),
-                       int(high) << 32 | int(low), int(uavs), bool(cloud))
+                       int(high) << 32 | int(low), int(uavs), bool(cloud), bool(joint))
 
 
 def find_program() -> str:
@@ -126,8 +134,8 @@ class Worker:
                 # socket.setdefaulttimeout would make them fail where they should wait.
                 self._channel.setblocking(True)
                 theirs.setblocking(True)
-                driver = (f"--driver={theirs.fileno()},{role.mode:d},{role.backlog:d},"
-                          f"{role.calibration:d},{self.layout},{role.name}")
+                driver = (f"--driver={theirs.fileno()},{role.mode:d},{role.own:d},"
+                          f"{role.backlog:d},{role.calibration:d},{self.layout},{role.name}")
                 # In a session of its own, so that Ctrl-C reaches only the interpreter.
                 self._process = subprocess.Popen(
                     [find_program(), driver, *arguments], cwd=folder, pass_fds=[theirs.fileno()],

@@ -208,7 +208,9 @@ Outcome
 Simulate(const std::string& flags, const Hook& before, const Hook& after)
 {
     SetFlags(flags);
-    ScenarioBuilder scenario(Configuration::Read());
+    Configuration config = Configuration::Read();
+    const Traces traces = ReadInputs(config);
+    ScenarioBuilder scenario(config, traces);
     const Ptr<Deployment> deployment = scenario.Install();
     if (before)
     {

@@ -11,15 +11,25 @@ namespace ns3::uavmec
 
 AgentSteps::AgentSteps(Engine& engine,
                        const Episode& episode,
+                       const Outside& outside,
                        std::function<std::optional<Numbers>(Numbers)> ask)
     : m_engine(engine),
       m_episode(episode),
+      m_outside(outside),
       m_ask(std::move(ask)),
       m_actions(episode.GetActionSize() * engine.GetSites()),
       m_tallies(engine.GetSites()),
       m_servers(episode.uds, -1)
 {
+    if (outside.own != Own::NOTHING)
+    {
+        m_ended.emplace(outside.ids);
+    }
     engine.GetSinks().end = [this](const TaskRecord& record, SiteId payer) {
+        if (m_ended)
+        {
+            m_ended->Note(record, payer);
+        }
         Tally& tally = m_tallies[payer];
         tally.cost += record.GetCost();
         ++tally.tasks;
@@ -59,14 +69,15 @@ AgentSteps::Decide(const FleetState& fleet)
     {
         Step(slot, fleet);
     }
-    FleetDecision decision = Act(m_episode, fleet, m_actions);
+    FleetDecision decision = m_told ? m_told->Decide(fleet) : Act(m_episode, fleet, m_actions);
     for (size_t k = 0; k < decision.size(); ++k)
     {
         const SlotState& state = fleet.uavs[k];
         for (size_t m = 0; m < state.demands.size(); ++m)
         {
-            if (FindRemote(
-                    MakeLegs(state.demands[m].task, {{state.uavIndex, decision[k].grants[m]}})))
+            // The grant has not been checked yet, so it cannot be made into legs.
+            if (const Grant& grant = decision[k].grants[m];
+                grant.offload && grant.fraction > 0 && grant.hold < 1)
             {
                 m_servers[state.demands[m].task.ud] = static_cast<int32_t>(state.uavIndex);
             }
@@ -95,15 +106,20 @@ AgentSteps::Step(uint32_t slot, const FleetState& known)
             views.push_back(m_engine.ObserveAlone(uav));
         }
     }
-    if (auto actions = m_ask(Describe(slot, views)))
+    auto actions = m_ask(Describe(slot, views));
+    if (m_outside.own == Own::DECISIONS)
+    {
+        m_told.emplace(m_outside.layout, views, actions ? *actions : Numbers(views.size()));
+    }
+    else if (actions)
     {
         if (actions->size() != m_actions.size())
         {
             throw PipeClosed();
         }
         m_actions = std::move(*actions);
+        KeepToWhatWasSeen(views);
     }
-    KeepToWhatWasSeen(views);
     m_slot = slot;
     std::fill(m_servers.begin(), m_servers.end(), -1);
 }
@@ -184,7 +200,45 @@ AgentSteps::Describe(uint32_t slot, const std::vector<FleetState>& views)
         const Vector position = nodes.Get(i)->GetObject<MobilityModel>()->GetPosition();
         write(position.x, position.y, i < m_tallies.size() ? -1 : m_servers[i - m_tallies.size()]);
     }
+    if (m_ended)
+    {
+        WriteStates(write, views);
+        // What ended before the first decision counts in the first step.
+        m_ended->Write(write, m_slot.has_value());
+    }
     return std::move(write.numbers);
+}
+
+void
+AgentSteps::WriteStates(NumberWriter& write, const std::vector<FleetState>& views) const
+{
+    const auto writeSized = [&](const FleetState& fleet) {
+        const size_t size = write.numbers.size();
+        write(0);
+        m_outside.layout.WriteFleet(write, fleet);
+        write.numbers[size] = static_cast<double>(write.numbers.size() - size - 1);
+    };
+    std::vector<bool> described(m_tallies.size());
+    write(views.size());
+    for (const FleetState& view : views)
+    {
+        writeSized(view);
+        for (const SlotState& state : view.uavs)
+        {
+            described[state.uavIndex] = true;
+        }
+    }
+    write(std::count(described.begin(), described.end(), false));
+    for (uint32_t site = 0; site < described.size(); ++site)
+    {
+        if (!described[site])
+        {
+            FleetState alone;
+            alone.uavs.push_back(m_engine.GetSite(site).Observe());
+            alone.uavs[0].slot = m_slot ? *m_slot + 1 : 0;
+            writeSized(alone);
+        }
+    }
 }
 
 } // namespace ns3::uavmec

@@ -5,6 +5,8 @@
 
 #include "model/deployment/uav-mec-engine.h"
 #include "uav-mec-agent-view.h"
+#include "uav-mec-ended-tasks.h"
+#include "uav-mec-told-decisions.h"
 
 #include <functional>
 #include <optional>
@@ -22,9 +24,26 @@ namespace ns3::uavmec
 class AgentSteps
 {
   public:
+    /// How much of the learning problem is the outside's own.
+    enum class Own
+    {
+        NOTHING,
+        VIEW,     ///< each step also has the states and the tasks that ended
+        DECISIONS ///< and it is answered by decisions, in place of actions
+    };
+
+    /// What a problem of the outside's own needs. They must outlive the steps.
+    struct Outside
+    {
+        Own own;
+        const StateNumbers& layout;
+        const UdIds& ids;
+    };
+
     /// ask sends a step and returns the actions, or nothing if the episode was abandoned.
     AgentSteps(Engine& engine,
                const Episode& episode,
+               const Outside& outside,
                std::function<std::optional<Numbers>(Numbers)> ask);
 
     FleetDecision Decide(const FleetState& fleet);
@@ -50,9 +69,14 @@ class AgentSteps
     void ScheduleCheck(uint32_t slot);
     /// The tallies, the observations and the scene.
     Numbers Describe(uint32_t slot, const std::vector<FleetState>& views);
+    /// The views, and then by itself and with no task each site that is in none.
+    void WriteStates(NumberWriter& write, const std::vector<FleetState>& views) const;
 
     Engine& m_engine;
     Episode m_episode;
+    Outside m_outside;
+    std::optional<EndedTasks> m_ended;
+    std::optional<ToldDecisions> m_told;
     std::function<std::optional<Numbers>(Numbers)> m_ask;
     std::optional<uint32_t> m_slot; ///< of the last step
     Numbers m_actions;

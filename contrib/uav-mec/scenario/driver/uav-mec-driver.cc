@@ -96,16 +96,18 @@ Driver::FromArgument(const std::string& argument)
 {
     int socket = 0;
     int mode = 0;
+    int own = 0;
     int backlog = 0;
     int calibration = 0;
     int length = 0;
     if (std::sscanf(argument.c_str(),
-                    "--driver=%d,%d,%d,%d,%n",
+                    "--driver=%d,%d,%d,%d,%d,%n",
                     &socket,
                     &mode,
+                    &own,
                     &backlog,
                     &calibration,
-                    &length) < 4 ||
+                    &length) < 5 ||
         length == 0)
     {
         return nullptr;
@@ -113,6 +115,7 @@ Driver::FromArgument(const std::string& argument)
     const size_t comma = argument.find(',', length);
     return CreateObject<Driver>(socket,
                                 mode,
+                                own,
                                 Scheme::Needs{backlog != 0, calibration != 0},
                                 argument.substr(length, comma - length),
                                 argument.substr(comma + 1));
@@ -120,11 +123,13 @@ Driver::FromArgument(const std::string& argument)
 
 Driver::Driver(int socket,
                int mode,
+               int own,
                Scheme::Needs needs,
                const std::string& layout,
                std::string name)
     : m_pipe(socket),
       m_mode(static_cast<Mode>(mode)),
+      m_own(static_cast<AgentSteps::Own>(own)),
       m_needs(needs),
       m_layout(layout),
       m_name(std::move(name))
@@ -206,7 +211,7 @@ Driver::Attach(const ScenarioBuilder& scenario, Engine& engine)
           episode.centre.y,
           episode.side);
     write(RngSeedManager::GetSeed(), run >> 32U, run & UINT32_MAX);
-    write(engine.GetUavs(), episode.cloud);
+    write(engine.GetUavs(), episode.cloud, engine.GetParts().joint);
     m_pipe.Send({PipeMessage::Kind::SIZES, write.numbers});
     if (m_mode == Mode::AGENT || m_mode == Mode::FULL_AGENT)
     {
@@ -218,9 +223,11 @@ Driver::Attach(const ScenarioBuilder& scenario, Engine& engine)
                    "--ns3::uavmec::Placement::GroupSize=",
                    engine.GetSites());
         }
-        m_steps.emplace(engine, episode, [this](Numbers step) {
-            return Ask(PipeMessage::Kind::STEP, std::move(step));
-        });
+        m_steps.emplace(
+            engine,
+            episode,
+            AgentSteps::Outside{m_own, m_layout, scenario.traces.ids},
+            [this](Numbers step) { return Ask(PipeMessage::Kind::STEP, std::move(step)); });
     }
     else if (m_mode == Mode::BUILT_IN)
     {

@@ -15,10 +15,10 @@ namespace ns3::uavmec
 /**
  * Lets another program start episodes and make their decisions, as the Python package does.
  *
- * That program passes "--driver=SOCKET,MODE,BACKLOG,CALIBRATION,LAYOUT,NAME" first. The mode is one
- * of Mode, by its number, the next two are Scheme::Needs, and the layout is that of StateNumbers.
- * Errors end this process as they would end any run, so that they never reach into the other. None
- * of this is published.
+ * That program passes "--driver=SOCKET,MODE,OWN,BACKLOG,CALIBRATION,LAYOUT,NAME" first. Mode and
+ * AgentSteps::Own go by their numbers, the next two are Scheme::Needs, and the layout is that of
+ * StateNumbers. Errors end this process as they would end any run, so that they never reach into
+ * the other. None of this is published.
  */
 class Driver : public Object
 {
@@ -26,7 +26,12 @@ class Driver : public Object
     /// Nothing for an argument that is not the driver's.
     static Ptr<Driver> FromArgument(const std::string& argument);
 
-    Driver(int socket, int mode, Scheme::Needs needs, const std::string& layout, std::string name);
+    Driver(int socket,
+           int mode,
+           int own,
+           Scheme::Needs needs,
+           const std::string& layout,
+           std::string name);
 
     /**
      * Runs episodes until the other program goes, or one fails. Returns the status to end with.
@@ -84,6 +89,7 @@ class Driver : public Object
 
     Pipe m_pipe;
     Mode m_mode;
+    AgentSteps::Own m_own;
     Scheme::Needs m_needs;
     StateNumbers m_layout;
     std::string m_name;

@@ -3,6 +3,7 @@
 #include "uav-mec-part-calls.h"
 
 #include "model/system/uav-mec-task-rules.h"
+#include "uav-mec-agent-view.h"
 
 #include "ns3/uav-mec-error.h"
 #include "ns3/uav-mec-scheme-parts.h"
@@ -23,7 +24,8 @@ enum class Part
     PREDICT,
     ROTOR_POWER,
     PLAY_ROUTING_GAME,
-    CROSSLINK
+    CROSSLINK,
+    ACT
 };
 
 Weights
@@ -66,6 +68,23 @@ CallGame(const FleetState& fleet, NumberReader& read, NumberWriter& write)
     for (const Profile& profile : PlayFleetGame(fleet, ReadWeights(read, fleet)))
     {
         write.numbers.insert(write.numbers.end(), profile.begin(), profile.end());
+    }
+}
+
+/// The decisions that the default actions of all sites stand for.
+void
+CallAct(const StateNumbers& layout, NumberReader& read, NumberWriter& write)
+{
+    const FleetState fleet = layout.ReadFleet(read);
+    Episode episode{};
+    size_t sites = 0;
+    read(episode.uds, episode.fullAction, episode.cloud, sites);
+    const size_t size = sites * episode.GetActionSize();
+    const double* actions = read.Take(size);
+    for (const Decision& decision : Act(episode, fleet, {actions, actions + size}))
+    {
+        layout.WriteGrants(write, decision.grants);
+        write(decision.waypoint.x, decision.waypoint.y);
     }
 }
 
@@ -146,6 +165,10 @@ CallPart(const StateNumbers& layout, const Numbers& arguments)
     if (part == Part::ALLOCATE)
     {
         CallAllocate(layout, read, write);
+    }
+    else if (part == Part::ACT)
+    {
+        CallAct(layout, read, write);
     }
     else if (part == Part::PLAY_GAME)
     {

@@ -5,10 +5,10 @@
 #include "model/system/uav-mec-fields.h"
 #include "model/system/uav-mec-site-fields.h"
 #include "scenario/config/uav-mec-flags.h"
+#include "uav-mec-task-row.h"
 
 #include "ns3/rng-seed-manager.h"
 
-#include <array>
 #include <boost/algorithm/string/join.hpp>
 
 namespace ns3::uavmec
@@ -16,37 +16,6 @@ namespace ns3::uavmec
 
 namespace
 {
-/// The stages of a task or a leg, and what went wrong in them.
-template <typename Record>
-void
-AddStages(CsvFile& file, const Record& record)
-{
-    constexpr std::array<const char*, 4> FALLBACKS = {"none", "no-grant", "no-result", "left"};
-    file.Add("grant_wait_s", record.grantWait)
-        .Add("upload_s", record.upload)
-        .Add("compute_s", record.compute)
-        .Add("result_s", record.result)
-        .Add("retransmissions", record.retransmissions)
-        .Add("fallback", FALLBACKS.at(static_cast<size_t>(record.fallback)));
-}
-
-void
-AddDropReason(CsvFile& file, bool dropped, bool hadNoRoom)
-{
-    const char* reason = hadNoRoom ? "buffer" : "deadline";
-    file.Add("drop_reason", dropped ? reason : "none");
-}
-
-const char*
-NamePlace(bool onSite, SiteKind kind, bool anywhere)
-{
-    if (!anywhere)
-    {
-        return "none";
-    }
-    return onSite ? ToString(kind) : "ud";
-}
-
 void
 AddLeg(CsvFile& file, const TaskRecord& whole, const LegRecord& record)
 {
@@ -86,7 +55,7 @@ ResultFiles::ResultFiles(const OutputFolder& folder, UdIds ids, bool withLegs)
       m_summary(folder.GetPartialPath("summary.csv"))
 {
     // A run may have no task at all.
-    AddTask({});
+    AddTask(m_tasks, {}, "");
     m_tasks.EndHeader();
     if (withLegs)
     {
@@ -108,47 +77,8 @@ ResultFiles::WriteLegs(const TaskRecord& task, const std::vector<LegRecord>& leg
 void
 ResultFiles::WriteTask(const TaskRecord& record)
 {
-    AddTask(record);
+    AddTask(m_tasks, record, m_ids.ToCell(record.task.ud));
     m_tasks.EndRow();
-}
-
-void
-ResultFiles::AddTask(const TaskRecord& record)
-{
-    const auto addFields = [&](int format) {
-        return [this, format](const Field& field, auto value) {
-            if (field.format == format)
-            {
-                m_tasks.Add(field.column, static_cast<double>(value));
-            }
-        };
-    };
-    const Task& task = record.task;
-    m_tasks.Add("slot", task.slot)
-        .Add("ud", task.ud)
-        .Add("x_m", record.position.x)
-        .Add("y_m", record.position.y);
-    ForEachTaskField(addFields(1), task);
-    ForEachGrantField(addFields(1), record.grant);
-    m_tasks.Add("planned_delay_s", record.plannedDelay)
-        .Add("ran_on",
-             NamePlace(record.ranOnUav, record.siteKind, record.droppedBits < task.bits - 0.5))
-        .Add("delay_s", record.delay)
-        .Add("energy_j", record.energy)
-        .Add("cost", record.GetCost())
-        .Add("late", record.IsLate() ? 1 : 0);
-    AddStages(m_tasks, record);
-    m_tasks.Add("z_m", record.position.z)
-        .Add("ud_id", m_ids.ToCell(task.ud))
-        .Add("uav", record.uavIndex);
-    ForEachTaskField(addFields(3), task);
-    m_tasks.Add("arrival_s", record.arrival)
-        .Add("seq", task.seq)
-        .Add("offloaded_bits", record.offloadedBits)
-        .Add("dropped", record.IsDropped() ? 1 : 0);
-    AddDropReason(m_tasks, record.IsDropped(), record.hadNoRoom);
-    ForEachGrantField(addFields(3), record.grant);
-    m_tasks.Add("site", record.site).Add("forward_s", record.forward);
 }
 
 void

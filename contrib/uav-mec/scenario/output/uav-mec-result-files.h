@@ -28,8 +28,6 @@ class ResultFiles
     void Close(const Configuration& config, const Summary& summary, double bandwidth);
 
   private:
-    void AddTask(const TaskRecord& record);
-
     UdIds m_ids;
     CsvFile m_tasks;
     CsvFile m_slots;

@@ -10,6 +10,7 @@ namespace ns3::uavmec
 
 FluidLinks::FluidLinks(const EngineParts& parts, const Effects& effects)
     : m_effects(effects),
+      m_varying(effects.Has(Effect::DRIFT)),
       m_backhaul(parts.sites.front().backhaul)
 {
     for (const Site::Parts& site : parts.sites)
@@ -23,6 +24,7 @@ FluidLinks::FluidLinks(const EngineParts& parts, const Effects& effects)
         {
             cell.fading = CreateObject<Fading>();
             cell.fading->SetChannel(cell.formula);
+            m_varying = m_varying || !cell.fading->HoldsFor(parts.clock->GetSlotLength());
         }
     }
     for (uint32_t ud = 0; ud < parts.uds.GetN(); ++ud)

@@ -26,7 +26,7 @@ class FluidLinks
     /// Whether a gain changes within a slot.
     bool AreVarying() const
     {
-        return m_effects.Has(Effect::FADING) || m_effects.Has(Effect::DRIFT);
+        return m_varying;
     }
 
     /// The gain with no fading, as the nodes stand now.
@@ -65,6 +65,7 @@ class FluidLinks
     };
 
     Effects m_effects;
+    bool m_varying;
     Backhaul m_backhaul;
     std::vector<Cell> m_cells;
     std::vector<Ptr<MobilityModel>> m_uds;

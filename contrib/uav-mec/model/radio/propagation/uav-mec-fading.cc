@@ -4,8 +4,11 @@
 
 #include "model/common/uav-mec-attributes.h"
 
+#include "ns3/simulator.h"
+
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ns3::uavmec
 {
@@ -99,7 +102,13 @@ Fading::GetTypeId()
                           "Distance moved over which the LoS state's correlation falls to 1/e.",
                           DoubleValue(50),
                           MakeDoubleAccessor(&Fading::m_losDistance),
-                          MakeRangeChecker({1e-3, 1e6, "m"}));
+                          MakeRangeChecker({1e-3, 1e6, "m"}))
+            .AddAttribute("BlockLength",
+                          "Above 0, each link's LoS state and fading are drawn anew this often, "
+                          "and hold in between.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(&Fading::m_blockLength),
+                          MakeDurationChecker(0, 1e6));
     return tid;
 }
 
@@ -178,8 +187,35 @@ Fading::DrawState(FadingPath& path, const Vector& uav, const Vector& ud, double 
 }
 
 double
+Fading::SampleBlock(FadingPath& path, const Vector& uav, const Vector& ud)
+{
+    const int64_t block = Simulator::Now().GetTimeStep() / m_blockLength.GetTimeStep();
+    if (std::exchange(path.block, block) == block)
+    {
+        return path.level;
+    }
+    const double probability = m_channel.GetLosProbability(uav, ud);
+    path.los = m_uniform->GetValue() < probability;
+    const double k = path.los ? m_riceFactor : m_nlosRiceFactor;
+    double power = 0;
+    for (uint32_t i = 0; i < m_branches; ++i)
+    {
+        const double real = std::sqrt(k) + M_SQRT1_2 * m_normal->GetValue();
+        const double imaginary = M_SQRT1_2 * m_normal->GetValue();
+        power += real * real + imaginary * imaginary;
+    }
+    path.level = m_channel.GetMeanBlockage(path.los ? 1 : 0) /
+                 m_channel.GetMeanBlockage(probability) * power / ((k + 1) * m_branches);
+    return path.level;
+}
+
+double
 Fading::Sample(FadingPath& path, const Vector& uav, const Vector& ud)
 {
+    if (!m_blockLength.IsZero())
+    {
+        return SampleBlock(path, uav, ud);
+    }
     if (path.branches.empty())
     {
         Scatter(path);

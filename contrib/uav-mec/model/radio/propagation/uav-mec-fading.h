@@ -3,6 +3,7 @@
 #ifndef UAV_MEC_FADING_H
 #define UAV_MEC_FADING_H
 
+#include "ns3/nstime.h"
 #include "ns3/object.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/uav-mec-air-to-ground.h"
@@ -44,7 +45,8 @@ struct FadingPath
     std::vector<Branch> branches; ///< empty until the first sample
     double blockage{0};           ///< standard normal
     bool los{false};
-    double level{0}; ///< the state's gain over the mean gain
+    double level{0};   ///< the state's gain over the mean gain
+    int64_t block{-1}; ///< under block fading, the last that was drawn; level has all of its factor
 };
 
 /**
@@ -58,6 +60,9 @@ struct FadingPath
  *
  * The receiver combines the power of its branches, which fade independently. Fading is flat over
  * the band, the same both ways, and frozen while nothing moves.
+ *
+ * With a BlockLength it is the block fading of most papers instead: the state and the scattered
+ * wave are drawn anew for each block of time, whatever moves, and hold throughout it.
  */
 class Fading : public Object
 {
@@ -74,7 +79,14 @@ class Fading : public Object
     double Sample(FadingPath& path, const Vector& uav, const Vector& ud);
     int64_t AssignStreams(int64_t stream);
 
+    /// Whether a factor holds through each period of this length, counted from time 0.
+    bool HoldsFor(const Time& period) const
+    {
+        return !m_blockLength.IsZero() && m_blockLength.GetTimeStep() % period.GetTimeStep() == 0;
+    }
+
   private:
+    double SampleBlock(FadingPath& path, const Vector& uav, const Vector& ud);
     void Scatter(FadingPath& path);
     void DrawState(FadingPath& path, const Vector& uav, const Vector& ud, double correlation);
     /// Points the rays of one end around the direction to the other. Spreads are in degrees.
@@ -88,6 +100,7 @@ class Fading : public Object
     double m_riceFactor{0}; ///< K
     double m_nlosRiceFactor{0};
     double m_losDistance{0}; ///< m
+    Time m_blockLength;
     uint32_t m_branches{0};
     double m_uavAzimuthLos{0}; ///< degrees, as are the next seven
     double m_uavAzimuthNlos{0};

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-told-decisions.h"
+
+#include <algorithm>
+
+namespace ns3::uavmec
+{
+
+ToldDecisions::ToldDecisions(const StateNumbers& layout,
+                             const std::vector<FleetState>& views,
+                             const Numbers& answer)
+{
+    NumberReader read(answer);
+    for (const FleetState& view : views)
+    {
+        FleetDecision decisions =
+            read.Take() != 0 ? layout.ReadDecision(read, view) : FleetDecision();
+        for (size_t k = 0; k < decisions.size(); ++k)
+        {
+            const SlotState& state = view.uavs[k];
+            Told told{{}, std::move(decisions[k]), state.GetReach()};
+            told.demands.reserve(state.demands.size());
+            for (const Demand& demand : state.demands)
+            {
+                told.demands.emplace_back(demand.task.ud, demand.task.seq);
+            }
+            m_told.emplace(state.uavIndex, std::move(told));
+        }
+    }
+}
+
+FleetDecision
+ToldDecisions::Decide(const FleetState& fleet) const
+{
+    FleetDecision decisions;
+    for (const SlotState& state : fleet.uavs)
+    {
+        const Vector2D here(state.uav.x, state.uav.y);
+        Decision& decision = decisions.emplace_back();
+        decision.grants.resize(state.demands.size());
+        decision.waypoint = here;
+        const auto found = m_told.find(state.uavIndex);
+        if (found == m_told.end())
+        {
+            continue;
+        }
+        const auto& [demands, told, reach] = found->second;
+        for (size_t m = 0; m < state.demands.size(); ++m)
+        {
+            const std::pair key(state.demands[m].task.ud, state.demands[m].task.seq);
+            if (const auto place = std::lower_bound(demands.begin(), demands.end(), key);
+                place != demands.end() && *place == key)
+            {
+                decision.grants[m] = told.grants[place - demands.begin()];
+            }
+        }
+        decision.waypoint = told.waypoint;
+        decision.height = told.height;
+        // One that decides later has less of the slot left, and goes as far as it can.
+        const Vector2D way = told.waypoint - here;
+        if (state.GetReach() < reach && way.GetLength() > state.GetReach() &&
+            state.system.maxAcceleration == 0)
+        {
+            const double part = state.GetReach() / way.GetLength();
+            decision.waypoint = here + Vector2D(part * way.x, part * way.y);
+        }
+    }
+    return decisions;
+}
+
+} // namespace ns3::uavmec

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_TASK_ROW_H
+#define UAV_MEC_TASK_ROW_H
+
+#include "model/system/uav-mec-fields.h"
+#include "model/system/uav-mec-site-fields.h"
+
+#include "ns3/uav-mec-records.h"
+
+#include <array>
+
+namespace ns3::uavmec
+{
+
+// A Row has Add(column, value), for numbers and for text, which returns the row.
+
+/// The stages of a task or a leg, and what went wrong in them.
+template <typename Row, typename Record>
+void
+AddStages(Row& row, const Record& record)
+{
+    constexpr std::array<const char*, 4> FALLBACKS = {"none", "no-grant", "no-result", "left"};
+    row.Add("grant_wait_s", record.grantWait)
+        .Add("upload_s", record.upload)
+        .Add("compute_s", record.compute)
+        .Add("result_s", record.result)
+        .Add("retransmissions", record.retransmissions)
+        .Add("fallback", FALLBACKS.at(static_cast<size_t>(record.fallback)));
+}
+
+template <typename Row>
+void
+AddDropReason(Row& row, bool dropped, bool hadNoRoom)
+{
+    const char* reason = hadNoRoom ? "buffer" : "deadline";
+    row.Add("drop_reason", dropped ? reason : "none");
+}
+
+inline const char*
+NamePlace(bool onSite, SiteKind kind, bool anywhere)
+{
+    if (!anywhere)
+    {
+        return "none";
+    }
+    return onSite ? ToString(kind) : "ud";
+}
+
+/// The columns of tasks.csv.
+template <typename Row>
+void
+AddTask(Row& row, const TaskRecord& record, const std::string& udId)
+{
+    const auto addFields = [&](int format) {
+        return [&row, format](const Field& field, auto value) {
+            if (field.format == format)
+            {
+                row.Add(field.column, value);
+            }
+        };
+    };
+    const Task& task = record.task;
+    row.Add("slot", task.slot)
+        .Add("ud", task.ud)
+        .Add("x_m", record.position.x)
+        .Add("y_m", record.position.y);
+    ForEachTaskField(addFields(1), task);
+    ForEachGrantField(addFields(1), record.grant);
+    row.Add("planned_delay_s", record.plannedDelay)
+        .Add("ran_on",
+             NamePlace(record.ranOnUav, record.siteKind, record.droppedBits < task.bits - 0.5))
+        .Add("delay_s", record.delay)
+        .Add("energy_j", record.energy)
+        .Add("cost", record.GetCost())
+        .Add("late", record.IsLate() ? 1 : 0);
+    AddStages(row, record);
+    row.Add("z_m", record.position.z).Add("ud_id", udId).Add("uav", record.uavIndex);
+    ForEachTaskField(addFields(3), task);
+    row.Add("arrival_s", record.arrival)
+        .Add("seq", task.seq)
+        .Add("offloaded_bits", record.offloadedBits)
+        .Add("dropped", record.IsDropped() ? 1 : 0);
+    AddDropReason(row, record.IsDropped(), record.hadNoRoom);
+    ForEachGrantField(addFields(3), record.grant);
+    row.Add("site", record.site).Add("forward_s", record.forward);
+}
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_TASK_ROW_H
