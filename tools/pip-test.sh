@@ -22,7 +22,9 @@ venv/bin/python -m pytest "$root/test/pip" "$@" | tee log
 # The examples that train, briefly. Debian's PyTorch is a tenth of the size of PyPI's.
 if (($# == 0)); then
     "$python" -m venv --system-site-packages train
-    train/bin/pip install --quiet "stable-baselines3==2.4.1"
+    # pip takes Debian's release of it for too old, and would fetch its own.
+    train/bin/pip install --quiet gymnasium==1.0.0
+    train/bin/pip install --quiet --no-deps stable-baselines3==2.4.1
     cp -r venv/lib/python3*/site-packages/uavmec train/lib/python3*/site-packages
     export PYTHONDONTWRITEBYTECODE=1
     train/bin/python "$root/examples/python/ppo.py" --steps=5000 --runs=2 --settings analytic | grep ppo

@@ -86,7 +86,10 @@ def _drive_schemes(worker: Worker, crew: Sequence[Any]) -> None:
 def _drive_agents(worker: Worker, crew: Sequence[Any], episode: Episode) -> None:
     first = crew[0]
     play = Play(_problem_of(first), role_of(first), episode)
-    step = play.take_first(episode, worker.receive()[1])
+    kind, numbers = worker.receive()
+    if kind == Kind.ENDED:  # It was only a check.
+        return
+    step = play.take_first(episode, numbers)
     while not step.last:
         actions = [agent.act(seen) for agent, seen in zip(crew, play.judge()[1])]
         name = f"{type(first).__name__} (action={first.action!r}) in slot {step.slot}: action"

@@ -1,5 +1,6 @@
 """What a scheme sees and returns. The simulator finds each field by its name."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
@@ -30,11 +31,12 @@ def to_numbers(name: str, value: object, size: int, *, spread: bool = False,
         array = np.full(size, array)
     if array.shape != (size,):
         raise InputError(f"{name} has the shape {array.shape}; expected {(size,)}")
-    finite = np.isfinite(array)
-    if checked and not finite.all():
-        index = finite.argmin()
+    array = array.astype(np.float64, copy=False)
+    # For few numbers Python's sum is the quicker first look. It may also overflow.
+    if checked and not math.isfinite(sum(array.tolist())) and not np.isfinite(array).all():
+        index = np.isfinite(array).argmin()
         raise InputError(f"{name}[{index}] is {array[index]}; expected a finite number")
-    return array.astype(np.float64, copy=False)
+    return array
 
 
 def to_profile(name: str, value: object, size: int) -> Numbers:

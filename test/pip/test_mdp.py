@@ -2,6 +2,8 @@
 
 import dataclasses
 import pickle
+import subprocess
+import sys
 import traceback
 from pathlib import Path
 
@@ -253,6 +255,28 @@ def test_an_exception_keeps_its_traceback_and_leaves_no_process(method):
     delattr(faulty, method)
     assert len(play(env, 1)) == 5
     env.close()
+
+
+def test_a_study_runs_an_agent_with_its_problem():
+    Path("mine.py").write_text("""import uavmec
+
+class Half(uavmec.Mdp):
+    def decide(self, state, action):
+        grants = uavmec.Grants(state.ud < 2, fraction=action)
+        return uavmec.Decision(grants, uavmec.parts.hover(state))
+
+class Trained(uavmec.Agent):
+    mdp = Half()
+
+    def act(self, observation):
+        return 0.5
+""")
+    Path("s.toml").write_text('runs = 2\n[sweeps.a]\nslots = 3\ncontrols = "split"\n'
+                              'scheme = ["elc", "mine.py:Trained"]\n')
+    subprocess.run([sys.executable, "-m", "uavmec", "study", "s.toml", "--out=o"], check=True)
+    row = pd.read_csv("o/results.csv").set_index(["scheme", "RngRun"]).loc["Trained", 2]
+    run = uavmec.run("mine.py:Trained", slots=3, controls="split", RngRun=2)
+    assert row.mean_cost == pytest.approx(run.summary["mean_cost"]) and row.offload_fraction == 0.1
 
 
 def changed(**members):

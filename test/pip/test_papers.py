@@ -16,6 +16,7 @@ sys.path.append(str(PAPERS))
 import bi  # noqa: E402
 import wang  # noqa: E402
 import zhao  # noqa: E402
+from compare import set_fidelity  # noqa: E402
 
 pytestmark = pytest.mark.filterwarnings("ignore:most tasks were dropped|a deadline is longer")
 
@@ -41,6 +42,26 @@ def test_wang(aside, part, clear, blocked):
         assert 10 < len(delays[state]) < 30
         assert expected is None or delays[state] == pytest.approx([expected] * len(delays[state]),
                                                                   rel=3e-4)
+
+
+def test_a_run_number_has_the_same_blocked_links_at_each_fidelity_and_for_any_tasks():
+    class Watcher(uavmec.Scheme):
+        def start(self, rng):
+            self.blocked = {}
+
+        def decide(self, state):
+            for m in np.flatnonzero(state.age == 0):
+                self.blocked[state.slot, state.ud[m]] = state.measured_gain[m] < state.gain[m]
+            return uavmec.Decision(uavmec.Grants(False), state.uav_position[:2])
+
+    def watch(fidelity, **flags):
+        uavmec.run(watcher := Watcher(), **wang.SYSTEM | set_fidelity(fidelity, "fading") | flags)
+        return watcher.blocked
+
+    expected = watch("analytic")
+    assert watch("ideal") == watch("realistic") == expected and 50 < sum(expected.values()) < 110
+    some = watch("analytic", arrivals="bernoulli", arrivalRate=0.05)
+    assert 30 < len(some) < 100 and some.items() <= expected.items()
 
 
 def serve_bi(sends, queues, debts):

@@ -57,6 +57,7 @@ def test_a_run_and_a_check_say_what_they_read():
      0, [2, 5, 10], 40),
     ("n,ID,vehicle,t,x,y\n" + "".join(f"{i},{i + 7},a,{i},0,{10 * i}\n" for i in range(5)),
      0, [1, 5, 5], 40),
+    ("t,mmsi,name,x,y\n0,7,?,0,0\n4,7,?,0,40\n0,8,?,0,0\n4,8,?,0,40\n", 0, [2, 5, 10], 40),
     ("seen,x,y\n2024-05-01 08:00:00,0,0\n2024-05-01 08:00:04,0,40\n", 0, [1, 5, 5], 40),
 ])
 def test_a_doubt_is_settled_by_the_flag_that_it_gives(table, status, counts, north):
@@ -89,6 +90,7 @@ def test_the_plain_reading_can_be_confirmed(table, sign, answer):
     ("5 500 2024-01-31 23:59:58\n5 540 2024-02-01 00:00:02\n", "id=none,x=1,y=2,date=3,time=4"),
     ("y,x,x,id,t\n5,7,500,a,0\n5,7,540,a,4\n", "x=1,y=3"),
     ("Wer|Zeit [min]|Ost|Nord\na|1|5|500\na|1.0666667|5|540\n", "id=wer,time=2:min,x=ost,y=nord"),
+    ("t,id,e,n\n0,a,500,50000\n4,a,500,54000\n", "x=e:cm,y=n:cm"),
     ("car.car.id,car.timestamp,car.at.x,car.at.y\n3,10,5,500\n3,14,5,540\n", ""),
     ("user_id,heard_at,x,y\n1,2024-05-01T08:00:00Z,5,500\n1,2024-05-01T08:00:04Z,5,540\n", ""),
     ("id,time,x,y\n1,2021.11.30_23.59.58,5,500\n1,2021.12.01_00.00.02,5,540\n", ""),
@@ -104,7 +106,7 @@ def test_any_table_can_be_read(table, columns):
     ("x=1,x=2", "'x' stands twice"), ("x=1,y=1", "'1' stands twice"), ("x=1,lat=2", "not both"),
     ("time=t:weeks", "the unit is 'weeks'"), ("id=cab", "no column cab"),
     ("x=3,y=9", "no row has a number"), ("time=t:hhmmss", "m:3: t is '75'"),
-    ("lon=x,lat=y", "m:2: y is '500'")])
+    ("x=x:ft", "the same unit"), ("x=x:s,y=y:s", "expected mm"), ("lon=x,lat=y", "m:2: y is '500'")])
 def test_columns_that_do_not_fit_are_refused(columns, error):
     table = "t,id,x,y\n0,a,5,500\n75,a,5,540\n"
     assert error in play(table, f"--traceColumns={columns}", status=2).stderr
@@ -143,6 +145,15 @@ def test_a_gap_begins_as_leaving_does(flags):
     play(head + "13,a,0,500\n14,a,0,500\n", *flags)
     assert early() == left and sizes()[2] == 15 + 4
     assert "left" in {task["fallback"] for task in left} or "analytic" in flags[0]
+
+
+def test_a_file_of_dates_shows_its_first_and_needs_a_date_to_start_from():
+    table = "t,id,x,y\n2024-03-01 08:00:00+01:00,a,0,500\n2024-03-01 08:00:09+01:00,a,0,590\n"
+    assert "9 s from 2024-03-01T07:00:00Z" in play(table).stdout
+    errors = play(table, "--traceStart=08:00:05", "--slots=2", status=2).stderr
+    assert "such as 2024-03-01T07:00:00Z" in errors
+    play(table, "--traceStart=2024-03-01T07:00:08Z")
+    assert way() == [580, 590]
 
 
 def test_the_first_of_repeated_stamps_is_kept():
@@ -239,11 +250,13 @@ def test_a_file_that_unpacks_past_the_limit_is_refused_in_little_memory(head, fi
 
 
 def test_a_task_table_may_name_its_uds_and_have_stray_rows():
-    Path("t").write_text("Name," + TASKS + "t0,0,n10,5000,9,1\nt1,0.4,n2,6000,9,1\n"
+    Path("t").write_text("Name," + TASKS + "t0,0,e10,5000,9,1\nt1,0.4,n2,6000,9,1\n"
                          "t2,0.5,n2,7000,9,1\nt3,8,n2,0,9,1\n")
     assert "t:5: bits is '0'" in scenario("--taskTrace=t", status=2).stderr
     assert "first on line 5" in scenario("--taskTrace=t", "--slots=3").stderr
     assert [(task["ud"], task["ud_id"], task["bits"]) for task in rows("results/tasks.csv")] == [
-        ("1", "n10", "5000"), ("0", "n2", "6000"), ("0", "n2", "7000")]
+        ("1", "e10", "5000"), ("0", "n2", "6000"), ("0", "n2", "7000")]
+    Path("t").write_text("tx_power," + TASKS + "0.5,0,1,5000,9,1\n")
+    assert "would be is tx_power_w" in scenario("--taskTrace=t").stderr
     Path("t").write_text(TASKS + "0,1,5000,9,1\n0,2x,5000,9,1\n")
     assert "t:3: ud is '2x'" in scenario("--taskTrace=t", status=2).stderr

@@ -5,6 +5,7 @@ It needs the extra "train".
 
 import argparse
 import tempfile
+import warnings
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,8 @@ from stable_baselines3 import PPO
 from stable_baselines3.common.env_util import make_vec_env
 from stable_baselines3.common.vec_env import VecNormalize
 from wang import EFFECTS, SYSTEM, Rule, Wang, get_total_delay, list_picked
+
+warnings.filterwarnings("ignore", ".*tasks.csv overrides")
 
 
 class Trained(uavmec.Agent):

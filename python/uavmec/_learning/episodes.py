@@ -118,14 +118,17 @@ class Episodes:
         if self._step is None or self._step.last or not self._worker.usable:
             raise InputError("no episode is running; expected reset() before step()")
         checked = self.play.check(actions, name)
-        return self.call(lambda: self._judge(
-            self.play.take(self._worker.ask(Kind.ANSWER, self.play.answer(checked))[1])))
+        return self.call(self._advance, checked)
 
-    def call(self, work: Callable[[], Result]) -> Result:
+    def _advance(self, actions: Sequence[Any]) -> Outcome:
+        play = self.play
+        return self._judge(play.take(self._worker.ask(Kind.ANSWER, play.answer(actions))[1]))
+
+    def call(self, work: Callable[..., Result], *arguments: Any) -> Result:
         """Runs the user's code, whose parts this simulator works out. An error ends the episode."""
         token = calls.waiting.set(self._worker)
         try:
-            return work()
+            return work(*arguments)
         except BaseException:
             self._worker.close()
             raise

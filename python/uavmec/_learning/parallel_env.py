@@ -2,7 +2,6 @@
 
 import copy
 from collections.abc import Callable, Mapping
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -116,8 +115,8 @@ class FleetEnv(ParallelEnv[str, Any, Any], EzPickle):
         if self._observations is None:
             raise InputError("no episode has begun; expected reset() before state()")
         if self._own_state:
-            own: Callable[[], Any] = partial(self.mdp.state, self._episodes.play.states[0])
-            return self._episodes.call(own)
+            own: Callable[[Any], Any] = self.mdp.state
+            return self._episodes.call(own, self._episodes.play.states[0])
         return spaces.flatten(self._all_seen, tuple(self._observations.values()))
 
     def render(self) -> NDArray[np.uint8]:

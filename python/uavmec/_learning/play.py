@@ -39,10 +39,12 @@ class Play:
                              "association joint, or an Mdp")
         self.mdps: list[Any] = [mdp, *(copy.deepcopy(mdp) for _ in range(
             0 if self._whole else episode.sites - 1))]
-        self._role = role
+        self._mode = role.mode
+        self._sees, self._decides = bool(role.own), role.own == Own.DECISIONS
         self._size = action_size(episode, role.mode) * (episode.sites if self._whole else 1)
         # The default methods need no state.
         self.states: list[Any] = [None] * len(self.mdps)
+        self._ended: Any = None
         self._views: list[FleetState] = []
 
     def take_first(self, episode: Episode, numbers: Numbers) -> Step:
@@ -56,10 +58,10 @@ class Play:
         return self.take(numbers)
 
     def take(self, numbers: Numbers) -> Step:
-        step = Step(self._episode, self._role.mode, numbers)
+        step = Step(self._episode, self._mode, numbers)
         for mdp in self.mdps:
             mdp._step = step
-        if self._role.own:
+        if self._sees:
             self._views, others, self._ended = step.read_rest(self._words)
             self.states = self._seat(others)
         return step
@@ -78,25 +80,28 @@ class Play:
         """Each seat's reward, of which the first step has none, and then its observation."""
         begun, self._begun = self._begun, True
         rewards, observations = [], []
-        shared = self._whole or len(self.mdps) == 1
+        apart = self._sees and len(self.mdps) > 1
         for site, (mdp, state) in enumerate(zip(self.mdps, self.states)):
             if begun:
-                ended = self._role.own and (self._ended if shared else self._ended.of_site(site))
+                ended = self._ended.of_site(site) if apart else self._ended
                 rewards.append(mdp.reward(state, ended))
             observations.append(mdp.observe(state))
         return rewards, observations
 
     def check(self, actions: Sequence[Any], name: Callable[[int], str]) -> Sequence[Any]:
         """Refuses default actions that cannot be carried out, under the name of their seat."""
-        if self._role.own == Own.DECISIONS:
+        if self._decides:
             return actions
         return [to_numbers(name(seat), action, self._size) for seat, action in enumerate(actions)]
 
-    def answer(self, actions: Sequence[Any]) -> Numbers:
+    def answer(self, actions: Sequence[Any]) -> Any:
         """What the simulator is told for actions that have been checked."""
-        if self._role.own != Own.DECISIONS:
-            return np.asarray(actions[0]) if len(actions) == 1 else np.concatenate(actions)
-        parts: list[Any] = []
+        if not self._decides:
+            return actions[0] if len(actions) == 1 else np.concatenate(actions)
+        if len(self.mdps) == 1 == len(self._views):
+            decided = self.mdps[0].decide(self.states[0], actions[0])
+            return self._write(decided if self._whole else [decided], self._views[0])
+        parts: list[Any] = [[]]
         for place, view in enumerate(self._views):
             if self._whole:
                 told = place == 0
@@ -106,9 +111,12 @@ class Play:
                 told = self.states[sites[0]] is view.uavs[0]
                 decisions = told and [self.mdps[site].decide(self.states[site], actions[site])
                                       for site in sites]
-            try:
-                parts += [[1.0], write_decisions(decisions, view.uavs)] if told else [[0.0]]
-            except InputError as error:
-                raise InputError(f"{type(self.mdps[0]).__name__}.decide in slot "
-                                 f"{view.uavs[0].slot}: {error}") from None
-        return np.concatenate(parts) if parts else np.empty(0)
+            parts.append(self._write(decisions, view) if told else [0.0])
+        return np.concatenate(parts)
+
+    def _write(self, decisions: object, view: FleetState) -> Numbers:
+        try:
+            return write_decisions(decisions, view.uavs, flagged=True)
+        except InputError as error:
+            raise InputError(f"{type(self.mdps[0]).__name__}.decide in slot "
+                             f"{view.uavs[0].slot}: {error}") from None

@@ -1,5 +1,6 @@
 """Steps and actions as numbers. uav-mec-agent-view.cc and -steps.cc have the same layouts."""
 
+from operator import add
 from typing import Any
 
 import numpy as np
@@ -57,12 +58,12 @@ class Step:
         return np.array(self._observations[uav], np.float32)
 
     def observation_of_all(self) -> NDArray[np.float32]:
-        return np.array(self._observations, np.float32).ravel()
+        return self._observations.ravel().astype(np.float32)
 
     def reward(self) -> float:
         """That of all sites, since one that paid for its own tasks alone would turn them away."""
         head = self._head
-        return -sum(head[at] + head[at + 1] for at in range(1, len(head), _TALLIES))
+        return -sum(map(add, head[1::_TALLIES], head[2::_TALLIES]))
 
     def act(self, fleet: FleetState, action: object, site: int | None) -> list[Decision]:
         """What the action of one site stands for, or that of all."""

@@ -3,6 +3,9 @@
 import math
 from collections.abc import Sequence, Sized
 from dataclasses import fields
+from functools import lru_cache
+from itertools import compress
+from operator import attrgetter, is_not
 
 import numpy as np
 
@@ -10,10 +13,18 @@ from .._base import InputError
 from .._state import GRANT_FIELDS, Decision, Grants, State, to_numbers, to_profile
 from .worker import Numbers
 
-_USUAL = np.array([0, *(item.default for item in fields(Grants)[1:])], np.float64)
+_VALUES = attrgetter(*GRANT_FIELDS)
+_DEFAULTS = [item.default for item in fields(Grants)]
+_COLUMNS = range(len(GRANT_FIELDS))
+# The kinds of array whose values are whole numbers without a check.
 _WHOLE = {"offload": "b", "priority": "iu", "forward_to": "iu"}
-# For each field: its name, its default, and the kinds of array that need no check of their values.
-_PLAIN = [(item.name, item.default, _WHOLE.get(item.name, "biuf")) for item in fields(Grants)]
+
+
+@lru_cache(maxsize=16)
+def _make_blank(sites: int, tasks: int) -> Numbers:
+    """A 1, and then for each site the default grants and a waypoint with no height."""
+    grants = np.tile([0, *_DEFAULTS[1:]], tasks)
+    return np.concatenate([[1.0], *[grants, [0, 0, np.nan]] * sites])
 
 
 def read_grants(rows: Numbers) -> Grants:
@@ -23,20 +34,19 @@ def read_grants(rows: Numbers) -> Grants:
 
 
 def _fill_plainly(rows: Numbers, grants: Grants) -> bool:
-    """The quick way, for fields that have their usual types. Returns whether it served."""
-    rows[:] = _USUAL
-    for column, (name, usual, kinds) in enumerate(_PLAIN):
-        value = getattr(grants, name)
-        if value is usual:
-            continue
+    """The quick way for blank rows, if the fields have their usual types. Says if it served."""
+    values = _VALUES(grants)
+    for column in compress(_COLUMNS, map(is_not, values, _DEFAULTS)):
+        value, name = values[column], GRANT_FIELDS[column]
+        kinds = _WHOLE.get(name, "biuf")
         if type(value) is np.ndarray:
             if value.shape != (len(rows),) or value.dtype.kind not in kinds:
                 return False
         elif type(value) is not (bool if kinds == "b" else int if kinds == "iu" else float):
             return False
         if kinds == "iu" and len(rows):
-            values = value.tolist() if type(value) is np.ndarray else [value]
-            if min(values) < (0 if name == "priority" else -2**31) or max(values) >= 2**31:
+            numbers = value.tolist() if type(value) is np.ndarray else [value]
+            if min(numbers) < (0 if name == "priority" else -2**31) or max(numbers) >= 2**31:
                 return False
         rows[:, column] = value
         if name.endswith("_share") and not math.isfinite(sum(rows[:, column].tolist())):
@@ -63,7 +73,7 @@ def _fill(rows: Numbers, grants: object, state: State) -> None:
 
 
 def write_grants(grants: object, state: State) -> Numbers:
-    rows = np.empty((state.tasks, len(GRANT_FIELDS)))
+    rows = _make_blank(1, state.tasks)[1:-3].reshape(-1, len(GRANT_FIELDS)).copy()
     _fill(rows, grants, state)
     return rows
 
@@ -77,20 +87,22 @@ def _read_waypoint(place: object) -> list[float]:
     return [*to_numbers("waypoint", place, 2 + has_z).tolist(), math.nan][:3]
 
 
-def write_decisions(decisions: object, states: Sequence[State]) -> Numbers:
-    """The states are those of one fleet."""
+def write_decisions(decisions: object, states: Sequence[State], flagged: bool = False) -> Numbers:
+    """The states are those of one fleet. If flagged, a 1 goes first."""
     if type(decisions) is not list and not isinstance(decisions, Sequence):
         found = type(decisions).__name__
     elif len(decisions) != len(states):
         found = f"a list of {len(decisions)}"
     else:
         first = states[0]
-        numbers = np.empty((len(states), first.tasks * len(GRANT_FIELDS) + 3))
-        for site, decision in enumerate(decisions):
+        numbers = _make_blank(len(states), first.tasks).copy()
+        end = 1
+        for decision in decisions:
             if not isinstance(decision, Decision):
                 raise InputError(f"the decision is {decision!r:.80}; expected uavmec.Decision")
-            _fill(numbers[site, :-3].reshape(-1, len(GRANT_FIELDS)), decision.grants, first)
-            numbers[site, -3:] = _read_waypoint(decision.waypoint)
-        return numbers.ravel()
+            start, end = end, end + first.tasks * len(GRANT_FIELDS) + 3
+            _fill(numbers[start:end - 3].reshape(-1, len(GRANT_FIELDS)), decision.grants, first)
+            numbers[end - 3], numbers[end - 2], numbers[end - 1] = _read_waypoint(decision.waypoint)
+        return numbers if flagged else numbers[1:]
     raise InputError(f"it returned {found}; expected a list of {len(states)} decisions, one for "
                      "each UAV")

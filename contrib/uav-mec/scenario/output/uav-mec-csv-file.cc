@@ -35,13 +35,13 @@ CsvFile::BeginCell(const char* column)
 {
     if (!m_hasHeader)
     {
-        m_header.append(m_inRow ? "," : "").append(column);
+        m_header.append(m_column > 0 ? "," : "").append(column);
+        m_last.emplace_back(0, "0");
     }
-    if (m_inRow)
+    if (m_column++ > 0)
     {
         m_buffer += ',';
     }
-    m_inRow = true;
 }
 
 CsvFile&
@@ -52,7 +52,19 @@ CsvFile::Add(const char* column, double value)
         throw std::runtime_error(std::string("the run gave no finite value for ") + column);
     }
     BeginCell(column);
-    AppendNumber(m_buffer, value);
+    if (value == 0)
+    {
+        m_buffer += '0';
+        return *this;
+    }
+    auto& [last, text] = m_last[m_column - 1];
+    if (value != last)
+    {
+        last = value;
+        text.clear();
+        AppendNumber(text, value);
+    }
+    m_buffer += text;
     return *this;
 }
 
@@ -78,7 +90,7 @@ CsvFile::EndHeader()
 {
     m_buffer = m_header + '\n';
     m_hasHeader = true;
-    m_inRow = false;
+    m_column = 0;
 }
 
 void
@@ -89,8 +101,8 @@ CsvFile::EndRow()
     {
         EndHeader();
     }
-    m_buffer += first + '\n';
-    m_inRow = false;
+    m_buffer.append(first) += '\n';
+    m_column = 0;
     if (m_buffer.size() > 1 << 16)
     {
         Flush();

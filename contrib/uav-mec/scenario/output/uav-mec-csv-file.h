@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <memory>
 #include <string>
+#include <vector>
 
 namespace ns3::uavmec
 {
@@ -33,7 +34,9 @@ class CsvFile
     std::unique_ptr<FILE, int (*)(FILE*)> m_file;
     std::string m_header;
     bool m_hasHeader{false};
-    bool m_inRow{false};
+    size_t m_column{0}; ///< of the next cell
+    /// The last number of each column, with its text. Most columns repeat it, and digits are dear.
+    std::vector<std::pair<double, std::string>> m_last;
     std::string m_buffer;
 };
 

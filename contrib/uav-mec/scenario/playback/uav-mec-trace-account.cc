@@ -3,6 +3,7 @@
 #include "uav-mec-trace-account.h"
 
 #include "model/common/uav-mec-time.h"
+#include "scenario/input/text/uav-mec-time-reader.h"
 
 #include <algorithm>
 #include <set>
@@ -32,7 +33,7 @@ Shorten(double value)
 std::string
 DescribeSpan(double first, double last)
 {
-    return Shorten(last - first) + " s from " + Shorten(first) + " s";
+    return Shorten(last - first) + " s from " + DescribeTime(std::round(first * 1000) / 1000);
 }
 
 std::string

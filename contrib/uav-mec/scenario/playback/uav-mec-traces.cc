@@ -6,6 +6,7 @@
 #include "scenario/config/uav-mec-flags.h"
 #include "scenario/input/movement/uav-mec-movement-file.h"
 #include "scenario/input/text/uav-mec-quantity.h"
+#include "scenario/input/text/uav-mec-time-reader.h"
 #include "uav-mec-trace-account.h"
 #include "uav-mec-trace-warnings.h"
 
@@ -239,9 +240,17 @@ class TraceReader
         {
             RefuseFlag("traceStart",
                        "expected at most ",
-                       FormatNumber(span->second),
+                       DescribeTime(span->second),
                        ", the last time in ",
                        m_movementPath);
+        }
+        if (IsSampled() && first >= FIRST_DATE_S && start < FIRST_DATE_S)
+        {
+            RefuseFlag("traceStart",
+                       m_movementPath,
+                       " has dates; expected one such as ",
+                       DescribeTime(first.value_or(0)),
+                       ", its first");
         }
         m_config.traceStart = start;
         m_traces.playback = {start, ToTime(m_config.slotLength)};

@@ -76,6 +76,19 @@ FluidLinks::GetDownlinkRate(SiteId site, double gain, double fraction) const
 }
 
 void
+FluidLinks::DrawBlocks()
+{
+    for (SiteId site = 0; site < m_cells.size(); ++site)
+    {
+        const Ptr<Fading>& fading = m_cells[site].fading;
+        for (uint32_t ud = 0; fading && fading->IsInBlocks() && ud < m_uds.size(); ++ud)
+        {
+            GetGain(site, ud, 0);
+        }
+    }
+}
+
+void
 FluidLinks::HoldSites()
 {
     for (auto cell = m_cells.begin(); m_backhaul.crosslinkBandwidth > 0 && cell != m_cells.end();

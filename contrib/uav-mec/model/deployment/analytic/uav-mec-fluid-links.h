@@ -41,6 +41,10 @@ class FluidLinks
     /// A UAV spreads its power evenly over the band.
     double GetDownlinkRate(SiteId site, double gain, double fraction) const;
 
+    /// As a slot begins. Block fading is drawn for all links, so that it does not depend on who has
+    /// a task.
+    void DrawBlocks();
+
     /// Notes where the sites are. Without drift, call it only as a slot begins.
     void HoldSites();
     /// The link from a site to another or to IN_CLOUD, as they were last held.

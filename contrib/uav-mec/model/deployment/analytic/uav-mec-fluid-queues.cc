@@ -237,6 +237,10 @@ FluidQueues::SetRate(Job& job, double fraction)
 void
 FluidQueues::Sample(bool slotBegins)
 {
+    if (slotBegins)
+    {
+        links.DrawBlocks();
+    }
     if (slotBegins || links.Drifts())
     {
         links.HoldSites();

@@ -212,7 +212,7 @@ Fading::SampleBlock(FadingPath& path, const Vector& uav, const Vector& ud)
 double
 Fading::Sample(FadingPath& path, const Vector& uav, const Vector& ud)
 {
-    if (!m_blockLength.IsZero())
+    if (IsInBlocks())
     {
         return SampleBlock(path, uav, ud);
     }

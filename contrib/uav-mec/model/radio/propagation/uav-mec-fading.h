@@ -79,10 +79,15 @@ class Fading : public Object
     double Sample(FadingPath& path, const Vector& uav, const Vector& ud);
     int64_t AssignStreams(int64_t stream);
 
+    bool IsInBlocks() const
+    {
+        return !m_blockLength.IsZero();
+    }
+
     /// Whether a factor holds through each period of this length, counted from time 0.
     bool HoldsFor(const Time& period) const
     {
-        return !m_blockLength.IsZero() && m_blockLength.GetTimeStep() % period.GetTimeStep() == 0;
+        return IsInBlocks() && m_blockLength.GetTimeStep() % period.GetTimeStep() == 0;
     }
 
   private:

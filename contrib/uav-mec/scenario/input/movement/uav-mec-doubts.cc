@@ -72,7 +72,7 @@ DoubtUnits(Movement& movement, const Assumptions& assumed)
     std::string sign = "has all its positions within " + Roughly(side) + " m";
     if (others.empty())
     {
-        return movement.tracks.size() > 1 && side > 0 && side < 0.1
+        return movement.tracks.size() > 1 && side > 0 && side < 1
                    ? sign +
                          "; if other columns hold them, give --traceColumns=lon=COLUMN,lat=COLUMN"
                    : "";
@@ -121,6 +121,12 @@ DoubtIds(Movement& movement, const Assumptions& assumed)
         static_cast<size_t>(std::count_if(tracks.begin(), tracks.end(), [](const Track& track) {
             return track.samples.size() == 1;
         }));
+    if (tracks.size() >= MANY && tracks[0].id.find(':') != std::string::npos &&
+        tracks[0].id.find_first_not_of("0123456789-/.:TZ ") == std::string::npos)
+    {
+        return "has ids such as " + Quote(tracks[0].id) +
+               ", which look like times; --traceColumns may have id and time the wrong way round";
+    }
     if (assumed.id.empty() || brief < MANY || 10 * brief < 9 * tracks.size())
     {
         return "";

@@ -71,7 +71,7 @@ RefuseKnownKind(const TextFile& file, bool hasHeader)
     }
     if (boost::starts_with(line, "Geolife"))
     {
-        refuse("a GeoLife track", "--traceColumns=lat=1,lon=2,date=6,time=7");
+        refuse("a GeoLife track", "--traceColumns=id=none,lat=1,lon=2,date=6,time=7");
     }
     if (boost::starts_with(line, "now="))
     {
@@ -80,9 +80,10 @@ RefuseKnownKind(const TextFile& file, bool hasHeader)
     if (!line.empty() &&
         line.find_first_not_of("0123456789+-.,;:/|eE \t") == std::string_view::npos)
     {
-        refuse("a table with no header, or BonnMotion's or the ONE's own format",
-               "--traceColumns such as time=1,id=2,x=3,y=4, or what bm NSFile makes of a "
-               "BonnMotion scenario");
+        refuse(
+            "a table with no header, or BonnMotion's or the ONE's own format",
+            "--traceColumns with the numbers of its columns, in the form id=N,time=N:UNIT,x=N,y=N "
+            "or with lon and lat; or what bm NSFile makes of a BonnMotion scenario");
     }
 }
 
@@ -136,7 +137,8 @@ ReadMovement(const std::string& name, const Chunks& chunks, const MovementOption
     {
         Refuse(file.Locate(1),
                "not a movement; expected an ns-2 file, SUMO's FCD, a table with x and y in metres "
-               "or with latitude and longitude, or --traceColumns such as time=1,id=2,lat=3,lon=4");
+               "or with latitude and longitude, or --traceColumns in the form "
+               "id=N,time=N,lat=N,lon=N");
     }
     return NoteGuess(file, ReadPositionTable(file, *columns, options));
 }

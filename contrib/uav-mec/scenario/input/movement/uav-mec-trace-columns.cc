@@ -18,23 +18,28 @@ namespace
 {
 constexpr const char* CLOCK_DIGITS = "hhmmss";
 
+/// In s or m. It may be a symbol, or any length of that kind.
 double
-ParseTimeUnit(const std::string& unit)
+ParseUnit(const std::string& unit, bool ofTime)
 {
-    if (unit == CLOCK_DIGITS || unit == "d")
+    const std::map<std::string, double> times{{CLOCK_DIGITS, 1}, {"d", 86400}};
+    const std::map<std::string, double> lengths{{"ft", 0.3048}, {"cm", 0.01}};
+    if (const auto& own = ofTime ? times : lengths; own.count(unit) > 0)
     {
-        return unit == "d" ? 86400 : 1;
+        return own.at(unit);
     }
     try
     {
         const bool counted = unit.find_first_of("0123456789.") == 0;
-        return ParseQuantity(counted ? unit : "1" + unit, {1e-12, 1e6, "s"});
+        return ParseQuantity(counted || unit.empty() ? unit : "1" + unit,
+                             {1e-12, 1e4 * (ofTime ? 100 : 1), ofTime ? "s" : "m"});
     }
     catch (const InputError&)
     {
         Refuse("the unit is ",
                Quote(unit),
-               "; expected ns, us, ms, s, min, h, d, a length such as 40ms, or hhmmss");
+               ofTime ? "; expected ns, us, ms, s, min, h, d, a length such as 40ms, or hhmmss"
+                      : "; expected mm, cm, m, km, ft, or a length such as 0.05m");
     }
 }
 } // namespace
@@ -54,10 +59,18 @@ TraceColumns::Parse(const std::string& text)
         const size_t equals = item.find('=');
         const std::string key = boost::to_lower_copy(std::string(Trim(item.substr(0, equals))));
         std::string selector(Trim(equals == std::string::npos ? "" : item.substr(equals + 1)));
-        if (const size_t colon = selector.rfind(':'); key == "time" && colon != std::string::npos)
+        const size_t axis = key.size() == 1 ? std::string_view("xyz").find(key) : std::string::npos;
+        const size_t colon = selector.rfind(':');
+        if (colon != std::string::npos && key == "time")
         {
             columns.unit = Trim(selector.substr(colon + 1));
-            columns.unitLength = ParseTimeUnit(columns.unit.empty() ? "?" : columns.unit);
+            columns.unitLength = ParseUnit(columns.unit, true);
+            selector.resize(colon);
+        }
+        else if (colon != std::string::npos && axis != std::string::npos)
+        {
+            columns.metres.at(axis) =
+                ParseUnit(std::string(Trim(selector.substr(colon + 1))), false);
             selector.resize(colon);
         }
         const auto number = ParseNumber(selector);
@@ -80,6 +93,10 @@ TraceColumns::Parse(const std::string& text)
     if ((columns.Has("x") || columns.Has("y")) && (columns.Has("lat") || columns.Has("lon")))
     {
         Refuse("expected x and y for metres, or lat and lon for degrees, but not both");
+    }
+    if (columns.metres[0] != columns.metres[1])
+    {
+        Refuse("expected the same unit for x and y");
     }
     return columns;
 }

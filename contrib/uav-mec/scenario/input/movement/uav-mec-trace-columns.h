@@ -3,6 +3,7 @@
 #ifndef UAV_MEC_TRACE_COLUMNS_H
 #define UAV_MEC_TRACE_COLUMNS_H
 
+#include <array>
 #include <map>
 #include <optional>
 #include <string>
@@ -10,7 +11,7 @@
 namespace ns3::uavmec
 {
 
-/// What --traceColumns says: which column of a table is which, and the unit of its times.
+/// What --traceColumns says: which column of a table is which, and their units.
 struct TraceColumns
 {
     /// Throws InputError that says what is expected.
@@ -33,6 +34,7 @@ struct TraceColumns
     std::map<std::string, std::string> selectors; ///< by key: a name, or a number from 1
     std::string unit;                             ///< as it was given, or empty
     double unitLength{1};                         ///< s
+    std::array<double, 3> metres{1, 1, 1};        ///< in a unit of x, of y and of z
 };
 
 /// The digits of a clock, such as 115958, in s since midnight; none if they are no time of day.

@@ -240,10 +240,10 @@ class PositionReader
     void CheckHeader() const
     {
         const std::vector<std::string>& header = m_table->GetHeader();
-        for (size_t i = 0; !IsTimed() && !m_given.Has("time") && i < header.size(); ++i)
+        for (const char* word :
+             {"time", "date", "step", "slot", "frame", "tick", "second", "minute", "hour"})
         {
-            for (const char* word :
-                 {"time", "date", "step", "slot", "frame", "tick", "second", "minute", "hour"})
+            for (size_t i = 0; !IsTimed() && !m_given.Has("time") && i < header.size(); ++i)
             {
                 if (boost::contains(header[i], word))
                 {
@@ -251,9 +251,35 @@ class PositionReader
                                  Quote(m_table->GetSpelling(i)),
                                  " may hold times; expected --traceColumns=time=",
                                  m_table->GetSelector(i),
-                                 " for dates, with a unit such as :s or :40ms for numbers, or "
-                                 "time=none if the UDs stand still");
+                                 ColumnSurvey(*m_table, i).dates ? ","
+                                                                 : ":UNIT, such as s, ms or 40ms,",
+                                 " or time=none if the UDs stand still");
                 }
+            }
+        }
+    }
+
+    /// Several things may bear one name. Another column then divides the ids further.
+    void CheckNames()
+    {
+        for (const size_t place : FindOthers([&](const ColumnSurvey& it) {
+                 return it.distinct > m_movement.tracks.size() && 2 * it.distinct <= it.rows;
+             }))
+        {
+            std::unordered_map<std::string_view, std::string> names;
+            bool divides = true;
+            m_table->ForEachRow([&](const Table::Row& row) {
+                const std::string_view field = row.GetField(place);
+                const std::string name = row.GetText(Index::ID);
+                divides = divides && field.find_first_of(".,") == std::string_view::npos &&
+                          names.try_emplace(field, name).first->second == name;
+            });
+            if (divides)
+            {
+                Warn("was read by its names, but " + m_table->GetSelector(place) +
+                     " tells more UDs apart; give --traceColumns=id=" +
+                     m_table->GetSelector(place) + " or id=" + GetSelector(Index::ID));
+                return;
             }
         }
     }
@@ -273,7 +299,8 @@ class PositionReader
         }
         else if (id.empty())
         {
-            row.RefuseField(Index::ID, "expected an id in every row");
+            row.RefuseField(Index::ID,
+                            "expected an id in every row, or another --traceColumns=id=COLUMN");
         }
         else if (!IsTimed() && m_tracks.Has(id))
         {
@@ -290,9 +317,9 @@ class PositionReader
         std::string fault;
         try
         {
-            at = {row.GetNumber(Index::X),
-                  row.GetNumber(Index::Y),
-                  row.GetOptional(Index::Z).value_or(0)};
+            at = {m_given.metres[0] * row.GetNumber(Index::X),
+                  m_given.metres[1] * row.GetNumber(Index::Y),
+                  m_given.metres[2] * row.GetOptional(Index::Z).value_or(0)};
         }
         catch (const InputError& error)
         {
@@ -333,6 +360,10 @@ class PositionReader
         if (IsTimed() && !m_given.Has("id") && Has(Index::ID))
         {
             assumed.id = GetSelector(Index::ID);
+            if (m_table->GetName(Index::ID) == "name")
+            {
+                CheckNames();
+            }
         }
         else if (IsTimed() && !m_given.Has("id"))
         {
@@ -418,8 +449,10 @@ class PositionReader
             times = m_times ? m_times->Describe()
                             : "a row every " + FormatNumber(m_given.unitLength) + " s";
         }
+        const double unit = m_given.metres[0];
+        const std::string lengths = unit == 1 ? "metres" : "units of " + FormatNumber(unit) + " m";
         return "the columns " + text + ", with " + times + " and positions in " +
-               (degrees ? "degrees" : "metres");
+               (degrees ? "degrees" : lengths);
     }
 
     const TextFile& m_file;

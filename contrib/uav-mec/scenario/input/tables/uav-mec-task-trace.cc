@@ -150,8 +150,19 @@ FindTiming(const TextFile& file, const UdIds& ids)
         return HasColumn(header, "arrival_s") && HasColumn(header, "seq") ? Timing::AS_A_RUN
                                                                           : Timing::BY_SLOT;
     }
-    return Table::Fits(file, {{{"arrival_s"}, {0, 0}, true}}) ? Timing::BY_ARRIVAL
-                                                              : Timing::BY_SLOT;
+    if (Table::Fits(file, {{{"arrival_s"}, {0, 0}, true}}))
+    {
+        return Timing::BY_ARRIVAL;
+    }
+    try
+    {
+        const Table table(file, ListColumns(Timing::BY_SLOT, ids));
+    }
+    catch (const InputError& error)
+    {
+        Refuse(error.what(), "; arrival_s may take the place of slot");
+    }
+    return Timing::BY_SLOT;
 }
 
 /// The first slot that begins then or later.
@@ -193,7 +204,8 @@ FindOwnIds(const TextFile& file, Timing timing)
         if (named)
         {
             const std::string name = UdIds::FromCell(row.GetText(UD));
-            named = name.find_first_not_of("0123456789+-.,eE ") != std::string::npos;
+            named = name.find_first_not_of("0123456789+-.,eE ") != std::string::npos ||
+                    name.find_first_of("eE") == 0;
             names.emplace(name.size(), name);
         }
     });
@@ -333,6 +345,19 @@ TaskTrace::TaskTrace(const TextFile& file,
         warnings.push_back("has rows that cannot be read, first on line " +
                            std::to_string(strays[0]) + "; the run uses none of them (" +
                            std::to_string(strays.size()) + " in all)");
+    }
+    for (const auto& [stem, column] : {std::pair{"cpu", "cpu_hz"}, {"txpower", "tx_power_w"}})
+    {
+        const std::vector<std::string>& header = table.GetHeader();
+        for (size_t i = 0; i < header.size() && !HasColumn(header, column); ++i)
+        {
+            if (header[i].rfind(stem, 0) == 0)
+            {
+                warnings.push_back(("has a column " + Quote(table.GetSpelling(i)))
+                                       .append(" that is not read; the one that would be is ")
+                                       .append(column));
+            }
+        }
     }
     reading = DescribeColumns(table, columns.size(), usesArrivals);
     if (!usesArrivals && HasColumn(table.GetHeader(), "arrival_s"))

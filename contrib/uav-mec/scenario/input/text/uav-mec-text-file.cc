@@ -176,7 +176,8 @@ TextFile::Decode(const std::string& name, std::string_view bytes)
                ": this archive was compressed twice, or the module was built without zlib (the "
                "package zlib1g-dev); expected plain text, so unpack it");
     }
-    if (bytes.substr(0, 4) == "PK\3\4")
+    if (bytes.substr(0, 4) == "PK\3\4" ||
+        (bytes.size() > 512 && bytes.substr(257, 5) == "ustar" && bytes[99] == 0))
     {
         Refuse(name,
                ": this is a workbook or an archive; expected plain text, so export or unpack it");

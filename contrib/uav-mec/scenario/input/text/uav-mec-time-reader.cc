@@ -10,6 +10,7 @@
 #include <boost/algorithm/string/predicate.hpp>
 #include <boost/date_time/gregorian/gregorian_types.hpp>
 #include <cctype>
+#include <ctime>
 
 namespace ns3::uavmec
 {
@@ -294,6 +295,19 @@ TimeReader::Read(std::string_view text) const
     {
         Refuse("there is no such day; expected a date such as 2024-03-01");
     }
+}
+
+std::string
+DescribeTime(double time)
+{
+    const auto whole = static_cast<std::time_t>(std::clamp(time, 0.0, TRACE_TIME_RANGE.max));
+    std::tm date{};
+    std::array<char, 32> text{};
+    if (time < FIRST_DATE_S || !gmtime_r(&whole, &date))
+    {
+        return FormatNumber(time) + " s";
+    }
+    return {text.data(), std::strftime(text.data(), text.size(), "%Y-%m-%dT%H:%M:%SZ", &date)};
 }
 
 double

@@ -49,6 +49,12 @@ class TimeReader
     bool m_severalDates{false};
 };
 
+/// As a date in UTC if it seems to count from 1970, and else in s.
+std::string DescribeTime(double time);
+
+/// From 1980 on, a time is taken for a date.
+constexpr double FIRST_DATE_S = 3.2e8;
+
 /// One date or time of day by itself. "07:00" is in hours and minutes.
 double ParseTime(std::string_view text);
 

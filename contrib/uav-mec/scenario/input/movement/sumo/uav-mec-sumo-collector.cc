@@ -88,11 +88,12 @@ SumoCollector::FindDegrees(const std::vector<Track>& tracks) const
 bool
 FitSumo(const TraceColumns& given)
 {
-    return std::all_of(given.selectors.begin(), given.selectors.end(), [](const auto& entry) {
-        const auto& [key, selector] = entry;
-        return ((key == "x" || key == "lon") && boost::iends_with(selector, "x")) ||
-               ((key == "y" || key == "lat") && boost::iends_with(selector, "y"));
-    });
+    return given.metres[0] == 1 &&
+           std::all_of(given.selectors.begin(), given.selectors.end(), [](const auto& entry) {
+               const auto& [key, selector] = entry;
+               return ((key == "x" || key == "lon") && boost::iends_with(selector, "x")) ||
+                      ((key == "y" || key == "lat") && boost::iends_with(selector, "y"));
+           });
 }
 
 } // namespace ns3::uavmec
