@@ -143,6 +143,7 @@ set(uav_mec_sources
     scenario/config/uav-mec-attribute-text.cc
     scenario/config/uav-mec-configuration.cc
     scenario/config/uav-mec-flags.cc
+    scenario/config/uav-mec-help.cc
     scenario/config/uav-mec-presets.cc
     scenario/config/uav-mec-program-attributes.cc
     scenario/driver/uav-mec-agent-steps.cc

@@ -44,6 +44,7 @@ def test_wang(aside, part, clear, blocked):
                                                                   rel=3e-4)
 
 
+@pytest.mark.filterwarnings("ignore:some UDs had more work")
 def test_a_run_number_has_the_same_blocked_links_at_each_fidelity_and_for_any_tasks():
     class Watcher(uavmec.Scheme):
         def start(self, rng):
@@ -139,4 +140,4 @@ def test_each_example_runs(name, slots, row):
     done = subprocess.run([sys.executable, PAPERS / f"{name}.py", "--runs=2", f"--slots={slots}"],
                           check=True, capture_output=True, text=True)
     line, = (line for line in done.stdout.splitlines() if line.startswith(row))
-    assert line.count("±") == 3 and "nan" not in line
+    assert line.count("±") >= 3 and "nan" not in line

@@ -177,3 +177,17 @@ def test_a_task_that_ends_on_its_deadline_is_not_late(fidelity):
     scenario("--taskTrace=t.csv", "--scheme=elc", f"--fidelity={fidelity}")
     assert [task["late"] for task in rows("results/tasks.csv")] == ["0", "1"]
     assert summary()["late_fraction"] == "0.5"
+
+
+@pytest.mark.parametrize("typed, meant", [
+    ("slot", "--slots"), ("bandwith", "--bandwidth"), ("max_speed", "--maxSpeed"), ("v", "--V"),
+    ("seed", "--RngSeed"), ("budget", "--computeBudget or --propulsionBudget"),
+    ("colour", "one that --help lists")])
+def test_a_mistyped_flag_gets_a_suggestion(typed, meant):
+    assert scenario(f"--{typed}=1", status=2).stderr.endswith(f"unknown flag; expected {meant}\n")
+
+
+def test_help_has_the_everyday_flags_first_and_a_topic_for_each():
+    topics = [block.splitlines() for block in scenario("--help").stdout.split("\n\n")[2:-1]]
+    assert topics[0][0] == "Everyday" and topics[0][1].startswith("  --scheme ")
+    assert topics[-1][0] == "Other" and [line.split()[0] for line in topics[-1][1::2]] == ["--pcap"]

@@ -5,6 +5,7 @@
 #include "model/common/uav-mec-auto-boolean.h"
 #include "model/common/uav-mec-time.h"
 #include "uav-mec-attribute-text.h"
+#include "uav-mec-help.h"
 
 #include "ns3/command-line.h"
 #include "ns3/config.h"
@@ -25,13 +26,8 @@ void
 Apply(const std::string& name, const std::optional<std::string>& text)
 {
     const auto& flags = GetFlags();
-    const auto flag = std::find_if(flags.begin(), flags.end(), [&](const Flag& one) {
-        return boost::iequals(name, one.name);
-    });
-    if (flag != flags.end() && name != flag->name)
-    {
-        Refuse("unknown flag; expected --", flag->name);
-    }
+    const auto flag =
+        std::find_if(flags.begin(), flags.end(), [&](const Flag& one) { return name == one.name; });
     const std::string path = flag == flags.end() ? name : flag->GetPath();
     const auto place = FindAttribute(path);
     if (place && !text && !IsSwitch(*place->Get().checker))
@@ -44,29 +40,9 @@ Apply(const std::string& name, const std::optional<std::string>& text)
     }
     else if (!SetGlobal(name, text.value_or("")))
     {
-        Refuse("unknown flag; expected one that --help lists");
+        const std::string near = SuggestFlags(name);
+        Refuse("unknown flag; expected ", near.empty() ? "one that --help lists" : near);
     }
-}
-
-void
-PrintHelp(const std::string& program)
-{
-    std::cout
-        << "Usage: " << program << " [--flag=value ...]\n\n"
-        << "Simulates UAVs with edge servers over moving ground devices (UDs).\n"
-        << "Numbers are in SI units, or carry their own: 4MHz, 100ms, 20dBm, -50dB, 200kb.\n\n";
-    for (const Flag& flag : GetFlags())
-    {
-        const auto information = flag.GetInformation();
-        const Range* range = GetRange(*information.checker);
-        const std::string value = FormatAttribute(*information.initialValue, information.checker);
-        std::cout << "  --" << flag.name << "  [default: " << (value.empty() ? "none" : value)
-                  << "]" << (range ? "  " + range->Describe() : "") << "\n      "
-                  << information.help << "\n";
-    }
-    std::cout
-        << "\nFrom ns-3: --RngRun=N, --RngSeed=N, --ns3::Type::Attribute=VALUE, --PrintGlobals,\n"
-        << "--PrintGroup=UavMec, --PrintAttributes=TYPE, --PrintTypeIds, --version\n";
 }
 
 /// Answers a request for information. Returns false if the argument is none.
