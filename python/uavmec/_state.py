@@ -337,7 +337,7 @@ _add_fields()
 
 def _read_state(numbers: Numbers, tasks: int) -> State:
     state = object.__new__(State)
-    vars(state).update(_numbers=numbers, tasks=tasks)
+    state.__dict__.update(_numbers=numbers, tasks=tasks)
     return state
 
 
@@ -345,7 +345,7 @@ def read_fleet(numbers: Numbers) -> FleetState:
     sites, tasks, separation = numbers[:3].tolist()
     if sites == 1:
         state = _read_state(numbers[3:], int(tasks))
-        vars(state)["_alone"] = numbers
+        state.__dict__["_alone"] = numbers
         return FleetState((state,), separation)
     states = numbers[3:].reshape(int(sites), -1)
     return FleetState(tuple(_read_state(row, int(tasks)) for row in states), separation)

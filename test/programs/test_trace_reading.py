@@ -116,6 +116,9 @@ def test_no_row_of_a_table_with_no_header_is_lost_in_silence():
     for damaged in ("1,5\n", "1,5,?\n", "1,5,510,7\n"):
         table = "0,5,500\n" + damaged + "2,5,520\n3,5,530\n"
         assert "m:2: " in play(table, "--traceColumns=time=1,x=2,y=3", status=2).stderr
+    for head in ("", "a,b,c\n"):
+        table = head + "0,NA,NA\n2,5,520\n3,5,530\n"
+        assert "column 2 is 'NA'" in play(table, "--traceColumns=time=1,x=2,y=3", status=2).stderr
 
 
 @pytest.mark.parametrize("fidelity", ["analytic", "ideal", "realistic"])

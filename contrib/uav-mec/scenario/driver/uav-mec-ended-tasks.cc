@@ -25,17 +25,17 @@ EndedTasks::Note(const TaskRecord& record, uint32_t payer)
     m_rows.push_back(payer);
 }
 
-void
-EndedTasks::Put(const char* column, char kind, double value)
+double
+EndedTasks::FindWord(const char* word)
 {
-    if (m_naming)
+    for (const auto& [address, number] : m_constants)
     {
-        FindWord(kind + std::string(column));
+        if (address == word)
+        {
+            return number;
+        }
     }
-    else
-    {
-        m_rows.push_back(value);
-    }
+    return m_constants.emplace_back(word, FindWord(std::string(word))).second;
 }
 
 double

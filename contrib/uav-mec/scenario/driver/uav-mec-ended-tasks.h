@@ -45,13 +45,25 @@ class EndedTasks
     }
 
   private:
-    void Put(const char* column, char kind, double value);
+    void Put(const char* column, char kind, double value)
+    {
+        if (m_naming)
+        {
+            FindWord(kind + std::string(column));
+            return;
+        }
+        m_rows.push_back(value);
+    }
+
     /// Its number among all words.
     double FindWord(const std::string& word);
+    /// The same for a constant, which is known again by its address.
+    double FindWord(const char* word);
 
     const UdIds& m_ids;
     bool m_naming{true};
     std::unordered_map<std::string, size_t> m_words;
+    std::vector<std::pair<const char*, double>> m_constants;
     std::string m_newWords; ///< each ends with a zero byte
     Numbers m_rows;
 };

@@ -20,20 +20,40 @@ namespace
 {
 constexpr size_t MAX_TITLE_LINES = 1000;
 
-/// Whether a record has a number wherever one is wanted.
-bool
-HasItsNumbers(const Record& record, const std::vector<Column>& columns)
+/// How much a line is like a row, where the columns go by their places.
+enum class Likeness : uint8_t
 {
-    return std::all_of(columns.begin(), columns.end(), [&](const Column& column) {
-        if (!column.place || *column.place >= record.fields.size())
+    NONE,
+    DAMAGED, ///< it has a number in one of them
+    WHOLE    ///< it has a number wherever one must be
+};
+
+Likeness
+CompareWithRow(const Record& record, const std::vector<Column>& columns)
+{
+    bool some = false;
+    bool all = true;
+    for (const Column& column : columns)
+    {
+        if (!column.place)
         {
-            return !column.place;
+            continue;
+        }
+        if (*column.place >= record.fields.size())
+        {
+            return Likeness::NONE;
         }
         const std::string_view field = record.fields[*column.place];
-        return column.kind != Column::Kind::FRACTION ||
-               (field.find_first_not_of("0123456789+-.,eE") == std::string_view::npos &&
-                field.find_first_of("0123456789") != std::string_view::npos);
-    });
+        const bool number = field.find_first_not_of("0123456789+-.,eE") == std::string_view::npos &&
+                            field.find_first_of("0123456789") != std::string_view::npos;
+        some = some || number;
+        all = all && (number || column.kind != Column::Kind::FRACTION);
+    }
+    if (!some)
+    {
+        return Likeness::NONE;
+    }
+    return all ? Likeness::WHOLE : Likeness::DAMAGED;
 }
 } // namespace
 
@@ -271,7 +291,8 @@ Table::FindRows(const TextFile& file, const std::vector<Column>& columns)
             {
                 continue;
             }
-            if (!HasItsNumbers(record, columns))
+            const Likeness likeness = CompareWithRow(record, columns);
+            if (likeness == Likeness::NONE)
             {
                 above = record;
                 run.reset();
@@ -285,7 +306,7 @@ Table::FindRows(const TextFile& file, const std::vector<Column>& columns)
                 run->SetHeader(above.fields);
             }
             auto& [count, start] = widths.try_emplace(width, 0, *run).first->second;
-            if (++count > most)
+            if (likeness == Likeness::WHOLE && ++count > most)
             {
                 most = count;
                 best = start;
