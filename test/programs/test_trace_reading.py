@@ -106,7 +106,8 @@ def test_any_table_can_be_read(table, columns):
     ("x=1,x=2", "'x' stands twice"), ("x=1,y=1", "'1' stands twice"), ("x=1,lat=2", "not both"),
     ("time=t:weeks", "the unit is 'weeks'"), ("id=cab", "no column cab"),
     ("x=3,y=9", "no row has a number"), ("time=t:hhmmss", "m:3: t is '75'"),
-    ("x=x:ft", "the same unit"), ("x=x:s,y=y:s", "expected mm"), ("lon=x,lat=y", "m:2: y is '500'")])
+    ("x=x:ft", "the same unit"), ("x=x:s,y=y:s", "expected mm"),
+    ("lon=x,lat=y", "m:2: y is '500'")])
 def test_columns_that_do_not_fit_are_refused(columns, error):
     table = "t,id,x,y\n0,a,5,500\n75,a,5,540\n"
     assert error in play(table, f"--traceColumns={columns}", status=2).stderr

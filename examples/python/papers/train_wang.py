@@ -33,9 +33,11 @@ class Trained(uavmec.Agent):
 def train(steps: int, seed: int) -> PPO:
     flags = SYSTEM | set_fidelity("analytic", EFFECTS)
     envs = make_vec_env(lambda: gymnasium.make("uavmec/Offloading-v0", mdp=Wang(), **flags), 8)
-    model = PPO("MlpPolicy", VecNormalize(envs, norm_obs=False, gamma=0.1), gamma=0.1,
-                n_steps=256, batch_size=256, learning_rate=lambda left: 1e-3 * left,
-                policy_kwargs={"log_std_init": -1}, seed=seed, device="cpu").learn(steps)
+    # A slow task is paid for in a later step, so a short sight would learn to be slow.
+    model = PPO("MlpPolicy", VecNormalize(envs, norm_obs=False, gamma=0.9), gamma=0.9,
+                gae_lambda=0.5, n_steps=256, batch_size=256, seed=seed, device="cpu",
+                learning_rate=lambda left: 1e-3 * left, policy_kwargs={"log_std_init": -1})
+    model.learn(steps)
     envs.close()
     return model
 

@@ -63,7 +63,7 @@ class Step:
     def reward(self) -> float:
         """That of all sites, since one that paid for its own tasks alone would turn them away."""
         head = self._head
-        return -sum(map(add, head[1::_TALLIES], head[2::_TALLIES]))
+        return -float(sum(map(add, head[1::_TALLIES], head[2::_TALLIES])))
 
     def act(self, fleet: FleetState, action: object, site: int | None) -> list[Decision]:
         """What the action of one site stands for, or that of all."""
