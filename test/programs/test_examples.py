@@ -141,6 +141,15 @@ def test_own_arrivals_come_in_bursts_at_the_mean_rate():
     assert found == {(str(ud), 2.5 * burst + 0.25 * ud): 5 for ud in (0, 1) for burst in range(4)}
 
 
+def test_sites_is_the_run_of_a_table_with_the_same_settings():
+    Path("s").write_text("kind,x,y,cpu_hz\nuav,300,300,5e9\nstation,100,100,30e9\n")
+    scenario("--sites=s", "--scheme=pipeline", "--slots=10", "--cloudCpu=40e9", "--cloudDelay=10ms")
+    places = Counter(task["ran_on"] for task in rows("results/tasks.csv"))
+    printed = re.findall(r"([\d.]+)%", call(BIN / "uav-mec-sites").stdout)
+    assert list(map(float, printed)) == [places["station"] / 2, places["cloud"] / 2]
+    assert places["station"] and places["cloud"]
+
+
 def test_own_platform_pays_only_for_its_drag():
     call(BIN / "uav-mec-own-platform", "--platform=blimp", "--maxSpeed=4", "--slots=6",
          "--fidelity=analytic")
