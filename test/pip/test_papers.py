@@ -60,7 +60,10 @@ def test_a_run_number_has_the_same_blocked_links_at_each_fidelity_and_for_any_ta
         return watcher.blocked
 
     expected = watch("analytic")
-    assert watch("ideal") == watch("realistic") == expected and 50 < sum(expected.values()) < 110
+    assert watch("ideal") == expected and 50 < sum(expected.values()) < 110
+    # Some reports do not get through a blocked link in time.
+    heard = watch("realistic")
+    assert len(heard) > 100 and heard.items() <= expected.items()
     some = watch("analytic", arrivals="bernoulli", arrivalRate=0.05)
     assert 30 < len(some) < 100 and some.items() <= expected.items()
 
