@@ -215,21 +215,21 @@ UavMecHelper::SetBattery(double joules)
 }
 
 void
-UavMecHelper::Check(const NodeContainer& uavs,
+UavMecHelper::Check(const NodeContainer& nodes,
                     const std::vector<SiteSettings>& sites,
                     const NodeContainer& uds) const
 {
-    if (sites.size() != uavs.GetN())
+    if (sites.size() != nodes.GetN())
     {
         Refuse("settings for ",
                sites.size(),
                " sites; expected them for each of ",
-               uavs.GetN(),
+               nodes.GetN(),
                " nodes");
     }
-    if (uavs.GetN() == 0 || uavs.GetN() > MAX_SITES)
+    if (nodes.GetN() == 0 || nodes.GetN() > MAX_SITES)
     {
-        Refuse(uavs.GetN(), " UAVs and stations; expected from 1 to ", MAX_SITES);
+        Refuse(nodes.GetN(), " UAVs and stations; expected from 1 to ", MAX_SITES);
     }
     CheckSites(sites);
     if (uds.GetN() == 0 || uds.GetN() > MAX_UDS)
@@ -237,9 +237,9 @@ UavMecHelper::Check(const NodeContainer& uavs,
         Refuse(uds.GetN(), " UDs; expected from 1 to ", MAX_UDS);
     }
     std::set<uint32_t> seen;
-    for (uint32_t i = 0; i < uavs.GetN(); ++i)
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
-        const Ptr<Node> uav = uavs.Get(i);
+        const Ptr<Node> uav = nodes.Get(i);
         if (uav->GetObject<Planner>() || uds.Contains(uav->GetId()) ||
             !seen.insert(uav->GetId()).second)
         {
@@ -257,7 +257,7 @@ UavMecHelper::Check(const NodeContainer& uavs,
         {
             Refuse("the UAV has an energy source already; expected that or a battery, not both");
         }
-        if (uavs.GetN() > 1 && !m_analytic && (m_radio != "ofdma" || uav->GetObject<Radio>()))
+        if (nodes.GetN() > 1 && !m_analytic && (m_radio != "ofdma" || uav->GetObject<Radio>()))
         {
             Refuse("a fleet cannot use ",
                    m_radio == "ofdma" ? "a radio that its nodes have already"
@@ -265,13 +265,13 @@ UavMecHelper::Check(const NodeContainer& uavs,
                    "; expected the helper's own radio ofdma, or one UAV or station");
         }
     }
-    if (uavs.GetN() > 1 && m_joint && !m_scheme.GetTypeId().IsChildOf(FleetScheme::GetTypeId()))
+    if (nodes.GetN() > 1 && m_joint && !m_scheme.GetTypeId().IsChildOf(FleetScheme::GetTypeId()))
     {
         Refuse("the scheme ",
                GetSchemeName(m_scheme.GetTypeId()),
                " decides for one UAV; expected the association nearest, or a FleetScheme");
     }
-    if (uavs.GetN() > 1 && m_analytic && CreateObject<FleetNetwork>()->SharesBand())
+    if (nodes.GetN() > 1 && m_analytic && CreateObject<FleetNetwork>()->SharesBand())
     {
         Refuse("the analytic fidelity has no transmissions to interfere; expected a shared band at "
                "ideal or realistic");
