@@ -5,6 +5,7 @@
 #include "scenario/config/uav-mec-flags.h"
 #include "scenario/config/uav-mec-saved-defaults.h"
 #include "scenario/driver/uav-mec-driver.h"
+#include "scenario/input/text/uav-mec-quantity.h"
 #include "scenario/output/uav-mec-captures.h"
 #include "scenario/output/uav-mec-printed-summary.h"
 #include "scenario/output/uav-mec-progress.h"
@@ -15,7 +16,6 @@
 #include "ns3/simulator.h"
 #include "ns3/uav-mec-error.h"
 
-#include <algorithm>
 #include <cstring>
 #include <iostream>
 
@@ -25,14 +25,9 @@ namespace ns3::uavmec
 namespace
 {
 void
-Report(const char* kind, std::string message)
+Report(const char* kind, const std::string& message)
 {
-    std::replace_if(
-        message.begin(),
-        message.end(),
-        [](unsigned char c) { return c < ' '; },
-        '?');
-    std::cerr << "uav-mec: " << kind << ": " << message << "\n";
+    std::cerr << "uav-mec: " << kind << ": " << ToOneLine(message) << "\n";
 }
 
 void

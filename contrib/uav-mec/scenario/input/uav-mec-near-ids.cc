@@ -2,6 +2,8 @@
 
 #include "uav-mec-near-ids.h"
 
+#include "scenario/input/text/uav-mec-quantity.h"
+
 #include <boost/locale/encoding_utf.hpp>
 #include <map>
 
@@ -48,9 +50,12 @@ Outline(const std::u32string& text)
 }
 } // namespace
 
-std::optional<std::pair<std::string, std::string>>
-FindNearIds(const std::vector<std::string>& ids)
+std::optional<std::string>
+WarnOfNearIds(const std::vector<std::string>& ids)
 {
+    const auto warn = [](const std::string& one, const std::string& other) {
+        return "has the ids " + Quote(one) + " and " + Quote(other) + ", which are two UDs";
+    };
     std::map<std::u32string, std::string> folded;
     // A file spells all its letters whole or all in parts, so an outline in both is suspect.
     std::map<std::pair<std::u32string, bool>, std::string> outlines;
@@ -59,13 +64,13 @@ FindNearIds(const std::vector<std::string>& ids)
         const std::u32string text = Fold(id);
         if (const auto [other, fresh] = folded.try_emplace(text, id); !fresh)
         {
-            return std::pair(other->second, id);
+            return warn(other->second, id);
         }
         const std::u32string outline = Outline(text);
         const bool inParts = outline.size() < text.size();
         if (const auto other = outlines.find({outline, !inParts}); other != outlines.end())
         {
-            return std::pair(other->second, id);
+            return warn(other->second, id);
         }
         outlines.try_emplace({outline, inParts}, id);
     }

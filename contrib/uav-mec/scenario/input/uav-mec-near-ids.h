@@ -5,17 +5,17 @@
 
 #include <optional>
 #include <string>
-#include <utility>
 #include <vector>
 
 namespace ns3::uavmec
 {
 
 /**
- * Two ids that a reader would take for one: they differ in case or by a closing period, or Unicode
- * spells them in two ways. A slip in one row of a file would so split a UD in two.
+ * A warning of two ids that a reader would take for one, to follow the name of their file: they
+ * differ in case or by a closing period, or Unicode spells them in two ways. A slip in one row of a
+ * file would so split a UD in two.
  */
-std::optional<std::pair<std::string, std::string>> FindNearIds(const std::vector<std::string>& ids);
+std::optional<std::string> WarnOfNearIds(const std::vector<std::string>& ids);
 
 } // namespace ns3::uavmec
 

@@ -3,6 +3,7 @@
 #include "uav-mec-printed-summary.h"
 
 #include "model/common/uav-mec-attributes.h"
+#include "scenario/input/text/uav-mec-quantity.h"
 
 #include <algorithm>
 #include <iomanip>
@@ -72,14 +73,11 @@ JudgeBudgets(const Engine& engine, const char* kind, uint32_t first, uint32_t en
 std::string
 DescribeSites(const Configuration& config)
 {
-    const auto count = [](size_t number, const std::string& thing) {
-        return std::to_string(number) + " " + thing + (number == 1 ? "" : "s");
-    };
     const size_t stations = config.sites.size() - config.uavs;
-    std::string text = config.uavs > 0 ? count(config.uavs, "UAV") : "";
+    std::string text = config.uavs > 0 ? Count(config.uavs, "UAV") : "";
     if (stations > 0)
     {
-        text += (config.uavs > 0 ? " and " : "") + count(stations, "station");
+        text += (config.uavs > 0 ? " and " : "") + Count(stations, "station");
     }
     if (config.sites.size() > 1)
     {

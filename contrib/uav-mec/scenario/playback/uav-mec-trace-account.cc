@@ -3,9 +3,9 @@
 #include "uav-mec-trace-account.h"
 
 #include "model/common/uav-mec-time.h"
+#include "scenario/input/text/uav-mec-quantity.h"
 #include "scenario/input/text/uav-mec-time-reader.h"
 
-#include <algorithm>
 #include <set>
 #include <sstream>
 
@@ -14,12 +14,6 @@ namespace ns3::uavmec
 
 namespace
 {
-std::string
-Count(size_t number, const char* thing)
-{
-    return std::to_string(number) + " " + thing + (number == 1 ? "" : "s");
-}
-
 /// Whole from 100 up, and else to three digits or to thousandths.
 std::string
 Shorten(double value)
@@ -37,14 +31,9 @@ DescribeSpan(double first, double last)
 }
 
 std::string
-JoinLines(std::string file, const std::string& reading, const std::string& content)
+JoinLines(const std::string& file, const std::string& reading, const std::string& content)
 {
-    std::replace_if(
-        file.begin(),
-        file.end(),
-        [](unsigned char c) { return c < ' '; },
-        '?');
-    return "Read " + file + ": " + reading + "\n  " + content + "\n";
+    return "Read " + ToOneLine(file) + ": " + reading + "\n  " + content + "\n";
 }
 } // namespace
 

@@ -7,6 +7,7 @@
 #include "scenario/input/movement/uav-mec-strays.h"
 #include "scenario/input/text/uav-mec-quantity.h"
 #include "scenario/input/uav-mec-near-ids.h"
+#include "uav-mec-column-survey.h"
 #include "uav-mec-time-column.h"
 
 #include "ns3/uav-mec-error.h"
@@ -15,7 +16,6 @@
 #include <boost/algorithm/string/predicate.hpp>
 #include <boost/algorithm/string/replace.hpp>
 #include <memory>
-#include <unordered_set>
 
 namespace ns3::uavmec
 {
@@ -41,34 +41,6 @@ MendWholeIds(std::vector<Track>& tracks)
         }
     }
 }
-
-/// What the fields of any one column are like.
-struct ColumnSurvey
-{
-    ColumnSurvey(const Table& table, size_t place)
-    {
-        std::unordered_set<std::string_view> seen;
-        std::string_view last;
-        table.ForEachRow([&](const Table::Row& row) {
-            const std::string_view field = row.GetField(place);
-            const auto number = counts ? ParseNumber(field) : std::nullopt;
-            counts = number && (rows == 0 || ParseNumber(last) == *number - 1);
-            dates = dates && TimeReader::IsForMe(field) &&
-                    std::count_if(field.begin(), field.end(), [](char c) {
-                        return c >= '0' && c <= '9';
-                    }) >= 5;
-            runs += rows++ == 0 || field != last ? 1 : 0;
-            seen.insert(last = field);
-        });
-        distinct = seen.size();
-    }
-
-    size_t rows{0};
-    size_t distinct{0};
-    size_t runs{0};    ///< of equal fields
-    bool counts{true}; ///< up by one from row to row
-    bool dates{true};  ///< or times of day
-};
 
 class PositionReader
 {
@@ -105,10 +77,9 @@ class PositionReader
         {
             m_times->CheckSpan(span->first, span->second, m_file.name);
         }
-        if (const auto near = FindNearIds(m_movement.GetIds().GetAll()))
+        if (const auto warning = WarnOfNearIds(m_movement.GetIds().GetAll()))
         {
-            Warn("has the ids " + Quote(near->first) + " and " + Quote(near->second) +
-                 ", which are two UDs");
+            Warn(*warning);
         }
         SettlePositions(m_movement, m_wanted.degrees, m_excerpt, m_file.name);
         AskWhereInDoubt();
@@ -189,16 +160,16 @@ class PositionReader
         {
             return;
         }
-        const ColumnSurvey ids(*m_table, m_table->GetPlace(Has(Index::ID) ? Index::ID : Index::X));
-        if (dated.size() == 1 && Has(Index::ID) && ids.distinct < ids.rows)
-        {
-            Use(Index::TIME, dated[0]);
-        }
-        else if (!Has(Index::ID))
+        if (!Has(Index::ID))
         {
             Warn("was read as UDs that stand still, but has a column of dates; give "
                  "--traceColumns=time=" +
                  m_table->GetSelector(dated[0]) + " for a way, or time=none for a crowd");
+        }
+        else if (const ColumnSurvey ids(*m_table, m_table->GetPlace(Index::ID));
+                 dated.size() == 1 && ids.distinct < ids.rows)
+        {
+            Use(Index::TIME, dated[0]);
         }
     }
 

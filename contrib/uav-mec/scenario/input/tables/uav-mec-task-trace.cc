@@ -270,11 +270,14 @@ TaskTrace::TaskTrace(const TextFile& file,
     : m_tasks(std::make_shared<Entries>())
 {
     const Timing timing = FindTiming(file, known);
-    ids = known.GetAll().empty() ? FindOwnIds(file, timing) : known;
-    if (const auto near = known.GetAll().empty() ? FindNearIds(ids.GetAll()) : std::nullopt)
+    ids = known;
+    if (known.GetAll().empty())
     {
-        warnings.push_back("has the ids " + Quote(near->first) + " and " + Quote(near->second) +
-                           ", which are two UDs");
+        ids = FindOwnIds(file, timing);
+        if (const auto warning = WarnOfNearIds(ids.GetAll()))
+        {
+            warnings.push_back(*warning);
+        }
     }
     const std::vector<Column> columns = ListColumns(timing, ids);
     const Table table(file, columns);
@@ -291,14 +294,17 @@ TaskTrace::TaskTrace(const TextFile& file,
             entry.arrival = ToTime(row.GetNumber(ARRIVAL));
         }
         const int64_t arrivalSlot = GetSlotOf(entry.arrival, slotLength);
-        if (!table.Has(SLOT) && arrivalSlot >= MAX_SLOTS && slots <= MAX_SLOTS)
-        {
+        const auto leaveOut = [&] {
             strays.push_back(entry.line);
             entries.pop_back();
-            return;
-        }
+        };
         if (!table.Has(SLOT) && arrivalSlot >= MAX_SLOTS)
         {
+            if (slots <= MAX_SLOTS)
+            {
+                leaveOut();
+                return;
+            }
             row.RefuseField(ARRIVAL,
                             "expected at most " +
                                 FormatNumber(ToSeconds(slotLength * (MAX_SLOTS - 1))) +
@@ -315,8 +321,7 @@ TaskTrace::TaskTrace(const TextFile& file,
             {
                 Refuse(*fault);
             }
-            strays.push_back(entry.line);
-            entries.pop_back();
+            leaveOut();
             return;
         }
         if (!table.Has(SLOT))

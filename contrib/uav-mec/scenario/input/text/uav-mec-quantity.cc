@@ -6,6 +6,7 @@
 
 #include "ns3/uav-mec-error.h"
 
+#include <algorithm>
 #include <array>
 #include <boost/algorithm/string/predicate.hpp>
 #include <charconv>
@@ -218,6 +219,23 @@ Quote(std::string_view text)
         c = c >= ' ' && c <= '~' ? c : '?';
     }
     return "'" + shown + (text.size() > LONGEST ? "...'" : "'");
+}
+
+std::string
+ToOneLine(std::string text)
+{
+    std::replace_if(
+        text.begin(),
+        text.end(),
+        [](unsigned char c) { return c < ' '; },
+        '?');
+    return text;
+}
+
+std::string
+Count(size_t number, const std::string& thing)
+{
+    return std::to_string(number) + " " + thing + (number == 1 ? "" : "s");
 }
 
 } // namespace ns3::uavmec

@@ -26,6 +26,12 @@ std::string_view Trim(std::string_view text);
 /// The text in quotes, shortened and made printable, for a one-line message.
 std::string Quote(std::string_view text);
 
+/// The text with a question mark for each control character.
+std::string ToOneLine(std::string text);
+
+/// Such as "1 UD" or "2 UDs".
+std::string Count(size_t number, const std::string& thing);
+
 } // namespace ns3::uavmec
 
 #endif // UAV_MEC_QUANTITY_H
