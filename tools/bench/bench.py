@@ -7,6 +7,8 @@ import subprocess
 import tempfile
 import time
 from dataclasses import dataclass
+from functools import partial
+from itertools import product
 from pathlib import Path
 
 from from_python import measure_python
@@ -57,11 +59,17 @@ def _count_datagrams(command: list[str], folder: Path) -> int:
 
 
 def _packets(folder: Path) -> None:
-    for fidelity, target in (("ideal", 0.9), ("realistic", 1.5)):
-        command = _program("scenario", fidelity=fidelity)
+    (folder / "both.csv").write_text("kind,x,y\nuav,200,200\nstation,100,100\n")
+    everything = dict(fidelity="realistic", scheme="pipeline", arrivals="poisson", arrivalRate=1,
+                      controls="split,hold,clock,power,height", sites="both.csv", cloudCpu=20e9,
+                      maxAcceleration=3)
+    for name, flags, target in (("ideal run", {}, 0.75),
+                                ("realistic run", {"fidelity": "realistic"}, 1.15),
+                                ("realistic run with every feature", everything, 1.5)):
+        command = _program("scenario", **flags)
         datagrams = _count_datagrams(command, folder)
         ours, link = _race(folder, 15, command, _program("bench-link", datagrams=datagrams))
-        _show(f"{fidelity} run / point-to-point", ours.seconds / link.seconds, target,
+        _show(f"{name} / point-to-point", ours.seconds / link.seconds, target,
               note=f"{ours.seconds:.3f} s, {ours.megabytes:.0f} MB, {datagrams} datagrams; "
                    f"peer carried {int(link.output)}")
 
@@ -79,8 +87,8 @@ def _lte(folder: Path) -> None:
 
 def _growth(folder: Path) -> None:
     small, large = _race(folder, 2, _scaled(200), _scaled(2000))
-    _show("2000 / 200 UDs, time", large.seconds / small.seconds, 15, note=f"{large.seconds:.1f} s")
-    _show("2000 / 200 UDs, memory", large.megabytes / small.megabytes, 10,
+    _show("2000 / 200 UDs, time", large.seconds / small.seconds, 12, note=f"{large.seconds:.1f} s")
+    _show("2000 / 200 UDs, memory", large.megabytes / small.megabytes, 2,
           note=f"{large.megabytes:.0f} MB")
     small, large = _race(folder, 2, *(_scaled(uds, fidelity="realistic") for uds in (50, 500)))
     _show("500 / 50 UDs, realistic, time", large.seconds / small.seconds, 13,
@@ -91,12 +99,12 @@ def _growth(folder: Path) -> None:
 
 
 def _fleet(folder: Path) -> None:
-    for fidelity in ("ideal", "realistic"):
-        fleet, *singles = _race(
-            folder, 3, _program("scenario", fidelity=fidelity, uavs=16, uds=320, area=1600),
-            *(_program("scenario", fidelity=fidelity, RngRun=run) for run in range(1, 17)))
-        _show(f"16 UAVs over 320 UDs / 16 runs of one, {fidelity}",
-              fleet.seconds / sum(single.seconds for single in singles), 1.5,
+    for scheme, fidelity in product(("ojoa", "pipeline"), ("ideal", "realistic")):
+        run = partial(_program, "scenario", scheme=scheme, fidelity=fidelity)
+        fleet, *singles = _race(folder, 2, run(uavs=16, uds=320, area=1600),
+                                *(run(RngRun=number) for number in range(1, 17)))
+        _show(f"16 UAVs over 320 UDs / 16 runs of one, {scheme}, {fidelity}",
+              fleet.seconds / sum(single.seconds for single in singles), 1.3,
               note=f"{fleet.seconds:.1f} s, {fleet.megabytes:.0f} MB")
 
 

@@ -43,7 +43,7 @@ def _steps() -> Iterator[Line]:
                                       lambda: _play(theirs, their_actions),
                                       lambda: [ours.reset() for _ in range(20)])
     ours.close()
-    yield ("analytic steps per second / mobile-env's", 20 * peer / episodes, 10, True,
+    yield ("analytic steps per second / mobile-env's", 20 * peer / episodes, 80, True,
            f"{1600 / episodes:.0f} and {80 / peer:.0f}, resets included")
     yield ("analytic reset / step", 80 * resets / (episodes - resets), 20, False,
            f"{50 * resets:.2f} ms")

@@ -4,7 +4,6 @@
 
 #include "model/system/uav-mec-fields.h"
 
-#include "ns3/mobility-model.h"
 #include "ns3/uav-mec-error.h"
 
 namespace ns3::uavmec
@@ -69,7 +68,8 @@ UdBuffer::Gather(uint32_t slot, const Presence& presence)
     const auto locate = [&] {
         if (!std::exchange(located, true))
         {
-            m_position = m_parts.node->GetObject<MobilityModel>()->GetPosition();
+            m_mobility = m_mobility ? m_mobility : m_parts.node->GetObject<MobilityModel>();
+            m_position = m_mobility->GetPosition();
         }
     };
     if (!m_arrival)

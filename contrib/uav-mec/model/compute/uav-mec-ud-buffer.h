@@ -8,6 +8,7 @@
 #include "model/ledger/uav-mec-ledger.h"
 #include "model/system/uav-mec-task-rules.h"
 
+#include "ns3/mobility-model.h"
 #include "ns3/node.h"
 #include "ns3/uav-mec-arrival-process.h"
 #include "ns3/uav-mec-task-source.h"
@@ -166,6 +167,7 @@ class UdBuffer
     uint32_t m_inSlot{0};          ///< the arrivals before it in its slot
     std::optional<uint32_t> m_slot;
     std::vector<Task> m_gathered;
+    Ptr<MobilityModel> m_mobility;
     Vector m_position;
     double m_unreported{0};
     std::map<TaskId, OpenTask> m_tasks;

@@ -55,7 +55,7 @@ VectorGaussMarkovMobilityModel::MakeAlike() const
     return walk;
 }
 
-VectorGaussMarkovMobilityModel::Axis
+inline VectorGaussMarkovMobilityModel::Axis
 VectorGaussMarkovMobilityModel::Axis::Advance(double seconds, double low, double high) const
 {
     const double free = position + velocity * seconds;

@@ -2,6 +2,8 @@
 
 #include "ns3/uav-mec-air-to-ground.h"
 
+#include "model/common/uav-mec-distance.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -29,7 +31,7 @@ double
 AirToGround::GetMeanGain(const Vector& a, const Vector& b) const
 {
     return GetMeanBlockage(GetLosProbability(a, b)) * referenceGain *
-           std::pow(std::max(1.0, CalculateDistance(a, b)), -pathLossExponent);
+           std::pow(std::max(1.0, GetDistance(a, b)), -pathLossExponent);
 }
 
 double

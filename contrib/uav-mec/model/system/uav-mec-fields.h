@@ -195,17 +195,22 @@ IsSound(const Grant& grant)
 inline std::string
 FindFault(const Task& task)
 {
-    std::string fault;
+    std::optional<std::pair<Field, double>> fault;
     ForEachTaskField(
         [&](const Field& field, double value) {
-            if (fault.empty() && !field.range.Holds(value))
+            if (!fault && !field.range.Holds(value))
             {
-                fault = (field.column ? field.column : field.name) + (" " + FormatNumber(value)) +
-                        "; expected " + field.range.Describe();
+                fault = {field, value};
             }
         },
         task);
-    return fault;
+    if (!fault)
+    {
+        return "";
+    }
+    const auto& [field, value] = *fault;
+    return (field.column ? field.column : field.name) + (" " + FormatNumber(value)) +
+           "; expected " + field.range.Describe();
 }
 
 } // namespace ns3::uavmec

@@ -3,9 +3,7 @@
 #ifndef UAV_MEC_NEAREST_H
 #define UAV_MEC_NEAREST_H
 
-#include "ns3/vector.h"
-
-#include <cmath>
+#include "model/common/uav-mec-distance.h"
 
 namespace ns3::uavmec
 {
@@ -22,9 +20,9 @@ FindNearest(const Things& things, const Vector& point, GetPosition getPosition)
         // Most are ruled out by one coordinate.
         const Vector& position = getPosition(*thing);
         if (std::abs(position.x - point.x) <= least && std::abs(position.y - point.y) <= least &&
-            CalculateDistance(position, point) < least)
+            GetDistance(position, point) < least)
         {
-            least = CalculateDistance(position, point);
+            least = GetDistance(position, point);
             nearest = thing;
         }
     }

@@ -67,10 +67,6 @@ FindMisuse(const Grant& grant, const Task& task, const Controls& controls)
 {
     std::string misuse;
     const auto check = [&](const Field& field, double value, double usual) {
-        if (!field.control || value == usual || !misuse.empty())
-        {
-            return;
-        }
         const std::string_view control = field.control;
         Range range = field.range;
         if (control == "clock")
@@ -98,7 +94,15 @@ FindMisuse(const Grant& grant, const Task& task, const Controls& controls)
                  " --controls=" + field.control;
     };
     const Grant usual;
-    ForEachGrantField(check, grant, usual);
+    ForEachGrantField(
+        [&](const Field& field, double value, double itsUsual) {
+            if (value != itsUsual && field.control && misuse.empty())
+            {
+                check(field, value, itsUsual);
+            }
+        },
+        grant,
+        usual);
     return misuse;
 }
 

@@ -25,6 +25,11 @@ AgentSteps::AgentSteps(Engine& engine,
     {
         m_ended.emplace(outside.ids);
     }
+    const NodeContainer nodes = engine.GetParts().GetNodes();
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    {
+        m_mobilities.push_back(nodes.Get(i)->GetObject<MobilityModel>());
+    }
     engine.GetSinks().end = [this](const TaskRecord& record, SiteId payer) {
         if (m_ended)
         {
@@ -156,6 +161,7 @@ Numbers
 AgentSteps::Describe(uint32_t slot, const std::vector<FleetState>& views)
 {
     NumberWriter write;
+    write.numbers.reserve(m_lastSize);
     write(slot);
     for (uint32_t uav = 0; uav < m_tallies.size(); ++uav)
     {
@@ -194,10 +200,9 @@ AgentSteps::Describe(uint32_t slot, const std::vector<FleetState>& views)
         }
     }
 
-    const NodeContainer nodes = m_engine.GetParts().GetNodes();
-    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    for (size_t i = 0; i < m_mobilities.size(); ++i)
     {
-        const Vector position = nodes.Get(i)->GetObject<MobilityModel>()->GetPosition();
+        const Vector position = m_mobilities[i]->GetPosition();
         write(position.x, position.y, i < m_tallies.size() ? -1 : m_servers[i - m_tallies.size()]);
     }
     if (m_ended)
@@ -206,6 +211,7 @@ AgentSteps::Describe(uint32_t slot, const std::vector<FleetState>& views)
         // What ended before the first decision counts in the first step.
         m_ended->Write(write, m_slot.has_value());
     }
+    m_lastSize = write.numbers.size();
     return std::move(write.numbers);
 }
 

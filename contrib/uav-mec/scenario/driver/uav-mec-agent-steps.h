@@ -78,7 +78,9 @@ class AgentSteps
     std::optional<EndedTasks> m_ended;
     std::optional<ToldDecisions> m_told;
     std::function<std::optional<Numbers>(Numbers)> m_ask;
-    std::optional<uint32_t> m_slot; ///< of the last step
+    std::optional<uint32_t> m_slot;               ///< of the last step
+    std::vector<Ptr<MobilityModel>> m_mobilities; ///< of the sites, and then of the UDs
+    size_t m_lastSize{0};                         ///< of a step in numbers
     Numbers m_actions;
 
     std::vector<Tally> m_tallies;   ///< by UAV

@@ -5,7 +5,6 @@
 #include "model/common/uav-mec-attributes.h"
 #include "model/common/uav-mec-decibel.h"
 
-#include "ns3/simulator.h"
 #include "ns3/uav-mec-air-to-ground.h"
 
 #include <algorithm>
@@ -122,13 +121,20 @@ LinkAdaptation::GetEfficiency(uint32_t cqi) const
 double
 LinkAdaptation::GetErrorRate(uint32_t cqi, double snr)
 {
-    return 1 / (1 + 9 * std::exp(M_LN10 * (ToDb(snr) - THRESHOLD_DB[cqi - 1])));
+    static const auto thresholds = [] {
+        std::array<double, MAX_CQI> ratios{};
+        std::transform(THRESHOLD_DB.begin(), THRESHOLD_DB.end(), ratios.begin(), FromDb);
+        return ratios;
+    }();
+    // Tenfold for each dB is the tenth power of the ratio.
+    const double ratio = snr / thresholds[cqi - 1];
+    const double fifth = ratio * ratio * ratio * ratio * ratio;
+    return 1 / (1 + 9 * fifth * fifth);
 }
 
 double
-LinkAdaptation::Measure(Loop& loop, double gain) const
+LinkAdaptation::Measure(Loop& loop, double gain, const Time& now) const
 {
-    const Time now = Simulator::Now();
     // An idle link is not sampled. Its first sample stands in for the sounding that it would have.
     if (!loop.gains.empty() && now - loop.gains.back().first > m_delay + m_roundTrip)
     {

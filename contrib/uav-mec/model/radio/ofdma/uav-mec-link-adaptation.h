@@ -37,7 +37,7 @@ class LinkAdaptation : public Object
     static double GetErrorRate(uint32_t cqi, double snr);
 
     /// Records the gain of this moment, and returns the one that the sender has been told.
-    double Measure(Loop& loop, double gain) const;
+    double Measure(Loop& loop, double gain, const Time& now) const;
     uint32_t Choose(const Loop& loop, double snr, bool control) const;
     /// Draws the fate of a block, at the sum of the SNRs of its transmissions.
     bool Decode(uint32_t cqi, double snr);

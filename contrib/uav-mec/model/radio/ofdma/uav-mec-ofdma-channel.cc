@@ -12,6 +12,8 @@
 #include "ns3/node.h"
 #include "ns3/uav-mec-error.h"
 
+#include <typeinfo>
+
 namespace ns3::uavmec
 {
 
@@ -226,7 +228,7 @@ OfdmaChannel::Take(Link& link)
     link.mobility = link.mobility ? link.mobility : GetMobility(link.ud);
     if (!m_effects.Has(Effect::DRIFT) || m_fleet)
     {
-        SampleMeanGain(link);
+        SampleMeanGain(link, GetPosition(), link.mobility->GetPosition());
     }
     link.delay = delay->GetDelay(m_uavMobility, link.mobility);
     link.sampled = Time(-1);
@@ -255,32 +257,43 @@ OfdmaChannel::Hold()
 }
 
 void
-OfdmaChannel::SampleMeanGain(Link& link)
+OfdmaChannel::SampleMeanGain(Link& link, const Vector& uav, const Vector& ud)
 {
     // At the UAV's real power, since some stock models floor or fix the received power.
     const double powerDbm = ToDb(downlinkPower * 1e3);
-    link.meanGain = FromDb(loss->CalcRxPower(powerDbm, m_uavMobility, link.mobility) - powerDbm);
+    // Our own model is spared asking for the positions again.
+    PropagationLossModel& model = *loss;
+    const double receivedDbm =
+        typeid(model) == typeid(AirToGroundLossModel) && !model.GetNext()
+            ? powerDbm +
+                  ToDb(static_cast<AirToGroundLossModel&>(model).GetParameters().GetMeanGain(uav,
+                                                                                             ud))
+            : model.CalcRxPower(powerDbm, m_uavMobility, link.mobility);
+    link.meanGain = FromDb(receivedDbm - powerDbm);
 }
 
 double
 OfdmaChannel::GetGain(Link& link)
 {
     GetMeanGain(link);
-    if (link.sampled.IsStrictlyNegative() || (IsVarying() && link.sampled != Simulator::Now()))
+    if (!IsVarying() && !link.sampled.IsStrictlyNegative())
     {
+        return link.gain;
+    }
+    if (const Time now = Simulator::Now(); link.sampled != now)
+    {
+        const Vector uav = GetPosition();
+        const Vector ud = link.mobility->GetPosition();
         if (m_fading && !link.path)
         {
             link.path = std::make_shared<FadingPath>();
         }
         if (m_effects.Has(Effect::DRIFT))
         {
-            SampleMeanGain(link);
+            SampleMeanGain(link, uav, ud);
         }
-        link.gain = link.meanGain * (m_fading ? m_fading->Sample(*link.path,
-                                                                 m_uavMobility->GetPosition(),
-                                                                 link.mobility->GetPosition())
-                                              : 1);
-        link.sampled = Simulator::Now();
+        link.gain = link.meanGain * (m_fading ? m_fading->Sample(*link.path, uav, ud) : 1);
+        link.sampled = now;
     }
     return link.gain;
 }

@@ -189,7 +189,7 @@ class OfdmaChannel : public Channel, public CellSettings
     void DoDispose() override;
     void Hold();
     void Take(Link& link);
-    void SampleMeanGain(Link& link);
+    void SampleMeanGain(Link& link, const Vector& uav, const Vector& ud);
 
     double m_blockWidth{0}; ///< Hz
     Time m_interval;

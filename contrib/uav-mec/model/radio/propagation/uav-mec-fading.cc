@@ -3,6 +3,7 @@
 #include "uav-mec-fading.h"
 
 #include "model/common/uav-mec-attributes.h"
+#include "model/common/uav-mec-distance.h"
 
 #include "ns3/simulator.h"
 
@@ -24,9 +25,9 @@ constexpr int RAYS = FadingPath::RAYS;
 Rays
 GetTurn(const FadingPath::End& end, const Vector& position)
 {
-    const Vector step = position - end.anchor;
-    return end.turn[0] * static_cast<float>(step.x) + end.turn[1] * static_cast<float>(step.y) +
-           end.turn[2] * static_cast<float>(step.z);
+    return end.turn[0] * static_cast<float>(position.x - end.anchor.x) +
+           end.turn[1] * static_cast<float>(position.y - end.anchor.y) +
+           end.turn[2] * static_cast<float>(position.z - end.anchor.z);
 }
 } // namespace
 
@@ -224,8 +225,7 @@ Fading::Sample(FadingPath& path, const Vector& uav, const Vector& ud)
     Rays phase = path.phase + GetTurn(path.uav, uav) + GetTurn(path.ud, ud);
 
     // The state is redrawn in steps, or it would flicker without end at its threshold.
-    const double moved =
-        CalculateDistance(uav, path.uav.anchor) + CalculateDistance(ud, path.ud.anchor);
+    const double moved = GetDistance(uav, path.uav.anchor) + GetDistance(ud, path.ud.anchor);
     if (moved >= std::min(1.0, m_losDistance / 50))
     {
         phase = phase.unaryExpr(

@@ -22,6 +22,7 @@ class FleetSearch
           m_workLimit(workLimit),
           m_tariffs(tariffs),
           m_sequences(fleet.uavs.size()),
+          m_searches(fleet.uavs.size()),
           m_owners(fleet.GetTasks()),
           m_favourites(fleet.GetTasks())
     {
@@ -111,11 +112,15 @@ class FleetSearch
 
         Sequence& best = m_sequences[k];
         const uint32_t before = best.lanes;
-        if (Sequence sequence =
-                ScheduleInLanes(state, tasks, m_maxLanes, m_workLimit, m_tariffs[k]);
-            sequence.value < best.value)
+        auto& [searched, found] = m_searches[k];
+        if (searched != tasks)
         {
-            best = std::move(sequence);
+            found = ScheduleInLanes(state, tasks, m_maxLanes, m_workLimit, m_tariffs[k]);
+            searched = std::move(tasks);
+        }
+        if (found.value < best.value)
+        {
+            best = found;
         }
         for (const size_t m : best.order)
         {
@@ -220,9 +225,10 @@ class FleetSearch
     uint64_t m_work{0};
     std::vector<Shop> m_starts;
     std::vector<Sequence> m_sequences;
-    std::vector<std::vector<Candidate>> m_candidates; ///< by UAV and task, at the UAV's lanes
-    std::vector<std::optional<size_t>> m_owners;      ///< by task
-    std::vector<size_t> m_favourites;                 ///< by task: where it would save most alone
+    std::vector<std::pair<Order, Sequence>> m_searches; ///< by UAV: the last one's tasks and result
+    std::vector<std::vector<Candidate>> m_candidates;   ///< by UAV and task, at the UAV's lanes
+    std::vector<std::optional<size_t>> m_owners;        ///< by task
+    std::vector<size_t> m_favourites;                   ///< by task: where it would save most alone
 };
 } // namespace
 

@@ -24,7 +24,8 @@ class OrderSearch
                 const Tariff& tariff)
         : m_start(Shop::Open(state, tariff)),
           m_lanes(lanes),
-          m_workLimit(workLimit)
+          m_workLimit(workLimit),
+          m_prefixes{m_start}
     {
         for (const size_t m : tasks)
         {
@@ -49,7 +50,7 @@ class OrderSearch
         for (const Order& start : {GetGreedyOrder(), Order()})
         {
             m_order = start;
-            m_value = Evaluate(start, m_start);
+            m_value = Evaluate(start);
             for (double before = INFEASIBLE; m_value < before && HasTime();)
             {
                 before = m_value;
@@ -64,7 +65,7 @@ class OrderSearch
         }
         Shop shop = m_start;
         shop.overrunPrice = 0;
-        best.saving = -Evaluate(best.order, shop);
+        best.saving = -Play(best.order, 0, shop);
         for (size_t& candidate : best.order)
         {
             candidate = m_candidates[candidate].demand;
@@ -83,7 +84,7 @@ class OrderSearch
         return candidate.bandTime + candidate.compute;
     }
 
-    double Evaluate(const Order& order, Shop shop, size_t from = 0)
+    double Play(const Order& order, size_t from, Shop& shop)
     {
         size_t i = from;
         for (; i < order.size() && shop.value < INFEASIBLE; ++i)
@@ -92,6 +93,36 @@ class OrderSearch
         }
         m_work += i - from + 1;
         return shop.value;
+    }
+
+    /// How many candidates at the head of an order the base has played already.
+    size_t CountShared(const Order& order) const
+    {
+        const auto end =
+            std::mismatch(order.begin(), order.end(), m_base.begin(), m_base.end()).first;
+        return std::min<size_t>(end - order.begin(), m_prefixes.size() - 1);
+    }
+
+    /// The orders that are tried next begin as this one does.
+    void SetBase(const Order& order)
+    {
+        m_prefixes.resize(CountShared(order) + 1);
+        m_base = order;
+        for (size_t i = m_prefixes.size() - 1; i < order.size() && m_prefixes[i].value < INFEASIBLE;
+             ++i)
+        {
+            m_prefixes.push_back(m_prefixes[i]);
+            m_prefixes.back().Add(m_candidates[order[i]], m_lanes);
+        }
+    }
+
+    /// What it shares with the base counts as work too, so that the base changes no result.
+    double Evaluate(const Order& order)
+    {
+        const size_t shared = CountShared(order);
+        m_work += shared;
+        Shop shop = m_prefixes[shared];
+        return Play(order, shared, shop);
     }
 
     /// The best of: the n most rewarding candidates by Smith's rule, less those that would be late.
@@ -135,7 +166,7 @@ class OrderSearch
 
     bool Offer(const Order& order)
     {
-        const double value = Evaluate(order, m_start);
+        const double value = Evaluate(order);
         if (!IsBetter(value))
         {
             return false;
@@ -145,31 +176,26 @@ class OrderSearch
         return true;
     }
 
-    /// Offers the candidate at each place in an order that lacks it.
-    bool Insert(const Order& order, size_t candidate)
+    /// Offers the candidate at each place in the base, which lacks it.
+    bool Insert(size_t candidate)
     {
         bool improved = false;
-        Shop prefix = m_start;
-        for (size_t place = 0; place <= order.size(); ++place)
+        for (size_t place = 0; place < m_prefixes.size(); ++place)
         {
-            Shop shop = prefix;
+            Shop shop = m_prefixes[place];
             shop.Add(m_candidates[candidate], m_lanes);
             // Once it does not pay for its own delay here, it does not at any later place.
-            if (shop.value >= prefix.value)
+            if (shop.value >= m_prefixes[place].value)
             {
                 break;
             }
-            const double value = Evaluate(order, shop, place);
+            const double value = Play(m_base, place, shop);
             if (IsBetter(value))
             {
-                m_order = order;
+                m_order = m_base;
                 m_order.insert(m_order.begin() + static_cast<ptrdiff_t>(place), candidate);
                 m_value = value;
                 improved = true;
-            }
-            if (place < order.size())
-            {
-                prefix.Add(m_candidates[order[place]], m_lanes);
             }
         }
         return improved;
@@ -187,9 +213,9 @@ class OrderSearch
     {
         for (size_t candidate = 0; candidate < m_candidates.size() && HasTime(); ++candidate)
         {
-            const Order rest = Without(candidate);
-            Offer(rest);
-            Insert(rest, candidate);
+            SetBase(Without(candidate));
+            Offer(m_base);
+            Insert(candidate);
         }
     }
 
@@ -200,12 +226,12 @@ class OrderSearch
         for (size_t place = 0; place < m_order.size(); ++place)
         {
             const size_t leaver = m_order[place];
-            const Order rest = Without(leaver);
+            SetBase(Without(leaver));
             for (size_t candidate = 0; candidate < m_candidates.size() && HasTime(); ++candidate)
             {
                 if (candidate != leaver &&
-                    std::find(rest.begin(), rest.end(), candidate) == rest.end() &&
-                    Insert(rest, candidate))
+                    std::find(m_base.begin(), m_base.end(), candidate) == m_base.end() &&
+                    Insert(candidate))
                 {
                     break;
                 }
@@ -215,11 +241,13 @@ class OrderSearch
 
     void Swap()
     {
+        Order order;
         for (size_t a = 0; a < m_order.size(); ++a)
         {
+            SetBase(m_order);
             for (size_t b = a + 1; b < m_order.size() && HasTime(); ++b)
             {
-                Order order = m_order;
+                order = m_order;
                 std::swap(order[a], order[b]);
                 Offer(order);
             }
@@ -231,6 +259,8 @@ class OrderSearch
     uint64_t m_workLimit;
     uint64_t m_work{0};
     std::vector<Candidate> m_candidates; ///< those that pay when alone, the most rewarding first
+    Order m_base;
+    std::vector<Shop> m_prefixes; ///< after none, one and more of the base, until one is late
     Order m_order;
     double m_value{0};
 };

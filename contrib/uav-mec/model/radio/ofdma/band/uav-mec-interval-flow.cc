@@ -113,11 +113,12 @@ IntervalFlow::Transmit(double fraction)
         return;
     }
 
-    const double knownSnr = GetSnr(adaptation->Measure(GetLoop(), gain), fraction);
+    LinkAdaptation::Loop& loop = GetLoop();
+    const double knownSnr = GetSnr(adaptation->Measure(loop, gain, Simulator::Now()), fraction);
     const double size = Retransmit(fraction, snr);
     if (size > 0 && m_sentBits < m_queuedBits)
     {
-        const uint32_t cqi = adaptation->Choose(GetLoop(), knownSnr, setup.control);
+        const uint32_t cqi = adaptation->Choose(loop, knownSnr, setup.control);
         const double begin = m_sentBits;
         Block block{begin,
                     Advance(size * bandHzS * adaptation->GetEfficiency(cqi)),
