@@ -16,7 +16,7 @@ import pytest
 from conftest import BIN, BUILD, FRONT, ROOT, TRACES, call, rows, scenario
 from scipy import stats
 from uavmec import InputError
-from uavmec._study.claims import Evidence, judge
+from uavmec._study.claims import Evidence, count_worlds, judge
 from uavmec._study.definition import SHIPPED, read_study
 from uavmec._study.results import Estimate, compare, estimate, read_number
 
@@ -73,6 +73,30 @@ def test_verdicts():
     clear, unclear, wrong = (Evidence("", Estimate(mean, 1), low=0) for mean in (2, 0.5, -2))
     assert [judge(items) for items in ([clear], [clear, unclear], [clear, unclear, wrong], [])] == [
         "holds", "tie", "does not hold", "too few runs"]
+
+
+def test_a_claim_holds_in_a_world_only_with_all_its_evidence():
+    first, second = (Evidence(what, Estimate(0, 0), 0, 5, pd.Series(each)) for what, each in (
+        ("a (%)", {1: 1, 2: 0, 3: 4, 4: 6, 5: 1}), ("b", {1: 2, 2: 2, 3: -1, 4: 2})))
+    assert count_worlds([first, second]) == ("1 of 4", "a: 2; b: 3")
+    assert count_worlds([]) == ("too few runs", "")
+
+
+def test_the_claims_get_a_column_for_each_setting():
+    text = (SHIPPED / "claims.toml").read_text().replace("3e5, 4e5, 5e5, 6e5, 7e5, 8e5, 9e5, ", "")
+    study(text + "[flags]\nslots = 3\nuds = 8\n", "--runs=4")
+    claims = pd.read_csv("studies/s/claims.csv", index_col="claim")
+    assert list(claims) == [f"{part}_{name}" for name in ("ideal", "realistic", "flyable", "worlds")
+                            for part in ("verdict", "evidence")]
+    assert len(claims) == 15 and not (claims == "too few runs").any(axis=None)
+    runs = pd.read_csv("studies/s/results.csv").set_index(["sweep", "RngRun", "scheme"])
+    cost = runs.mean_cost["time-worlds"].unstack()
+    wins = (cost.ojoa < cost.drop(columns="ojoa").min(axis="columns")).sum()
+    assert claims.verdict_worlds["OJOA has the lowest UD cost"] == f"{wins} of 4"
+    for name in ("ideal", "realistic", "flyable"):
+        cost = runs.mean_cost[f"time-{name}"].unstack().mean()
+        assert (f"ELC against OJOA (%): {100 * (cost.elc / cost.ojoa - 1):+.2f}"
+                in claims[f"evidence_{name}"]["ELC has the highest UD cost"])
 
 
 @pytest.mark.parametrize("name, figures",

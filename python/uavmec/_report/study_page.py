@@ -5,7 +5,7 @@ from pathlib import Path
 import pandas as pd
 
 from . import page
-from .._study.claims import RULE, SIZE, judge_claims
+from .._study.claims import RULE, WORLD_RULE, judge_claims
 from .._study.contest import Contest
 from .._study.definition import IN_SERVICE, METRICS, WORST_IN_SERVICE, Study, Sweep
 from .figures import draw
@@ -53,6 +53,25 @@ def _write_table(path: Path, table: pd.DataFrame) -> None:
     write_whole(path, table.to_csv(index=False).encode())
 
 
+def _describe_claims(study: Study, results: Results, folder: Path) -> list[str]:
+    """Writes claims.csv, and returns the same as parts of the page."""
+    tables = {ending: judge_claims(study, results, ending) for ending in study.claims}
+    _write_table(folder / "claims.csv", pd.concat(
+        [table.add_suffix(ending.replace("-", "_", 1)) for ending, table in tables.items()],
+        axis="columns").reset_index())
+    parts = [page.tag("h2", "The paper's claims"), page.tag("p", RULE)]
+    if any(ending and study.sweeps[f"time{ending}"].worlds for ending in tables):
+        parts.append(page.tag("p", WORLD_RULE))
+    named = {ending[1:] or "Verdict": table for ending, table in tables.items()}
+    shown = {name: page.table(["Claim", "Verdict", "Evidence"], table.reset_index().values)
+             for name, table in named.items()}
+    if len(named) == 1:
+        return [*parts, *shown.values()]
+    verdicts = pd.DataFrame({name: table.verdict for name, table in named.items()})
+    return [*parts, page.table(["Claim", *named], verdicts.reset_index().values),
+            *(page.folded(f"{name}: the evidence", table) for name, table in shown.items())]
+
+
 def write_study(study: Study, results: Results, failures: list[tuple[str, str]],
                 refusals: dict[str, list[tuple[int, str, str]]], folder: Path) -> list[str]:
     """refusals has, by sweep, each refused run's world, message and command. Returns a list of
@@ -71,6 +90,8 @@ def write_study(study: Study, results: Results, failures: list[tuple[str, str]],
         parts += [page.tag("h2", "Warnings"), *(
             page.folded(f"{line.removeprefix('uav-mec: warning: ')} ({len(cases)} cases)",
                         page.tag("p", "; ".join(cases))) for line, cases in warnings.items())]
+    if study.claims:
+        parts += _describe_claims(study, results, folder)
 
     styles = Styles()
     for figure in study.figures:
@@ -81,7 +102,8 @@ def write_study(study: Study, results: Results, failures: list[tuple[str, str]],
         parts.append(page.image(png, f"{figure.caption} ({figure.name}.pdf)".strip()))
 
     pairs, worlds = [], []
-    for name in (name for name, sweep in study.sweeps.items() if sweep.worlds):
+    sampled = [name for name, sweep in study.sweeps.items() if sweep.is_contest]
+    for name in sampled:
         contest = Contest(name, study.sweeps[name], results)
         described, compared = describe_contest(contest, refusals.get(name, []), folder)
         parts += described
@@ -90,15 +112,9 @@ def write_study(study: Study, results: Results, failures: list[tuple[str, str]],
         worlds.append(contest.worlds.join(contest.costs.add_prefix("cost of "))
                       .assign(refused=pd.Series(causes, dtype=str)))
     if worlds:
-        sampled = [name for name, sweep in study.sweeps.items() if sweep.worlds]
         _write_table(folder / "pairs.csv", pd.DataFrame(pairs))
         _write_table(folder / "worlds.csv",
                      pd.concat(worlds, keys=sampled, names=["sweep"]).reset_index())
-    if study.claims:
-        claims = judge_claims(results, study.sweeps["size"].axes[SIZE])
-        _write_table(folder / "claims.csv", claims)
-        parts += [page.tag("h2", "The paper's claims"), page.tag("p", RULE),
-                  page.table(["Claim", "Verdict", "Evidence"], claims.values)]
 
     comparisons = []
     parts.append(page.tag("h2", "All cases"))
@@ -109,5 +125,6 @@ def write_study(study: Study, results: Results, failures: list[tuple[str, str]],
     _write_table(folder / "comparisons.csv", pd.DataFrame(comparisons))
     write_whole(folder / "report.html", page.document(study.title, parts))
     figures = len(study.figures) + len(pairs)
-    return ["results.csv", "comparisons.csv", *["worlds.csv", "pairs.csv"] * bool(worlds),
+    return ["results.csv", "comparisons.csv", *["claims.csv"] * bool(study.claims),
+            *["worlds.csv", "pairs.csv"] * bool(worlds),
             f"{figures} figure" + "s" * (figures != 1)]

@@ -18,6 +18,7 @@ MAX_RUNS = 1_000_000
 MAX_RIVALS = 12
 """The cases of a sampled sweep, each pair of which gets a figure."""
 
+SIZE = "minBits,maxBits"
 IN_SERVICE = "uav_energy_in_service_j"
 WORST = "max_uav_energy_j"
 WORST_IN_SERVICE = "max_uav_energy_in_service_j"
@@ -73,6 +74,11 @@ class Sweep:
     """With any, each case runs once in each of these, and not on the study's run numbers."""
 
     @property
+    def is_contest(self) -> bool:
+        """Whether the report sets each of its cases against each other."""
+        return bool(self.worlds) and len(self.cases) <= MAX_RIVALS
+
+    @property
     def baseline(self) -> dict[str, str]:
         """What a case is compared with: the scheme OJOA, or else the first of the last list."""
         if "ojoa" in self.axes.get("scheme", []):
@@ -100,7 +106,8 @@ class Study:
     runs: range
     sweeps: dict[str, Sweep]
     figures: list[Figure]
-    claims: bool
+    claims: list[str]
+    """What follows "time" and "size" in the names of each two sweeps that judge the paper."""
     files: list[str]
     """What Python schemes need besides their own file, as patterns from the study's folder."""
 
@@ -192,7 +199,7 @@ class _Reader(Source):
             self.refuse(where, "a power in times is too large; expected values that flags take")
 
     def sweep(self, name: str, value: object, common: dict[str, str], numbers: range,
-              forced: int | None) -> Sweep:
+              forced: int | None, claims: bool) -> Sweep:
         """forced is the number of runs or worlds that the command line asks for."""
         where = f"sweeps.{name}"
         table = dict(self.table(where, value))
@@ -214,7 +221,7 @@ class _Reader(Source):
         count = math.prod(map(len, axes.values()))
         if len(numbers) * count > MAX_RUNS:
             self.refuse(where, f"expected at most {MAX_RUNS} runs")
-        if assumptions and count > MAX_RIVALS:
+        if assumptions and count > MAX_RIVALS and not (claims and name.startswith("size-")):
             self.refuse(where, f"its lists make {count} cases; expected at most {MAX_RIVALS} in "
                         "sampled worlds, where a list may become { among = [...] }")
         cases = []
@@ -258,6 +265,15 @@ class _Reader(Source):
                       self.typed(f"{where}.log_x", table.get("log_x", False), bool),
                       self.typed(f"{where}.caption", table.get("caption", ""), str))
 
+    def claims(self, sweeps: dict[str, Sweep]) -> list[str]:
+        shape = {name: sorted(sweep.axes) for name, sweep in sweeps.items()}
+        endings = [name[4:] for name in shape if name.partition("-")[0] == "time"
+                   and (shape[name], shape.get(f"size{name[4:]}")) == (["scheme"], [SIZE, "scheme"])]
+        if not endings:
+            self.refuse("claims", "expected the sweeps time and size of the study 'paper', or two "
+                        "like them that are named time-NAME and size-NAME")
+        return endings
+
     def study(self, runs: int | None) -> Study:
         top = self.table("", self.top, ("title", "program", "runs", "first_run", "claims",
                                         "files", "flags", "sweeps", "figures"))
@@ -273,22 +289,19 @@ class _Reader(Source):
             if not os.path.isfile(program) or not os.access(program, os.X_OK):
                 self.refuse("program", f"{program} cannot be run; expected a path from this file")
         common = self.flags("flags", self.table("flags", top.get("flags", {})))
-        sweeps = {name: self.sweep(name, value, common, range(first, first + count), runs)
+        claims = self.typed("claims", top.get("claims", False), bool)
+        sweeps = {name: self.sweep(name, value, common, range(first, first + count), runs, claims)
                   for name, value in self.table("sweeps", top.get("sweeps", {})).items()}
         if not sweeps:
             self.refuse("sweeps", "expected at least one table [sweeps.NAME]")
         figures = [self.figure(name, value, sweeps)
                    for name, value in self.table("figures", top.get("figures", {})).items()]
-        claims = self.typed("claims", top.get("claims", False), bool)
-        shape = {name: sorted(sweep.axes) for name, sweep in sweeps.items()}
-        if claims and (shape.get("time"), shape.get("size")) != (["scheme"],
-                                                                 ["minBits,maxBits", "scheme"]):
-            self.refuse("claims", "expected the sweeps time and size of the study 'paper'")
         files = top.get("files", [])
         files = [self.typed("files", name, str)
                  for name in (files if isinstance(files, list) else [files])]
         return Study(self.path, self.typed("title", top.get("title", self.path.stem), str),
-                     program, range(first, first + count), sweeps, figures, claims, files)
+                     program, range(first, first + count), sweeps, figures,
+                     self.claims(sweeps) if claims else [], files)
 
 
 def read_study(name: str, runs: int | None = None) -> Study:
