@@ -47,7 +47,7 @@ struct FleetGame
         }
     }
 
-    static Profile On(const Assignment& choices, size_t k)
+    static Profile On(const Choices& choices, size_t k)
     {
         Profile profile;
         for (const int32_t choice : choices)
@@ -57,18 +57,18 @@ struct FleetGame
         return profile;
     }
 
-    double Utility(const Assignment& choices, size_t m) const
+    double Utility(const Choices& choices, size_t m) const
     {
         const size_t k = std::max(0, choices[m]);
         return games[k].Utility(On(choices, k), m);
     }
 
-    bool OnTime(const Assignment& choices, size_t m) const
+    bool OnTime(const Choices& choices, size_t m) const
     {
         return choices[m] == LOCAL || games[choices[m]].OnTime(On(choices, choices[m]), m);
     }
 
-    bool AllOnTime(const Assignment& choices) const
+    bool AllOnTime(const Choices& choices) const
     {
         for (size_t k = 0; k < games.size(); ++k)
         {
@@ -80,7 +80,7 @@ struct FleetGame
         return true;
     }
 
-    double Potential(const Assignment& choices) const
+    double Potential(const Choices& choices) const
     {
         double sum = 0;
         for (size_t k = 0; k < games.size(); ++k)
@@ -90,7 +90,7 @@ struct FleetGame
         return sum;
     }
 
-    double Total(const Assignment& choices) const
+    double Total(const Choices& choices) const
     {
         double sum = 0;
         for (size_t m = 0; m < choices.size(); ++m)
@@ -101,7 +101,7 @@ struct FleetGame
     }
 
     /// The least total of all feasible ways to complete the choices from task m on.
-    double Least(Assignment choices, size_t m = 0) const
+    double Least(Choices choices, size_t m = 0) const
     {
         if (m == choices.size())
         {
@@ -127,11 +127,12 @@ MovesFollowThePotential(Check& check)
         check.context = "seed " + std::to_string(seed);
         const FleetState fleet = RandomFleet(seed, 2 + seed % 4, 5 + seed % 23);
         const FleetGame game(fleet);
-        Assignment choices(fleet.GetTasks(), LOCAL);
-        const Assignment end = PlayGame(
+        Choices choices(fleet.GetTasks(), LOCAL);
+        const Choices end = PlayGame(
             MakePlayers(fleet, Weigh(fleet, GetOptimalWeights)),
+            {},
             [&](size_t m, int32_t to) {
-                const Assignment before = choices;
+                const Choices before = choices;
                 choices[m] = to;
                 const double gain = game.Utility(before, m) - game.Utility(choices, m);
                 check.Near(game.Potential(before) - game.Potential(choices),
@@ -154,7 +155,7 @@ CheckEquilibrium(Check& check, const FleetState& fleet, bool equal)
     const FleetGame game(fleet, equal);
     const auto profiles =
         PlayFleetGame(fleet, Weigh(fleet, equal ? GetEqualWeights : GetOptimalWeights));
-    Assignment end(fleet.GetTasks(), LOCAL);
+    Choices end(fleet.GetTasks(), LOCAL);
     for (size_t k = 0; k < profiles.size(); ++k)
     {
         for (size_t m = 0; m < end.size(); ++m)
@@ -167,7 +168,7 @@ CheckEquilibrium(Check& check, const FleetState& fleet, bool equal)
     bool heldBack = false;
     for (size_t m = 0; m < end.size(); ++m)
     {
-        Assignment other = end;
+        Choices other = end;
         for (other[m] = LOCAL; other[m] < static_cast<int32_t>(profiles.size()); ++other[m])
         {
             if (game.Utility(other, m) < game.Utility(end, m) - 1e-9 && game.OnTime(other, m))

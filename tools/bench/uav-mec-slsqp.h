@@ -121,6 +121,20 @@ class SlackProblem
     std::vector<double> m_slopes;
 };
 
+/// P2, with the chance of line of sight held as it is at the slot's start.
+inline double
+EvaluateFrozen(const FlightProblem& problem, const Eigen::Vector2d& step)
+{
+    double value = problem.GetPropulsionTerm(step);
+    for (const auto& link : problem.links)
+    {
+        value += link.weight /
+                 ShannonEfficiency(
+                     problem.GetFrozenSnr(link, FlightProblem::GetRangeSquared(link, step)));
+    }
+    return value;
+}
+
 /// The SCA loop of SolveBySca, with the same starts and the same end, on SLSQP. Returns P2.
 inline double
 SolveBySlsqp(const FlightProblem& problem)
@@ -130,11 +144,11 @@ SolveBySlsqp(const FlightProblem& problem)
     for (Eigen::Vector2d step :
          {Eigen::Vector2d(0, 0), problem.GetCruiseStep(-atHover.GetLocalGradient())})
     {
-        std::vector<double> values{problem.EvaluateFrozen(step)};
+        std::vector<double> values{EvaluateFrozen(problem, step)};
         do
         {
             step = SlackProblem(problem, step).Solve();
-            values.push_back(problem.EvaluateFrozen(step));
+            values.push_back(EvaluateFrozen(problem, step));
         } while (!HasConverged(values, atHover.GetLocalValue()));
         best = std::min(best, values.back());
     }

@@ -8,8 +8,6 @@
 
 #include "ns3/uav-mec-error.h"
 
-#include <array>
-
 namespace ns3::uavmec
 {
 

@@ -49,7 +49,7 @@ class Signalling
     /// The airtime in s to allow for a report on a band of this width in Hz.
     static double GetReportSeconds(double bandwidth);
 
-    /// The same where at most this many of the UDs are present at a time, on so many bands.
+    /// These timers where at most this many of the UDs are present at a time, on so many bands.
     Signalling ForPresent(uint32_t present, uint32_t bands = 1) const;
 
     /// That of each cell of a fleet in one slot. Together, each decision waits for all cells.

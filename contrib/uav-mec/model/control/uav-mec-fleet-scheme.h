@@ -16,7 +16,8 @@ namespace ns3::uavmec
  *
  * Each state has the same tasks in the same order, so uavs[k].demands[m] is task m as UAV k would
  * serve it. A UAV that is out of service or was not heard is left out; SlotState::uavIndex tells
- * the others apart from slot to slot. Beyond 64 sites, it has one group of neighbours.
+ * the others apart from slot to slot. With more sites than Placement::GroupSize, it has one
+ * group of neighbours.
  */
 struct FleetState
 {

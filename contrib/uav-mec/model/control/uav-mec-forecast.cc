@@ -155,12 +155,6 @@ ServeEach(std::vector<Trip>& trips, GetKey getKey, MakePass makePass, Take take)
     }
 }
 
-Backlog
-GetPlannedBacklog(const SlotState& state)
-{
-    return state.allowsForBacklog ? state.backlog : Backlog();
-}
-
 double
 GetCycles(const Trip& trip)
 {
@@ -281,21 +275,23 @@ PredictOnSites(std::vector<Trip> trips, const std::function<const SlotState&(Sit
                                trips.end(),
                                [](const Trip& trip) { return trip.leg->GetHost() == IN_CLOUD; }),
                 trips.end());
+    const auto getHost = [&](const Trip& trip) -> const SlotState& {
+        return trip.leg->forwardTo ? findHost(*trip.leg->forwardTo) : *trip.state;
+    };
     ServeEach(
         trips,
         [](const Trip& trip) { return trip.leg->GetHost(); },
         [&](const Trip& trip) {
             const Leg& leg = *trip.leg;
-            const SlotState& host = leg.forwardTo ? findHost(*leg.forwardTo) : *trip.state;
+            const SlotState& host = getHost(trip);
             return Pass{
                 {0, leg.cpu.priority, leg.cpu.share},
                 std::max(leg.planned.uploaded + leg.planned.forward, GetPlannedBacklog(host).end),
                 GetCycles(trip) / host.system.cpuHz};
         },
         [&](const Trip& trip, const Pass& pass) {
-            const Leg& leg = *trip.leg;
-            const SlotState& host = leg.forwardTo ? findHost(*leg.forwardTo) : *trip.state;
-            trip.leg->planned.squaredShare = pass.squared * host.system.cpuHz / GetCycles(trip);
+            trip.leg->planned.squaredShare =
+                pass.squared * getHost(trip).system.cpuHz / GetCycles(trip);
             SetDelay(trip, pass.end);
         });
 }

@@ -22,6 +22,13 @@ FindState(const FleetState& fleet, SiteId site)
     return found == fleet.uavs.end() ? nullptr : &*found;
 }
 
+/// The earlier work that a plan counts.
+inline Backlog
+GetPlannedBacklog(const SlotState& state)
+{
+    return state.allowsForBacklog ? state.backlog : Backlog();
+}
+
 /// A decision that can be carried out, with what it was made on and what follows from it.
 struct Plan
 {

@@ -130,8 +130,11 @@ Planner::MakePlan(FleetState fleet, FleetDecision decision) const
     PredictOnUds(first, plan.legs);
     std::map<SiteId, SlotState> unheard;
     PredictOnSites(ListTrips(states.data(), plan.legs), [&](SiteId site) -> const SlotState& {
-        const SlotState* state = FindState(plan.fleet, site);
-        return state ? *state : unheard.try_emplace(site, sites.describe(site)).first->second;
+        if (const SlotState* state = FindState(plan.fleet, site))
+        {
+            return *state;
+        }
+        return unheard.count(site) > 0 ? unheard[site] : unheard[site] = sites.describe(site);
     });
     return plan;
 }

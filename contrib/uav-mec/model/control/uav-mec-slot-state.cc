@@ -2,6 +2,8 @@
 
 #include "ns3/uav-mec-slot-state.h"
 
+#include "model/control/uav-mec-efficiency.h"
+
 #include <algorithm>
 
 namespace ns3::uavmec
@@ -16,9 +18,7 @@ SlotState::Add(const Task& task, const Vector& position)
 void
 SlotState::Add(const Task& task, const Vector& position, double gain)
 {
-    // The floor keeps the times of a UD that is out of reach finite.
-    const double efficiency =
-        std::max(ShannonEfficiency(task.txPower * gain / system.noise), 1e-30);
+    const double efficiency = GetPlannedEfficiency(task.txPower * gain / system.noise);
     demands.push_back({task, position, gain, gain, efficiency, task.deadline});
 }
 
@@ -59,13 +59,8 @@ SlotState::GetUploadTime(size_t m, double share, double txPower) const
     }
     Demand other = own;
     other.task.txPower = txPower;
-    const auto efficiency = [&](const Demand& demand) {
-        return efficiencyAtShare
-                   ? efficiencyAtShare(demand, share)
-                   : std::max(ShannonEfficiency(demand.task.txPower * demand.gain / system.noise),
-                              1e-30);
-    };
-    return GetUploadTime(m, share) * efficiency(own) / efficiency(other);
+    return GetUploadTime(m, share) * GetPlannedEfficiency(*this, own, share) /
+           GetPlannedEfficiency(*this, other, share);
 }
 
 double

@@ -18,8 +18,8 @@ namespace ns3::uavmec
  * v' = alpha v + (1 - alpha) vMean + sqrt(1 - alpha^2) w.
  *
  * ns-3's GaussMarkovMobilityModel filters speed, heading and pitch instead. The first velocity is
- * drawn from the stationary law. At a border the path, v and vMean are all mirrored,
- * and CourseChange fires, though for bounces at most once a millisecond.
+ * drawn from the stationary law. At a border the path, v and vMean are all mirrored, and
+ * CourseChange fires, though for bounces at most once a millisecond.
  */
 class VectorGaussMarkovMobilityModel : public CopyableMobilityModel<VectorGaussMarkovMobilityModel>
 {

@@ -4,12 +4,14 @@
 #define UAV_MEC_FLOW_TAG_H
 
 #include "ns3/tag.h"
+#include "ns3/uav-mec-claim.h"
 
 namespace ns3::uavmec
 {
 
 /// The slot in the claim of traffic without a grant, which puts it last.
 constexpr int64_t UNGRANTED_SLOT = INT64_MAX;
+constexpr Claim UNGRANTED{UNGRANTED_SLOT, 0, 1};
 
 /// Names the flow of a datagram on its way from the socket to the device. It is not sent.
 class FlowTag : public Tag

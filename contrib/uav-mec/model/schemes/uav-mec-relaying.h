@@ -18,11 +18,37 @@ MayRelay(const SlotState& from, const SlotState& to)
             from.system.backhaul.crosslinkBandwidth > 0);
 }
 
+/// Whether they may do so anywhere among these sites. If there are stations, the last is one.
+inline bool
+MayAnyRelay(const std::vector<SlotState>& states)
+{
+    return MayRelay(states.front(), states.back());
+}
+
+/// The place of the first state whose site would have task m uploaded soonest.
+inline size_t
+FindBestHeard(const std::vector<SlotState>& states, size_t m)
+{
+    size_t best = 0;
+    for (size_t k = 1; k < states.size(); ++k)
+    {
+        best = states[k].GetUploadTime(m) < states[best].GetUploadTime(m) ? k : best;
+    }
+    return best;
+}
+
 /// The price of a joule that a site spends on computing or sending, in units of cost.
 inline double
 GetJoulePrice(const SlotState& state)
 {
     return state.computeQueue / state.v;
+}
+
+/// The price of a task's cycles at a site's full clock.
+inline double
+GetCpuPrice(const SlotState& state, const Task& task)
+{
+    return GetJoulePrice(state) * state.system.cycleEnergy * task.GetCycles();
 }
 
 } // namespace ns3::uavmec

@@ -3,7 +3,6 @@
 #include "uav-mec-site.h"
 
 #include "model/radio/propagation/uav-mec-loss-formula.h"
-#include "model/system/uav-mec-fields.h"
 
 namespace ns3::uavmec
 {

@@ -142,20 +142,20 @@ ForEachSystemField(Visit visit, System& system)
     }
 }
 
-/// The same for what it says of flight beyond the paper.
-template <typename Visit, typename... System>
+/// What Python also learns of flight beyond the paper.
+template <typename Visit, typename System>
 void
-ForEachFlightLimit(Visit visit, System&... system)
+ForEachFlightLimit(Visit visit, System& system)
 {
-    visit("max_acceleration", system.maxAcceleration...);
-    visit("min_height", system.minHeight...);
-    visit("max_height", system.maxHeight...);
-    visit("max_climb", system.maxClimb...);
-    visit("max_sink", system.maxSink...);
-    visit("", system.rotor.weight...);
+    visit("max_acceleration", system.maxAcceleration);
+    visit("min_height", system.minHeight);
+    visit("max_height", system.maxHeight);
+    visit("max_climb", system.maxClimb);
+    visit("max_sink", system.maxSink);
+    visit("", system.rotor.weight);
 }
 
-/// The same for what every site knows of each other's CPU and backhaul.
+/// What Python also learns of a site's CPU and backhaul.
 template <typename Visit, typename System>
 void
 ForEachSiteFact(Visit visit, System& system)

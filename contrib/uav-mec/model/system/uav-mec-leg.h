@@ -113,9 +113,8 @@ GetFullDeadline(const Task& task)
     return task.age > 0 ? std::max(task.deadline + task.age, 1e-9) : task.deadline;
 }
 
-/// What became of a leg. The fields are those of TaskRecord,
-/// and its times count from the start of its demand's slot until the UD's buffer has it.
-/// From then on they count from the task's arrival.
+/// What became of a leg. The fields are those of TaskRecord, and its times count from the start of
+/// its demand's slot until the UD's buffer has it. From then on they count from the task's arrival.
 struct LegRecord
 {
     Leg leg; ///< as it was planned

@@ -2,6 +2,8 @@
 
 #include "uav-mec-cell-reports.h"
 
+#include "model/control/uav-mec-efficiency.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -36,7 +38,7 @@ GetUnheardGain(const SlotState& state, const Demand& demand)
     const double los = channel.GetLosProbability(state.uav, demand.position);
     const double perGain = demand.task.txPower / state.system.noise;
     const double snr = perGain * demand.gain / channel.GetMeanBlockage(los);
-    const auto getTime = [](double ratio) { return 1 / std::max(1e-30, ShannonEfficiency(ratio)); };
+    const auto getTime = [](double ratio) { return 1 / GetPlannedEfficiency(ratio); };
     return std::expm1(M_LN2 / (los * getTime(snr) + (1 - los) * getTime(snr * channel.nlosGain))) /
            perGain;
 }

@@ -2,6 +2,8 @@
 
 #include "uav-mec-correction.h"
 
+#include "model/control/uav-mec-efficiency.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -14,12 +16,11 @@ Correction::Describe(double noise, const Demand& demand, double share) const
 {
     const double snrPerGain = demand.task.txPower / (noise * (noiseFollowsShare ? share : 1));
     const auto logEfficiency = [&](double gain) {
-        return std::log(std::max(ShannonEfficiency(snrPerGain * gain), 1e-30));
+        return std::log(GetPlannedEfficiency(snrPerGain * gain));
     };
     const double atMean = logEfficiency(demand.gain);
     // The first is centred on 4 bit/s/Hz. The last begins where real formats run out. All are
-    // clamped,
-    // so that the fit is not carried far from any data.
+    // clamped, so that the fit is not carried far from any data.
     const double atReport = logEfficiency(demand.measuredGain);
     const double fading = std::clamp(atReport - atMean, -2.0, 2.0);
 
@@ -94,8 +95,8 @@ Correction::Apply(SlotState& state, double grantWait) const
         demand.efficiency = state.efficiencyAtShare(demand, usualShare);
         const Task& task = demand.task;
         // One that costs more on its UD than a wait for its deadline would has little to lose by
-        // being
-        // late. It keeps only the margin against giving up, which a UD does after twice as long.
+        // being late. It keeps only the margin against giving up, which a UD does after twice as
+        // long.
         const bool dear = task.GetLocalCost() + task.GetCost(grantWait + demand.localBacklog, 0) >
                           task.GetCost(task.deadline, 0);
         demand.timeLimit = task.deadline / (dear ? std::max(1.0, stretch / 2) : stretch) -

@@ -26,7 +26,7 @@ SlotPlans::Play()
     {
         std::map<SiteId, SlotState> hosts;
         PredictOnSites(trips, [&](SiteId site) -> const SlotState& {
-            return hosts.try_emplace(site, m_sites[site].Observe()).first->second;
+            return hosts.count(site) > 0 ? hosts[site] : hosts[site] = m_sites[site].Observe();
         });
     }
     std::vector<UavUse> uses(m_sites.size());

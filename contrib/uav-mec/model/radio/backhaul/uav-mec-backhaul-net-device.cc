@@ -3,9 +3,9 @@
 #include "uav-mec-backhaul-net-device.h"
 
 #include "model/radio/uav-mec-flow-tag.h"
+#include "model/radio/uav-mec-framing.h"
 #include "model/radio/uav-mec-next-hop.h"
 
-#include "ns3/ethernet-header.h"
 #include "ns3/ipv4-l3-protocol.h"
 
 namespace ns3::uavmec
@@ -156,7 +156,7 @@ BackhaulNetDevice::Send(Ptr<Packet> packet, const Address& /* dest */, uint16_t 
         Port& port = found->second;
         if (!port.ungranted)
         {
-            port.ungranted = Create<BackhaulFlow>(this, port, Claim{UNGRANTED_SLOT, 0, 1});
+            port.ungranted = Create<BackhaulFlow>(this, port, UNGRANTED);
         }
         flow = PeekPointer(port.ungranted);
     }
@@ -167,11 +167,10 @@ BackhaulNetDevice::Send(Ptr<Packet> packet, const Address& /* dest */, uint16_t 
         m_txDropTrace(packet);
         return false;
     }
-    EthernetHeader header(false);
-    header.SetSource(Mac48Address::ConvertFrom(GetAddress()));
-    header.SetDestination(Mac48Address::ConvertFrom(flow->port.peer->GetAddress()));
-    header.SetLengthType(protocolNumber);
-    packet->AddHeader(header);
+    AddEthernetHeader(*packet,
+                      Mac48Address::ConvertFrom(GetAddress()),
+                      Mac48Address::ConvertFrom(flow->port.peer->GetAddress()),
+                      protocolNumber);
     flow->Enqueue(packet);
     return true;
 }

@@ -70,8 +70,7 @@ class FleetNetwork : public Object
     }
 
     /// A flow from one site to another, under a claim or, with none, for control. Without the
-    /// effect
-    /// signalling, only one that forwards takes time.
+    /// effect signalling, only one that forwards takes time.
     Ptr<Flow> MakeFlow(size_t from,
                        size_t to,
                        const std::optional<Claim>& claim,

@@ -2,9 +2,9 @@
 
 #include "uav-mec-ofdma-net-device.h"
 
+#include "model/radio/uav-mec-framing.h"
 #include "uav-mec-ofdma-radio.h"
 
-#include "ns3/ethernet-header.h"
 #include "ns3/ipv4-l3-protocol.h"
 #include "ns3/log.h"
 #include "ns3/node.h"
@@ -302,11 +302,7 @@ OfdmaNetDevice::Resolve(const Packet& packet)
 Ptr<Packet>
 OfdmaNetDevice::Frame(const Ptr<Packet>& packet, Mac48Address to, uint16_t protocol) const
 {
-    EthernetHeader header(false);
-    header.SetSource(m_address);
-    header.SetDestination(to);
-    header.SetLengthType(protocol);
-    packet->AddHeader(header);
+    AddEthernetHeader(*packet, m_address, to, protocol);
     return packet;
 }
 
@@ -341,7 +337,7 @@ OfdmaNetDevice::GetUngrantedFlow(Link& link)
     // A flow keeps the power with which it was opened, so an idle one is opened anew.
     if (!flow || flow->IsIdle())
     {
-        flow = link.channel->MakeFlow(this, link, Claim{UNGRANTED_SLOT, 0, 1}, m_txPower);
+        flow = link.channel->MakeFlow(this, link, UNGRANTED, m_txPower);
     }
     return *flow;
 }
@@ -352,9 +348,7 @@ OfdmaNetDevice::GetUngrantedFlow(size_t otherUav)
     Ptr<Flow>& flow = m_ungrantedToUavs[otherUav];
     if (!flow)
     {
-        flow = m_channel->GetFleet()->MakeFlow(m_channel->GetCell(),
-                                               otherUav,
-                                               Claim{UNGRANTED_SLOT, 0, 1});
+        flow = m_channel->GetFleet()->MakeFlow(m_channel->GetCell(), otherUav, UNGRANTED);
     }
     return *flow;
 }

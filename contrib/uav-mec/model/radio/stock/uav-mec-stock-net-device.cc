@@ -2,7 +2,8 @@
 
 #include "uav-mec-stock-net-device.h"
 
-#include "ns3/ethernet-header.h"
+#include "model/radio/uav-mec-framing.h"
+
 #include "ns3/ipv4-l3-protocol.h"
 #include "ns3/simulator.h"
 
@@ -82,12 +83,11 @@ StockNetDevice::Sniff(const Packet& datagram, const Address& from, const Address
     {
         return;
     }
-    EthernetHeader header(false);
-    header.SetSource(Mac48Address::ConvertFrom(from));
-    header.SetDestination(Mac48Address::ConvertFrom(to));
-    header.SetLengthType(Ipv4L3Protocol::PROT_NUMBER);
     const Ptr<Packet> frame = datagram.Copy();
-    frame->AddHeader(header);
+    AddEthernetHeader(*frame,
+                      Mac48Address::ConvertFrom(from),
+                      Mac48Address::ConvertFrom(to),
+                      Ipv4L3Protocol::PROT_NUMBER);
     m_snifferTrace(frame);
 }
 

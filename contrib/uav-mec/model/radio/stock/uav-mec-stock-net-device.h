@@ -13,7 +13,6 @@
 #include "ns3/simple-net-device.h"
 
 #include <functional>
-#include <vector>
 
 namespace ns3::uavmec
 {

@@ -180,7 +180,7 @@ StockRadio::SendUngranted(uint32_t ud, const Ptr<Packet>& datagram)
     Ptr<StockBearer>& bearer = m_ungranted[ud];
     if (!bearer)
     {
-        bearer = Create<StockBearer>(*this, ud, Claim{UNGRANTED_SLOT, 0, 1});
+        bearer = Create<StockBearer>(*this, ud, UNGRANTED);
     }
     bearer->Label(*datagram);
     return Enqueue(bearer, datagram);

@@ -75,17 +75,6 @@ FlightProblem::GetPropulsionTerm(const Vector2d& step) const
 }
 
 double
-FlightProblem::EvaluateFrozen(const Vector2d& step) const
-{
-    double value = GetPropulsionTerm(step);
-    for (const Uplink& link : links)
-    {
-        value += link.weight / ShannonEfficiency(GetFrozenSnr(link, GetRangeSquared(link, step)));
-    }
-    return value;
-}
-
-double
 FlightProblem::EvaluateMoving(const Vector2d& step) const
 {
     double value = GetPropulsionTerm(step);

@@ -44,7 +44,6 @@ struct FlightProblem
 
     double GetFrozenSnr(const Uplink& link, double rangeSquared) const;
     double GetPropulsionTerm(const Eigen::Vector2d& step) const;
-    double EvaluateFrozen(const Eigen::Vector2d& step) const;
     double EvaluateMoving(const Eigen::Vector2d& step) const;
     /// The links' terms of EvaluateMoving, for a step in any direction.
     double EvaluateUploads(const Vector& step) const;

@@ -20,9 +20,6 @@ MakeDetour(const FleetState& fleet, const Players& players, size_t m, int32_t si
     const Task& task = from.demands[m].task;
     const Hop hop = GetHop(from, to);
     const double forward = task.bits / hop.rate;
-    const auto getCpuPrice = [&](const SlotState& state) {
-        return GetJoulePrice(state) * state.system.cycleEnergy * task.GetCycles();
-    };
 
     Player player = players[site][m];
     const Player there = to ? players[host][m] : Player{};
@@ -33,28 +30,26 @@ MakeDetour(const FleetState& fleet, const Players& players, size_t m, int32_t si
                           there.costPerLoad.cpu};
     player.clockPrice = there.clockPrice;
 
-    const Backlog backlog = from.allowsForBacklog ? from.backlog : Backlog();
+    const Backlog backlog = GetPlannedBacklog(from);
     const double earliest = from.GetUploadTime(m);
-    const double hostFree = to && to->allowsForBacklog ? to->backlog.end : 0;
+    const double hostFree = to ? GetPlannedBacklog(*to).end : 0;
     const double wait = std::max(
         {backlog.band, backlog.forward - earliest, hostFree - earliest - forward - hop.delay});
     const double added = wait - from.demands[m].wait + 2 * hop.delay +
                          (to ? 0 : task.GetCycles() / from.system.backhaul.cloudCpuHz);
     player.timeLimit -= added;
-    player.gain += getCpuPrice(from) - (to ? getCpuPrice(*to) : 0) - task.gamma * added -
-                   GetJoulePrice(from) * hop.power * forward;
+    player.gain += GetCpuPrice(from, task) - (to ? GetCpuPrice(*to, task) : 0) -
+                   task.gamma * added - GetJoulePrice(from) * hop.power * forward;
     return {site, host, player};
 }
 
-} // namespace
-
+/// To the cloud through every site, and to every site through the one that hears the UD best.
 Detours
 ListDetours(const FleetState& fleet, const Players& players)
 {
     const std::vector<SlotState>& states = fleet.uavs;
     const auto sites = static_cast<int32_t>(states.size());
-    // If there are stations, the last is one.
-    if (states.front().system.backhaul.cloudCpuHz == 0 && !MayRelay(states.front(), states.back()))
+    if (states.front().system.backhaul.cloudCpuHz == 0 && !MayAnyRelay(states))
     {
         return {};
     }
@@ -69,10 +64,9 @@ ListDetours(const FleetState& fleet, const Players& players)
                 detours[m].push_back(detour);
             }
         };
-        int32_t best = 0;
+        const auto best = static_cast<int32_t>(FindBestHeard(states, m));
         for (int32_t k = 0; k < sites; ++k)
         {
-            best = states[k].GetUploadTime(m) < states[best].GetUploadTime(m) ? k : best;
             if (states[k].system.backhaul.cloudCpuHz > 0)
             {
                 offer(k, CLOUD);
@@ -89,24 +83,20 @@ ListDetours(const FleetState& fleet, const Players& players)
     return detours;
 }
 
+} // namespace
+
 std::vector<std::vector<Grant>>
 PlayRoutingGame(const FleetState& fleet, const std::vector<Weights>& weights)
 {
     const Players players = MakePlayers(fleet, weights);
     const Detours detours = ListDetours(fleet, players);
-    const Assignment choices = PlayGame(players, nullptr, detours);
-    const auto sites = static_cast<int32_t>(players.size());
-    const auto getWay = [&](size_t m) {
-        const int32_t choice = choices[m];
-        return choice < sites ? Detour{choice, choice, players[choice][m]}
-                              : detours[m][choice - sites];
-    };
+    const Choices choices = PlayGame(players, detours);
     Weights totals(players.size(), {0, 0});
     for (size_t m = 0; m < choices.size(); ++m)
     {
         if (choices[m] != LOCAL)
         {
-            const auto [site, host, player] = getWay(m);
+            const auto [site, host, player] = GetWay(players, detours, m, choices[m]);
             totals[site].band += player.weight.band;
             totals[host == CLOUD ? site : host].cpu += player.weight.cpu;
         }
@@ -116,7 +106,7 @@ PlayRoutingGame(const FleetState& fleet, const std::vector<Weights>& weights)
     {
         if (choices[m] != LOCAL)
         {
-            const auto [site, host, player] = getWay(m);
+            const auto [site, host, player] = GetWay(players, detours, m, choices[m]);
             Grant& grant = grants[site][m];
             grant = {true,
                      player.weight.band / totals[site].band,

@@ -25,8 +25,7 @@ MakePlayers(const SlotState& state, const Weights& weights)
         players.push_back({weights[m], delay, cost, state.GetOffloadGain(m), demand.timeLimit});
         if (state.system.capacitance > 0)
         {
-            players.back().clockPrice =
-                GetJoulePrice(state) * state.system.cycleEnergy * demand.task.GetCycles();
+            players.back().clockPrice = GetCpuPrice(state, demand.task);
         }
     }
     return players;
@@ -49,8 +48,8 @@ class Game
 {
   public:
     Game(const Players& players,
-         const std::function<void(size_t, int32_t)>& onMove,
-         const Detours& detours)
+         const Detours& detours,
+         const std::function<void(size_t, int32_t)>& onMove)
         : m_players(players),
           m_detours(detours),
           m_onMove(onMove),
@@ -60,15 +59,14 @@ class Game
     {
     }
 
-    Assignment Play()
+    Choices Play()
     {
         // A UD that minds only its own deadline can push another past its, and that can cycle. Once
         // no move may make anyone late, each lowers the potential. Only with detours, or shares
-        // that are not
-        // Theorem 2's, can a fleet lack one, and then the last rule ends the game.
+        // that are not Theorem 2's, can a fleet lack one, and then the last rule ends the game.
         for (const Rule rule : {Rule::FREE, Rule::KEEP_EVERY_DEADLINE, Rule::ONLY_LEAVE})
         {
-            for (std::set<Assignment> seen; seen.insert(m_choices).second;)
+            for (std::set<Choices> seen; seen.insert(m_choices).second;)
             {
                 if (!PlayRound(rule))
                 {
@@ -87,22 +85,9 @@ class Game
         ONLY_LEAVE
     };
 
-    /// A choice that is not LOCAL. Its host is CLOUD where it takes no site's CPU.
-    struct Way
-    {
-        int32_t site;
-        int32_t host;
-        const Player& player;
-    };
-
     Way GetWay(size_t m, int32_t choice) const
     {
-        if (static_cast<size_t>(choice) < m_players.size())
-        {
-            return {choice, choice, m_players[choice][m]};
-        }
-        const Detour& detour = m_detours[m][choice - m_players.size()];
-        return {detour.site, detour.host, detour.player};
+        return uavmec::GetWay(m_players, m_detours, m, choice);
     }
 
     Weight GetLoad(const Way& way) const
@@ -222,22 +207,22 @@ class Game
     const Players& m_players;
     const Detours& m_detours;
     const std::function<void(size_t, int32_t)>& m_onMove;
-    Assignment m_choices;
+    Choices m_choices;
     std::vector<Weight> m_loads;
     std::vector<size_t> m_objectors;
 };
 } // namespace
 
-Assignment
+Choices
 PlayGame(const Players& players,
-         const std::function<void(size_t, int32_t)>& onMove,
-         const Detours& detours)
+         const Detours& detours,
+         const std::function<void(size_t, int32_t)>& onMove)
 {
-    return Game(players, onMove, detours).Play();
+    return Game(players, detours, onMove).Play();
 }
 
 std::vector<Profile>
-ToProfiles(const Assignment& assignment, size_t uavs)
+ToProfiles(const Choices& assignment, size_t uavs)
 {
     std::vector<Profile> profiles(uavs, Profile(assignment.size()));
     for (size_t m = 0; m < assignment.size(); ++m)
@@ -270,21 +255,6 @@ Weigh(const FleetState& fleet, Weights (*rule)(const SlotState&))
     std::vector<Weights> weights(fleet.uavs.size());
     std::transform(fleet.uavs.begin(), fleet.uavs.end(), weights.begin(), rule);
     return weights;
-}
-
-FleetDecision
-AllocateAndFly(const FleetState& fleet,
-               const std::vector<Profile>& profiles,
-               const std::vector<Weights>& weights,
-               Pilot pilot)
-{
-    FleetDecision decision(fleet.uavs.size());
-    for (size_t k = 0; k < decision.size(); ++k)
-    {
-        decision[k].grants = Allocate(profiles[k], weights[k]);
-        decision[k].waypoint = pilot(fleet.uavs[k], decision[k].grants);
-    }
-    return decision;
 }
 
 FleetDecision

@@ -12,7 +12,7 @@ namespace ns3::uavmec
 {
 
 /// For each task the place of its UAV in the fleet's state, or LOCAL.
-using Assignment = std::vector<int32_t>;
+using Choices = std::vector<int32_t>;
 constexpr int32_t LOCAL = -1;
 
 /// For each UAV, the UDs as they would be on it.
@@ -31,27 +31,38 @@ struct Detour
 /// For each task its detours, or nothing at all where there can be none.
 using Detours = std::vector<std::vector<Detour>>;
 
-/// To the cloud through every site, and to every site through the one that hears the UD best.
-Detours ListDetours(const FleetState& fleet, const Players& players);
+/// A choice that is not LOCAL. Its host is CLOUD where it takes no site's CPU.
+struct Way
+{
+    int32_t site;
+    int32_t host;
+    const Player& player;
+};
 
-/// Where the game ends that starts with all local. onMove is told of each move: the task, and
-/// where it went. A task's detours are numbered after the sites.
-Assignment PlayGame(const Players& players,
-                    const std::function<void(size_t, int32_t)>& onMove = nullptr,
-                    const Detours& detours = {});
+/// What a choice means for task m. Its detours are numbered after the sites.
+inline Way
+GetWay(const Players& players, const Detours& detours, size_t m, int32_t choice)
+{
+    if (static_cast<size_t>(choice) < players.size())
+    {
+        return {choice, choice, players[choice][m]};
+    }
+    const Detour& detour = detours[m][choice - players.size()];
+    return {detour.site, detour.host, detour.player};
+}
 
-std::vector<Profile> ToProfiles(const Assignment& assignment, size_t uavs);
+/// Where the game ends that starts with all local. Through onMove, tests see each move: the task,
+/// and where it went.
+Choices PlayGame(const Players& players,
+                 const Detours& detours = {},
+                 const std::function<void(size_t, int32_t)>& onMove = nullptr);
+
+std::vector<Profile> ToProfiles(const Choices& assignment, size_t uavs);
 
 /// Each UAV's weights, by a rule such as GetOptimalWeights.
 std::vector<Weights> Weigh(const FleetState& fleet, Weights (*rule)(const SlotState&));
 
 using Pilot = Vector2D (*)(const SlotState&, const std::vector<Grant>&);
-
-/// Each UAV's shares by weight, and then its flight for its own offloaders.
-FleetDecision AllocateAndFly(const FleetState& fleet,
-                             const std::vector<Profile>& profiles,
-                             const std::vector<Weights>& weights,
-                             Pilot pilot);
 
 /// The paper's Algorithm 3: the game, and then the flights.
 FleetDecision PlayAndFly(const FleetState& fleet,

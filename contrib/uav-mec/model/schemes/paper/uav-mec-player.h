@@ -46,14 +46,15 @@ struct Player
     /// The price of its energy at the full clock, if a slower clock lowers that. The gain has it.
     double clockPrice{0};
 
-    double GetSpareTime(const Weight& load) const
-    {
-        return timeLimit - Dot(delayPerLoad, load);
-    }
-
     bool IsOnTime(const Weight& load) const
     {
-        return GetSpareTime(load) > 0;
+        return timeLimit - Dot(delayPerLoad, load) > 0;
+    }
+
+    /// What it adds to the objective of P1 by joining this load, under the optimal weights.
+    double GetMarginal(const Weight& load) const
+    {
+        return Dot(weight, load + load + weight) - gain;
     }
 
     /// U_loc - U_ec.

@@ -3,6 +3,7 @@
 #include "uav-mec-airtime.h"
 
 #include "model/control/calibration/uav-mec-correction.h"
+#include "model/control/uav-mec-efficiency.h"
 
 #include <algorithm>
 #include <cmath>
@@ -12,15 +13,6 @@ namespace ns3::uavmec
 
 namespace
 {
-
-double
-GetEfficiency(const SlotState& state, const Demand& demand, double share)
-{
-    return state.efficiencyAtShare ? state.efficiencyAtShare(demand, share)
-                                   : std::max(1e-30,
-                                              ShannonEfficiency(demand.task.txPower * demand.gain /
-                                                                state.system.noise));
-}
 
 /// An upload that is on the air.
 struct Upload
@@ -50,7 +42,7 @@ UnderRise(const SlotState& state, Demand demand, double rise)
     const double factor = (correction ? correction->rise : 1) / rise;
     demand.gain *= factor;
     demand.measuredGain *= factor;
-    demand.efficiency = GetEfficiency(state, demand, 1);
+    demand.efficiency = GetPlannedEfficiency(state, demand, 1);
     return demand;
 }
 
@@ -98,8 +90,9 @@ PlayUploads(const FleetState& fleet,
             const SlotState& state = fleet.uavs[upload.site];
             const double share = 1.0 / sequences[upload.site].lanes;
             Demand demand = UnderRise(state, *upload.demand, rises[upload.site]);
-            upload.rate = state.system.bandwidth * share *
-                          (share == 1 ? demand.efficiency : GetEfficiency(state, demand, share));
+            upload.rate =
+                state.system.bandwidth * share *
+                (share == 1 ? demand.efficiency : GetPlannedEfficiency(state, demand, share));
         }
         const auto first =
             std::min_element(onAir.begin(), onAir.end(), [](const Upload& a, const Upload& b) {

@@ -3,8 +3,6 @@
 #include "uav-mec-flow-shop.h"
 
 #include <algorithm>
-#include <array>
-#include <limits>
 #include <numeric>
 
 namespace ns3::uavmec

@@ -74,8 +74,7 @@ class PipelineScheme : public FleetScheme
             WeighLocalWork(state, m_localShare);
         }
         // At a flat price, slots whose tasks save about as much for a joule would offload all or
-        // nothing
-        // by turns.
+        // nothing by turns.
         constexpr double STEADINESS = 0.3;
         std::vector<Tariff> tariffs;
         for (SlotState& state : fleet.uavs)
@@ -166,8 +165,7 @@ class PipelineScheme : public FleetScheme
     };
 
     /// At this V, a debt of half a slot's budget prices a joule at what it saves the mean task. A
-    /// larger
-    /// one would only run up a debt that a short run never pays back.
+    /// larger one would only run up a debt that a short run never pays back.
     static double GetLargestV(const SlotState& state)
     {
         double saving = 0;

@@ -35,13 +35,7 @@ class RelaySearch
             m_bits += task.bits / tasks;
             m_cycles += task.GetCycles() / tasks;
             m_gamma += task.gamma / tasks;
-            for (size_t k = 0; k < m_states.size(); ++k)
-            {
-                m_bestHeard[m] =
-                    m_states[k].GetUploadTime(m) < m_states[m_bestHeard[m]].GetUploadTime(m)
-                        ? k
-                        : m_bestHeard[m];
-            }
+            m_bestHeard[m] = FindBestHeard(m_states, m);
         }
         for (size_t k = 0; k < m_states.size(); ++k)
         {
@@ -206,8 +200,7 @@ AddRelays(const FleetState& fleet,
           std::vector<Tariff>& tariffs,
           std::vector<Sequence>& sequences)
 {
-    // If there are stations, the last is one.
-    if (MayRelay(fleet.uavs.front(), fleet.uavs.back()) && fleet.GetTasks() > 0)
+    if (MayAnyRelay(fleet.uavs) && fleet.GetTasks() > 0)
     {
         RelaySearch(fleet, workLimit, tariffs, sequences).Run();
     }

@@ -3,6 +3,7 @@
 #include "uav-mec-shared-band.h"
 
 #include "model/control/calibration/uav-mec-correction.h"
+#include "model/control/uav-mec-efficiency.h"
 #include "uav-mec-airtime.h"
 
 #include <algorithm>
@@ -187,7 +188,7 @@ class BandSearch
                 airtime.heard[k];
             const double overlap =
                 std::min(1.0, airtime.end / std::max(1e-9, last.airtimes[k].end));
-            const double efficiency = std::max(1e-30, ShannonEfficiency(signal / rest));
+            const double efficiency = GetPlannedEfficiency(signal / rest);
             for (size_t m = 0; m < tolls.size(); ++m)
             {
                 const Demand& demand = state.demands[m];

@@ -4,8 +4,6 @@
 #include "model/schemes/uav-mec-relaying.h"
 #include "uav-mec-shop.h"
 
-#include <cmath>
-
 namespace ns3::uavmec
 {
 

@@ -2,6 +2,8 @@
 
 #include "uav-mec-shop.h"
 
+#include "model/control/uav-mec-plan.h"
+
 namespace ns3::uavmec
 {
 
@@ -79,7 +81,7 @@ Shop::Split(const Candidate& candidate, double lane, const Route& route)
 Shop
 Shop::Open(const SlotState& state, const Tariff& tariff)
 {
-    const Backlog backlog = state.allowsForBacklog ? state.backlog : Backlog();
+    const Backlog backlog = GetPlannedBacklog(state);
     Shop shop;
     shop.laneFree.fill(backlog.band);
     shop.cpuFree = backlog.end;

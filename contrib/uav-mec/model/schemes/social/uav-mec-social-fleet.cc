@@ -24,7 +24,7 @@ class AssignmentSearch
           m_loads(players.size(), {0, 0}),
           m_uavs(static_cast<int32_t>(players.size()))
     {
-        const Assignment equilibrium = PlayGame(players);
+        const Choices equilibrium = PlayGame(players);
         for (size_t m = 0; m < equilibrium.size(); ++m)
         {
             Move(m, equilibrium[m]);
@@ -52,23 +52,16 @@ class AssignmentSearch
   private:
     using Moves = std::vector<std::pair<size_t, int32_t>>;
 
-    /// What a task adds to the objective by joining a UAV that has this load.
-    double GetMarginal(int32_t k, size_t m, const Weight& load) const
-    {
-        const Player& player = m_players[k][m];
-        return Dot(player.weight, load + load + player.weight) - player.gain;
-    }
-
     void Move(size_t m, int32_t to)
     {
         if (const int32_t from = m_choices[m]; from != LOCAL)
         {
             m_loads[from] = m_loads[from] - m_players[from][m].weight;
-            m_value -= GetMarginal(from, m, m_loads[from]);
+            m_value -= m_players[from][m].GetMarginal(m_loads[from]);
         }
         if (to != LOCAL)
         {
-            m_value += GetMarginal(to, m, m_loads[to]);
+            m_value += m_players[to][m].GetMarginal(m_loads[to]);
             m_loads[to] = m_loads[to] + m_players[to][m].weight;
         }
         m_choices[m] = to;
@@ -112,7 +105,8 @@ class AssignmentSearch
     /// What a task would add on a UAV, once another has left that UAV.
     double GetMarginalWithout(int32_t k, size_t m, size_t leaver) const
     {
-        return k == LOCAL ? 0 : GetMarginal(k, m, m_loads[k] - m_players[k][leaver].weight);
+        return k == LOCAL ? 0
+                          : m_players[k][m].GetMarginal(m_loads[k] - m_players[k][leaver].weight);
     }
 
     void Relocate()
@@ -121,8 +115,8 @@ class AssignmentSearch
         {
             for (int32_t k = 0; k < m_uavs; ++k)
             {
-                if (k != m_choices[m] &&
-                    GetMarginal(k, m, m_loads[k]) < GetMarginalWithout(m_choices[m], m, m))
+                if (k != m_choices[m] && m_players[k][m].GetMarginal(m_loads[k]) <
+                                             GetMarginalWithout(m_choices[m], m, m))
                 {
                     Offer({{m, k}});
                 }
@@ -146,7 +140,8 @@ class AssignmentSearch
                 if (const Player& player = m_players[other][b];
                     other != k && player.IsOnTime(m_loads[other] + player.weight))
                 {
-                    refuge = std::min(refuge, {GetMarginal(other, b, m_loads[other]), other});
+                    refuge =
+                        std::min(refuge, {m_players[other][b].GetMarginal(m_loads[other]), other});
                 }
             }
             for (size_t a = 0; a < m_choices.size() && m_choices[b] == k; ++a)
@@ -231,7 +226,7 @@ class AssignmentSearch
     const Players& m_players;
     uint32_t m_nodeLimit;
     uint64_t m_offersLeft;
-    Assignment m_choices;
+    Choices m_choices;
     std::vector<Weight> m_loads;
     int32_t m_uavs;
     double m_value{0};
@@ -246,7 +241,7 @@ FindFleetOptimum(const Players& players, uint32_t nodeLimit)
         return AssignmentSearch(players, nodeLimit).Run();
     }
     const SocialOptimum optimum = FindSocialOptimum(players.front(), nodeLimit);
-    Assignment assignment;
+    Choices assignment;
     for (const bool offload : optimum.profile)
     {
         assignment.push_back(offload ? 0 : LOCAL);

@@ -10,7 +10,7 @@ namespace ns3::uavmec
 
 struct FleetOptimum
 {
-    Assignment assignment;
+    Choices assignment;
     double gap; ///< no feasible assignment has a P1 / V lower by more than this
 };
 

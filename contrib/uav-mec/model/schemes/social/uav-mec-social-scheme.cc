@@ -33,10 +33,13 @@ class SocialScheme : public FleetScheme
     {
         const std::vector<Weights> weights = Weigh(fleet, GetOptimalWeights);
         const FleetOptimum optimum = FindFleetOptimum(MakePlayers(fleet, weights), m_nodeLimit);
-        FleetDecision decision = AllocateAndFly(fleet,
-                                                ToProfiles(optimum.assignment, weights.size()),
-                                                weights,
-                                                FlyWithMovingLos);
+        const std::vector<Profile> profiles = ToProfiles(optimum.assignment, weights.size());
+        FleetDecision decision(fleet.uavs.size());
+        for (size_t k = 0; k < decision.size(); ++k)
+        {
+            decision[k].grants = Allocate(profiles[k], weights[k]);
+            decision[k].waypoint = FlyWithMovingLos(fleet.uavs[k], decision[k].grants);
+        }
         decision.front().optimalityGap = optimum.gap;
         return decision;
     }

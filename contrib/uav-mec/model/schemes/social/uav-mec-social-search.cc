@@ -3,7 +3,6 @@
 #include "uav-mec-social-search.h"
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
 #include <numeric>
 
@@ -67,8 +66,7 @@ class ProfileSearch
     /// What adding m does to the objective. It only grows as others are added.
     double GetMarginal(const Node& node, size_t m) const
     {
-        const Player& player = m_players[m];
-        return Dot(player.weight, node.load + node.load + player.weight) - player.gain;
+        return m_players[m].GetMarginal(node.load);
     }
 
     double GetReducedCost(const Weight& price, size_t m) const

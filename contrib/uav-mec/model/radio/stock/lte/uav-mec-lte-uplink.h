@@ -4,6 +4,7 @@
 #define UAV_MEC_LTE_UPLINK_H
 
 #include "model/radio/uav-mec-block-divider.h"
+#include "model/radio/uav-mec-flow-tag.h"
 #include "model/system/uav-mec-shared-resource.h"
 
 #include "ns3/ff-mac-sched-sap.h"
@@ -62,7 +63,7 @@ class LteUplink
 
     struct Ue : SharedResource::User
     {
-        Claim claim{INT64_MAX, 0, 1};
+        Claim claim{UNGRANTED};
         double control{0};       ///< bytes that are thought to wait
         double data{0};          ///< likewise
         double sinr{0};          ///< with its power on one block; 0 until it was measured
