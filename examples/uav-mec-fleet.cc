@@ -16,7 +16,7 @@ CountTask(std::map<int32_t, uint32_t>* counts, const uavmec::TaskRecord& record)
 {
     if (record.ranOnUav)
     {
-        ++(*counts)[record.uavIndex];
+        ++(*counts)[record.site];
     }
 }
 

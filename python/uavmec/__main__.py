@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 from typing import NoReturn
 
-from . import InputError, SimulationError
+from ._base import ERROR, InputError, SimulationError, list_shipped
 from ._simulator.command import run_command
 
 
@@ -28,8 +28,7 @@ def _parse() -> argparse.Namespace:
     study = commands.add_parser("study", help="run a sweep and draw its figures",
                                 description="Run a sweep and draw its figures.")
     study.add_argument("study", metavar="NAME|FILE",
-                       help="a TOML file, or one of " + ", ".join(sorted(
-                           file.stem for file in Path(__file__).parent.glob("studies/*.toml"))))
+                       help=f"a TOML file, or one of {list_shipped()}")
     study.add_argument("--runs", type=_count, metavar="N",
                        help="runs of each case, and worlds of each sampled sweep")
     study.add_argument("--out", type=Path, metavar="DIR", help="default: studies/NAME")
@@ -58,7 +57,7 @@ def main() -> int:
     except (InputError, SimulationError, OSError) as error:
         if isinstance(error, OSError) and sys.argv[1] == "run":
             raise  # It may come from the user's scheme, whose author needs the traceback.
-        print("uav-mec: error:", " ".join(str(error).splitlines()), file=sys.stderr)
+        print(ERROR + " ".join(str(error).splitlines()), file=sys.stderr)
         return 2 if isinstance(error, InputError) else 1
     except KeyboardInterrupt:
         hint = "; a study resumes with the same command" if sys.argv[1:2] == ["study"] else ""

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ._base import InputError
+from ._base import InputError, has_legs
 from ._learning.play import Play, choose_role
 from ._mdp import FleetMdp, Mdp
 from ._schemes import Agent, Decider, FleetScheme, Scheme
@@ -137,7 +137,7 @@ def _read_run(folder: Path, account: str) -> Run:
     older = tuple(map(int, pd.__version__.split(".")[:2])) < (3, 1)
     exact: dict[str, Any] = {"float_precision": "round_trip"} if older else {}
     names = ["tasks.csv", "slots.csv"]
-    if {"split", "hold"} & {*summary["controls"].split(",")}:
+    if has_legs(summary["controls"]):
         names.append("legs.csv")
     tasks, slots, *legs = (pd.read_csv(folder / name, dtype={"ud_id": str}, na_filter=False,
                                        encoding_errors="replace", **exact) for name in names)

@@ -26,6 +26,11 @@ def scenario(*flags, **options):
     return call(BIN / "uav-mec-scenario", *flags, **options)
 
 
+def study(text, *flags, **options):
+    Path("s.toml").write_text(text)
+    return call(FRONT, "study", "s.toml", *flags, **options)
+
+
 def rows(path):
     with open(path, newline="", encoding="utf-8") as file:
         return list(csv.DictReader(file))

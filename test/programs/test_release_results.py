@@ -9,8 +9,9 @@ from conftest import FILES, FRONT, call, rows, scenario
 from frozen import (corrected_run_changes, flag_names, having, improved_run_changes, label, lines,
                     read_archive, run_changes, table_changes)
 
-# The cases of runs.txt whose results were wrong, as "RELEASE/CASE". Each has a list of the flags
-# that restore its numbers, or else "differs: " and the reason. Each is in doc/upgrading.rst too.
+# The cases of runs.txt whose results were wrong or have been improved, as "RELEASE/CASE". Each has
+# a list of the flags that restore its numbers, or else "differs: " and the reason. Each is in
+# doc/upgrading.rst too.
 AS_THE_PAPER = ["--pathLossExponent=2.2", "--ns3::uavmec::AirToGroundLossModel::AverageInDb=0"]
 CORRECTED = {
     "0.2/environment-urban": [*AS_THE_PAPER, "--referenceGain=-51dB"],

@@ -183,7 +183,7 @@ def test_a_task_that_ends_on_its_deadline_is_not_late(fidelity):
 @pytest.mark.parametrize("typed, meant", [
     ("slot", "--slots"), ("bandwith", "--bandwidth"), ("max_speed", "--maxSpeed"), ("v", "--V"),
     ("seed", "--RngSeed"), ("budget", "--computeBudget or --propulsionBudget"),
-    ("colour", "one that --help lists")])
+    ("output", "--out"), ("numUds", "--uds"), ("colour", "one that --help lists")])
 def test_a_mistyped_flag_gets_a_suggestion(typed, meant):
     assert scenario(f"--{typed}=1", status=2).stderr.endswith(f"unknown flag; expected {meant}\n")
 

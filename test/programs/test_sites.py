@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from conftest import BIN, TRACES, call, contents, rows, scenario, summary
-from uavmec._study.definition import SHIPPED
+from uavmec._base import SHIPPED
 
 BOTH = [f"--sites={TRACES / 'sites.csv'}", "--cloudCpu=40GHz", "--cloudDelay=5ms", "--slots=6"]
 
@@ -122,7 +122,7 @@ def test_a_bad_table_is_refused_with_its_row(text, flags, cause):
 
 @pytest.mark.parametrize("text, flags, warning", [
     ("kind,x,y\nuav,1,2", "--uavs=3", "override --uavs"),
-    ("x,y,battery_j\n200,200,3", "--uavs=0 --fidelity=ideal", "station 0 left service after"),
+    ("x,y,battery_j\n200,200,3", "--uavs=0 --fidelity=ideal", "station 0 left service early"),
     ("x,y,battery_j\n200,200,3", "", "unless it has the energy for all"),
     ("x,y\n1,2", "--cloudCpu=1e9 --cloudDelay=20", "--cloudDelay is in seconds"),
     ("x,y\n9000,0", "", "over a kilometre"),
@@ -206,3 +206,16 @@ def test_the_example_uses_the_station_and_the_cloud():
     words = call(BIN / "uav-mec-sites").stdout.split()
     shares = [float(word[:-1]) for word in words if "%" in word]
     assert len(shares) == 2 and min(shares) > 0
+
+
+def test_the_flag_s_budget_is_checked_though_the_first_uav_has_its_own():
+    Path("s.csv").write_text("kind,x,y,propulsion_budget_j\nuav,0,0,170\nuav,99,0,\nuav,0,99,\n")
+    done = scenario("--check", "--sites=s.csv", "--propulsionBudget=50")
+    assert done.stderr.count("no flight can keep --propulsionBudget=50") == 1
+
+
+@pytest.mark.parametrize("flag, warns", [("--uavs=1", True), ("--uavStarts=900:900", False)])
+def test_uds_are_called_far_only_from_a_uav_that_nobody_placed(flag, warns):
+    Path("m.tcl").write_text("$node_(0) set X_ 900\n$node_(0) set Y_ 900\n")
+    done = scenario("--check", "--mobilityTrace=m.tcl", "--slots=2", flag)
+    assert ("far from the UAV" in done.stderr) == warns

@@ -13,11 +13,11 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from conftest import BIN, BUILD, FRONT, ROOT, TRACES, call, rows, scenario
+from conftest import BIN, BUILD, FRONT, ROOT, TRACES, call, rows, scenario, study
 from scipy import stats
-from uavmec import InputError
+from uavmec._base import SHIPPED, InputError
 from uavmec._study.claims import Evidence, count_worlds, judge
-from uavmec._study.definition import SHIPPED, read_study
+from uavmec._study.definition import read_study
 from uavmec._study.results import Estimate, compare, estimate, read_number
 
 SMALL = """runs = 3
@@ -29,11 +29,6 @@ scheme = ["ojoa", "elc"]
 [figures.load]
 """
 LONG = 'runs = 20\n[sweeps.all]\nslots = 60\nscheme = ["ojoa", "era"]\n'
-
-
-def study(text, *flags, **options):
-    Path("s.toml").write_text(text)
-    return call(FRONT, "study", "s.toml", *flags, **options)
 
 
 def stored(folder="studies/s"):
@@ -112,6 +107,13 @@ def test_a_shipped_study_in_miniature(name, figures):
     if name == "paper":
         verdicts = {row["claim"]: row["verdict"] for row in rows("studies/s/claims.csv")}
         assert len(verdicts) == 15 and "too few runs" not in verdicts.values()
+
+
+def test_a_battery_in_a_table_of_sites_brings_up_the_energy_in_service():
+    for battery, shown in ((1e6, False), (300, True)):
+        Path("sites.csv").write_text(f"kind,x,y,battery_j\nuav,200,200,{battery}\n")
+        study('runs = 2\n[sweeps.a]\nslots = 4\nuds = 3\nsites = "sites.csv"\n')
+        assert ("per slot in service" in Path("studies/s/report.html").read_text()) == shown
 
 
 def test_only_the_same_build_flags_and_inputs_are_reused():

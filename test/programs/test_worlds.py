@@ -9,9 +9,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from conftest import FRONT, call, rows
-from uavmec import InputError
-from uavmec._study.definition import SHIPPED, read_study
+from conftest import call, rows, study
+from uavmec._base import SHIPPED, InputError
+from uavmec._study.definition import read_study
 from uavmec._study.rules import find_rule, rank_assumptions
 
 RANGES = """[flags]
@@ -31,11 +31,6 @@ scheme = ["serial", "elc"]
 def draw(text, count=None):
     Path("s.toml").write_text(text)
     return read_study("s.toml", count).sweeps["s"].worlds
-
-
-def study(text, *flags, **options):
-    Path("s.toml").write_text(text)
-    return call(FRONT, "study", "s.toml", *flags, **options)
 
 
 def test_the_design_fills_each_range_and_each_pair_evenly():

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from .. import InputError
+from .._base import InputError, has_legs
 from . import page
 from .._study.definition import (DROPPED, IN_SERVICE, METRICS, OFFLOADED_BITS, PLACES, WORST,
                                  WORST_IN_SERVICE)
@@ -169,9 +169,9 @@ def write_run_page(folder: Path) -> Path:
     summaries = _read(folder, "summary.csv", ("scheme", "fidelity", "tasks", "slots", "slotLength",
                                               "height"))
     flags = summaries.iloc[0] if len(summaries) else pd.Series(dtype=str)
-    has_legs = bool({"split", "hold"} & {*flags.get("controls", "").split(",")})
-    queues = has_legs or (flags.get("arrivals", "slot"), flags.get("udBuffer", "0"),
-                          flags.get("dropLate", "0")) != ("slot", "0", "0")
+    in_legs = has_legs(flags.get("controls", ""))
+    queues = in_legs or (flags.get("arrivals", "slot"), flags.get("udBuffer", "0"),
+                         flags.get("dropLate", "0")) != ("slot", "0", "0")
     # A trace may have arrivals of its own.
     queues = queues or ("arrivals" in flags and flags.get("taskTrace", "") != "")
     slots = _read(folder, "slots.csv", queues=queues)
@@ -196,7 +196,7 @@ def write_run_page(folder: Path) -> Path:
                         "max_budget_use": "Worst UAV's energy over its own budget"}
     on_queues = []
     if queues:
-        legs = _read(folder, "legs.csv") if has_legs else None
+        legs = _read(folder, "legs.csv") if in_legs else None
         tasks = mark_fates(tasks, legs, float(summary.slotLength))
         on_queues = _describe_queues(summary, slots, tasks, legs)
     parts = [

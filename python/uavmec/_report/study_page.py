@@ -5,13 +5,14 @@ from pathlib import Path
 import pandas as pd
 
 from . import page
+from .._base import WARNING
 from .._study.claims import RULE, WORLD_RULE, judge_claims
 from .._study.contest import Contest
 from .._study.definition import IN_SERVICE, METRICS, WORST_IN_SERVICE, Study, Sweep
 from .figures import draw
 from .._study.results import Results, compare, estimate
 from .._study.store import write_whole
-from .style import Styles, render
+from .style import Styles, save
 from .worlds_page import describe_contest
 
 # With the digits to show.
@@ -88,17 +89,14 @@ def write_study(study: Study, results: Results, failures: list[tuple[str, str]],
                   page.table(["Command", "Message"], failures)]
     if warnings := results.warnings():
         parts += [page.tag("h2", "Warnings"), *(
-            page.folded(f"{line.removeprefix('uav-mec: warning: ')} ({len(cases)} cases)",
+            page.folded(f"{line.removeprefix(WARNING)} ({len(cases)} cases)",
                         page.tag("p", "; ".join(cases))) for line, cases in warnings.items())]
     if study.claims:
         parts += _describe_claims(study, results, folder)
 
     styles = Styles()
     for figure in study.figures:
-        canvas = draw(figure, study, results, styles)
-        png = render(canvas, "png")
-        write_whole(folder / f"{figure.name}.png", png)
-        write_whole(folder / f"{figure.name}.pdf", render(canvas, "pdf"))
+        png = save(draw(figure, study, results, styles), folder, figure.name)
         parts.append(page.image(png, f"{figure.caption} ({figure.name}.pdf)".strip()))
 
     pairs, worlds = [], []

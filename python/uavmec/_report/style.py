@@ -1,10 +1,13 @@
 """One look for all figures. Each series differs in marker and dashes, so grey is enough."""
 
 import io
+from pathlib import Path
 from typing import Any
 
 import matplotlib
 from matplotlib.figure import Figure
+
+from .._study.store import write_whole
 
 matplotlib.rcParams.update({
     "font.size": 9, "axes.titlesize": 9,
@@ -68,6 +71,14 @@ def add_legend(figure: Figure) -> None:
     if entries:
         figure.legend(entries.values(), entries.keys(), loc="lower center", handlelength=3.2,
                       bbox_to_anchor=(0.5, 1), ncol=min(len(entries), 8))
+
+
+def save(figure: Figure, folder: Path, name: str) -> bytes:
+    """Writes it as PDF and as PNG, and returns the second."""
+    png = render(figure, "png")
+    write_whole(folder / f"{name}.png", png)
+    write_whole(folder / f"{name}.pdf", render(figure, "pdf"))
+    return png
 
 
 def render(figure: Figure, kind: str) -> bytes:

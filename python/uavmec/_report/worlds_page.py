@@ -12,8 +12,7 @@ from matplotlib.ticker import LogLocator, NullLocator
 from . import page
 from .._study.contest import TIE_PERCENT, Contest, Pair
 from .._study.rules import LEVEL, rank_assumptions
-from .._study.store import write_whole
-from .style import make_panels, render
+from .style import make_panels, save
 
 LOSS_PERCENT = 5
 METHOD = (f"A scheme wins a world if it is cheaper there by over {TIE_PERCENT}%. Each world is one "
@@ -151,10 +150,8 @@ def describe_contest(contest: Contest, refusals: list[tuple[int, str, str]],
                                        ("median", "second_worst", "first_worst"))]
          for row in rows])]
     for number, (pair, row) in enumerate(zip(pairs, rows), 1):
-        canvas, name = _draw_pair(contest, pair), f"{contest.name}.pair-{number}"
-        png = render(canvas, "png")
-        write_whole(folder / f"{name}.png", png)
-        write_whole(folder / f"{name}.pdf", render(canvas, "pdf"))
+        name = f"{contest.name}.pair-{number}"
+        png = save(_draw_pair(contest, pair), folder, name)
         parts += [page.tag("h3", f"{pair.first} against {pair.second}"),
                   page.image(png, f"{row['finding']} ({name}.pdf)"),
                   page.folded("The worst world of each", "".join(

@@ -52,7 +52,8 @@ def to_arguments(flags: Mapping[str, object]) -> list[str]:
             raise InputError(f"{name}: unknown flag; expected RngRun")
         if not shapes_a_run(name):
             raise InputError(f"{name!r}: expected the name of a flag that shapes a run")
-    if flags.get("pcap") not in (None, False, "0", "false") and flags.get("out") is None:
+    captures = str(flags.get("pcap")).lower() not in ("none", "0", "false", "no", "off")
+    if captures and flags.get("out") is None:
         raise InputError("pcap: expected out too, the folder for the captures")
     return [f"--{name}={_spell(name, value)}" for name, value in flags.items() if value is not None]
 

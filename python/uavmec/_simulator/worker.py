@@ -21,12 +21,11 @@ from typing import NamedTuple, NoReturn
 import numpy as np
 from numpy.typing import NDArray
 
-from .._base import PROGRAMS, InputError, SimulationError
+from .._base import ERROR, PROGRAMS, WARNING, InputError, SimulationError
 
 Numbers = NDArray[np.float64]
 NOTHING: Numbers = np.empty(0)
 _HEAD = struct.Struct("=II")
-_WARNING = "uav-mec: warning: "
 
 
 class Kind(enum.IntEnum):
@@ -87,8 +86,8 @@ def find_program() -> str:
 
 
 def explain_failure(status: int, message: str) -> Exception:
-    message = " ".join(line.removeprefix("uav-mec: error: ") for line in message.splitlines()
-                       if not line.startswith(_WARNING))[-2000:]
+    message = " ".join(line.removeprefix(ERROR) for line in message.splitlines()
+                       if not line.startswith(WARNING))[-2000:]
     if status == 2:
         return InputError(message)
     if "error while loading shared libraries" in message:
@@ -202,5 +201,5 @@ class Worker:
 
     def take_warnings(self) -> list[str]:
         """Those that it has printed since the last call."""
-        return [line.removeprefix(_WARNING) for line in self._take_messages().splitlines()
-                if line.startswith(_WARNING)]
+        return [line.removeprefix(WARNING) for line in self._take_messages().splitlines()
+                if line.startswith(WARNING)]

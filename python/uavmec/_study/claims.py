@@ -18,8 +18,9 @@ RULE = ("A claim holds if every 95% interval behind it lies on its side, and doe
         "lies on the other side; else it is a tie. Differences are paired by run number. "
         f"\"Similar\" is within {SIMILAR_PERCENT}%. ELC offloads nothing, so it is left out of the "
         "claims on the UAV's energy and workload.")
-WORLD_RULE = ("Over sampled worlds the table counts those in which every comparison behind the claim "
-              "lies on its side. A world has one run of each case, and equal values are on no side.")
+WORLD_RULE = ("Over sampled worlds the table counts those in which every comparison behind the "
+              "claim lies on its side. A world has one run of each case, and equal values are on "
+              "no side.")
 
 
 @dataclass(frozen=True)

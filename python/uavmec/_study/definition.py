@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from .. import PROGRAMS
+from .._base import PROGRAMS, SHIPPED
 from .._simulator.flags import shapes_a_run
 from .._simulator.loading import names_a_file
-from .source import SHIPPED, Source
+from .source import Source
 from .worlds import Assumption, World, draw_worlds
 
 MAX_RUNS = 1_000_000
@@ -267,8 +267,9 @@ class _Reader(Source):
 
     def claims(self, sweeps: dict[str, Sweep]) -> list[str]:
         shape = {name: sorted(sweep.axes) for name, sweep in sweeps.items()}
-        endings = [name[4:] for name in shape if name.partition("-")[0] == "time"
-                   and (shape[name], shape.get(f"size{name[4:]}")) == (["scheme"], [SIZE, "scheme"])]
+        endings = [name[4:] for name, axes in shape.items()
+                   if name.partition("-")[0] == "time" and axes == ["scheme"]
+                   and shape.get(f"size{name[4:]}") == [SIZE, "scheme"]]
         if not endings:
             self.refuse("claims", "expected the sweeps time and size of the study 'paper', or two "
                         "like them that are named time-NAME and size-NAME")

@@ -112,8 +112,11 @@ class Results:
 
     def has_battery(self, sweep: str) -> bool:
         """If so, the mean energy of all slots says nothing about the budget."""
-        return any(float(self._summaries[run.job.key].get("battery", 0)) > 0
-                   for run in self.select(sweep, {}))
+        summaries = [self._summaries[run.job.key] for run in self.select(sweep, {})]
+        # A battery from a table of sites shows only in the time of service.
+        return any(float(one.get("battery", 0)) > 0 or 0 < float(one["service_time_s"])
+                   < (1 - 1e-9) * float(one["slots"]) * float(one["slotLength"])
+                   for one in summaries)
 
     def has_fleet(self, sweep: str) -> bool:
         return any(float(self._summaries[run.job.key].get("uavs", 1)) > 1

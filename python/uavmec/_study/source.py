@@ -9,9 +9,8 @@ from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import Any, NoReturn
 
-from .. import InputError
+from .._base import WARNING, InputError, list_shipped
 
-SHIPPED = Path(__file__).resolve().parents[1] / "studies"
 MAX_BYTES = 1 << 20
 
 
@@ -25,7 +24,7 @@ def _decode(path: Path, data: bytes) -> str:
     try:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError:
-        print(f"uav-mec: warning: {path} is not UTF-8 and is read as Windows-1252; if its labels "
+        print(f"{WARNING}{path} is not UTF-8 and is read as Windows-1252; if its labels "
               "come out wrong, save it as UTF-8", file=sys.stderr)
         return data.decode("cp1252")
 
@@ -41,8 +40,8 @@ class Source:
             self.text = re.sub("\r\n?", "\n", _decode(path, data)).removesuffix("\x1a")
             self.top = tomllib.loads(self.text)
         except OSError as error:
-            shipped = ", ".join(sorted(file.stem for file in SHIPPED.glob("*.toml")))
-            raise InputError(f"{path}: {error.strerror}; expected a file or one of {shipped}")
+            raise InputError(f"{path}: {error.strerror}; expected a file or one of "
+                             + list_shipped())
         except InputError:
             raise
         except (ValueError, RecursionError) as error:

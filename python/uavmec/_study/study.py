@@ -8,15 +8,13 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from .. import InputError
+from .._base import ERROR, WARNING, InputError
 from .definition import Study, read_study
 from .job import Job, Outcome
 from .plan import Run, plan_runs
 from .results import Results
 from .store import Store, open_store
 from .._report.study_page import write_study
-
-_ERROR = "uav-mec: error: "
 
 
 def _check_ranges(study: Study, bundle: Path) -> None:
@@ -33,7 +31,7 @@ def _check_ranges(study: Study, bundle: Path) -> None:
                 succeeded, message = job.call(bundle, "--version")
                 if not succeeded:
                     raise InputError(f"{study.path}: sweeps.{name}.{one.key}: "
-                                     + message.removeprefix(_ERROR))
+                                     + message.removeprefix(ERROR))
 
 
 def _check_case(runs: list[Run], bundle: Path) -> tuple[bool, str]:
@@ -62,7 +60,7 @@ def _check(study: Study, runs: list[Run], bundle: Path, workers: int) -> list[st
                     message = (f"{message.splitlines()[-1]}; if the scheme needs other files, name "
                                f"them in files; {run.command} shows the traceback")
                 raise InputError(f"{study.path}: sweeps.{run.case.sweep} {run.case.name}: "
-                                 + message.removeprefix(_ERROR))
+                                 + message.removeprefix(ERROR))
     for warning in dict.fromkeys(warnings):
         print(warning, file=sys.stderr)
     return warnings
@@ -126,11 +124,11 @@ def run_study(name: str, count: int | None, out: Path | None, workers: int,
             # A world whose flags do not go together is a finding, and no failure.
             if study.sweeps[run.case.sweep].worlds and not run.job.call(copy, "--check")[0]:
                 refusals.setdefault(run.case.sweep, []).append(
-                    (run.number, message.removeprefix(_ERROR), run.command))
+                    (run.number, message.removeprefix(ERROR), run.command))
             else:
                 failures.append((run.command, message))
         for sweep, refused in refusals.items():
-            print(f"uav-mec: warning: the program refused {len({row[0] for row in refused})} of "
+            print(f"{WARNING}the program refused {len({row[0] for row in refused})} of "
                   f"the {len(study.sweeps[sweep].worlds)} worlds of {sweep}, which the report "
                   f"lists; the first is {refused[0][0]}: {refused[0][1]}", file=sys.stderr)
         for command, message in failures:

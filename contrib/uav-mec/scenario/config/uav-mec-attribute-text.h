@@ -8,7 +8,6 @@
 
 #include "model/common/uav-mec-attributes.h"
 
-#include <optional>
 #include <string>
 
 namespace ns3::uavmec

@@ -57,7 +57,6 @@ ReadModels(ProgramAttributes& config)
                                       {"bandwidth", &config.bandwidth},
                                       {"cloudCpu", &config.cloudCpu},
                                       {"deadline", &config.deadline},
-                                      {"computeBudget", &config.computeBudget},
                                       {"propulsionBudget", &config.propulsionBudget}})
     {
         *value = GetFlag(flag).GetNumber();

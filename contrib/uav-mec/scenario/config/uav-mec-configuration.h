@@ -50,11 +50,10 @@ struct Configuration
     double height{0};
     double hotspot{0};
     double separation{0};
-    double bandwidth{0};     ///< Hz
-    double deadline{0};      ///< the longest, in s
-    double computeBudget{0}; ///< J per slot, as is the next
-    double propulsionBudget{0};
-    double battery{0}; ///< J
+    double bandwidth{0};        ///< Hz
+    double deadline{0};         ///< the longest, in s
+    double propulsionBudget{0}; ///< J per slot
+    double battery{0};          ///< J
     double packetLoss{0};
     std::optional<std::pair<Time, Time>> outage;
 

@@ -94,15 +94,17 @@ SuggestFlags(const std::string& name)
     {
         all.emplace_back(flag.name);
     }
-    // The same name in another style, then a slip, and then a part of a name.
+    // The same name in another style, then a slip, a part of a name, and a name with more around
+    // it.
     const std::string typed = FoldFlag(name);
-    std::array<std::vector<std::string>, 3> near;
+    std::array<std::vector<std::string>, 4> near;
     for (const std::string& flag : all)
     {
         const std::string right = FoldFlag(flag);
         const std::array fits{typed == right,
                               IsMisspelling(typed, right),
-                              typed.size() >= 3 && boost::contains(right, typed)};
+                              typed.size() >= 3 && boost::contains(right, typed),
+                              right.size() >= 3 && boost::contains(typed, right)};
         if (const auto* fit = std::find(fits.begin(), fits.end(), true); fit != fits.end())
         {
             near.at(fit - fits.begin()).push_back("--" + flag);

@@ -6,6 +6,8 @@
 #include "scenario/config/uav-mec-attribute-text.h"
 #include "scenario/config/uav-mec-flags.h"
 
+#include <utility>
+
 namespace ns3::uavmec
 {
 
@@ -225,10 +227,11 @@ WarnBeforeRun(Configuration& config, const Engine& engine)
     {
         warnings.emplace_back("--outage begins after the last slot");
     }
+    bool flagsChecked = false;
     for (SiteId uav = 0; uav < config.uavs; ++uav)
     {
         const SiteSettings& site = config.sites[uav];
-        if (uav == 0 || site.propulsionBudget || site.maxSpeed)
+        if (site.propulsionBudget || site.maxSpeed || !std::exchange(flagsChecked, true))
         {
             CheckFlight(config, engine.GetSite(uav));
         }
@@ -283,9 +286,8 @@ WarnAfterRun(const Configuration& config, const Engine& engine, const QueueWatch
         service = std::min(service, time);
         if (time < duration * (1 - 1e-9))
         {
-            warnings.push_back("station " + std::to_string(site) + " left service after " +
-                               FormatNumber(std::round(time * 10) / 10) +
-                               " s, when its battery could serve no more");
+            warnings.push_back("station " + std::to_string(site) +
+                               " left service early, when its battery could serve no more");
         }
     }
     if (summary.fallbackFraction > 0.5 && service < 0.99 * duration)

@@ -96,7 +96,7 @@ Warning
 CheckHeight(const Configuration& config, const Traces& traces)
 {
     const double highest = traces.GetPlayedBounds(config.slots).high.z;
-    if (highest < config.height)
+    if (highest < config.height || config.uavs == 0)
     {
         return std::nullopt;
     }
@@ -170,7 +170,8 @@ CheckGaps(const Configuration& config, const Traces& traces, const Movement& mov
 Warning
 CheckStart(const Configuration& config, const Traces& traces, const Movement& movement)
 {
-    if (movement.kind != Movement::Kind::COMMANDS || config.uavX || config.uavY)
+    if (movement.kind != Movement::Kind::COMMANDS || config.uavX || config.uavY ||
+        !config.uavStarts.empty() || config.IsGiven("sites"))
     {
         return std::nullopt;
     }

@@ -13,7 +13,6 @@
 #include "ns3/uav-mec-error.h"
 
 #include <algorithm>
-#include <boost/algorithm/string/predicate.hpp>
 
 namespace ns3::uavmec
 {

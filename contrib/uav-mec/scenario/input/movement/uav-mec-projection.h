@@ -14,14 +14,14 @@ bool CouldBeDegrees(const Bounds& bounds);
 /// Whether they are also less than 1 apart, which no site is in metres.
 bool LookLikeDegrees(const Bounds& bounds);
 
+/// Beyond this distance in m from its centre, a projection would stretch by over 0.066%.
+constexpr double MAX_RADIUS_M = 400e3;
+
 /**
  * Turns longitude (x) and latitude (y) on WGS 84 into metres east and north of the south-west
  * corner of all positions. Nothing, and no change, if one is beyond MAX_RADIUS_M from the centre.
  */
 std::optional<Projection> ProjectToMetres(std::vector<Track>& tracks, const Vector2D& centre);
-
-/// Beyond this distance in m from its centre, a projection would stretch by over 0.066%.
-constexpr double MAX_RADIUS_M = 400e3;
 
 /// The same for one more point. Nothing if it is beyond MAX_RADIUS_M.
 std::optional<Vector2D> Project(const Projection& projection, double longitude, double latitude);

@@ -16,8 +16,6 @@ namespace ns3::uavmec
 
 namespace
 {
-constexpr const char* CLOCK_DIGITS = "hhmmss";
-
 /// In s or m. It may be a symbol, or any length of that kind.
 double
 ParseUnit(const std::string& unit, bool ofTime)

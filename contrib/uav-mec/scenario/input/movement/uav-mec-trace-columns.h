@@ -11,6 +11,9 @@
 namespace ns3::uavmec
 {
 
+/// The unit of a time that is the digits of a clock.
+constexpr const char* CLOCK_DIGITS = "hhmmss";
+
 /// What --traceColumns says: which column of a table is which, and their units.
 struct TraceColumns
 {

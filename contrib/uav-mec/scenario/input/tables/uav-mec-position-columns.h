@@ -23,7 +23,7 @@ struct PositionColumns
     };
 
     /// Those that were given, and the others under all their usual names.
-    PositionColumns(bool inDegrees, const TraceColumns& given = {}, bool nested = false);
+    PositionColumns(bool inDegrees, const TraceColumns& given, bool nested = false);
 
     /// The first that fit the file: metres before degrees, and plain names before nested ones.
     /// Throws InputError if some were given and none fit.

@@ -12,7 +12,6 @@
 
 #include <map>
 #include <memory>
-#include <optional>
 
 namespace ns3::uavmec
 {

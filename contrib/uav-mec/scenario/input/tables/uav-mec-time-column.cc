@@ -106,7 +106,7 @@ void
 TimeColumn::CheckSpan(double first, double last, const std::string& file) const
 {
     // Sorted by the time of day, what came after midnight would come first.
-    if ((m_dates.AreTimesOfDay() || m_given.unit == "hhmmss") && first < 3600 &&
+    if ((m_dates.AreTimesOfDay() || m_given.unit == CLOCK_DIGITS) && first < 3600 &&
         Range{23 * 3600, 24 * 3600}.Holds(last))
     {
         Refuse(file, ": its times of day may cross midnight; expected dates with them, or seconds");

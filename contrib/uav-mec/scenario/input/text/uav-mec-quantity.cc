@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <array>
-#include <boost/algorithm/string/predicate.hpp>
 #include <charconv>
 #include <cmath>
 

@@ -9,7 +9,6 @@
 #include <algorithm>
 #include <boost/algorithm/string/predicate.hpp>
 #include <boost/date_time/gregorian/gregorian_types.hpp>
-#include <cctype>
 #include <ctime>
 
 namespace ns3::uavmec
