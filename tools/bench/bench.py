@@ -60,12 +60,15 @@ def _count_datagrams(command: list[str], folder: Path) -> int:
 
 def _packets(folder: Path) -> None:
     (folder / "both.csv").write_text("kind,x,y\nuav,200,200\nstation,100,100\n")
-    everything = dict(fidelity="realistic", scheme="pipeline", arrivals="poisson", arrivalRate=1,
-                      controls="split,hold,clock,power,height", sites="both.csv", cloudCpu=20e9,
-                      maxAcceleration=3)
-    for name, flags, target in (("ideal run", {}, 0.75),
-                                ("realistic run", {"fidelity": "realistic"}, 1.15),
-                                ("realistic run with every feature", everything, 1.5)):
+    everything: dict[str, object] = dict(
+        fidelity="realistic", scheme="pipeline", arrivals="poisson", arrivalRate=1,
+        controls="split,hold,clock,power,height", sites="both.csv", cloudCpu=20e9,
+        maxAcceleration=3)
+    lines: list[tuple[str, dict[str, object], float]] = [
+        ("ideal run", {}, 0.75), ("realistic run", {"fidelity": "realistic"}, 1.15),
+        ("every feature, ojoa", everything | {"scheme": "ojoa"}, 1.5),
+        ("every feature, pipeline", everything, 1.5)]
+    for name, flags, target in lines:
         command = _program("scenario", **flags)
         datagrams = _count_datagrams(command, folder)
         ours, link = _race(folder, 15, command, _program("bench-link", datagrams=datagrams))
