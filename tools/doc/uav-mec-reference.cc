@@ -6,6 +6,7 @@
 #include "scenario/config/uav-mec-attribute-text.h"
 #include "scenario/config/uav-mec-flags.h"
 
+#include <iomanip>
 #include <iostream>
 #include <map>
 
@@ -26,6 +27,7 @@ PrintHeading(const std::string& title, char rule)
     std::cout << "\n" << title << "\n" << std::string(title.size(), rule) << "\n";
 }
 
+/// The first row is the header.
 void
 PrintTable(const std::vector<std::vector<std::string>>& rows, const char* widths)
 {
@@ -33,31 +35,45 @@ PrintTable(const std::vector<std::vector<std::string>>& rows, const char* widths
     {
         return;
     }
-    std::cout << "\n.. list-table::\n   :header-rows: 1\n   :widths: " << widths << "\n\n";
+    std::cout << "\n.. csv-table::\n   :header-rows: 1\n   :widths: " << widths << "\n\n";
     for (const auto& row : rows)
     {
         for (size_t i = 0; i < row.size(); ++i)
         {
-            std::cout << (i == 0 ? "   * - " : "     - ") << row[i] << "\n";
+            std::cout << (i == 0 ? "   " : ",") << std::quoted(row[i], '"', '"');
         }
+        std::cout << "\n";
     }
+}
+
+std::string
+Spell(const Range* range)
+{
+    if (range == nullptr)
+    {
+        return "";
+    }
+    const std::string unit = range->unit;
+    return FormatNumber(range->min) + "…" + FormatNumber(range->max) +
+           (unit.empty() || unit == "ratio" ? "" : " " + unit);
 }
 
 void
 PrintType(const TypeId& tid)
 {
-    std::vector<std::vector<std::string>> attributes = {{"Attribute", "Default", "Meaning"}};
+    std::vector<std::vector<std::string>> attributes = {
+        {"Attribute", "Default", "Range", "Meaning"}};
     for (size_t i = 0; i < tid.GetAttributeN(); ++i)
     {
         const auto information = tid.GetAttribute(i);
         const Flag* flag = FindFlag(tid.GetAttributeFullName(i));
-        const Range* range = GetRange(*information.checker);
         attributes.push_back(
-            {Code(information.name) + (flag ? ", or " + Code("--" + std::string(flag->name)) : ""),
+            {Code(information.name) + (flag ? ", " + Code("--" + std::string(flag->name)) : ""),
              (information.flags & TypeId::ATTR_SET) != 0
                  ? Code(FormatAttribute(*information.initialValue, information.checker))
                  : "read only",
-             information.help + (range ? " Takes " + range->Describe() + "." : "")});
+             Spell(GetRange(*information.checker)),
+             information.help});
     }
     std::vector<std::vector<std::string>> sources = {{"Trace source", "Signature", "Fired when"}};
     for (size_t i = 0; i < tid.GetTraceSourceN(); ++i)
@@ -71,11 +87,10 @@ PrintType(const TypeId& tid)
     PrintHeading(tid.GetName().substr(13), '-');
     if (tid.GetParent().GetGroupName() == "UavMec")
     {
-        std::cout << "\nIt also has what " << Code(tid.GetParent().GetName().substr(13))
-                  << " has.\n";
+        std::cout << "\nIt extends " << Code(tid.GetParent().GetName().substr(13)) << ".\n";
     }
-    PrintTable(attributes, "30 20 50");
-    PrintTable(sources, "20 35 45");
+    PrintTable(attributes, "5,2,3,8");
+    PrintTable(sources, "4,7,9");
 }
 } // namespace
 

@@ -104,7 +104,33 @@ struct ForwardMessage
     double patience{0}; ///< as in ReportMessage
 };
 
-/// The header of every datagram of the module. The manual gives the layout.
+/**
+ * The header of every datagram of the module.
+ *
+ * It starts with the bytes 0x55 0x01 and the type in one byte. Then come the leg's number and the
+ * slot in 12 and 20 bits, the demand's number in its slot and the UD in 16 bits each, and the body.
+ * Numbers are big-endian, reals are IEEE doubles, a flag is one byte, and other sizes stand in
+ * brackets. What a message "adds" is sent only if it or something after it is set.
+ *
+ * - 0, report: 11 reals, which are the task's bits, cycles per bit and deadline; the UD's clock
+ *   rate, power, gamma, capacitance, x, y and z; and its patience. It adds the backlog; a count (1)
+ *   of UAVs that it hears, at most eight, each with its number (1) and gain; and a mask (4). If bit
+ *   7 of that is set, the task's age follows. It adds the unreported bits, and a count (1) of
+ *   further demands, each with its number and UD (2 + 2), the first 7 reals, the mask and age, and
+ *   its patience.
+ * - 1, grant: the flag offload, 2 reals for the shares, the priority (4) and the server's port (2).
+ *   It adds the server's IPv4 address; a mask (4) whose bits 4 to 8 say which of hold, fraction,
+ *   clock, power and the site to forward to (4) follow; and a count (1) of grants on further sites,
+ *   each with its first four fields, its mask and what that names, and its address.
+ * - 2, segment: its index (4), the count (4), the flag poll, and the payload.
+ * - 3, poll: the count (4).
+ * - 4, status: a count (1) of gaps, each with its first segment and the one after it (4 + 4).
+ * - 5, cancel, and 6, hello: nothing.
+ * - 7, part: its index (2), the count (2), a length (2) and that many bytes.
+ * - 8, receipt: the index (2) of a part.
+ * - 9, forward: the site (4), the patience, the first 7 reals of a report, and the first four
+ *   fields of a grant.
+ */
 class MessageHeader : public Header
 {
   public:
