@@ -307,8 +307,9 @@ FluidQueues::OnEvent(Job& job)
         {
             m_uds[job.part.ud].busyUntil -= job.left / job.part.cpuHz;
         }
-        job.record.wasted =
-            job.stage == Stage::LOCAL ? (job.part.GetCycles() - job.left) / job.part.cpuHz : 0;
+        job.record.wasted = job.stage == Stage::LOCAL
+                                ? std::max(0.0, job.part.GetCycles() - job.left) / job.part.cpuHz
+                                : 0;
         job.record.dropped = true;
         End(job);
     }
