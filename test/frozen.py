@@ -114,7 +114,8 @@ def corrected_run_changes(old, run, flags, correction):
         return ["it is listed as corrected, but gives the old numbers"]
     if isinstance(correction, str):
         assert re.fullmatch(r"differs: \S.*", correction), "expected 'differs: ' and the reason"
-        return improved_run_changes(old, new)
+        return [f"{name}, {change}" for name in old
+                for change in column_changes(old[name], new[name])]
     names = [flag.removeprefix("--").partition("=")[0] for flag in correction]
     kept = [flag for flag in flags if flag.removeprefix("--").partition("=")[0] not in names]
     return run_changes(old, run(kept + correction),

@@ -57,6 +57,8 @@ def test_a_run_gives_the_same_numbers(case):
                           for row in old["summary.csv"]]
     if case in CORRECTED:
         assert corrected_run_changes(old, run, flags, CORRECTED[case]) == []
+        if isinstance(CORRECTED[case], str):
+            assert improved_run_changes(old, read_folder("results")) == []
     else:
         assert run_changes(old, run(flags)) == []
 
