@@ -105,16 +105,16 @@ UdBuffer::Gather(uint32_t slot, const Presence& presence)
             break;
         }
         locate();
-        OpenTask& task = m_tasks.at(*next);
-        Task demand = task.record.task;
+        const Entry task = next->second;
+        const auto seq = static_cast<uint32_t>(m_gathered.size());
+        Task& demand = m_gathered.emplace_back(task->second.record.task);
         demand.age += ToSeconds(now - GetStart(demand.slot));
         demand.deadline -= demand.age;
         demand.slot = slot;
-        demand.seq = static_cast<uint32_t>(m_gathered.size());
-        demand.bits = EndWait(task);
-        ++task.demands;
-        m_demands[TaskId::Of(demand)] = {TaskId::Of(task.record.task), demand.age, 1};
-        m_gathered.push_back(demand);
+        demand.seq = seq;
+        demand.bits = EndWait(next);
+        ++task->second.demands;
+        m_demands.Open(TaskId::Of(demand))->second = {task, demand.age, 1};
     }
     m_unreported = m_waitingBits.Get();
     if (m_unreported > 0)
@@ -130,9 +130,9 @@ UdBuffer::Admit(const Task& task, const Time& arrival)
 {
     m_ledger.OpenTask(task.slot);
     Depart(ToSeconds(arrival));
-    OpenTask& open = m_tasks[TaskId::Of(task)];
-    open.record.task = task;
-    open.record.position = m_position;
+    const Entry entry = m_tasks.Open(TaskId::Of(task));
+    OpenTask& open = entry->second;
+    open.record = {task, m_position, {}};
     open.record.arrival = ToSeconds(arrival);
     if (onArrival)
     {
@@ -143,7 +143,7 @@ UdBuffer::Admit(const Task& task, const Time& arrival)
     {
         open.record.hadNoRoom = true;
         // It is charged the wait for its slot, which no task escapes. Else a drop would be cheap.
-        Drop(open, task.bits, rules.dropLate ? std::min(task.age, task.deadline) : task.age);
+        Drop(entry, task.bits, rules.dropLate ? std::min(task.age, task.deadline) : task.age);
         return;
     }
     if (rules.buffer > 0)
@@ -151,29 +151,29 @@ UdBuffer::Admit(const Task& task, const Time& arrival)
         m_room[TaskId::Of(task)] = task.bits;
         m_usedBits.Replace(0, task.bits);
     }
-    Wait(open, task.bits);
+    Wait(entry, task.bits);
 }
 
 void
-UdBuffer::Wait(OpenTask& task, double bits)
+UdBuffer::Wait(Entry task, double bits)
 {
-    const TaskId id = TaskId::Of(task.record.task);
-    task.waiting = bits;
+    task->second.waiting = bits;
     m_waitingBits.Replace(0, bits);
-    m_waiting.insert(id);
+    m_waiting.Open(task->first)->second = task;
     if (rules.dropLate)
     {
-        m_departures.insert(
-            {task.record.arrival + task.record.task.deadline, {id, HUGE_VAL, true}});
+        const TaskRecord& record = task->second.record;
+        m_departures.insert({record.arrival + record.task.deadline, {task->first, HUGE_VAL, true}});
     }
 }
 
 double
-UdBuffer::EndWait(OpenTask& task)
+UdBuffer::EndWait(TaskTable<Entry>::iterator waiting)
 {
-    m_waiting.erase(TaskId::Of(task.record.task));
-    m_waitingBits.Replace(task.waiting, 0);
-    return std::exchange(task.waiting, 0);
+    const double bits = std::exchange(waiting->second->second.waiting, 0);
+    m_waiting.Close(waiting);
+    m_waitingBits.Replace(bits, 0);
+    return bits;
 }
 
 void
@@ -192,21 +192,20 @@ UdBuffer::Depart(double until)
                 m_room.erase(room);
             }
         }
-        if (due && m_waiting.count(id) > 0)
+        if (const auto waiting = m_waiting.find(id); due && waiting != m_waiting.end())
         {
-            OpenTask& task = m_tasks.at(id);
-            Drop(task, EndWait(task), task.record.task.deadline);
+            const Entry task = waiting->second;
+            Drop(task, EndWait(waiting), task->second.record.task.deadline);
         }
     }
 }
 
 void
-UdBuffer::Drop(OpenTask& task, double bits, double age)
+UdBuffer::Drop(Entry task, double bits, double age)
 {
-    LegRecord& leg = task.legs.emplace_back();
-    leg.leg = Leg::OnUd(task.record.task, bits);
+    LegRecord& leg = task->second.legs.emplace_back();
+    leg.leg = Leg::OnUd(task->second.record.task, bits);
     leg.dropped = true;
-
     leg.age = leg.grantWait = leg.delay = age;
     EndIfDone(task);
 }
@@ -218,7 +217,7 @@ UdBuffer::Divide(const TaskId& id, size_t legs, double heldBits)
     demand.open += legs;
     if (heldBits > 0)
     {
-        Wait(m_tasks.at(demand.task), heldBits);
+        Wait(demand.task, heldBits);
         m_ledger.Hold(id.slot, m_position, heldBits);
     }
     if (legs == 0)
@@ -228,10 +227,11 @@ UdBuffer::Divide(const TaskId& id, size_t legs, double heldBits)
 }
 
 void
-UdBuffer::EndLeg(const TaskId& id, LegRecord leg)
+UdBuffer::EndLeg(const TaskId& id, const LegRecord& record)
 {
     const OpenDemand& demand = m_demands.at(id);
-    OpenTask& task = m_tasks.at(demand.task);
+    OpenTask& task = demand.task->second;
+    LegRecord& leg = task.legs.emplace_back(record);
     leg.demand = id;
     leg.age = demand.age;
     leg.grantWait += demand.age;
@@ -250,9 +250,9 @@ UdBuffer::EndLeg(const TaskId& id, LegRecord leg)
     }
     if (rules.buffer > 0 && !leg.vacated)
     {
-        m_departures.insert({task.record.arrival + leg.delay, {demand.task, leg.leg.bits, false}});
+        m_departures.insert(
+            {task.record.arrival + leg.delay, {demand.task->first, leg.leg.bits, false}});
     }
-    task.legs.push_back(leg);
     Close(id);
 }
 
@@ -261,14 +261,15 @@ UdBuffer::Vacate(const TaskId& id, LegRecord& leg)
 {
     if (!std::exchange(leg.vacated, true))
     {
-        m_departures.insert({m_clock.GetAge(0), {m_demands.at(id).task, leg.leg.bits, false}});
+        m_departures.insert(
+            {m_clock.GetAge(0), {m_demands.at(id).task->first, leg.leg.bits, false}});
     }
 }
 
 void
 UdBuffer::Charge(const TaskId& id, double energy)
 {
-    OpenTask& task = m_tasks.at(m_demands.at(id).task);
+    OpenTask& task = m_demands.at(id).task->second;
     (task.legs.empty() ? task.charged : task.legs.back().energy) += energy;
 }
 
@@ -278,37 +279,40 @@ UdBuffer::Close(const TaskId& id)
     const auto found = m_demands.find(id);
     if (--found->second.open == 0)
     {
-        OpenTask& task = m_tasks.at(found->second.task);
-        m_demands.erase(found);
-        --task.demands;
+        const Entry task = found->second.task;
+        m_demands.Close(found);
+        --task->second.demands;
         EndIfDone(task);
     }
 }
 
 void
-UdBuffer::EndIfDone(OpenTask& task)
+UdBuffer::EndIfDone(Entry entry)
 {
+    OpenTask& task = entry->second;
     if (task.demands > 0 || task.waiting > 0)
     {
         return;
     }
-    auto node = m_tasks.extract(TaskId::Of(task.record.task));
-    TaskRecord& record = node.mapped().record;
-    std::vector<LegRecord>& legs = node.mapped().legs;
+    TaskRecord& record = task.record;
+    std::vector<LegRecord>& legs = task.legs;
     std::sort(legs.begin(), legs.end(), [](const LegRecord& a, const LegRecord& b) {
         return std::tuple(!a.demand, a.age, a.leg.site) < std::tuple(!b.demand, b.age, b.leg.site);
     });
-    legs.front().energy += node.mapped().charged;
+    legs.front().energy += std::exchange(task.charged, 0);
     if (std::any_of(legs.begin(), legs.end(), [](const LegRecord& leg) { return leg.dropped; }))
     {
         record.dropCost = rules.dropCost.value_or(record.task.GetLocalCost());
     }
-    const auto known = onEnd ? std::optional(JoinLegs(record, legs)) : std::nullopt;
-    m_ledger.EndTask(record, std::move(legs));
-    if (known)
+    m_ledger.EndTask(record, legs);
+    if (onEnd)
     {
-        onEnd(*known);
+        JoinLegs(record, legs);
+        onEnd(record);
     }
+    // The next task finds the entry empty.
+    legs.clear();
+    m_tasks.Close(entry);
 }
 
 } // namespace ns3::uavmec

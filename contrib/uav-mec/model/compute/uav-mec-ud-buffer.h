@@ -16,7 +16,6 @@
 #include <algorithm>
 #include <functional>
 #include <map>
-#include <set>
 
 namespace ns3::uavmec
 {
@@ -107,7 +106,7 @@ class UdBuffer
     // For each demand: Divide once, EndLeg for each of its legs, and Close once.
 
     void Divide(const TaskId& id, size_t legs, double heldBits);
-    void EndLeg(const TaskId& id, LegRecord leg);
+    void EndLeg(const TaskId& id, const LegRecord& record);
     void Close(const TaskId& id);
 
     /// Frees a leg's room as the next slot begins, since the leg ends within rounding of that.
@@ -126,9 +125,11 @@ class UdBuffer
         size_t demands{0}; ///< that are open
     };
 
+    using Entry = TaskTable<OpenTask>::iterator;
+
     struct OpenDemand
     {
-        TaskId task;
+        Entry task;
         double age;
         size_t open; ///< its legs that have not ended, and one until it is closed
     };
@@ -148,16 +149,15 @@ class UdBuffer
 
     void DrawArrival();
     void Admit(const Task& task, const Time& arrival);
-    void Wait(OpenTask& task, double bits);
+    void Wait(Entry task, double bits);
 
     /// Returns the bits that waited.
-    double EndWait(OpenTask& task);
+    double EndWait(TaskTable<Entry>::iterator waiting);
 
     /// Plays the departures up to a time in s.
     void Depart(double until);
-    void Drop(OpenTask& task, double bits, double age);
-
-    void EndIfDone(OpenTask& task);
+    void Drop(Entry task, double bits, double age);
+    void EndIfDone(Entry entry);
 
     uint32_t m_ud;
     Parts m_parts;
@@ -170,9 +170,9 @@ class UdBuffer
     Ptr<MobilityModel> m_mobility;
     Vector m_position;
     double m_unreported{0};
-    std::map<TaskId, OpenTask> m_tasks;
-    std::map<TaskId, OpenDemand> m_demands;
-    std::set<TaskId> m_waiting;
+    TaskTable<OpenTask> m_tasks;
+    TaskTable<OpenDemand> m_demands;
+    TaskTable<Entry> m_waiting;
     RunningSum m_waitingBits;
     std::map<TaskId, double> m_room; ///< the bits that each task takes up, under a limit
     RunningSum m_usedBits;

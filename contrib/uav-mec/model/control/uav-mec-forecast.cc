@@ -140,6 +140,7 @@ ServeEach(std::vector<Trip>& trips, GetKey getKey, MakePass makePass, Take take)
         std::stable_sort(trips.begin(), trips.end(), before);
     }
     std::vector<Pass> passes;
+    passes.reserve(trips.size());
     for (auto first = trips.begin(); first != trips.end();)
     {
         passes.clear();
@@ -242,6 +243,7 @@ std::vector<Trip>
 ListTrips(const SlotState* states, std::vector<Legs>& legs)
 {
     std::vector<Trip> trips;
+    trips.reserve(legs.size());
     for (size_t m = 0; m < legs.size(); ++m)
     {
         for (Leg& leg : legs[m])

@@ -25,6 +25,18 @@ GetPayer(const TaskRecord& task, const std::vector<SlotRecord>& records)
     return task.uavIndex >= 0 ? static_cast<SiteId>(task.uavIndex)
                               : GetNearest(task.position, records);
 }
+
+/// Visits the entries of a slot in order, and closes them.
+template <typename Value, typename Visit>
+void
+CloseEach(TaskTable<Value>& table, uint32_t slot, Visit visit)
+{
+    for (auto entry = table.lower_bound({slot}); entry != table.end() && entry->first.slot == slot;)
+    {
+        visit(entry->second);
+        table.Close(entry++);
+    }
+}
 } // namespace
 
 void
@@ -53,13 +65,8 @@ Ledger::CloseSlot(uint32_t slot, SiteId site, const UavUse& use)
 Ledger::Planned*
 Ledger::Find(const std::optional<TaskId>& id)
 {
-    const auto slot = id ? m_slots.find(id->slot) : m_slots.end();
-    if (!id || slot == m_slots.end())
-    {
-        return nullptr;
-    }
-    const auto found = slot->second.demands.find(*id);
-    return found == slot->second.demands.end() ? nullptr : &found->second;
+    const auto found = id ? m_demands.find(*id) : m_demands.end();
+    return found == m_demands.end() ? nullptr : &found->second;
 }
 
 void
@@ -70,11 +77,14 @@ Ledger::OpenTask(uint32_t slot)
 }
 
 void
-Ledger::PlanDemand(const TaskId& id, std::vector<SiteGrant> grants, double plannedDelay)
+Ledger::PlanDemand(const TaskId& id, const std::vector<SiteGrant>& grants, double plannedDelay)
 {
-    if (const auto slot = m_slots.find(id.slot); slot != m_slots.end())
+    if (m_slots.count(id.slot) > 0)
     {
-        slot->second.demands[id] = {std::move(grants), plannedDelay, {}};
+        Planned& planned = m_demands.Open(id)->second;
+        planned.grants = grants;
+        planned.delay = plannedDelay;
+        planned.services.clear();
     }
 }
 
@@ -113,40 +123,52 @@ Ledger::Hold(uint32_t slot, const Vector& position, double bits)
 void
 Ledger::Forget(const TaskId& id)
 {
-    m_slots.at(id.slot).demands.erase(id);
+    if (const auto found = m_demands.find(id); found != m_demands.end())
+    {
+        m_demands.Close(found);
+    }
 }
 
 void
-Ledger::EndTask(const TaskRecord& record, std::vector<LegRecord> legs)
+Ledger::PlaceStages(LegRecord& leg)
 {
-    for (LegRecord& leg : legs)
-    {
-        const Planned* planned = Find(leg.demand);
-        const bool marked = planned && planned->services.count(leg.leg.site) > 0;
-        static const Service unmarked;
-        const Service& service = marked ? planned->services.at(leg.leg.site) : unmarked;
-        const double end = leg.grantWait + leg.upload;
-        const auto place = [&](const std::optional<double>& event, double earliest) {
-            return event ? std::clamp(leg.age + *event, earliest, end) : end;
-        };
-        const double uploaded = place(service.uploaded, leg.grantWait);
-        const double arrived = leg.leg.forwardTo ? place(service.forwarded, uploaded) : uploaded;
-        const double computed = place(service.computed, arrived);
-        leg.hostKind = m_totals.GetKind(leg.leg.GetHost());
-        leg.upload = arrived - leg.grantWait;
-        leg.forward += arrived - uploaded;
-        leg.compute += computed - arrived;
-        leg.result += end - computed;
-        leg.retransmissions += service.resent;
-    }
+    const Planned* planned = leg.leg.IsLocal() ? nullptr : Find(leg.demand);
+    const bool marked = planned && planned->services.count(leg.leg.site) > 0;
+    static const Service unmarked;
+    const Service& service = marked ? planned->services.at(leg.leg.site) : unmarked;
+    const double end = leg.grantWait + leg.upload;
+    const auto place = [&](const std::optional<double>& event, double earliest) {
+        return event ? std::clamp(leg.age + *event, earliest, end) : end;
+    };
+    const double uploaded = place(service.uploaded, leg.grantWait);
+    const double arrived = leg.leg.forwardTo ? place(service.forwarded, uploaded) : uploaded;
+    const double computed = place(service.computed, arrived);
+    leg.hostKind = m_totals.GetKind(leg.leg.GetHost());
+    leg.upload = arrived - leg.grantWait;
+    leg.forward += arrived - uploaded;
+    leg.compute += computed - arrived;
+    leg.result += end - computed;
+    leg.retransmissions += service.resent;
+}
+
+void
+Ledger::EndTask(const TaskRecord& record, const std::vector<LegRecord>& legs)
+{
     Slot& slot = m_slots.at(record.task.slot);
-    Ended& task = slot.tasks[TaskId::Of(record.task)] = {record, std::move(legs)};
+    Ended& task = m_ended.Open(TaskId::Of(record.task))->second;
+    task.record = record;
+    task.legs = legs;
+    for (LegRecord& leg : task.legs)
+    {
+        PlaceStages(leg);
+    }
     --slot.open;
     --m_openTasks;
     if (sinks.end)
     {
         // A task of no length can end before its slot has been opened.
-        const TaskRecord whole = Complete(task);
+        TaskRecord whole = record;
+        Complete(whole, task.legs);
         sinks.end(whole, GetPayer(whole, slot.records));
     }
     PassOn();
@@ -156,16 +178,16 @@ Ledger::EndTask(const TaskRecord& record, std::vector<LegRecord> legs)
     }
 }
 
-TaskRecord
-Ledger::Complete(Ended& task)
+void
+Ledger::Complete(TaskRecord& record, std::vector<LegRecord>& legs)
 {
     const Planned* earlier = nullptr;
-    for (LegRecord& leg : task.legs)
+    for (LegRecord& leg : legs)
     {
         const Planned* planned = Find(leg.demand);
         const bool first = planned != std::exchange(earlier, planned);
-        leg.plannedDelay = leg.age + (planned ? planned->delay
-                                              : leg.leg.GetPart(task.record.task).GetLocalDelay());
+        leg.plannedDelay =
+            leg.age + (planned ? planned->delay : leg.leg.GetPart(record.task).GetLocalDelay());
         leg.grant = {};
         leg.uavIndex = -1;
         // A demand's legs on sites come first. If it has none, its first leg has the decision
@@ -180,7 +202,7 @@ Ledger::Complete(Ended& task)
             }
         }
     }
-    return JoinLegs(task.record, task.legs);
+    JoinLegs(record, legs);
 }
 
 void
@@ -189,13 +211,10 @@ Ledger::PassOn()
     while (!m_slots.empty() && m_slots.begin()->second.closed == m_totals.GetSites() &&
            m_slots.begin()->second.open == 0)
     {
-        for (auto& [id, task] : m_slots.begin()->second.tasks)
-        {
-            task.record = Complete(task);
-        }
-        Slot slot = std::move(m_slots.extract(m_slots.begin()).mapped());
-        for (const auto& [id, task] : slot.tasks)
-        {
+        auto node = m_slots.extract(m_slots.begin());
+        Slot& slot = node.mapped();
+        CloseEach(m_ended, node.key(), [&](Ended& task) {
+            Complete(task.record, task.legs);
             slot.records.at(GetPayer(task.record, slot.records)).cost += task.record.GetCost();
             m_totals.AddTask(task.record, task.legs);
             sinks.task(task.record);
@@ -203,7 +222,8 @@ Ledger::PassOn()
             {
                 sinks.legs(task.record, task.legs);
             }
-        }
+        });
+        CloseEach(m_demands, node.key(), [](const Planned&) {});
         for (const auto& [position, bits] : slot.held)
         {
             slot.records.at(GetNearest(position, slot.records)).heldBits += bits;

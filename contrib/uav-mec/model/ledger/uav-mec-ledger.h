@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_LEDGER_H
 #define UAV_MEC_LEDGER_H
 
-#include "model/system/uav-mec-leg.h"
+#include "model/system/uav-mec-task-table.h"
 #include "uav-mec-totals.h"
 
 #include <functional>
@@ -66,7 +66,7 @@ class Ledger
     void OpenTask(uint32_t slot);
 
     /// The delay counts from the start of the demand's slot.
-    void PlanDemand(const TaskId& id, std::vector<SiteGrant> grants, double plannedDelay);
+    void PlanDemand(const TaskId& id, const std::vector<SiteGrant>& grants, double plannedDelay);
 
     /// site is the one that the leg is uploaded to, and age is the time in s since the demand's
     /// slot began.
@@ -80,7 +80,7 @@ class Ledger
 
     /// The record has what the legs cannot tell. A leg's upload may be the whole of its offload,
     /// which the site's events then cut into stages.
-    void EndTask(const TaskRecord& record, std::vector<LegRecord> legs);
+    void EndTask(const TaskRecord& record, const std::vector<LegRecord>& legs);
 
     bool HasOpenTasks() const
     {
@@ -121,10 +121,7 @@ class Ledger
 
     struct Slot
     {
-        /// They outlast their tasks, which are of this slot or of an earlier one.
-        std::map<TaskId, Planned> demands;
-        std::map<TaskId, Ended> tasks;
-        size_t open{0};                  ///< tasks that are not among those yet
+        size_t open{0};                  ///< its tasks that have not ended
         std::vector<SlotRecord> records; ///< by site
         size_t closed{0};                ///< of those records
         std::vector<std::pair<Vector, double>> held;
@@ -132,12 +129,18 @@ class Ledger
 
     Planned* Find(const std::optional<TaskId>& id);
 
+    /// Cuts a leg's offload into stages.
+    void PlaceStages(LegRecord& leg);
+
     /// Gives the legs their decisions, which may have come after the task ended, and joins them.
-    TaskRecord Complete(Ended& task);
+    void Complete(TaskRecord& record, std::vector<LegRecord>& legs);
     void PassOn();
 
     Totals m_totals;
     std::map<uint32_t, Slot> m_slots;
+    /// Each stays until its slot is passed on, and so outlasts its task.
+    TaskTable<Planned> m_demands;
+    TaskTable<Ended> m_ended;
     uint64_t m_openTasks{0};
 };
 

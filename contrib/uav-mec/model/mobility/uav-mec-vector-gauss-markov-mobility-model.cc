@@ -8,6 +8,7 @@
 #include "ns3/simulator.h"
 
 #include <tuple>
+#include <utility>
 
 namespace ns3::uavmec
 {
@@ -141,12 +142,16 @@ VectorGaussMarkovMobilityModel::ChangeCourse()
 void
 VectorGaussMarkovMobilityModel::ScheduleBounce(const Time& soonest)
 {
-    m_bounce.Cancel();
+    if (std::exchange(m_bounces, false))
+    {
+        m_bounce.Cancel();
+    }
     const auto [x, y] = GetAxes();
     const double seconds = std::min(x.GetTimeToBorder(m_bounds.xMin, m_bounds.xMax),
                                     y.GetTimeToBorder(m_bounds.yMin, m_bounds.yMax));
     if (seconds < ToSeconds(m_step))
     {
+        m_bounces = true;
         // Just past the border, where the velocity is already mirrored.
         m_bounce =
             Simulator::Schedule(std::max(CeilTime(seconds) + NanoSeconds(1), soonest), [this] {

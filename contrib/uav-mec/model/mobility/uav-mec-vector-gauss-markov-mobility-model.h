@@ -87,6 +87,7 @@ class VectorGaussMarkovMobilityModel : public CopyableMobilityModel<VectorGaussM
     Time m_since;
     EventId m_event;
     EventId m_bounce;
+    bool m_bounces{false}; ///< whether that was scheduled, since cancelling nothing is dear
     Ptr<NormalRandomVariable> m_normal;
 };
 

@@ -37,6 +37,7 @@ MakeLegs(const Task& task, const std::vector<SiteGrant>& grants)
     const double rest = task.bits - GetHeldBits(task, first);
     double local = rest;
     Legs legs;
+    legs.reserve(1);
     for (uint32_t number = 0; number < grants.size(); ++number)
     {
         const auto& [site, grant] = grants[number];
@@ -77,8 +78,8 @@ FindRemote(const Legs& legs)
     return found == legs.end() ? nullptr : &*found;
 }
 
-TaskRecord
-JoinLegs(TaskRecord record, const std::vector<LegRecord>& legs)
+void
+JoinLegs(TaskRecord& record, const std::vector<LegRecord>& legs)
 {
     double lastFromSite = 0;
     for (const LegRecord& leg : legs)
@@ -111,7 +112,6 @@ JoinLegs(TaskRecord record, const std::vector<LegRecord>& legs)
             record.result = leg.result;
         }
     }
-    return record;
 }
 
 } // namespace ns3::uavmec

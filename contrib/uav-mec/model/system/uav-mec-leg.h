@@ -138,10 +138,19 @@ struct LegRecord
     double age{0};                  ///< of the task, as that demand's slot began
     double forward{0};              ///< the part of upload that follows its site's having it all
     SiteKind hostKind{SiteKind::UAV};
+
+    /// Notes what its UD had computed of this part when it was dropped, and returns those cycles.
+    double Waste(const Task& part, double cyclesLeft)
+    {
+        // With a fused multiply-add, a leg that never ran could come out just below 0.
+        const double done = std::max(0.0, part.GetCycles() - cyclesLeft);
+        wasted = done / part.cpuHz;
+        return done;
+    }
 };
 
 /// Completes a task's record. It has the stages of the leg that ended last, and the energy of all.
-TaskRecord JoinLegs(TaskRecord record, const std::vector<LegRecord>& legs);
+void JoinLegs(TaskRecord& record, const std::vector<LegRecord>& legs);
 
 } // namespace ns3::uavmec
 

@@ -239,10 +239,7 @@ UdDemand::DropWhatIsLeft()
             const double left = m_ud.processor.GetCyclesLeft(leg.run);
             m_ud.processor.Cancel(leg.run);
             m_ud.busyUntil -= m_ud.buffer.rules.localQueue ? left / part.cpuHz : 0;
-            // With a fused multiply-add, a leg that never ran could come out just below 0.
-            const double done = std::max(0.0, part.GetCycles() - left);
-            leg.record.wasted = done / part.cpuHz;
-            leg.record.energy += done * part.GetLocalCycleEnergy();
+            leg.record.energy += leg.record.Waste(part, left) * part.GetLocalCycleEnergy();
         }
         if (leg.phase != OpenLeg::Phase::ENDED)
         {

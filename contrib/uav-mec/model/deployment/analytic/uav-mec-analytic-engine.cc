@@ -152,16 +152,21 @@ class AnalyticEngine : public Engine
         {
             m_serving.push_back(0);
         }
-        m_crews.clear();
+        for (Crew& crew : m_crews)
+        {
+            crew.sites.clear();
+            crew.demands.clear();
+        }
         std::map<size_t, size_t> crews;
         for (const SiteId site : m_serving)
         {
             m_crewOf[site] =
                 crews.try_emplace(m_parts.joint ? m_parts.groups.indices[site] : site, crews.size())
                     .first->second;
-            m_crews.resize(crews.size());
+            m_crews.resize(std::max(m_crews.size(), crews.size()));
             m_crews[m_crewOf[site]].sites.push_back(site);
         }
+        m_crews.resize(crews.size());
         m_places.clear();
         m_channels.clear();
         for (const Site& site : m_sites)

@@ -303,13 +303,12 @@ FluidQueues::OnEvent(Job& job)
     else
     {
         Leave(job);
-        if (job.stage == Stage::LOCAL && m_parts.rules.localQueue)
+        if (job.stage == Stage::LOCAL)
         {
-            m_uds[job.part.ud].busyUntil -= job.left / job.part.cpuHz;
+            m_uds[job.part.ud].busyUntil -=
+                m_parts.rules.localQueue ? job.left / job.part.cpuHz : 0;
+            job.record.Waste(job.part, job.left);
         }
-        job.record.wasted = job.stage == Stage::LOCAL
-                                ? std::max(0.0, job.part.GetCycles() - job.left) / job.part.cpuHz
-                                : 0;
         job.record.dropped = true;
         End(job);
     }

@@ -16,9 +16,11 @@ SlotPlans::Play()
     bool meet = false;
     for (Plan& plan : plans)
     {
-        for (const Trip& trip : ListTrips(plan.fleet.uavs.data(), plan.legs))
+        const std::vector<Trip> own = ListTrips(plan.fleet.uavs.data(), plan.legs);
+        trips.insert(trips.end(), own.begin(), own.end());
+        for (const Trip& trip : own)
         {
-            const std::optional<SiteId>& host = trips.emplace_back(trip).leg->forwardTo;
+            const std::optional<SiteId>& host = trip.leg->forwardTo;
             meet = meet || (host && *host != IN_CLOUD && !FindState(plan.fleet, *host));
         }
     }
