@@ -155,31 +155,24 @@ IsDefaultChanged(const std::string& path)
     return SpellDefault(path) != SpellValue(information.originalInitialValue, information.checker);
 }
 
-void
-AppendNumber(std::string& text, double value)
+size_t
+WriteNumber(Digits& digits, double value)
 {
     // Counts stay in plain digits, so that readers type their columns as integers.
     const bool count =
         std::abs(value) < 1e9 && value == static_cast<double>(static_cast<int64_t>(value));
-    if (count && value >= 0 && value < 10)
-    {
-        text.push_back(static_cast<char>('0' + static_cast<int>(value)));
-        return;
-    }
-    std::array<char, 32> digits{};
     char* const first = digits.data();
     char* const last = first + digits.size();
-    const char* end = count ? std::to_chars(first, last, static_cast<int64_t>(value)).ptr
-                            : std::to_chars(first, last, value).ptr;
-    text.append(first, static_cast<size_t>(end - first));
+    return (count ? std::to_chars(first, last, static_cast<int64_t>(value)).ptr
+                  : std::to_chars(first, last, value).ptr) -
+           first;
 }
 
 std::string
 FormatNumber(double value)
 {
-    std::string text;
-    AppendNumber(text, value);
-    return text;
+    Digits digits{};
+    return {digits.data(), WriteNumber(digits, value)};
 }
 
 std::string

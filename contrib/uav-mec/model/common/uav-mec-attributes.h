@@ -10,6 +10,7 @@
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 
+#include <array>
 #include <optional>
 #include <string>
 
@@ -66,7 +67,9 @@ bool IsDefaultChanged(const std::string& path);
 
 /// The shortest text that reads back as the same double.
 std::string FormatNumber(double value);
-void AppendNumber(std::string& text, double value);
+using Digits = std::array<char, 32>;
+/// Writes that text with no allocation, and returns its length.
+size_t WriteNumber(Digits& digits, double value);
 /// The nearest whole number, with no exponent.
 std::string FormatWhole(double value);
 

@@ -2,14 +2,13 @@
 
 #include "uav-mec-csv-file.h"
 
-#include "model/common/uav-mec-attributes.h"
-
 #include <algorithm>
 #include <boost/algorithm/string/replace.hpp>
 #include <cerrno>
 #include <cmath>
 #include <cstring>
 #include <stdexcept>
+#include <utility>
 
 namespace ns3::uavmec
 {
@@ -30,99 +29,103 @@ CsvFile::Fail() const
     throw std::runtime_error("cannot write " + m_path + ": " + std::strerror(errno));
 }
 
-void
-CsvFile::BeginCell(const char* column)
+inline char*
+CsvFile::BeginCell(const char* column, size_t room)
 {
     if (!m_hasHeader)
     {
-        m_header.append(m_column > 0 ? "," : "").append(column);
-        m_last.emplace_back(0, "0");
+        m_header.append(column) += ',';
     }
-    if (m_column++ > 0)
+    if (m_used + room >= m_buffer.size())
     {
-        m_buffer += ',';
+        m_buffer.resize(2 * (m_used + room + 1));
     }
+    return &m_buffer[m_used];
+}
+
+inline CsvFile&
+CsvFile::EndCell(size_t length)
+{
+    m_buffer[m_used + length] = ',';
+    m_used += length + 1;
+    return *this;
 }
 
 CsvFile&
 CsvFile::Add(const char* column, double value)
 {
-    if (!std::isfinite(value))
+    uint64_t bits = 0;
+    std::memcpy(&bits, &value, sizeof bits);
+    // Fibonacci hashing, into a byte.
+    Number& number = m_recent[bits * 0x9E3779B97F4A7C15U >> 56U];
+    if (number.value != value)
     {
-        throw std::runtime_error(std::string("the run gave no finite value for ") + column);
+        if (!std::isfinite(value))
+        {
+            throw std::runtime_error(std::string("the run gave no finite value for ") + column);
+        }
+        number.value = value;
+        number.length = WriteNumber(number.digits, value);
     }
-    BeginCell(column);
-    if (value == 0)
-    {
-        m_buffer += '0';
-        return *this;
-    }
-    auto& [last, text] = m_last[m_column - 1];
-    if (value != last)
-    {
-        last = value;
-        text.clear();
-        AppendNumber(text, value);
-    }
-    m_buffer += text;
-    return *this;
+    std::memcpy(BeginCell(column, sizeof(Digits)), number.digits.data(), sizeof(Digits));
+    return EndCell(number.length);
 }
 
 CsvFile&
-CsvFile::Add(const char* column, const std::string& value)
+CsvFile::Add(const char* column, std::string_view value)
 {
-    BeginCell(column);
-    if (std::none_of(value.begin(), value.end(), [](char c) {
+    std::string quoted;
+    if (std::any_of(value.begin(), value.end(), [](char c) {
             return c == ',' || c == '"' || c == '\r' || c == '\n';
         }))
     {
-        m_buffer += value;
+        quoted = '"' + boost::replace_all_copy(std::string(value), "\"", "\"\"") + '"';
+        value = quoted;
     }
-    else
+    return EndCell(value.copy(BeginCell(column, value.size()), value.size()));
+}
+
+void
+CsvFile::WriteHeader()
+{
+    if (!std::exchange(m_hasHeader, true))
     {
-        m_buffer += '"' + boost::replace_all_copy(value, "\"", "\"\"") + '"';
+        m_header.back() = '\n';
+        Write(m_header.data(), m_header.size());
     }
-    return *this;
 }
 
 void
 CsvFile::EndHeader()
 {
-    m_buffer = m_header + '\n';
-    m_hasHeader = true;
-    m_column = 0;
+    WriteHeader();
+    m_used = 0;
 }
 
 void
 CsvFile::EndRow()
 {
-    const std::string first = m_hasHeader ? "" : m_buffer;
-    if (!m_hasHeader)
+    WriteHeader();
+    m_buffer.at(m_used - 1) = '\n';
+    if (m_used > 1 << 16)
     {
-        EndHeader();
-    }
-    m_buffer.append(first) += '\n';
-    m_column = 0;
-    if (m_buffer.size() > 1 << 16)
-    {
-        Flush();
+        Write(m_buffer.data(), std::exchange(m_used, 0));
     }
 }
 
 void
-CsvFile::Flush()
+CsvFile::Write(const char* text, size_t length)
 {
-    if (std::fwrite(m_buffer.data(), 1, m_buffer.size(), m_file.get()) != m_buffer.size())
+    if (length > 0 && std::fwrite(text, 1, length, m_file.get()) != length)
     {
         Fail();
     }
-    m_buffer.clear();
 }
 
 void
 CsvFile::Close()
 {
-    Flush();
+    Write(m_buffer.data(), std::exchange(m_used, 0));
     if (std::fclose(m_file.release()) != 0)
     {
         Fail();

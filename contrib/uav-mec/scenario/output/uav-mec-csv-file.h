@@ -3,9 +3,12 @@
 #ifndef UAV_MEC_CSV_FILE_H
 #define UAV_MEC_CSV_FILE_H
 
+#include "model/common/uav-mec-attributes.h"
+
 #include <cstdio>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace ns3::uavmec
@@ -19,25 +22,35 @@ class CsvFile
     explicit CsvFile(std::string path);
 
     CsvFile& Add(const char* column, double value);
-    CsvFile& Add(const char* column, const std::string& value);
+    CsvFile& Add(const char* column, std::string_view value);
     void EndRow();
     /// Keeps the header of the row that was begun, and drops its values.
     void EndHeader();
     void Close();
 
   private:
-    void BeginCell(const char* column);
-    void Flush();
+    struct Number
+    {
+        double value{0};
+        Digits digits{'0'};
+        size_t length{1};
+    };
+
+    /// Makes room for so many characters and a comma, and returns where they go.
+    char* BeginCell(const char* column, size_t room);
+    CsvFile& EndCell(size_t length);
+    void WriteHeader();
+    void Write(const char* text, size_t length);
     [[noreturn]] void Fail() const;
 
     std::string m_path;
     std::unique_ptr<FILE, int (*)(FILE*)> m_file;
     std::string m_header;
     bool m_hasHeader{false};
-    size_t m_column{0}; ///< of the next cell
-    /// The last number of each column, with its text. Most columns repeat it, and digits are dear.
-    std::vector<std::pair<double, std::string>> m_last;
-    std::string m_buffer;
+    /// Recent numbers by a hash of their bits. Most cells repeat one, and digits are dear.
+    std::vector<Number> m_recent = std::vector<Number>(256);
+    std::vector<char> m_buffer;
+    size_t m_used{0}; ///< of that buffer
 };
 
 } // namespace ns3::uavmec
