@@ -39,7 +39,7 @@ class Episodes:
             raise InputError(f"reward={reward!r}: expected a function of a step's info")
         if "scheme" in flags:
             raise InputError("scheme: here the agent decides; expected it in uavmec.run")
-        self._role = choose_role(mdp, action, "agent")
+        self._role = choose_role(mdp, action, "agent")._replace(draws=render_mode is not None)
         for method, name in (("observe", "observation_space"), ("decide", "action_space"),
                              ("state", "state_space")):
             space = getattr(mdp, name, None)
@@ -55,7 +55,6 @@ class Episodes:
         self._worker = self._spawn()
         self._step: Step | None = None
         self._trail: list[Numbers] = []
-        self._draws = render_mode is not None
         self.episode = Episode.read(self._worker.ask(Kind.CHECK)[1])
         self._worker.receive()
         self.account = self._worker.read_account()
@@ -137,8 +136,8 @@ class Episodes:
 
     def _judge(self, step: Step) -> Outcome:
         self._step = step
-        if self._draws:
-            self._trail.append(step.scene.reshape(-1, 3)[:self.episode.sites, :2].copy())
+        if self._role.draws:
+            self._trail.append(step.scene[:self.episode.sites, :2].copy())
         if step.last:
             self._worker.receive()
         return step, *self.play.judge()
@@ -158,7 +157,7 @@ class Episodes:
                          "a finite number")
 
     def render(self) -> NDArray[np.uint8]:
-        if not self._draws or self._step is None:
+        if not self._role.draws or self._step is None:
             raise InputError("render: expected render_mode='rgb_array', and reset() first")
         from .picture import draw_step
         return draw_step(self.episode, self._step, np.array(self._trail))

@@ -18,7 +18,7 @@ def draw_step(episode: Episode, step: Step, trail: Numbers) -> NDArray[np.uint8]
     canvas = FigureCanvasAgg(figure)
     axes = figure.add_axes((0.15, 0.1, 0.8, 0.8))
     colours = colormaps["tab10"](np.arange(episode.sites) % 10)
-    sites, uds = np.split(step.scene.reshape(-1, 3), [episode.sites])
+    sites, uds = np.split(step.scene, [episode.sites])
     served = uds[uds[:, 2] >= 0]
     servers = served[:, 2].astype(int)
 

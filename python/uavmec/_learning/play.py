@@ -12,7 +12,7 @@ from .._simulator.decisions import write_decisions
 from .._simulator.worker import Episode, Numbers, Own, Role
 from .._state import FleetState, State, to_numbers
 from .ended import Words
-from .steps import Step, action_size, choose_mode
+from .steps import Layout, Step, action_size, choose_mode
 
 
 def overrides(mdp: object, method: str) -> bool:
@@ -48,7 +48,7 @@ class Play:
         self._views: list[FleetState] = []
 
     def take_first(self, episode: Episode, numbers: Numbers) -> Step:
-        self._episode = episode
+        self._layout = Layout(episode, self._mode)
         self._words = Words()
         self._begun = False
         for site, mdp in enumerate(self.mdps):
@@ -58,7 +58,7 @@ class Play:
         return self.take(numbers)
 
     def take(self, numbers: Numbers) -> Step:
-        step = Step(self._episode, self._mode, numbers)
+        step = Step(self._layout, numbers)
         for mdp in self.mdps:
             mdp._step = step
         if self._sees:

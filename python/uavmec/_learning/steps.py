@@ -39,26 +39,40 @@ def observation_size(episode: Episode) -> int:
     return episode.uds * len(UD_FEATURES) + grounded * len(SITE_FEATURES) + len(UAV_FEATURES)
 
 
+class Layout:
+    """Where the parts of a step lie among its numbers. It is worked out once for an episode."""
+
+    def __init__(self, episode: Episode, mode: Mode) -> None:
+        self.episode, self.mode = episode, mode
+        first, size = 1 + _TALLIES * episode.sites, observation_size(episode)
+        end = first + size * episode.sites
+        self.rest = end + 3 * (episode.sites + episode.uds) * episode.drawn
+        self.head, self.all, self.scene = slice(first), slice(first, end), slice(end, self.rest)
+        starts = range(first, end, size)
+        self.observations = [slice(start, start + size) for start in starts]
+        width = len(UD_FEATURES)
+        self.masks = [slice(start, start + episode.uds * width, width) for start in starts]
+
+
 class Step:
     """What happened since the last decision, and what each site observes now."""
 
-    def __init__(self, episode: Episode, mode: Mode, numbers: Numbers) -> None:
-        first = 1 + _TALLIES * episode.sites
-        end = first + observation_size(episode) * episode.sites
-        rest = end + 3 * (episode.sites + episode.uds)
-        self._episode, self._mode, self._numbers, self._rest = episode, mode, numbers, rest
-        self._head: list[float] = numbers[:first].tolist()
-        self._observations = numbers[first:end].reshape(episode.sites, -1)
+    def __init__(self, layout: Layout, numbers: Numbers) -> None:
+        self._layout, self._numbers = layout, numbers
+        self._head: list[float] = numbers[layout.head].tolist()
         self.slot = int(self._head[0])
-        self.last = self.slot == episode.slots
-        self.scene = numbers[end:rest]
+        self.last = self.slot == layout.episode.slots
+
+    @property
+    def scene(self) -> Numbers:
         """For each site and then each UD: x, y, and the site that the last decision named or -1."""
+        return self._numbers[self._layout.scene].reshape(-1, 3)
 
     def observation(self, uav: int) -> NDArray[np.float32]:
-        return np.array(self._observations[uav], np.float32)
+        return self._numbers[self._layout.observations[uav]].astype(np.float32)
 
     def observation_of_all(self) -> NDArray[np.float32]:
-        return self._observations.ravel().astype(np.float32)
+        return self._numbers[self._layout.all].astype(np.float32)
 
     def reward(self) -> float:
         """That of all sites, since one that paid for its own tasks alone would turn them away."""
@@ -67,19 +81,19 @@ class Step:
 
     def act(self, fleet: FleetState, action: object, site: int | None) -> list[Decision]:
         """What the action of one site stands for, or that of all."""
-        episode = self._episode
-        actions = np.zeros((episode.sites, action_size(episode, self._mode)))
+        episode, mode = self._layout.episode, self._layout.mode
+        actions = np.zeros((episode.sites, action_size(episode, mode)))
         own = actions.reshape(-1) if site is None else actions[site]
         own[:] = to_numbers("action", action, own.size)
         rows = call(Part.ACT, write_fleet(fleet),
-                    [episode.uds, self._mode == Mode.FULL_AGENT, episode.cloud, episode.sites],
+                    [episode.uds, mode == Mode.FULL_AGENT, episode.cloud, episode.sites],
                     actions).reshape(len(fleet.uavs), -1)
         return [Decision(read_grants(row[:-2].reshape(-1, len(GRANT_FIELDS))), row[-2:])
                 for row in rows]
 
     def read_rest(self, words: Words) -> tuple[list[FleetState], list[FleetState], Ended]:
         """The views that can be decided, each site that is in none, and the tasks that ended."""
-        numbers, at = self._numbers, self._rest
+        numbers, at = self._numbers, self._layout.rest
         views: list[FleetState] = []
         others: list[FleetState] = []
         for fleets in (views, others):
@@ -96,14 +110,13 @@ class Step:
     def info_of_all(self) -> dict[str, Any]:
         """The sums over the sites, with a mask of the UDs that any of them observes."""
         total = self.info(0)
-        for site in range(1, len(self._observations)):
+        for site in range(1, self._layout.episode.sites):
             total = {name: total[name] + value for name, value in self.info(site).items()}
         return total
 
     def info(self, uav: int) -> dict[str, Any]:
         cost, drift, energy, compute, propulsion, tasks, late = self._head[
             1 + _TALLIES * uav:1 + _TALLIES * (uav + 1)]
-        width = len(UD_FEATURES)
         return {"cost": cost, "drift": drift, "energy_j": energy, "compute_queue_j": compute,
                 "propulsion_queue_j": propulsion, "tasks": int(tasks), "late": int(late),
-                "mask": self._observations[uav, :self._episode.uds * width:width] != 0}
+                "mask": self._numbers[self._layout.masks[uav]].astype(bool)}

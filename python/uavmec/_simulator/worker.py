@@ -54,6 +54,7 @@ class Role(NamedTuple):
     backlog: bool = False
     calibration: bool = False
     own: Own = Own.NOTHING
+    draws: bool = False
 
 
 class Episode(NamedTuple):
@@ -69,12 +70,13 @@ class Episode(NamedTuple):
     uavs: int
     cloud: bool
     joint: bool
+    drawn: bool = False
 
     @staticmethod
     def read(numbers: Numbers) -> "Episode":
-        uds, sites, slots, x, y, side, seed, high, low, uavs, cloud, joint = numbers.tolist()
+        uds, sites, slots, x, y, side, seed, high, low, uavs, cloud, joint, drawn = numbers.tolist()
         return Episode(int(uds), int(sites), int(slots), (x, y), side, int(seed),
-                       int(high) << 32 | int(low), int(uavs), bool(cloud), bool(joint))
+                       int(high) << 32 | int(low), int(uavs), bool(cloud), bool(joint), bool(drawn))
 
 
 def find_program() -> str:
@@ -133,7 +135,7 @@ class Worker:
                 # socket.setdefaulttimeout would make them fail where they should wait.
                 self._channel.setblocking(True)
                 theirs.setblocking(True)
-                driver = (f"--driver={theirs.fileno()},{role.mode:d},{role.own:d},"
+                driver = (f"--driver={theirs.fileno()},{role.mode:d},{role.own:d},{role.draws:d},"
                           f"{role.backlog:d},{role.calibration:d},{self.layout},{role.name}")
                 # In a session of its own, so that Ctrl-C reaches only the interpreter.
                 self._process = subprocess.Popen(

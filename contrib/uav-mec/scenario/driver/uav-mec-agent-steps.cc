@@ -26,7 +26,7 @@ AgentSteps::AgentSteps(Engine& engine,
         m_ended.emplace(outside.ids);
     }
     const NodeContainer nodes = engine.GetParts().GetNodes();
-    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    for (uint32_t i = 0; outside.draws && i < nodes.GetN(); ++i)
     {
         m_mobilities.push_back(nodes.Get(i)->GetObject<MobilityModel>());
     }

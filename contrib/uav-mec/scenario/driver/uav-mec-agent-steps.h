@@ -38,6 +38,7 @@ class AgentSteps
         Own own;
         const StateNumbers& layout;
         const UdIds& ids;
+        bool draws; ///< whether each step has the scene
     };
 
     /// ask sends a step and returns the actions, or nothing if the episode was abandoned.
@@ -79,7 +80,7 @@ class AgentSteps
     std::optional<ToldDecisions> m_told;
     std::function<std::optional<Numbers>(Numbers)> m_ask;
     std::optional<uint32_t> m_slot;               ///< of the last step
-    std::vector<Ptr<MobilityModel>> m_mobilities; ///< of the sites, and then of the UDs
+    std::vector<Ptr<MobilityModel>> m_mobilities; ///< of the sites, and then of the UDs, if drawn
     size_t m_lastSize{0};                         ///< of a step in numbers
     Numbers m_actions;
 

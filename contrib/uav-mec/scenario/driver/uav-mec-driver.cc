@@ -97,17 +97,19 @@ Driver::FromArgument(const std::string& argument)
     int socket = 0;
     int mode = 0;
     int own = 0;
+    int draws = 0;
     int backlog = 0;
     int calibration = 0;
     int length = 0;
     if (std::sscanf(argument.c_str(),
-                    "--driver=%d,%d,%d,%d,%d,%n",
+                    "--driver=%d,%d,%d,%d,%d,%d,%n",
                     &socket,
                     &mode,
                     &own,
+                    &draws,
                     &backlog,
                     &calibration,
-                    &length) < 5 ||
+                    &length) < 6 ||
         length == 0)
     {
         return nullptr;
@@ -116,6 +118,7 @@ Driver::FromArgument(const std::string& argument)
     return CreateObject<Driver>(socket,
                                 mode,
                                 own,
+                                draws != 0,
                                 Scheme::Needs{backlog != 0, calibration != 0},
                                 argument.substr(length, comma - length),
                                 argument.substr(comma + 1));
@@ -124,12 +127,14 @@ Driver::FromArgument(const std::string& argument)
 Driver::Driver(int socket,
                int mode,
                int own,
+               bool draws,
                Scheme::Needs needs,
                const std::string& layout,
                std::string name)
     : m_pipe(socket),
       m_mode(static_cast<Mode>(mode)),
       m_own(static_cast<AgentSteps::Own>(own)),
+      m_draws(draws),
       m_needs(needs),
       m_layout(layout),
       m_name(std::move(name))
@@ -211,7 +216,7 @@ Driver::Attach(const ScenarioBuilder& scenario, Engine& engine)
           episode.centre.y,
           episode.side);
     write(RngSeedManager::GetSeed(), run >> 32U, run & UINT32_MAX);
-    write(engine.GetUavs(), episode.cloud, engine.GetParts().joint);
+    write(engine.GetUavs(), episode.cloud, engine.GetParts().joint, m_draws);
     m_pipe.Send({PipeMessage::Kind::SIZES, write.numbers});
     if (m_mode == Mode::AGENT || m_mode == Mode::FULL_AGENT)
     {
@@ -226,7 +231,7 @@ Driver::Attach(const ScenarioBuilder& scenario, Engine& engine)
         m_steps.emplace(
             engine,
             episode,
-            AgentSteps::Outside{m_own, m_layout, scenario.traces.ids},
+            AgentSteps::Outside{m_own, m_layout, scenario.traces.ids, m_draws},
             [this](Numbers step) { return Ask(PipeMessage::Kind::STEP, std::move(step)); });
     }
     else if (m_mode == Mode::BUILT_IN)

@@ -29,6 +29,7 @@ class Driver : public Object
     Driver(int socket,
            int mode,
            int own,
+           bool draws,
            Scheme::Needs needs,
            const std::string& layout,
            std::string name);
@@ -90,6 +91,7 @@ class Driver : public Object
     Pipe m_pipe;
     Mode m_mode;
     AgentSteps::Own m_own;
+    bool m_draws;
     Scheme::Needs m_needs;
     StateNumbers m_layout;
     std::string m_name;
