@@ -188,6 +188,11 @@ def test_a_mistyped_flag_gets_a_suggestion(typed, meant):
     assert scenario(f"--{typed}=1", status=2).stderr.endswith(f"unknown flag; expected {meant}\n")
 
 
+@pytest.mark.parametrize("typed", ["Planner::V", "uavmec::Planner::V", "ns3::Planner::V"])
+def test_an_attribute_s_short_name_is_answered_with_the_full_one(typed):
+    assert scenario(f"--{typed}=1", status=2).stderr.endswith(" --ns3::uavmec::Planner::V\n")
+
+
 def test_help_has_the_everyday_flags_first_and_a_topic_for_each():
     topics = [block.splitlines() for block in scenario("--help").stdout.split("\n\n")[2:-1]]
     assert topics[0][0] == "Everyday" and topics[0][1].startswith("  --scheme ")

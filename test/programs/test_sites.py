@@ -214,8 +214,12 @@ def test_the_flag_s_budget_is_checked_though_the_first_uav_has_its_own():
     assert done.stderr.count("no flight can keep --propulsionBudget=50") == 1
 
 
-@pytest.mark.parametrize("flag, warns", [("--uavs=1", True), ("--uavStarts=900:900", False)])
-def test_uds_are_called_far_only_from_a_uav_that_nobody_placed(flag, warns):
+@pytest.mark.parametrize("flags, warns", [
+    ("--uavs=1", True), ("--uavStarts=900:900", False), ("--sites=uav.csv", False),
+    ("--sites=station.csv", True), ("--sites=station.csv --uavs=0", False)])
+def test_uds_are_called_far_only_from_a_uav_that_nobody_placed(flags, warns):
     Path("m.tcl").write_text("$node_(0) set X_ 900\n$node_(0) set Y_ 900\n")
-    done = scenario("--check", "--mobilityTrace=m.tcl", "--slots=2", flag)
+    for kind in ("uav", "station"):
+        Path(f"{kind}.csv").write_text(f"kind,x,y\n{kind},900,900\n")
+    done = scenario("--check", "--mobilityTrace=m.tcl", "--slots=2", *flags.split())
     assert ("far from the UAV" in done.stderr) == warns

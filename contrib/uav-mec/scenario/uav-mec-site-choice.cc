@@ -6,6 +6,7 @@
 #include "model/deployment/uav-mec-start-grid.h"
 #include "scenario/config/uav-mec-flags.h"
 #include "scenario/input/tables/uav-mec-site-table.h"
+#include "scenario/playback/uav-mec-trace-warnings.h"
 
 #include <algorithm>
 #include <cmath>
@@ -163,6 +164,7 @@ ChooseSites(Configuration& config, const Traces& traces)
     }
     else
     {
+        WarnOfStart(config, traces);
         for (const Vector2D& start : ChooseStarts(config, traces))
         {
             config.sites.push_back({SiteKind::UAV, start});

@@ -141,6 +141,14 @@ SetAttributeDefault(const std::string& path, const std::string& text)
     auto place = FindAttribute(path);
     if (!place)
     {
+        for (const std::string& whole :
+             {"ns3::uavmec::" + path, "ns3::" + path, "ns3::uavmec" + path.substr(path.find("::"))})
+        {
+            if (FindAttribute(whole))
+            {
+                Refuse("no such attribute; expected its full name, --", whole);
+            }
+        }
         Refuse("no such attribute; expected one that --PrintAttributes=TYPE lists");
     }
     // Stored as it is. Config::SetDefault would build one object from a description, for all to

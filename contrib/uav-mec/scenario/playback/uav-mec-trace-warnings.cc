@@ -168,30 +168,6 @@ CheckGaps(const Configuration& config, const Traces& traces, const Movement& mov
 }
 
 Warning
-CheckStart(const Configuration& config, const Traces& traces, const Movement& movement)
-{
-    if (movement.kind != Movement::Kind::COMMANDS || config.uavX || config.uavY ||
-        !config.uavStarts.empty() || config.IsGiven("sites"))
-    {
-        return std::nullopt;
-    }
-    Vector sum;
-    for (const Track& track : movement.tracks)
-    {
-        sum = sum + track.GetPosition(traces.playback.GetStart(0));
-    }
-    const auto uds = static_cast<double>(movement.tracks.size());
-    const Vector2D mean(sum.x / uds, sum.y / uds);
-    const Vector2D off = mean - traces.centre;
-    if (std::max(std::abs(off.x), std::abs(off.y)) <= config.area / 2)
-    {
-        return std::nullopt;
-    }
-    return "the UDs start outside the area, far from the UAV; their centre is at --uavX=" +
-           FormatWhole(mean.x) + " --uavY=" + FormatWhole(mean.y);
-}
-
-Warning
 CheckFirstTask(const Configuration& config, const TaskTrace& tasks)
 {
     uint32_t first = config.slots;
@@ -245,8 +221,7 @@ WarnOfPlayback(Configuration& config, const Traces& traces, bool slotsChosen)
              slotsChosen ? std::nullopt : CheckOnTheirWay(config, *movement, traces.playback),
              CheckHeight(config, traces),
              CheckSpeed(*movement),
-             CheckGaps(config, traces, *movement),
-             CheckStart(config, traces, *movement)});
+             CheckGaps(config, traces, *movement)});
     }
 
     for (const Warning& warning : found)
@@ -255,6 +230,30 @@ WarnOfPlayback(Configuration& config, const Traces& traces, bool slotsChosen)
         {
             config.warnings.push_back(*warning);
         }
+    }
+}
+
+void
+WarnOfStart(Configuration& config, const Traces& traces)
+{
+    if (!traces.movement || traces.movement->kind != Movement::Kind::COMMANDS || config.uavs == 0 ||
+        config.uavX || config.uavY || !config.uavStarts.empty())
+    {
+        return;
+    }
+    Vector sum;
+    for (const Track& track : traces.movement->tracks)
+    {
+        sum = sum + track.GetPosition(traces.playback.GetStart(0));
+    }
+    const auto uds = static_cast<double>(traces.movement->tracks.size());
+    const Vector2D mean(sum.x / uds, sum.y / uds);
+    const Vector2D off = mean - traces.centre;
+    if (std::max(std::abs(off.x), std::abs(off.y)) > config.area / 2)
+    {
+        config.warnings.push_back(
+            "the UDs start outside the area, far from the UAV; their centre is at --uavX=" +
+            FormatWhole(mean.x) + " --uavY=" + FormatWhole(mean.y));
     }
 }
 

@@ -12,6 +12,9 @@ namespace ns3::uavmec
 /// slotsChosen says whether its length comes from --slots or from a task trace.
 void WarnOfPlayback(Configuration& config, const Traces& traces, bool slotsChosen);
 
+/// Where an ns-2 trace starts far from UAVs that nobody has placed.
+void WarnOfStart(Configuration& config, const Traces& traces);
+
 } // namespace ns3::uavmec
 
 #endif // UAV_MEC_TRACE_WARNINGS_H
