@@ -92,6 +92,25 @@ def test_a_refused_world_is_counted_and_shown():
     assert f"refused {len(refused)} of these" in Path("studies/s/report.html").read_text()
 
 
+CLAIMS = """claims = true
+[flags]
+fidelity = "analytic"
+slots = 2
+hotspot = 50
+""" + "".join(f"""[sweeps.{name}]
+worlds = 4
+area = {{ among = [30, 400] }}
+scheme = ["elc", "era", "flp", "ocq", "ojoa"]
+""" for name in ("time-w", "size-w")) + '"minBits,maxBits" = [2e5, 4e5, 6e5]\n'
+
+
+def test_the_sizes_of_claims_may_be_many_and_their_refused_worlds_are_shown():
+    study(CLAIMS)
+    assert "2 of these worlds in the sweep size-w" in Path("studies/s/report.html").read_text()
+    with pytest.raises(InputError, match="sweeps.size-x: its lists make 15 cases"):
+        draw(CLAIMS + CLAIMS[CLAIMS.index("[sweeps.size-w]"):].replace("size-w", "size-x"))
+
+
 @pytest.mark.parametrize("line, cause", [
     ("V = { from = 9, to = 1 }", "s.toml:12: sweeps.s.V: it goes from 9 to 1"),
     ("V = { from = 0, to = 1, log = true }", "above 0 on a log scale"),

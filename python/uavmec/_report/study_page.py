@@ -6,14 +6,14 @@ import pandas as pd
 
 from . import page
 from .._base import WARNING
-from .._study.claims import RULE, WORLD_RULE, judge_claims
+from .._study.claims import RULE, WORLD_RULE, counts_worlds, judge_claims
 from .._study.contest import Contest
 from .._study.definition import IN_SERVICE, METRICS, WORST_IN_SERVICE, Study, Sweep
 from .figures import draw
 from .._study.results import Results, compare, estimate
 from .._study.store import write_whole
 from .style import Styles, save
-from .worlds_page import describe_contest
+from .worlds_page import describe_contest, describe_refusals
 
 # With the digits to show.
 _COLUMNS = {"mean_cost": 3, "late_fraction": 2, "offloaded_late_fraction": 2, "uav_energy_j": 1}
@@ -61,7 +61,7 @@ def _describe_claims(study: Study, results: Results, folder: Path) -> list[str]:
         [table.add_suffix(ending.replace("-", "_", 1)) for ending, table in tables.items()],
         axis="columns").reset_index())
     parts = [page.tag("h2", "The paper's claims"), page.tag("p", RULE)]
-    if any(ending and study.sweeps[f"time{ending}"].worlds for ending in tables):
+    if any(counts_worlds(study, ending) for ending in tables):
         parts.append(page.tag("p", WORLD_RULE))
     named = {ending[1:] or "Verdict": table for ending, table in tables.items()}
     shown = {name: page.table(["Claim", "Verdict", "Evidence"], table.reset_index().values)
@@ -93,6 +93,9 @@ def write_study(study: Study, results: Results, failures: list[tuple[str, str]],
                         page.tag("p", "; ".join(cases))) for line, cases in warnings.items())]
     if study.claims:
         parts += _describe_claims(study, results, folder)
+    for name, refused in refusals.items():
+        if not study.sweeps[name].is_contest:
+            parts += describe_refusals(name, refused)
 
     styles = Styles()
     for figure in study.figures:

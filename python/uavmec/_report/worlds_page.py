@@ -129,17 +129,21 @@ def _describe_cases(contest: Contest) -> str:
                        "Most energy against the budget (%)"], rows)
 
 
+def describe_refusals(name: str, refusals: list[tuple[int, str, str]]) -> list[str]:
+    if not refusals:
+        return []
+    return [page.tag("p", f"The program refused {len({row[0] for row in refusals})} of these "
+                     f"worlds in the sweep {name}, for some or all schemes. They are left out of "
+                     "those schemes' comparisons."),
+            page.folded("The refused worlds",
+                        page.table(["World", "Message", "Command"], refusals))]
+
+
 def describe_contest(contest: Contest, refusals: list[tuple[int, str, str]],
                      folder: Path) -> tuple[list[str], list[dict[str, Any]]]:
     """Writes the figures, and returns the parts of the page and the rows of pairs.csv."""
     parts = [page.tag("h2", f"{contest.name}: {len(contest.worlds)} sampled worlds"),
-             page.tag("p", METHOD)]
-    if refusals:
-        parts += [page.tag("p", f"The program refused {len({row[0] for row in refusals})} of these "
-                           "worlds, for some or all schemes. They are left out of those schemes' "
-                           "comparisons."),
-                  page.folded("The refused worlds",
-                              page.table(["World", "Message", "Command"], refusals))]
+             page.tag("p", METHOD), *describe_refusals(contest.name, refusals)]
     pairs = [pair for pair in contest.pairs if len(pair.difference)]
     rows = [_tabulate_pair(contest, pair) for pair in pairs]
     parts += [_describe_cases(contest), page.table(

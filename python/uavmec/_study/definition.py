@@ -199,7 +199,7 @@ class _Reader(Source):
             self.refuse(where, "a power in times is too large; expected values that flags take")
 
     def sweep(self, name: str, value: object, common: dict[str, str], numbers: range,
-              forced: int | None, claims: bool) -> Sweep:
+              forced: int | None) -> Sweep:
         """forced is the number of runs or worlds that the command line asks for."""
         where = f"sweeps.{name}"
         table = dict(self.table(where, value))
@@ -221,9 +221,6 @@ class _Reader(Source):
         count = math.prod(map(len, axes.values()))
         if len(numbers) * count > MAX_RUNS:
             self.refuse(where, f"expected at most {MAX_RUNS} runs")
-        if assumptions and count > MAX_RIVALS and not (claims and name.startswith("size-")):
-            self.refuse(where, f"its lists make {count} cases; expected at most {MAX_RIVALS} in "
-                        "sampled worlds, where a list may become { among = [...] }")
         cases = []
         for labels in itertools.product(*axes.values()):
             swept = [item for steps, label in zip(axes.values(), labels)
@@ -290,19 +287,24 @@ class _Reader(Source):
             if not os.path.isfile(program) or not os.access(program, os.X_OK):
                 self.refuse("program", f"{program} cannot be run; expected a path from this file")
         common = self.flags("flags", self.table("flags", top.get("flags", {})))
-        claims = self.typed("claims", top.get("claims", False), bool)
-        sweeps = {name: self.sweep(name, value, common, range(first, first + count), runs, claims)
+        sweeps = {name: self.sweep(name, value, common, range(first, first + count), runs)
                   for name, value in self.table("sweeps", top.get("sweeps", {})).items()}
         if not sweeps:
             self.refuse("sweeps", "expected at least one table [sweeps.NAME]")
+        claims = self.claims(sweeps) if self.typed("claims", top.get("claims", False), bool) else []
+        sizes = [f"size{ending}" for ending in claims]
+        for name, sweep in sweeps.items():
+            if sweep.worlds and not sweep.is_contest and name not in sizes:
+                self.refuse(f"sweeps.{name}", f"its lists make {len(sweep.cases)} cases; "
+                            f"expected at most {MAX_RIVALS} in sampled worlds, where a list may "
+                            "become { among = [...] }")
         figures = [self.figure(name, value, sweeps)
                    for name, value in self.table("figures", top.get("figures", {})).items()]
         files = top.get("files", [])
         files = [self.typed("files", name, str)
                  for name in (files if isinstance(files, list) else [files])]
         return Study(self.path, self.typed("title", top.get("title", self.path.stem), str),
-                     program, range(first, first + count), sweeps, figures,
-                     self.claims(sweeps) if claims else [], files)
+                     program, range(first, first + count), sweeps, figures, claims, files)
 
 
 def read_study(name: str, runs: int | None = None) -> Study:
