@@ -13,13 +13,13 @@ using namespace ns3;
 
 namespace
 {
-uint64_t g_bytes = 0;
+uint64_t g_received = 0;
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): the signature of the trace source
 void
-Count(Ptr<const Packet> packet)
+AddUp(Ptr<const Packet> packet)
 {
-    g_bytes += packet->GetSize();
+    g_received += packet->GetSize();
 }
 } // namespace
 
@@ -43,11 +43,11 @@ main(int argc, char* argv[])
 
     // One of Wi-Fi's own trace sources: the frames that the access point received.
     Config::ConnectWithoutContext("/NodeList/0/DeviceList/*/$ns3::WifiNetDevice/Mac/MacRx",
-                                  MakeCallback(&Count));
+                                  MakeCallback(&AddUp));
     mec.Run();
 
     std::cout << "UD cost " << deployment->GetSummary().meanCost
-              << " per slot; the access point received " << g_bytes << " bytes\n";
+              << " per slot; the access point received " << g_received << " bytes\n";
     Simulator::Destroy();
     return 0;
 }

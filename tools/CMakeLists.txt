@@ -30,6 +30,17 @@ else()
   uav_mec_use_internals(uav-mec-fuzz)
 endif()
 
+# The linter reads the examples and benchmarks in batches, in which each main has another name.
+foreach(folder examples tools/bench)
+  file(GLOB programs ${PROJECT_SOURCE_DIR}/${folder}/*.cc)
+  string(MAKE_C_IDENTIFIER lint/${folder} target)
+  add_library(${target} OBJECT EXCLUDE_FROM_ALL ${programs})
+  target_link_libraries(${target} uav-mec)
+  uav_mec_use_internals(${target})
+  uav_mec_batch(${target} 0)
+  target_compile_definitions(${target} PRIVATE main=UAV_MEC_FILE)
+endforeach()
+
 # The tests build these against an installed module. Here they are only for the linter.
 add_library(
   uav-mec-user-program OBJECT EXCLUDE_FROM_ALL

@@ -39,7 +39,7 @@ cd "$tree"
 # Leaving out the debugger's tables shortens the build.
 "$python" ./ns3 configure -G Ninja --build-profile debug --enable-werror --enable-tests --enable-examples \
     --enable-modules uav-mec --filter-module-examples-and-tests uav-mec -- -DCMAKE_CXX_FLAGS_DEBUG=-g0 \
-    "-DCMAKE_PROJECT_NS3_INCLUDE=$tree/contrib/uav-mec/tools/cmake/batch-ns3.cmake" \
+    -DNS3_CCACHE=OFF "-DCMAKE_PROJECT_NS3_INCLUDE=$tree/contrib/uav-mec/tools/cmake/batch-ns3.cmake" \
     >configure.log 2>&1 ||
     { cat configure.log; exit 1; }
 # ./ns3 build would leave one core idle.

@@ -4,6 +4,8 @@ set -euo pipefail
 # shellcheck source=tools/setup.sh
 source "$(dirname "$0")/setup.sh"
 need build bench lint study
+build_dir=$root/build/lint
+configure_flags=(-DUAV_MEC_UNITY=ON -DUAV_MEC_BATCH=45)
 configure
 cd "$root"
 
@@ -15,14 +17,25 @@ files '*.cc' '*.h' | xargs -0 clang-format --dry-run --Werror || failed+=(clang-
 files '*.py' | xargs -0 "$python" -m flake8 || failed+=(flake8)
 "$python" -m mypy python/uavmec examples/python tools doc/conf.py || failed+=(mypy)
 files '*.sh' uav-mec .ci/run | xargs -0 shellcheck || failed+=(shellcheck)
-# The library's batches stand in for the files that they include, which saves parsing ns-3's headers.
+
+tidy() {
+    xargs -0 -r -n 1 -P "$(nproc)" clang-tidy -p "$build_dir" --quiet "$@" \
+        --extra-arg=-Wno-ignored-optimization-argument 2> >(grep -v ' generated\.$' >&2)
+}
+
+# Batches stand in for the files that they include, which saves reading ns-3's headers for each.
 mapfile -t batches < <(grep -oP '"file": "\K.*/Unity/[^"]*' "$build_dir/compile_commands.json")
+batched=$(cat "${batches[@]}" </dev/null | grep -oP '#include "\K[^"]*' | xargs -d '\n' realpath --relative-to=.)
 {
     printf '%s\0' "${batches[@]}"
-    files '*.cc' | grep -zvxFf <(cat "${batches[@]}" </dev/null | grep -oP '#include ".*/\Kcontrib/uav-mec/[^"]*')
-} | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build --quiet \
-    --extra-arg=-Wno-ignored-optimization-argument 2> >(grep -v ' generated\.$' >&2) || failed+=(clang-tidy)
+    files '*.cc' | grep -zvxF "$batched"
+} | tidy || failed+=(clang-tidy)
+# This check looks only at the file that it is given, which must then have a command of its own.
+configure_flags=(-DUAV_MEC_UNITY=OFF)
+configure
+files '*.cc' | xargs -0 grep -lZE '^ *using [A-Za-z_:]+;' |
+    tidy --checks='-*,misc-unused-using-decls' || failed+=(unused-using)
 
 ((${#failed[@]} == 0)) || echo "failed: ${failed[*]}"
-echo "$((6 - ${#failed[@]})) passed, ${#failed[@]} failed"
+echo "$((7 - ${#failed[@]})) passed, ${#failed[@]} failed"
 ((${#failed[@]} == 0))

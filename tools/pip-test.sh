@@ -11,7 +11,9 @@ git init -q "$work/checkout"
 git -C "$work/checkout" --work-tree="$root" add --all
 git -C "$work/checkout" -c user.name=test -c user.email= commit -q -m "The working tree"
 "$python" -m venv "$work/venv"
-CMAKE_BUILD_PARALLEL_LEVEL=$(nproc) "$work/venv/bin/pip" install --quiet pytest mypy "git+file://$work/checkout"
+# With a checkout's layout, ccache finds the objects of that checkout's build, if it used ccache too.
+CMAKE_BUILD_PARALLEL_LEVEL=$(nproc) SKBUILD_BUILD_DIR=build TMPDIR=$work CCACHE_BASEDIR=$work \
+    "$work/venv/bin/pip" install --quiet pytest mypy "git+file://$work/checkout"
 rm -rf "$work/checkout"
 
 cd "$work"

@@ -20,6 +20,7 @@ declare -A packages=(
     [lint]="clang-format clang-tidy flake8 mypy shellcheck git"
     [docs]="python3-sphinx graphviz doxygen"
     [bench]="python3 time libnlopt-dev"
+    [ci]="ccache"
     [fuzz]="clang libclang-rt-dev"
 )
 

@@ -7,7 +7,7 @@
 #include "ns3/simulator.h"
 #include "ns3/uav-mec-radio.h"
 
-namespace ns3::uavmec
+namespace ns3::uavmec::controls_suite
 {
 
 namespace
@@ -556,4 +556,4 @@ Suite g_suite("controls",
                {"no set of controls does harm", NoSetOfControlsDoesHarm}});
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::controls_suite

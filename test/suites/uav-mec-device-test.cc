@@ -7,7 +7,7 @@
 #include "ns3/mobility-helper.h"
 #include "ns3/simple-net-device-helper.h"
 
-namespace ns3::uavmec
+namespace ns3::uavmec::device_suite
 {
 
 namespace
@@ -120,4 +120,4 @@ Suite g_suite("device",
 
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::device_suite

@@ -13,7 +13,7 @@
 #include <boost/math/distributions/non_central_chi_squared.hpp>
 #include <boost/math/special_functions/bessel.hpp>
 
-namespace ns3::uavmec
+namespace ns3::uavmec::effects_suite
 {
 
 namespace
@@ -383,4 +383,4 @@ Suite g_suite("effects",
                {"the local queue", LocalQueue}});
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::effects_suite

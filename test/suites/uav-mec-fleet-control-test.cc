@@ -11,7 +11,7 @@
 #include <iostream>
 #include <set>
 
-namespace ns3::uavmec
+namespace ns3::uavmec::fleet_control_suite
 {
 
 namespace
@@ -408,4 +408,4 @@ Suite g_suite("fleet-control",
                {"bad decisions are refused", BadDecisionsAreRefused}});
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::fleet_control_suite

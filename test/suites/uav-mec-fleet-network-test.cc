@@ -20,7 +20,7 @@
 
 #include <set>
 
-namespace ns3::uavmec
+namespace ns3::uavmec::fleet_network_suite
 {
 
 namespace
@@ -476,4 +476,4 @@ Suite g_suite("fleet-network",
                {"pipeline brings an idle UAV to the demand", PipelineSpreads}});
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::fleet_network_suite

@@ -13,7 +13,7 @@
 #include "ns3/udp-echo-helper.h"
 #include "ns3/uinteger.h"
 
-namespace ns3::uavmec
+namespace ns3::uavmec::fleet_parts_suite
 {
 
 namespace
@@ -110,4 +110,4 @@ Suite g_suite("fleet-parts",
 
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::fleet_parts_suite

@@ -8,7 +8,7 @@
 
 #include <memory>
 
-namespace ns3::uavmec
+namespace ns3::uavmec::flight_suite
 {
 
 /// A user's own: it flies only along x, and needs 10 W and 1 W for each m/s.
@@ -384,4 +384,4 @@ Suite g_suite("flight",
               {{"pipeline loses little to the limit", PipelineLosesLittleToTheLimit}});
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::flight_suite

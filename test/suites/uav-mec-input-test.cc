@@ -10,7 +10,7 @@
 
 #include <array>
 
-namespace ns3::uavmec
+namespace ns3::uavmec::input_suite
 {
 
 namespace
@@ -181,4 +181,4 @@ Suite g_suite("input",
                {"damaged tables", DamagedTables}});
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::input_suite

@@ -21,7 +21,7 @@
 
 #include <csignal>
 
-namespace ns3::uavmec
+namespace ns3::uavmec::integration_suite
 {
 
 namespace
@@ -439,4 +439,4 @@ Suite g_suite("integration",
                {"bad scripts", BadScripts}});
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::integration_suite

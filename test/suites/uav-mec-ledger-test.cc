@@ -5,7 +5,7 @@
 #include "model/common/uav-mec-trend.h"
 #include "model/ledger/uav-mec-ledger.h"
 
-namespace ns3::uavmec
+namespace ns3::uavmec::ledger_suite
 {
 
 namespace
@@ -136,4 +136,4 @@ Suite g_suite("ledger",
                {"only growth is a trend", OnlyGrowthIsATrend}});
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::ledger_suite

@@ -5,7 +5,7 @@
 
 #include "ns3/simulator.h"
 
-namespace ns3::uavmec
+namespace ns3::uavmec::mobility_suite
 {
 
 namespace
@@ -145,4 +145,4 @@ Suite g_suite("mobility",
                {"continuous flight", Flight}});
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::mobility_suite

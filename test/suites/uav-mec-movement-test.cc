@@ -15,7 +15,7 @@
 #include <fstream>
 #include <unistd.h>
 
-namespace ns3::uavmec
+namespace ns3::uavmec::movement_suite
 {
 
 namespace
@@ -434,4 +434,4 @@ Suite g_suite("movement",
                {"damaged files", Damage}});
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::movement_suite

@@ -9,7 +9,7 @@
 #include <array>
 #include <set>
 
-namespace ns3::uavmec
+namespace ns3::uavmec::offloading_suite
 {
 
 namespace
@@ -265,4 +265,4 @@ Suite g_suite("offloading",
                {"queues and bad decisions", QueuesAndBadDecisions}});
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::offloading_suite

@@ -12,7 +12,7 @@
 
 #include <map>
 
-namespace ns3::uavmec
+namespace ns3::uavmec::planning_suite
 {
 
 namespace
@@ -259,4 +259,4 @@ Suite g_suite("planning",
 
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::planning_suite

@@ -16,7 +16,7 @@
 
 #include <deque>
 
-namespace ns3::uavmec
+namespace ns3::uavmec::property_suite
 {
 
 namespace
@@ -606,4 +606,4 @@ Suite g_suite("properties",
                {"one site and a cloud over LTE and Wi-Fi", StockSiteTrials}});
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::property_suite

@@ -17,7 +17,7 @@
 
 #include <set>
 
-namespace ns3::uavmec
+namespace ns3::uavmec::protocol_suite
 {
 
 namespace
@@ -306,4 +306,4 @@ Suite g_suite("protocol",
 
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::protocol_suite

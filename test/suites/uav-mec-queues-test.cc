@@ -5,7 +5,7 @@
 
 #include "ns3/simulator.h"
 
-namespace ns3::uavmec
+namespace ns3::uavmec::queues_suite
 {
 
 /// A user's own process: the arrivals of a list, for every UD.
@@ -430,4 +430,4 @@ Suite g_suite("queues",
                {"analytic's effects have their equations", AnalyticEffectsHaveTheirEquations}});
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::queues_suite

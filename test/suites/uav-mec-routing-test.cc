@@ -6,7 +6,7 @@
 
 #include "ns3/uav-mec-scheme-parts.h"
 
-namespace ns3::uavmec
+namespace ns3::uavmec::routing_suite
 {
 
 namespace
@@ -251,4 +251,4 @@ Suite g_suite("routing",
 
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::routing_suite

@@ -8,7 +8,7 @@
 
 #include <iostream>
 
-namespace ns3::uavmec
+namespace ns3::uavmec::search_suite
 {
 
 namespace
@@ -181,4 +181,4 @@ Suite g_suite("search",
                 [](Check& check) { SocialIsExact(check, 300, 16); }}});
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::search_suite

@@ -6,7 +6,7 @@
 #include "model/schemes/pipeline/uav-mec-airtime.h"
 #include "model/schemes/pipeline/uav-mec-shared-band.h"
 
-namespace ns3::uavmec
+namespace ns3::uavmec::shared_band_suite
 {
 
 namespace
@@ -144,4 +144,4 @@ Suite g_suite("shared-band",
 
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::shared_band_suite

@@ -14,7 +14,7 @@
 #include <numeric>
 #include <set>
 
-namespace ns3::uavmec
+namespace ns3::uavmec::sites_suite
 {
 
 namespace
@@ -409,4 +409,4 @@ Suite g_suite("sites",
 
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::sites_suite

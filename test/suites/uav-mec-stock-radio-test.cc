@@ -10,7 +10,7 @@
 #include "ns3/uav-mec-scheme-parts.h"
 #include "ns3/uav-mec-scheme.h"
 
-namespace ns3::uavmec
+namespace ns3::uavmec::stock_radio_suite
 {
 
 namespace
@@ -312,4 +312,4 @@ Suite g_suite("stock-radio", GetCases());
 
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::stock_radio_suite

@@ -3,7 +3,7 @@
 #include "kit/uav-mec-load-watch.h"
 #include "kit/uav-mec-paper.h"
 
-namespace ns3::uavmec
+namespace ns3::uavmec::system_suite
 {
 
 namespace
@@ -222,4 +222,4 @@ Suite g_suite("system",
                {"the analytic ratios", AnalyticRatios}});
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::system_suite

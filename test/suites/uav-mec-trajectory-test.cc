@@ -4,7 +4,7 @@
 #include "kit/uav-mec-test-kit.h"
 #include "model/schemes/flight/uav-mec-sca.h"
 
-namespace ns3::uavmec
+namespace ns3::uavmec::trajectory_suite
 {
 
 namespace
@@ -157,4 +157,4 @@ Suite g_suite("trajectory",
               {{"as good as a grid on many slots", [](Check& check) { AgainstGrid(check, 300); }}});
 } // namespace
 
-} // namespace ns3::uavmec
+} // namespace ns3::uavmec::trajectory_suite

@@ -5,6 +5,7 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 option(UAV_MEC_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(UAV_MEC_UNITY "Compile the library's files in batches, which is several times as fast" ON)
+set(UAV_MEC_BATCH 16 CACHE STRING "Files in a batch. More take less work, but more memory and fewer cores.")
 
 include(GNUInstallDirs)
 include(${CMAKE_CURRENT_LIST_DIR}/batch.cmake)
@@ -62,9 +63,6 @@ function(build_lib)
   target_include_directories(
     ${LIB_LIBNAME} PUBLIC $<BUILD_INTERFACE:${include}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   )
-  if(UAV_MEC_UNITY)
-    uav_mec_batch(${LIB_LIBNAME} 16)
-  endif()
   target_compile_features(${LIB_LIBNAME} PUBLIC cxx_std_${CMAKE_CXX_STANDARD})
   target_link_libraries(${LIB_LIBNAME} PUBLIC ${LIB_LIBRARIES_TO_LINK})
   # The published structs grow with each release, so a program must be compiled for its library.
@@ -77,6 +75,12 @@ function(build_lib)
   add_executable(${testuav-mec} EXCLUDE_FROM_ALL tools/cmake/test-runner.cc ${LIB_TEST_SOURCES})
   target_compile_definitions(${testuav-mec} PRIVATE NS_TEST_SOURCEDIR="test")
   target_link_libraries(${testuav-mec} ${LIB_LIBNAME})
+  # The suites take longer to optimise fully than that would save.
+  target_compile_options(${testuav-mec} PRIVATE $<$<CONFIG:Release>:-O1>)
+  if(UAV_MEC_UNITY)
+    uav_mec_batch(${LIB_LIBNAME} ${UAV_MEC_BATCH})
+    uav_mec_batch(${testuav-mec} 13)
+  endif()
 
   add_custom_target(examples)
   add_subdirectory(examples)
