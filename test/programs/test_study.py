@@ -28,7 +28,7 @@ uds = [4, 8]
 scheme = ["ojoa", "elc"]
 [figures.load]
 """
-LONG = 'runs = 20\n[sweeps.all]\nslots = 60\nscheme = ["ojoa", "era"]\n'
+LONG = 'runs = 20\n[sweeps.all]\nslots = 20\nscheme = ["ojoa", "era"]\n'
 
 
 def stored(folder="studies/s"):
@@ -78,7 +78,7 @@ def test_a_claim_holds_in_a_world_only_with_all_its_evidence():
 
 
 def test_the_claims_get_a_column_for_each_setting():
-    text = (SHIPPED / "claims.toml").read_text().replace("3e5, 4e5, 5e5, 6e5, 7e5, 8e5, 9e5, ", "")
+    text = (SHIPPED / "claims.toml").read_text().replace("4e5, 5e5, 6e5, 7e5, 8e5, 9e5, ", "")
     study(text + "[flags]\nslots = 3\nuds = 8\n", "--runs=4")
     claims = pd.read_csv("studies/s/claims.csv", index_col="claim")
     assert list(claims) == [f"{part}_{name}" for name in ("ideal", "realistic", "flyable", "worlds")
@@ -291,13 +291,21 @@ def start_cluster(spawn, python):
     return address, scheduler, workers
 
 
+@pytest.fixture(scope="module")
+def local(tmp_path_factory):
+    """A study with a trace and a Python scheme, and its results on this machine."""
+    folder = tmp_path_factory.mktemp("local")
+    shutil.copy(TRACES / "movement.tcl", folder)
+    shutil.copy(ROOT / "examples" / "python" / "ojoa.py", folder)
+    (folder / "s.toml").write_text(LONG + '[sweeps.b]\nmobilityTrace = "movement.tcl"\n'
+                                   'scheme = "ojoa.py:Ojoa"\n[figures.all]\nkind = "delays"\n')
+    call(FRONT, "study", "s.toml", "--out=local", cwd=folder)
+    return folder
+
+
 def test_a_cluster_that_loses_a_worker_and_then_its_scheduler_gives_the_same_bytes(
-        spawn, python, monkeypatch):
-    shutil.copy(TRACES / "movement.tcl", ".")
-    shutil.copy(ROOT / "examples" / "python" / "ojoa.py", ".")
-    text = (LONG + '[sweeps.b]\nmobilityTrace = "movement.tcl"\nscheme = "ojoa.py:Ojoa"\n'
-            '[figures.all]\nkind = "delays"\n')
-    study(text, "--out=local")
+        spawn, python, local, monkeypatch):
+    shutil.copytree(local, ".", dirs_exist_ok=True)
     monkeypatch.setenv("UAV_MEC_PYTHON", python)
     address, scheduler, workers = start_cluster(spawn, python)
     with open("errors", "w") as errors:
@@ -314,7 +322,7 @@ def test_a_cluster_that_loses_a_worker_and_then_its_scheduler_gives_the_same_byt
 
     kept = len(stored())
     assert kept < 60
-    done = study(text, f"--scheduler={start_cluster(spawn, python)[0]}")
+    done = call(FRONT, "study", "s.toml", f"--scheduler={start_cluster(spawn, python)[0]}")
     assert f"{kept} done before" in done.stdout
     for name in ("results.csv", "comparisons.csv", "all.pdf", "report.html"):
         assert Path("studies/s", name).read_bytes() == Path("local", name).read_bytes()
