@@ -130,17 +130,19 @@ class Worker:
             self._output = files.enter_context(tempfile.TemporaryFile())
             self._channel, theirs = socket.socketpair()
             files.enter_context(self._channel)
-            self._reader = files.enter_context(open(self._channel.fileno(), "rb", closefd=False))
-            with theirs:
+            reading, writing = os.pipe()
+            self._reader = files.enter_context(open(reading, "rb"))
+            with theirs, open(writing, "wb"):
                 # socket.setdefaulttimeout would make them fail where they should wait.
                 self._channel.setblocking(True)
                 theirs.setblocking(True)
-                driver = (f"--driver={theirs.fileno()},{role.mode:d},{role.own:d},{role.draws:d},"
-                          f"{role.backlog:d},{role.calibration:d},{self.layout},{role.name}")
+                driver = (f"--driver={theirs.fileno()},{writing},{role.mode:d},{role.own:d},"
+                          f"{role.draws:d},{role.backlog:d},{role.calibration:d},{self.layout},"
+                          f"{role.name}")
                 # In a session of its own, so that Ctrl-C reaches only the interpreter.
                 self._process = subprocess.Popen(
-                    [find_program(), driver, *arguments], cwd=folder, pass_fds=[theirs.fileno()],
-                    start_new_session=True, stdin=subprocess.DEVNULL,
+                    [find_program(), driver, *arguments], cwd=folder, start_new_session=True,
+                    pass_fds=[theirs.fileno(), writing], stdin=subprocess.DEVNULL,
                     stdout=None if console else self._output,
                     stderr=None if console else self._messages)
             self._end = weakref.finalize(self, _stop, self._owner, self._process, self._channel,

@@ -94,7 +94,8 @@ RunInCopy(const std::function<int()>& run)
 Ptr<Driver>
 Driver::FromArgument(const std::string& argument)
 {
-    int socket = 0;
+    int in = 0;
+    int out = 0;
     int mode = 0;
     int own = 0;
     int draws = 0;
@@ -102,20 +103,21 @@ Driver::FromArgument(const std::string& argument)
     int calibration = 0;
     int length = 0;
     if (std::sscanf(argument.c_str(),
-                    "--driver=%d,%d,%d,%d,%d,%d,%n",
-                    &socket,
+                    "--driver=%d,%d,%d,%d,%d,%d,%d,%n",
+                    &in,
+                    &out,
                     &mode,
                     &own,
                     &draws,
                     &backlog,
                     &calibration,
-                    &length) < 6 ||
+                    &length) < 7 ||
         length == 0)
     {
         return nullptr;
     }
     const size_t comma = argument.find(',', length);
-    return CreateObject<Driver>(socket,
+    return CreateObject<Driver>(Pipe(in, out),
                                 mode,
                                 own,
                                 draws != 0,
@@ -124,14 +126,14 @@ Driver::FromArgument(const std::string& argument)
                                 argument.substr(comma + 1));
 }
 
-Driver::Driver(int socket,
+Driver::Driver(Pipe pipe,
                int mode,
                int own,
                bool draws,
                Scheme::Needs needs,
                const std::string& layout,
                std::string name)
-    : m_pipe(socket),
+    : m_pipe(pipe),
       m_mode(static_cast<Mode>(mode)),
       m_own(static_cast<AgentSteps::Own>(own)),
       m_draws(draws),

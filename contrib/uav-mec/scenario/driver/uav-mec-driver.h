@@ -15,10 +15,10 @@ namespace ns3::uavmec
 /**
  * Lets another program start episodes and make their decisions, as the Python package does.
  *
- * That program passes "--driver=SOCKET,MODE,OWN,BACKLOG,CALIBRATION,LAYOUT,NAME" first. Mode and
- * AgentSteps::Own go by their numbers, the next two are Scheme::Needs, and the layout is that of
- * StateNumbers. Errors end this process as they would end any run, so that they never reach into
- * the other. None of this is published.
+ * That program passes "--driver=IN,OUT,MODE,OWN,DRAWS,BACKLOG,CALIBRATION,LAYOUT,NAME" first. Mode
+ * and AgentSteps::Own go by their numbers, the two switches before the layout are Scheme::Needs,
+ * and the layout is that of StateNumbers. Errors end this process as they would end any run, so
+ * that they never reach into the other. None of this is published.
  */
 class Driver : public Object
 {
@@ -26,7 +26,7 @@ class Driver : public Object
     /// Nothing for an argument that is not the driver's.
     static Ptr<Driver> FromArgument(const std::string& argument);
 
-    Driver(int socket,
+    Driver(Pipe pipe,
            int mode,
            int own,
            bool draws,

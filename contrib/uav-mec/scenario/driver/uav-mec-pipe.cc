@@ -4,9 +4,9 @@
 
 #include <array>
 #include <cerrno>
+#include <csignal>
 #include <cstring>
 #include <poll.h>
-#include <sys/socket.h>
 #include <unistd.h>
 
 namespace ns3::uavmec
@@ -17,6 +17,14 @@ namespace
 /// The kind, and how many numbers follow.
 using Head = std::array<uint32_t, 2>;
 } // namespace
+
+Pipe::Pipe(int in, int out)
+    : m_in(in),
+      m_out(out)
+{
+    // A write then fails if the outside has gone, and the run can remove what it has half written.
+    std::signal(SIGPIPE, SIG_IGN);
+}
 
 void
 Pipe::Send(const PipeMessage& message) const
@@ -30,7 +38,7 @@ Pipe::Send(const PipeMessage& message) const
     const auto* bytes = reinterpret_cast<const char*>(whole.data());
     for (size_t left = whole.size() * sizeof(double); left > 0;)
     {
-        const ssize_t sent = send(m_descriptor, bytes, left, MSG_NOSIGNAL);
+        const ssize_t sent = write(m_out, bytes, left);
         if (sent < 0 && errno != EINTR)
         {
             throw PipeClosed();
@@ -48,7 +56,7 @@ Pipe::Read(void* into, size_t size) const
 {
     for (auto* bytes = static_cast<char*>(into); size > 0;)
     {
-        const ssize_t got = read(m_descriptor, bytes, size);
+        const ssize_t got = read(m_in, bytes, size);
         if (got == 0 || (got < 0 && errno != EINTR))
         {
             throw PipeClosed();
@@ -74,7 +82,7 @@ Pipe::Receive() const
 bool
 Pipe::IsClosed() const
 {
-    pollfd state{m_descriptor, 0, 0};
+    pollfd state{m_in, 0, 0};
     return poll(&state, 1, 0) > 0;
 }
 

@@ -41,14 +41,12 @@ struct PipeClosed
 {
 };
 
-/// A stream socket to the program that started this one, on the same machine.
+/// The link to the program that started this one. Messages come by a socket, which that program can
+/// shut down though its forks hold it too. They go by a pipe, which takes a tenth off a short step.
 class Pipe
 {
   public:
-    explicit Pipe(int descriptor)
-        : m_descriptor(descriptor)
-    {
-    }
+    Pipe(int in, int out);
 
     void Send(const PipeMessage& message) const;
     PipeMessage Receive() const;
@@ -59,7 +57,8 @@ class Pipe
   private:
     void Read(void* into, size_t size) const;
 
-    int m_descriptor;
+    int m_in;
+    int m_out;
 };
 
 /// Takes numbers from the front of a message.
