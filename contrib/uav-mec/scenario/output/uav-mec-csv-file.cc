@@ -29,8 +29,19 @@ CsvFile::Fail() const
     throw std::runtime_error("cannot write " + m_path + ": " + std::strerror(errno));
 }
 
-inline char*
-CsvFile::BeginCell(const char* column, size_t room)
+[[gnu::noinline]] void
+CsvFile::Number::Set(const char* column, double next)
+{
+    if (!std::isfinite(next))
+    {
+        throw std::runtime_error(std::string("the run gave no finite value for ") + column);
+    }
+    value = next;
+    length = WriteNumber(digits, next);
+}
+
+[[gnu::cold]] void
+CsvFile::Prepare(const char* column, size_t room)
 {
     if (!m_hasHeader)
     {
@@ -39,6 +50,15 @@ CsvFile::BeginCell(const char* column, size_t room)
     if (m_used + room >= m_buffer.size())
     {
         m_buffer.resize(2 * (m_used + room + 1));
+    }
+}
+
+inline char*
+CsvFile::BeginCell(const char* column, size_t room)
+{
+    if (!m_hasHeader || m_used + room >= m_buffer.size())
+    {
+        Prepare(column, room);
     }
     return &m_buffer[m_used];
 }
@@ -60,12 +80,7 @@ CsvFile::Add(const char* column, double value)
     Number& number = m_recent[bits * 0x9E3779B97F4A7C15U >> 56U];
     if (number.value != value)
     {
-        if (!std::isfinite(value))
-        {
-            throw std::runtime_error(std::string("the run gave no finite value for ") + column);
-        }
-        number.value = value;
-        number.length = WriteNumber(number.digits, value);
+        number.Set(column, value);
     }
     std::memcpy(BeginCell(column, sizeof(Digits)), number.digits.data(), sizeof(Digits));
     return EndCell(number.length);

@@ -34,10 +34,13 @@ class CsvFile
         double value{0};
         Digits digits{'0'};
         size_t length{1};
+
+        void Set(const char* column, double next);
     };
 
     /// Makes room for so many characters and a comma, and returns where they go.
     char* BeginCell(const char* column, size_t room);
+    void Prepare(const char* column, size_t room);
     CsvFile& EndCell(size_t length);
     void WriteHeader();
     void Write(const char* text, size_t length);

@@ -295,12 +295,12 @@ MessageHeader::MessageHeader(const TaskId& task, uint32_t ofLeg, Body messageBod
 std::optional<MessageHeader>
 MessageHeader::Parse(const Packet& datagram)
 {
-    MessageHeader header;
-    const uint32_t size = datagram.PeekHeader(header);
+    std::optional<MessageHeader> header(std::in_place);
+    const uint32_t size = datagram.PeekHeader(*header);
     if (size == 0 ||
-        (size != datagram.GetSize() && !std::holds_alternative<SegmentMessage>(header.body)))
+        (size != datagram.GetSize() && !std::holds_alternative<SegmentMessage>(header->body)))
     {
-        return std::nullopt;
+        header.reset();
     }
     return header;
 }
