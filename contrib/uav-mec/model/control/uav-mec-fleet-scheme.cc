@@ -18,7 +18,9 @@ FleetScheme::GetTypeId()
 Decision
 FleetScheme::Decide(const SlotState& state)
 {
-    return DecideFleet({{state}}).at(0);
+    FleetState fleet;
+    fleet.uavs.push_back(state);
+    return std::move(DecideFleet(fleet).at(0));
 }
 
 } // namespace ns3::uavmec

@@ -8,6 +8,7 @@
 #include "ns3/uav-mec-error.h"
 
 #include <algorithm>
+#include <functional>
 #include <set>
 
 namespace ns3::uavmec
@@ -205,6 +206,34 @@ PredictForwards(const std::vector<Trip>& all,
             }
         });
 }
+
+/// For each demand in turn. ahead carries the work of the same UD's earlier ones, in s.
+void
+PredictOnUd(const SlotState& state, size_t m, Legs& legs, double& ahead)
+{
+    const Task& task = state.demands[m].task;
+    const bool queued = state.localQueue && state.allowsForBacklog;
+    ahead = queued && m > 0 && state.demands[m - 1].task.ud == task.ud ? ahead : 0;
+    for (Leg& leg : legs)
+    {
+        if (leg.IsLocal())
+        {
+            const Task part = leg.GetPart(task);
+            ahead += part.GetLocalDelay();
+            leg.planned = {state.grantWait + state.GetLocalWait(m) + ahead,
+                           part.GetLocalEnergy(),
+                           0};
+        }
+    }
+}
+
+void
+Join(Forecast& task, const Leg& leg)
+{
+    task = {std::max(task.delay, leg.planned.delay),
+            task.energy + leg.planned.energy,
+            std::max(task.uploaded, leg.planned.uploaded)};
+}
 } // namespace
 
 double
@@ -218,24 +247,10 @@ GetBandTime(const SlotState& state, size_t m, const Leg& leg)
 void
 PredictOnUds(const SlotState& state, std::vector<Legs>& legs)
 {
-    // The work of the same UD's earlier demands.
     double ahead = 0;
     for (size_t m = 0; m < legs.size(); ++m)
     {
-        const Task& task = state.demands[m].task;
-        const bool queued = state.localQueue && state.allowsForBacklog;
-        ahead = queued && m > 0 && state.demands[m - 1].task.ud == task.ud ? ahead : 0;
-        for (Leg& leg : legs[m])
-        {
-            if (leg.IsLocal())
-            {
-                const Task part = leg.GetPart(task);
-                ahead += part.GetLocalDelay();
-                leg.planned = {state.grantWait + state.GetLocalWait(m) + ahead,
-                               part.GetLocalEnergy(),
-                               0};
-            }
-        }
+        PredictOnUd(state, m, legs[m], ahead);
     }
 }
 
@@ -306,9 +321,7 @@ JoinForecasts(const SlotState& state, size_t m, const Grant& first, const Legs& 
                   0};
     for (const Leg& leg : legs)
     {
-        task = {std::max(task.delay, leg.planned.delay),
-                task.energy + leg.planned.energy,
-                std::max(task.uploaded, leg.planned.uploaded)};
+        Join(task, leg);
     }
     return task;
 }
@@ -316,13 +329,27 @@ JoinForecasts(const SlotState& state, size_t m, const Grant& first, const Legs& 
 std::vector<Forecast>
 Predict(const SlotState& state, const std::vector<Grant>& grants)
 {
-    std::vector<Legs> legs;
+    // Only the legs that meet others on the site are kept, and they join their tasks last.
+    std::vector<Forecast> forecasts;
+    forecasts.reserve(grants.size());
+    Legs remote;
+    remote.reserve(std::count_if(grants.begin(), grants.end(), std::mem_fn(&Grant::offload)));
+    std::vector<Trip> trips;
+    trips.reserve(remote.capacity());
+    Legs legs;
+    double ahead = 0;
     for (size_t m = 0; m < grants.size(); ++m)
     {
-        legs.push_back(MakeLegs(state.demands[m].task, {{state.uavIndex, grants[m]}}));
-        const Leg* leg = FindRemote(legs.back());
-        if (leg && leg->forwardTo &&
-            (leg->GetHost() != IN_CLOUD || state.system.backhaul.cloudCpuHz == 0))
+        RemakeLegs(legs, state.demands[m].task, {state.uavIndex, grants[m]});
+        PredictOnUd(state, m, legs, ahead);
+        forecasts.push_back(JoinForecasts(state, m, grants[m], legs));
+        const Leg* leg = FindRemote(legs);
+        if (!leg)
+        {
+            continue;
+        }
+        trips.push_back({&state, m, &remote.emplace_back(*leg)});
+        if (leg->forwardTo && (leg->GetHost() != IN_CLOUD || state.system.backhaul.cloudCpuHz == 0))
         {
             Refuse("the grants in slot ",
                    state.slot,
@@ -333,12 +360,10 @@ Predict(const SlotState& state, const std::vector<Grant>& grants)
                    "; expected in a forecast for one site only its cloud, under --cloudCpu");
         }
     }
-    PredictOnUds(state, legs);
-    PredictOnSites(ListTrips(&state, legs), nullptr);
-    std::vector<Forecast> forecasts;
-    for (size_t m = 0; m < grants.size(); ++m)
+    PredictOnSites(trips, nullptr);
+    for (const Trip& trip : trips)
     {
-        forecasts.push_back(JoinForecasts(state, m, grants[m], legs[m]));
+        Join(forecasts[trip.m], *trip.leg);
     }
     return forecasts;
 }

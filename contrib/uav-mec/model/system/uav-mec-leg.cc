@@ -7,38 +7,18 @@
 namespace ns3::uavmec
 {
 
-Task
-Leg::GetPart(Task whole) const
+namespace
 {
-    whole.bits = bits;
-    whole.cpuHz = cpuHz;
-    whole.txPower = txPower;
-    return whole;
-}
-
-double
-GetHeldBits(const Task& task, const Grant& first)
+void
+AddLegs(Legs& legs, const Task& task, const SiteGrant* grants, size_t count)
 {
-    const double held = task.bits * first.hold;
-    if (held < 1)
-    {
-        return 0;
-    }
-    return task.bits - held < 1 ? task.bits : held;
-}
-
-Legs
-MakeLegs(const Task& task, const std::vector<SiteGrant>& grants)
-{
-    const Grant first = grants.empty() ? Grant() : grants.front().grant;
+    const Grant first = count == 0 ? Grant() : grants->grant;
     const auto upTo = [](double own, double chosen) {
         return chosen > 0 ? std::min(own, chosen) : own;
     };
     const double rest = task.bits - GetHeldBits(task, first);
     double local = rest;
-    Legs legs;
-    legs.reserve(1);
-    for (uint32_t number = 0; number < grants.size(); ++number)
+    for (uint32_t number = 0; number < count; ++number)
     {
         const auto& [site, grant] = grants[number];
         if (const double bits = rest * grant.fraction; grant.offload && bits >= 1)
@@ -67,7 +47,23 @@ MakeLegs(const Task& task, const std::vector<SiteGrant>& grants)
         legs.push_back(Leg::OnUd(task, local));
         legs.back().cpuHz = upTo(task.cpuHz, first.udCpuHz);
     }
+}
+} // namespace
+
+Legs
+MakeLegs(const Task& task, const std::vector<SiteGrant>& grants)
+{
+    Legs legs;
+    legs.reserve(1);
+    AddLegs(legs, task, grants.data(), grants.size());
     return legs;
+}
+
+void
+RemakeLegs(Legs& legs, const Task& task, const SiteGrant& grant)
+{
+    legs.clear();
+    AddLegs(legs, task, &grant, 1);
 }
 
 const Leg*

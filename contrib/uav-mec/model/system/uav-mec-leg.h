@@ -82,7 +82,13 @@ struct Leg
     }
 
     /// This part as a task of its own, so that a task's equations hold for it.
-    Task GetPart(Task whole) const;
+    Task GetPart(Task whole) const
+    {
+        whole.bits = bits;
+        whole.cpuHz = cpuHz;
+        whole.txPower = txPower;
+        return whole;
+    }
 };
 
 using Legs = std::vector<Leg>;
@@ -94,11 +100,23 @@ struct SiteGrant
 };
 
 /// The bits of a task that its first grant leaves for a later slot.
-double GetHeldBits(const Task& task, const Grant& first);
+inline double
+GetHeldBits(const Task& task, const Grant& first)
+{
+    const double held = task.bits * first.hold;
+    if (held < 1)
+    {
+        return 0;
+    }
+    return task.bits - held < 1 ? task.bits : held;
+}
 
 /// What is to be done of a task now, by the grants of any sites. Nothing else interprets a grant.
 /// No part has less than a bit, and a task that is held whole has no leg.
 Legs MakeLegs(const Task& task, const std::vector<SiteGrant>& grants);
+
+/// The same by one grant, in place of what these legs were. A loop over tasks then allocates once.
+void RemakeLegs(Legs& legs, const Task& task, const SiteGrant& grant);
 
 /// The first of these legs that leaves its UD, or null.
 const Leg* FindRemote(const Legs& legs);

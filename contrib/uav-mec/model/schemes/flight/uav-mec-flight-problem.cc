@@ -19,19 +19,21 @@ std::vector<Pull>
 GetPulls(const SlotState& state, const std::vector<Grant>& grants)
 {
     std::vector<Pull> pulls;
+    Legs legs;
     for (size_t m = 0; m < grants.size(); ++m)
     {
-        const Task& task = state.demands[m].task;
-        for (const Leg& leg :
-             grants[m].offload ? MakeLegs(task, {{state.uavIndex, grants[m]}}) : Legs())
+        if (!grants[m].offload)
         {
-            if (!leg.IsLocal())
-            {
-                pulls.push_back({m,
-                                 leg.GetPart(task).GetUploadCostRate() *
-                                     state.GetUploadTime(m, leg.band.share, leg.txPower) *
-                                     (leg.bits / task.bits)});
-            }
+            continue;
+        }
+        const Task& task = state.demands[m].task;
+        RemakeLegs(legs, task, {state.uavIndex, grants[m]});
+        if (const Leg* leg = FindRemote(legs))
+        {
+            pulls.push_back({m,
+                             leg->GetPart(task).GetUploadCostRate() *
+                                 state.GetUploadTime(m, leg->band.share, leg->txPower) *
+                                 (leg->bits / task.bits)});
         }
     }
     return pulls;

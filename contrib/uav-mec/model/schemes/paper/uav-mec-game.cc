@@ -44,6 +44,8 @@ MakePlayers(const FleetState& fleet, const std::vector<Weights>& weights)
 
 namespace
 {
+/// It is compiled apart for games with no detours, which then take half as long.
+template <bool DETOURS>
 class Game
 {
   public:
@@ -87,12 +89,18 @@ class Game
 
     Way GetWay(size_t m, int32_t choice) const
     {
-        return uavmec::GetWay(m_players, m_detours, m, choice);
+        return DETOURS ? uavmec::GetWay(m_players, m_detours, m, choice)
+                       : Way{choice, choice, m_players[choice][m]};
+    }
+
+    static bool IsToCloud(const Way& way)
+    {
+        return DETOURS && way.host == CLOUD;
     }
 
     Weight GetLoad(const Way& way) const
     {
-        return {m_loads[way.site].band, way.host == CLOUD ? 0 : m_loads[way.host].cpu};
+        return {m_loads[way.site].band, IsToCloud(way) ? 0 : m_loads[way.host].cpu};
     }
 
     /// Adds a task's weights to the loads, or with a sign of -1 takes them away.
@@ -102,7 +110,7 @@ class Game
         {
             const Way way = GetWay(m, m_choices[m]);
             m_loads[way.site].band += sign * way.player.weight.band;
-            m_loads[way.host == CLOUD ? way.site : way.host].cpu += sign * way.player.weight.cpu;
+            m_loads[IsToCloud(way) ? way.site : way.host].cpu += sign * way.player.weight.cpu;
         }
     }
 
@@ -150,18 +158,22 @@ class Game
                        : 0;
             best = most > 0 ? own : LOCAL;
         }
-        const size_t ways = m_loads.size() + (m_detours.empty() ? 0 : m_detours[m].size());
+        const size_t ways = m_loads.size() + (DETOURS ? m_detours[m].size() : 0);
         for (int32_t choice = 0; choice < static_cast<int32_t>(rule == Rule::ONLY_LEAVE ? 0 : ways);
              ++choice)
         {
+            if (choice == own)
+            {
+                continue;
+            }
             const Way way = GetWay(m, choice);
             const Player& player = way.player;
-            const Weight added{way.site == ownSite ? 0 : player.weight.band,
-                               way.host == ownHost ? 0 : player.weight.cpu};
+            const Weight added{DETOURS && way.site == ownSite ? 0 : player.weight.band,
+                               DETOURS && way.host == ownHost ? 0 : player.weight.cpu};
             // A newcomer needs a margin, lest rounding send it in and out for ever on a tie.
             const Weight load = (GetLoad(way) + added) * (1 + 1e-12);
             const double saving = GetSaving(player, load);
-            if (choice != own && saving > most && player.IsOnTime(load) &&
+            if (saving > most && player.IsOnTime(load) &&
                 (rule == Rule::FREE || AreOthersOnTime(m, way, load)))
             {
                 best = choice;
@@ -192,7 +204,7 @@ class Game
             {
                 const Way other = GetWay(objector, m_choices[objector]);
                 const bool band = other.site == way.site;
-                const bool cpu = other.host == way.host && way.host != CLOUD;
+                const bool cpu = other.host == way.host && !IsToCloud(way);
                 if ((band || cpu) && !other.player.IsOnTime({band ? load.band : GetLoad(other).band,
                                                              cpu ? load.cpu : GetLoad(other).cpu}))
                 {
@@ -218,7 +230,8 @@ PlayGame(const Players& players,
          const Detours& detours,
          const std::function<void(size_t, int32_t)>& onMove)
 {
-    return Game(players, detours, onMove).Play();
+    return detours.empty() ? Game<false>(players, detours, onMove).Play()
+                           : Game<true>(players, detours, onMove).Play();
 }
 
 std::vector<Profile>
