@@ -12,6 +12,7 @@ namespace
 {
 using Order = std::vector<size_t>;
 
+template <typename AnyShop>
 class OrderSearch
 {
   public:
@@ -19,8 +20,8 @@ class OrderSearch
                 const std::vector<size_t>& tasks,
                 uint32_t lanes,
                 uint64_t workLimit,
-                const Tariff& tariff)
-        : m_start(Shop::Open(state, tariff)),
+                const AnyShop& start)
+        : m_start(start),
           m_lanes(lanes),
           m_workLimit(workLimit),
           m_prefixes{m_start}
@@ -28,7 +29,7 @@ class OrderSearch
         for (const size_t m : tasks)
         {
             const Candidate candidate = Candidate::Make(state, m, lanes);
-            Shop alone = m_start;
+            AnyShop alone = m_start;
             alone.Add(candidate, lanes);
             if (alone.value < 0)
             {
@@ -61,7 +62,7 @@ class OrderSearch
                 best = {m_order, m_lanes, m_value};
             }
         }
-        Shop shop = m_start;
+        AnyShop shop = m_start;
         shop.overrunPrice = 0;
         best.saving = -Play(best.order, 0, shop);
         for (size_t& candidate : best.order)
@@ -82,7 +83,7 @@ class OrderSearch
         return candidate.bandTime + candidate.compute;
     }
 
-    double Play(const Order& order, size_t from, Shop& shop)
+    double Play(const Order& order, size_t from, AnyShop& shop)
     {
         size_t i = from;
         for (; i < order.size() && shop.value < INFEASIBLE; ++i)
@@ -119,7 +120,7 @@ class OrderSearch
     {
         const size_t shared = CountShared(order);
         m_work += shared;
-        Shop shop = m_prefixes[shared];
+        AnyShop shop = m_prefixes[shared];
         return Play(order, shared, shop);
     }
 
@@ -137,10 +138,10 @@ class OrderSearch
                        m_candidates[b].gamma / GetLength(m_candidates[b]);
             });
             Order order;
-            Shop shop = m_start;
+            AnyShop shop = m_start;
             for (const size_t candidate : sorted)
             {
-                Shop next = shop;
+                AnyShop next = shop;
                 next.Add(m_candidates[candidate], m_lanes);
                 if (next.value < shop.value)
                 {
@@ -180,7 +181,7 @@ class OrderSearch
         bool improved = false;
         for (size_t place = 0; place < m_prefixes.size(); ++place)
         {
-            Shop shop = m_prefixes[place];
+            AnyShop shop = m_prefixes[place];
             shop.Add(m_candidates[candidate], m_lanes);
             // Once it does not pay for its own delay here, it does not at any later place.
             if (shop.value >= m_prefixes[place].value)
@@ -252,13 +253,13 @@ class OrderSearch
         }
     }
 
-    Shop m_start;
+    AnyShop m_start;
     uint32_t m_lanes;
     uint64_t m_workLimit;
     uint64_t m_work{0};
     std::vector<Candidate> m_candidates; ///< those that pay when alone, the most rewarding first
     Order m_base;
-    std::vector<Shop> m_prefixes; ///< after none, one and more of the base, until one is late
+    std::vector<AnyShop> m_prefixes; ///< after none, one and more of the base, until one is late
     Order m_order;
     double m_value{0};
 };
@@ -271,7 +272,9 @@ ScheduleFlowShop(const SlotState& state,
                  uint64_t workLimit,
                  const Tariff& tariff)
 {
-    return OrderSearch(state, tasks, lanes, workLimit, tariff).Run();
+    const Shop shop = Shop::Open(state, tariff);
+    return shop.choices ? OrderSearch<Shop>(state, tasks, lanes, workLimit, shop).Run()
+                        : OrderSearch<PlainShop>(state, tasks, lanes, workLimit, shop).Run();
 }
 
 Sequence

@@ -47,7 +47,7 @@ Candidate::Make(const SlotState& state, size_t m, uint32_t lanes, double txPower
 }
 
 std::pair<double, double>
-Shop::Split(const Candidate& candidate, double lane, const Route& route)
+PlainShop::Split(const Candidate& candidate, double lane, const Route& route)
 {
     const auto getEnd = [&](double fraction) {
         return route.GetEnd(lane + fraction * candidate.upload, fraction);

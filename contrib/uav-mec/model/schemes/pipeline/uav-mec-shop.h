@@ -88,11 +88,8 @@ struct Tariff
 };
 
 /// A UAV's band and CPU as a flow shop, after some candidates. Times are in s from now.
-struct Shop
+struct PlainShop
 {
-    /// With no candidate yet, but with the backlog. It must not outlive the tariff.
-    static Shop Open(const SlotState& state, const Tariff& tariff);
-
     std::array<double, MAX_LANES> laneFree{};
     double cpuFree{0};
     double bandOverrun{0}; ///< the work on the whole band, less one slot
@@ -117,34 +114,11 @@ struct Shop
         }
     } price;
 
-    /// How an outlet stands.
-    struct Exit
-    {
-        double linkFree;
-        double linkOverrun;
-        double cpuFree;
-        double cpuOverrun;
-        double began{0}; ///< when the host could begin with the last guest
-
-        double GetOverrun() const
-        {
-            return std::max({0.0, linkOverrun, cpuOverrun});
-        }
-    };
-
-    /// Null unless it has outlets, or a CPU whose energy falls with its clock.
-    const Tariff* choices{nullptr};
     const double* tolls{nullptr};
-    bool slowsDown{false};
-    std::array<Exit, MAX_OUTLETS> exits{};
 
     /// With several lanes a task may pass an earlier one, so its completion time is an upper bound.
     Service Add(const Candidate& candidate, uint32_t lanes)
     {
-        if (choices)
-        {
-            return AddBest(candidate, lanes);
-        }
         double& lane = *std::min_element(laneFree.begin(), laneFree.begin() + lanes);
         auto [fraction, cost] = candidate.local > 0
                                     ? Split(candidate, lane, {candidate.compute, cpuFree})
@@ -167,7 +141,7 @@ struct Shop
         return std::max({0.0, bandOverrun, cpuOverrun});
     }
 
-  private:
+  protected:
     double GetToll(const Candidate& candidate, double fraction) const
     {
         return tolls ? tolls[candidate.demand] * fraction * candidate.upload : 0;
@@ -198,7 +172,41 @@ struct Shop
     static std::pair<double, double> Split(const Candidate& candidate,
                                            double lane,
                                            const Route& route);
+};
 
+/// One that may also pass tasks on, or slow its CPU down. A search copies it for every trial, and
+/// so takes the plain one where it can.
+struct Shop : PlainShop
+{
+    /// With no candidate yet, but with the backlog. It must not outlive the tariff.
+    static Shop Open(const SlotState& state, const Tariff& tariff);
+
+    /// How an outlet stands.
+    struct Exit
+    {
+        double linkFree;
+        double linkOverrun;
+        double cpuFree;
+        double cpuOverrun;
+        double began{0}; ///< when the host could begin with the last guest
+
+        double GetOverrun() const
+        {
+            return std::max({0.0, linkOverrun, cpuOverrun});
+        }
+    };
+
+    /// Null unless it has outlets, or a CPU whose energy falls with its clock.
+    const Tariff* choices{nullptr};
+    bool slowsDown{false};
+    std::array<Exit, MAX_OUTLETS> exits{};
+
+    Service Add(const Candidate& candidate, uint32_t lanes)
+    {
+        return choices ? AddBest(candidate, lanes) : PlainShop::Add(candidate, lanes);
+    }
+
+  private:
     /// One way to serve the candidate that comes next.
     struct Offer
     {
