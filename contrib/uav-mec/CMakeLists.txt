@@ -166,6 +166,7 @@ set(uav_mec_sources
     scenario/input/movement/uav-mec-strays.cc
     scenario/input/movement/uav-mec-trace-columns.cc
     scenario/input/tables/uav-mec-position-columns.cc
+    scenario/input/tables/uav-mec-position-layout.cc
     scenario/input/tables/uav-mec-position-table.cc
     scenario/input/tables/uav-mec-site-table.cc
     scenario/input/tables/uav-mec-table.cc
