@@ -44,7 +44,7 @@ MakePlayers(const FleetState& fleet, const std::vector<Weights>& weights)
 
 namespace
 {
-/// It is compiled apart for games with no detours, which then take half as long.
+/// It is compiled apart for games with no detours, so that they pay nothing for those.
 template <bool DETOURS>
 class Game
 {
