@@ -5,7 +5,7 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 option(UAV_MEC_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(UAV_MEC_UNITY "Compile the library's files in batches, which is several times as fast" ON)
-set(UAV_MEC_BATCH 16 CACHE STRING "Files in a batch. More take less work, but more memory and fewer cores.")
+set(UAV_MEC_BATCH 23 CACHE STRING "Files in a batch. More take less work, but more memory and fewer cores.")
 
 include(GNUInstallDirs)
 include(${CMAKE_CURRENT_LIST_DIR}/batch.cmake)
