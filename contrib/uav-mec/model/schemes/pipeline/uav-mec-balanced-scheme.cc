@@ -3,6 +3,8 @@
 #include "model/schemes/paper/uav-mec-game.h"
 #include "model/schemes/uav-mec-scheme-type.h"
 
+#include <cmath>
+
 namespace ns3::uavmec
 {
 
