@@ -36,10 +36,12 @@ fetch_tree() {
 rsync -rlpc --delete --exclude=/.git --filter=':- .gitignore' "$root/" "$tree/contrib/uav-mec/"
 
 cd "$tree"
+# ns-3 uses ccache wherever it finds it, which only slows a first build. Later ones are incremental.
+export CCACHE_DISABLE=1
 # Leaving out the debugger's tables shortens the build.
 "$python" ./ns3 configure -G Ninja --build-profile debug --enable-werror --enable-tests --enable-examples \
     --enable-modules uav-mec --filter-module-examples-and-tests uav-mec -- -DCMAKE_CXX_FLAGS_DEBUG=-g0 \
-    -DNS3_CCACHE=OFF "-DCMAKE_PROJECT_NS3_INCLUDE=$tree/contrib/uav-mec/tools/cmake/batch-ns3.cmake" \
+    "-DCMAKE_PROJECT_NS3_INCLUDE=$tree/contrib/uav-mec/tools/cmake/batch-ns3.cmake" \
     >configure.log 2>&1 ||
     { cat configure.log; exit 1; }
 # ./ns3 build would leave one core idle.
