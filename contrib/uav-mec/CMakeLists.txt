@@ -20,6 +20,7 @@ endif()
 
 set(uav_mec_sources
     helper/uav-mec-helper.cc
+    helper/uav-mec-install.cc
     helper/uav-mec-network-setup.cc
     helper/uav-mec-ofdma-helper.cc
     helper/uav-mec-site-setup.cc
@@ -60,6 +61,7 @@ set(uav_mec_sources
     model/control/uav-mec-scheme.cc
     model/control/uav-mec-slot-state.cc
     model/deployment/analytic/uav-mec-analytic-engine.cc
+    model/deployment/analytic/uav-mec-crews.cc
     model/deployment/analytic/uav-mec-fluid-links.cc
     model/deployment/analytic/uav-mec-fluid-queues.cc
     model/deployment/analytic/uav-mec-slot-energy.cc

@@ -27,8 +27,8 @@ struct EngineParts
     std::vector<UdBuffer::Parts> workloads; ///< by UD
     TaskRules rules;
     Groups groups;
-    bool alike{
-        true}; ///< whether all sites are UAVs with one channel, so that the nearest is heard best
+    /// Whether all sites are UAVs with one channel, so that the nearest is heard best.
+    bool alike{true};
     bool joint{false}; ///< whether there are several sites, and one decides for each group
 
     /// The sites, and then the UDs.

@@ -40,6 +40,7 @@ class CsvFile
 
     /// Makes room for so many characters and a comma, and returns where they go.
     char* BeginCell(const char* column, size_t room);
+    /// The rare part of that, which is kept apart so that the rest is inlined.
     void Prepare(const char* column, size_t room);
     CsvFile& EndCell(size_t length);
     void WriteHeader();

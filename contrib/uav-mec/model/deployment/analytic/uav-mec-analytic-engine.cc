@@ -3,8 +3,7 @@
 #include "model/apps/server/uav-mec-edge-server.h"
 #include "model/apps/ud/uav-mec-ud-client.h"
 #include "model/radio/ofdma/uav-mec-ofdma-channel.h"
-#include "model/radio/propagation/uav-mec-loss-formula.h"
-#include "model/system/uav-mec-nearest.h"
+#include "uav-mec-crews.h"
 #include "uav-mec-fluid-queues.h"
 #include "uav-mec-slot-plans.h"
 
@@ -27,7 +26,7 @@ class AnalyticEngine : public Engine
         : Engine(std::move(parts)),
           m_energy(std::make_unique<SlotEnergy>(m_parts)),
           m_presence(m_parts.uds.GetN()),
-          m_crewOf(GetSites()),
+          m_crews(*this),
           m_exhausted(GetSites()),
           m_uses(GetSites())
     {
@@ -43,19 +42,6 @@ class AnalyticEngine : public Engine
     }
 
   private:
-    struct NewDemand
-    {
-        Task task;
-        SiteId home;
-    };
-
-    /// The sites in service that decide together, and what they decide on.
-    struct Crew
-    {
-        std::vector<SiteId> sites;
-        std::vector<NewDemand> demands;
-    };
-
     void SetPresence(uint32_t ud, const Presence& presence) override
     {
         m_presence.at(ud) = presence;
@@ -111,10 +97,11 @@ class AnalyticEngine : public Engine
             return;
         }
         OpenSlot(slot);
-        FindServing();
+        Retire();
+        m_crews.Form();
         Gather();
         SlotPlans plans(m_sites);
-        for (const Crew& crew : m_crews)
+        for (const Crew& crew : m_crews.GetAll())
         {
             plans.plans.push_back(
                 m_sites[crew.sites.front()].Decide(ObserveAlone(crew.sites.front())));
@@ -131,14 +118,13 @@ class AnalyticEngine : public Engine
         PlaySlot();
     }
 
-    void FindServing()
+    /// Takes the work from the sites that are out of service.
+    void Retire()
     {
-        m_serving.clear();
         for (SiteId site = 0; site < GetSites(); ++site)
         {
             if (IsInService(site))
             {
-                m_serving.push_back(site);
                 continue;
             }
             m_ledger.GetTotals().EndService(site, m_slot * ToSeconds(GetClock().GetSlotLength()));
@@ -147,57 +133,6 @@ class AnalyticEngine : public Engine
                 m_queues->Evict(site);
             }
         }
-        // With no UAV left the scheme is still asked, and then overruled.
-        if (m_serving.empty())
-        {
-            m_serving.push_back(0);
-        }
-        for (Crew& crew : m_crews)
-        {
-            crew.sites.clear();
-            crew.demands.clear();
-        }
-        std::map<size_t, size_t> crews;
-        for (const SiteId site : m_serving)
-        {
-            m_crewOf[site] =
-                crews.try_emplace(m_parts.joint ? m_parts.groups.indices[site] : site, crews.size())
-                    .first->second;
-            m_crews.resize(std::max(m_crews.size(), crews.size()));
-            m_crews[m_crewOf[site]].sites.push_back(site);
-        }
-        m_crews.resize(crews.size());
-        m_places.clear();
-        m_channels.clear();
-        for (const Site& site : m_sites)
-        {
-            m_places.push_back(site.GetPosition());
-            m_channels.push_back(m_parts.alike ? AirToGround()
-                                               : GetLossFormula(site.parts.cell->loss));
-        }
-    }
-
-    /// The site that a UD hears best, as with packets.
-    SiteId FindHome(const Vector& ud) const
-    {
-        SiteId home = FindNearest(m_serving, ud, [this](SiteId site) -> const Vector& {
-            return m_places[site];
-        });
-        if (m_parts.alike)
-        {
-            return home;
-        }
-        double best = 0;
-        for (const SiteId site : m_parts.groups.Of(home))
-        {
-            if (const double gain = m_channels[site].GetMeanGain(m_places[site], ud);
-                gain > best && IsInService(site))
-            {
-                best = gain;
-                home = site;
-            }
-        }
-        return home;
     }
 
     /// A UD that has left, or has no more slots, computes all that still waits.
@@ -210,8 +145,7 @@ class AnalyticEngine : public Engine
             {
                 if (present && m_slot < GetClock().GetSlots())
                 {
-                    const SiteId home = FindHome(m_buffers[ud].GetPosition());
-                    m_crews[m_crewOf[home]].demands.push_back({task, home});
+                    m_crews.Add(task, m_buffers[ud].GetPosition());
                     continue;
                 }
                 Leg leg = Leg::OnUd(task, task.bits);
@@ -224,13 +158,13 @@ class AnalyticEngine : public Engine
     FleetState ObserveAlone(SiteId decider) override
     {
         FleetState fleet;
-        const Crew& crew = m_crews[m_crewOf[decider]];
+        const Crew& crew = m_crews.GetAll()[m_crews.Find(decider)];
         for (const SiteId site : crew.sites)
         {
             SlotState& state = fleet.uavs.emplace_back(m_sites[site].Observe());
             state.backlog = m_queues ? m_queues->GetBacklog(site) : Backlog();
-            state.demands.reserve(crew.demands.size());
-            for (const auto& [task, home] : crew.demands)
+            state.demands.reserve(crew.requests.size());
+            for (const auto& [task, home] : crew.requests)
             {
                 state.Add(task, m_buffers[task.ud].GetPosition());
                 Demand& demand = state.demands.back();
@@ -258,7 +192,7 @@ class AnalyticEngine : public Engine
                 {
                     return charge < HUGE_VAL;
                 }
-                const Plan& plan = plans.plans[m_crewOf[site.id]];
+                const Plan& plan = plans.plans[m_crews.Find(site.id)];
                 UavUse use = uses[site.id];
                 use.propulsion = site.GetEnergy(site.Steer(plan.decision[plan.Find(site.id)]));
                 return use.GetEnergy() + (m_queues ? m_queues->GetOwed(site.id) : 0) > charge;
@@ -419,13 +353,9 @@ class AnalyticEngine : public Engine
     std::unique_ptr<FluidQueues> m_queues; ///< null where slots stand alone
     std::vector<Presence> m_presence;
     uint32_t m_slot{0};
-    std::vector<Crew> m_crews;           ///< of that slot
-    std::vector<size_t> m_crewOf;        ///< by site
-    std::vector<Vector> m_places;        ///< of the sites as it began
-    std::vector<AirToGround> m_channels; ///< of the sites, unless they are alike
-    std::vector<bool> m_exhausted;       ///< by site: a station that could not pay for a slot
-    std::vector<SiteId> m_serving;       ///< the sites that are in service in it
-    std::vector<UavUse> m_uses;          ///< in it so far
+    Crews m_crews;                 ///< of that slot
+    std::vector<bool> m_exhausted; ///< by site: a station that could not pay for a slot
+    std::vector<UavUse> m_uses;    ///< in this slot so far
 };
 } // namespace
 

@@ -18,7 +18,6 @@ SlotEnergy::Draws::Draws(const Ptr<Node>& node)
 SlotEnergy::SlotEnergy(const EngineParts& parts)
     : sites(parts.sites.size()),
       uds(parts.uds.GetN()),
-
       m_flights(sites.size())
 {
     const NodeContainer nodes = parts.GetNodes();
