@@ -13,6 +13,7 @@ set(uav_mec_test_libraries ${libapplications} ${libconfig-store} ${libflow-monit
 
 set(uav_mec_tests
     test/suites/kit/uav-mec-test-kit.cc
+    test/suites/uav-mec-control-schemes-test.cc
     test/suites/uav-mec-controls-test.cc
     test/suites/uav-mec-device-test.cc
     test/suites/uav-mec-effects-test.cc
