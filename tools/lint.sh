@@ -31,6 +31,7 @@ batched=$(cat "${batches[@]}" </dev/null | grep -oP '#include "\K[^"]*' | xargs 
     files '*.cc' | grep -zvxF "$batched"
 } | tidy || failed+=(clang-tidy)
 # This check looks only at the file that it is given, which must then have a command of its own.
+build_dir=$root/build/lint-files
 configure_flags=(-DUAV_MEC_UNITY=OFF)
 configure
 files '*.cc' | xargs -0 grep -lZE '^ *using [A-Za-z_:]+;' |
