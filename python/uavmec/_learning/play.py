@@ -39,7 +39,7 @@ class Play:
                              "association joint, or an Mdp")
         self.mdps: list[Any] = [mdp, *(copy.deepcopy(mdp) for _ in range(
             0 if self._whole else episode.sites - 1))]
-        self._mode = role.mode
+        self._role = role
         self._sees, self._decides = bool(role.own), role.own == Own.DECISIONS
         self._size = action_size(episode, role.mode) * (episode.sites if self._whole else 1)
         # The default methods need no state.
@@ -48,7 +48,7 @@ class Play:
         self._views: list[FleetState] = []
 
     def take_first(self, episode: Episode, numbers: Numbers) -> Step:
-        self._layout = Layout(episode, self._mode)
+        self._layout = Layout(episode, self._role)
         self._words = Words()
         self._begun = False
         for site, mdp in enumerate(self.mdps):

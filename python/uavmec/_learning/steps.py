@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from .._base import InputError
 from .._simulator.calls import Part, call
 from .._simulator.decisions import read_grants
-from .._simulator.worker import Mode, Numbers, Episode
+from .._simulator.worker import Episode, Mode, Numbers, Role
 from .._state import GRANT_FIELDS, Decision, FleetState, read_fleet, to_numbers, write_fleet
 from .ended import Ended, Words
 
@@ -42,11 +42,11 @@ def observation_size(episode: Episode) -> int:
 class Layout:
     """Where the parts of a step lie among its numbers. It is worked out once for an episode."""
 
-    def __init__(self, episode: Episode, mode: Mode) -> None:
-        self.episode, self.mode = episode, mode
+    def __init__(self, episode: Episode, role: Role) -> None:
+        self.episode, self.mode = episode, role.mode
         first, size = 1 + _TALLIES * episode.sites, observation_size(episode)
         end = first + size * episode.sites
-        self.rest = end + 3 * (episode.sites + episode.uds) * episode.drawn
+        self.rest = end + 3 * (episode.sites + episode.uds) * role.draws
         self.head, self.all, self.scene = slice(first), slice(first, end), slice(end, self.rest)
         starts = range(first, end, size)
         self.observations = [slice(start, start + size) for start in starts]

@@ -6,7 +6,7 @@ import pandas as pd
 
 from . import page
 from .._base import WARNING
-from .._study.claims import RULE, WORLD_RULE, counts_worlds, judge_claims
+from .._study.claims import RULE, WORLD_RULE, is_sampled, judge_claims
 from .._study.contest import Contest
 from .._study.definition import IN_SERVICE, METRICS, WORST_IN_SERVICE, Study, Sweep
 from .figures import draw
@@ -61,7 +61,7 @@ def _describe_claims(study: Study, results: Results, folder: Path) -> list[str]:
         [table.add_suffix(ending.replace("-", "_", 1)) for ending, table in tables.items()],
         axis="columns").reset_index())
     parts = [page.tag("h2", "The paper's claims"), page.tag("p", RULE)]
-    if any(counts_worlds(study, ending) for ending in tables):
+    if any(is_sampled(study, ending) for ending in tables):
         parts.append(page.tag("p", WORLD_RULE))
     named = {ending[1:] or "Verdict": table for ending, table in tables.items()}
     shown = {name: page.table(["Claim", "Verdict", "Evidence"], table.reset_index().values)

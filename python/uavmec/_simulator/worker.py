@@ -70,13 +70,12 @@ class Episode(NamedTuple):
     uavs: int
     cloud: bool
     joint: bool
-    drawn: bool = False
 
     @staticmethod
     def read(numbers: Numbers) -> "Episode":
-        uds, sites, slots, x, y, side, seed, high, low, uavs, cloud, joint, drawn = numbers.tolist()
+        uds, sites, slots, x, y, side, seed, high, low, uavs, cloud, joint = numbers.tolist()
         return Episode(int(uds), int(sites), int(slots), (x, y), side, int(seed),
-                       int(high) << 32 | int(low), int(uavs), bool(cloud), bool(joint), bool(drawn))
+                       int(high) << 32 | int(low), int(uavs), bool(cloud), bool(joint))
 
 
 def find_program() -> str:

@@ -147,14 +147,14 @@ class _Paper:
         }
 
 
-def counts_worlds(study: Study, ending: str) -> bool:
+def is_sampled(study: Study, ending: str) -> bool:
     """The plain sweep time gives verdicts by intervals, sampled or not."""
     return bool(ending and study.sweeps[f"time{ending}"].worlds)
 
 
 def judge_claims(study: Study, results: Results, ending: str) -> pd.DataFrame:
     """The verdict and the evidence of each claim, from the sweeps whose names have this ending."""
-    weigh = count_worlds if counts_worlds(study, ending) else _weigh_runs
+    weigh = count_worlds if is_sampled(study, ending) else _weigh_runs
     claims = _Paper(study, results, ending).claims()
     return pd.DataFrame(map(weigh, claims.values()), pd.Index(claims, name="claim"),
                         ["verdict", "evidence"])

@@ -218,7 +218,7 @@ Driver::Attach(const ScenarioBuilder& scenario, Engine& engine)
           episode.centre.y,
           episode.side);
     write(RngSeedManager::GetSeed(), run >> 32U, run & UINT32_MAX);
-    write(engine.GetUavs(), episode.cloud, engine.GetParts().joint, m_draws);
+    write(engine.GetUavs(), episode.cloud, engine.GetParts().joint);
     m_pipe.Send({PipeMessage::Kind::SIZES, write.numbers});
     if (m_mode == Mode::AGENT || m_mode == Mode::FULL_AGENT)
     {
