@@ -209,19 +209,20 @@ class State:
         """A state from the simulator has these already, so this is for a changed one."""
         def take(name: str, size: int) -> Numbers:
             value = getattr(self, name)
-            # A scheme that picks out some tasks need not know of the columns that are all 0.
-            unused = name in ("age", "unreported_bits") and not np.any(value)
-            return to_numbers(f"state.{name}", 0 if unused else value, size, spread=True,
+            # A scheme that picks out some tasks need not know of later columns that are uniform.
+            if name in _LATER_COLUMNS and len(values := np.unique(value)) < 2:
+                value = values.sum()
+            return to_numbers(f"state.{name}", value, size, spread=True,
                               checked=name != "compute_budget" or value != np.inf)
 
-        if self.kind not in _KINDS:
+        if self.kind not in _KIND_NAMES.values():
             raise InputError(f"state.kind is {self.kind!r}; expected 'uav' or 'station'")
 
         position = to_numbers("state.position", np.ravel(self.position), 3 * self.tasks)
         rows = np.column_stack([*(take(name, self.tasks) for name in _COLUMNS),
                                 position.reshape(-1, 3)])
         return np.concatenate([*(take(name, 1) for name in _SCALARS), take("uav_position", 3),
-                               take("uav_velocity", 3), [_KINDS.index(self.kind)],
+                               take("uav_velocity", 3), [_KINDS[self.kind]],
                                [name in self.controls for name in _CONTROLS], self._models, rows],
                               axis=None)
 
@@ -279,7 +280,9 @@ _SCALARS = {item.name: kind for item in fields(State) for kind in (int, bool, fl
 _COLUMNS = [item.name for item in fields(State)
             if item.name not in (*_SCALARS, "_models", "uav_position", "uav_velocity", "position",
                                  "controls", "kind")]
-_KINDS = ("uav", "station")
+_LATER_COLUMNS = _COLUMNS[_COLUMNS.index("age"):]
+_KINDS = {"uav": 0, "station": 1}
+_KIND_NAMES = {number: name for name, number in _KINDS.items()}
 _CONTROLS = ("split", "hold", "clock", "power", "height")
 GRANT_FIELDS = [item.name for item in fields(Grants)]
 Worker.layout = "/".join(map("+".join, ([*_SCALARS, *"xyz", "vx", "vy", "vz", "kind", *_CONTROLS],
@@ -325,7 +328,7 @@ def _add_fields() -> None:
            .reshape(-1, width))
     _Field("uav_position", lambda state: state._numbers[head:head + 3])
     _Field("uav_velocity", lambda state: state._numbers[head + 3:head + 6])
-    _Field("kind", lambda state: _KINDS[int(state._numbers[head + 6])])
+    _Field("kind", lambda state: _KIND_NAMES[int(state._numbers[head + 6])])
     _Field("controls", lambda state: frozenset(compress(
         _CONTROLS, state._numbers[head + 7:named].tolist())))
     # The numbers of the channel, the rotor and the calibration have no names.

@@ -16,6 +16,7 @@ from .worker import Numbers
 _VALUES = attrgetter(*GRANT_FIELDS)
 _DEFAULTS = [item.default for item in fields(Grants)]
 _COLUMNS = range(len(GRANT_FIELDS))
+_PRIORITY, _FORWARD = map(GRANT_FIELDS.index, ("priority", "forward_to"))
 # The kinds of array whose values are whole numbers without a check.
 _WHOLE = {"offload": "b", "priority": "iu", "forward_to": "iu"}
 
@@ -28,9 +29,11 @@ def _make_blank(sites: int, tasks: int) -> Numbers:
 
 
 def read_grants(rows: Numbers) -> Grants:
-    offload, band, cpu, priority, hold, fraction, clock, power, forward = rows.T
-    return Grants(offload != 0, band, cpu, priority.astype(np.int64), hold, fraction, clock, power,
-                  forward.astype(np.int64))
+    columns = list(rows.T)
+    columns[0] = columns[0] != 0
+    for column in _PRIORITY, _FORWARD:
+        columns[column] = columns[column].astype(np.int64)
+    return Grants(*columns)
 
 
 def _fill_plainly(rows: Numbers, grants: Grants) -> bool:
@@ -64,11 +67,12 @@ def _fill(rows: Numbers, grants: object, state: State) -> None:
     for column, name in enumerate(GRANT_FIELDS[1:], 1):
         # The simulator checks the fields of the controls, since it can name the UD and the flag.
         rows[:, column] = to_numbers(name, getattr(grants, name), tasks, spread=True,
-                                     checked=column <= GRANT_FIELDS.index("priority"))
-    if (rows[:, 3].clip(0, 2**32 - 1).round() != rows[:, 3]).any():
+                                     checked=column <= _PRIORITY)
+    priority, forward = rows[:, _PRIORITY], rows[:, _FORWARD]
+    if (priority.clip(0, 2**32 - 1).round() != priority).any():
         raise InputError("priority: expected whole numbers from 0 to 4294967295")
-    if (odd := rows[:, -1].clip(-2**31, 2**31 - 1).round() != rows[:, -1]).any():
-        raise InputError(f"UD {state.ud[odd.argmax()]} has forward_to {rows[odd.argmax(), -1]:g}; "
+    if (odd := forward.clip(-2**31, 2**31 - 1).round() != forward).any():
+        raise InputError(f"UD {state.ud[odd.argmax()]} has forward_to {forward[odd.argmax()]:g}; "
                          "expected the number of a site, uavmec.CLOUD, or -1 for neither")
 
 
