@@ -425,6 +425,11 @@ MessagesGrowWithWhatTheyTell(Check& check)
     check.True(split.slot == 999999 && split.leg == 63 &&
                    std::get<GrantMessage>(split.body).further.at(0).first.fraction == 0.5,
                "a split");
+    ForwardMessage forward{0, TASK, Offload(), 2};
+    send({0, 0, forward}, 100, check);
+    forward.part.age = 7;
+    check.True(std::get<ForwardMessage>(send({0, 0, forward}, 112, check).body).part.age == 7,
+               "a later field of a task that is passed on");
 }
 
 Suite g_suite("controls",

@@ -23,7 +23,7 @@ CheckSites(const std::vector<SiteSettings>& sites)
         {
             Refuse("site ", site, " has ", fault);
         }
-        if (site > 0 && sites[site].kind < sites[site - 1].kind)
+        if (site > 0 && sites[site].kind == SiteKind::UAV && sites[site - 1].kind != SiteKind::UAV)
         {
             Refuse("site ", site, " is a UAV that follows a station; expected the UAVs first");
         }
@@ -77,7 +77,7 @@ AddSite(EngineParts& parts,
     planner->SetScheme(scheme);
     const auto server = CreateObject<EdgeServer>();
     server->cpuHz = site.cpuHz.value_or(server->cpuHz);
-    if (site.kind == SiteKind::STATION)
+    if (site.kind != SiteKind::UAV)
     {
         planner->SetBudgets(site.computeBudget.value_or(HUGE_VAL), 0);
         server->capacitance = 0;
@@ -89,7 +89,8 @@ AddSite(EngineParts& parts,
                             site.propulsionBudget.value_or(planner->GetPropulsionBudget()));
     }
     parts.servers.Add(server);
-    parts.sites.push_back({node,
+    parts.sites.push_back({site.kind,
+                           node,
                            std::move(autopilot),
                            planner,
                            PeekPointer(server),

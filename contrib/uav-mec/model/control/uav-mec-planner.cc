@@ -2,7 +2,7 @@
 
 #include "uav-mec-planner.h"
 
-#include "model/common/uav-mec-attributes.h"
+#include "model/system/uav-mec-fields.h"
 #include "model/system/uav-mec-task-rules.h"
 
 #include "ns3/uav-mec-error.h"
@@ -78,7 +78,7 @@ Planner::MakePlan(FleetState fleet, FleetDecision decision) const
                " decisions; expected one for each of ",
                states.size(),
                " UAVs",
-               states.back().system.kind == SiteKind::STATION ? " and stations" : "");
+               states.back().system.kind != SiteKind::UAV ? " and stations" : "");
     }
     for (size_t k = 0; k < states.size(); ++k)
     {
@@ -90,15 +90,13 @@ Planner::MakePlan(FleetState fleet, FleetDecision decision) const
     {
         // The grants that make no leg keep only what the first one says of the UD.
         Grant local;
-        local.hold = plan.decision.front().grants[m].hold;
-        local.udCpuHz = plan.decision.front().grants[m].udCpuHz;
+        CopyUdFields(local, plan.decision.front().grants[m]);
         double offloaded = 0;
         for (size_t k = 0; k < states.size(); ++k)
         {
             grants[k] = {states[k].uavIndex, std::exchange(plan.decision[k].grants[m], local)};
             Grant& grant = grants[k].grant;
-            grant.hold = local.hold;
-            grant.udCpuHz = local.udCpuHz;
+            CopyUdFields(grant, local);
             offloaded += grant.offload ? grant.fraction : 0;
         }
         const Task& task = first.demands[m].task;
@@ -227,7 +225,7 @@ Planner::Check(const SlotState& state, const Decision& decision) const
             CheckForward(state, m, grant.forwardTo);
         }
     }
-    if (state.system.kind == SiteKind::STATION)
+    if (state.system.kind != SiteKind::UAV)
     {
         return;
     }

@@ -13,11 +13,16 @@ Totals
 MakeTotals(const EngineParts& parts)
 {
     std::vector<double> budgets;
+    std::vector<SiteKind> stations;
     for (const Site::Parts& site : parts.sites)
     {
         if (site.autopilot)
         {
             budgets.push_back(site.planner->GetBudget());
+        }
+        else
+        {
+            stations.push_back(site.kind);
         }
     }
     const SlotClock& clock = *parts.clock;
@@ -25,7 +30,7 @@ MakeTotals(const EngineParts& parts)
             ToSeconds(clock.GetStart(clock.GetSlots()) - clock.GetStart(0)),
             budgets,
             parts.uds.GetN(),
-            static_cast<uint32_t>(parts.sites.size() - budgets.size())};
+            stations};
 }
 } // namespace
 

@@ -98,7 +98,7 @@ Placement::PlaceSites(const NodeContainer& nodes, const std::vector<SiteSettings
     std::vector<Ptr<FlightModel>> flights;
     for (uint32_t uav = 0; uav < nodes.GetN(); ++uav)
     {
-        if (sites[uav].kind == SiteKind::STATION)
+        if (sites[uav].kind != SiteKind::UAV)
         {
             PlaceStation(nodes.Get(uav), sites[uav]);
             continue;

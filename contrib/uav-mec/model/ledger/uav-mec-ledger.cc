@@ -143,7 +143,10 @@ Ledger::PlaceStages(LegRecord& leg)
     const double uploaded = place(service.uploaded, leg.grantWait);
     const double arrived = leg.leg.forwardTo ? place(service.forwarded, uploaded) : uploaded;
     const double computed = place(service.computed, arrived);
-    leg.hostKind = m_totals.GetKind(leg.leg.GetHost());
+    if (leg.ranOnSite)
+    {
+        leg.hostKind = m_totals.GetKind(leg.leg.GetHost());
+    }
     leg.upload = arrived - leg.grantWait;
     leg.forward += arrived - uploaded;
     leg.compute += computed - arrived;

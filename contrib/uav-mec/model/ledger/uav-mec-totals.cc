@@ -11,7 +11,7 @@ Totals::Totals(double slotLength,
                double duration,
                const std::vector<double>& budgets,
                uint32_t uds,
-               uint32_t stations)
+               const std::vector<SiteKind>& stations)
     : m_slotLength(slotLength),
       m_duration(duration),
       m_uavs(static_cast<uint32_t>(budgets.size())),
@@ -19,9 +19,12 @@ Totals::Totals(double slotLength,
 {
     for (const double budget : budgets)
     {
-        m_sites.push_back({budget, duration});
+        m_sites.push_back({SiteKind::UAV, budget, duration});
     }
-    m_sites.resize(m_uavs + stations, {0, duration});
+    for (const SiteKind kind : stations)
+    {
+        m_sites.push_back({kind, 0, duration});
+    }
 }
 
 void
@@ -43,8 +46,10 @@ Totals::AddTask(const TaskRecord& record, const std::vector<LegRecord>& legs)
     const bool offloaded = record.uavIndex >= 0;
     ++m_sums.tasks;
     m_ranOnSite += record.ranOnUav ? 1 : 0;
-    m_sums.stationFraction += record.siteKind == SiteKind::STATION ? 1 : 0;
-    m_sums.cloudFraction += record.siteKind == SiteKind::CLOUD ? 1 : 0;
+    if (record.siteKind != SiteKind::UAV)
+    {
+        ++(record.siteKind == SiteKind::CLOUD ? m_sums.cloudFraction : m_sums.stationFraction);
+    }
     m_sums.overrunFraction += overran ? 1 : 0;
     m_sums.udLoad += localTime / m_slotLength;
     m_loads[record.task.ud].work += localTime / m_slotLength;

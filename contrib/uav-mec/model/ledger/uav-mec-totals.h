@@ -28,7 +28,7 @@ class Totals
            double duration,
            const std::vector<double>& budgets,
            uint32_t uds,
-           uint32_t stations = 0);
+           const std::vector<SiteKind>& stations = {});
 
     /// The UD is there as a slot begins.
     void AddPresence(uint32_t ud)
@@ -75,11 +75,7 @@ class Totals
 
     SiteKind GetKind(SiteId site) const
     {
-        if (site == IN_CLOUD)
-        {
-            return SiteKind::CLOUD;
-        }
-        return site < m_uavs ? SiteKind::UAV : SiteKind::STATION;
+        return site == IN_CLOUD ? SiteKind::CLOUD : m_sites[site].kind;
     }
 
     /// The energy in J of a site's slots that are over.
@@ -107,6 +103,7 @@ class Totals
   private:
     struct Account
     {
+        SiteKind kind;
         double budget;      ///< J per slot
         double serviceTime; ///< s
         UavUse use{};       ///< in the slots that were added

@@ -14,7 +14,7 @@ inline bool
 MayRelay(const SlotState& from, const SlotState& to)
 {
     return from.uavIndex != to.uavIndex &&
-           (from.system.kind == SiteKind::STATION || to.system.kind == SiteKind::STATION ||
+           (from.system.kind != SiteKind::UAV || to.system.kind != SiteKind::UAV ||
             from.system.backhaul.crosslinkBandwidth > 0);
 }
 

@@ -47,7 +47,7 @@ Site::OpenSlot(uint32_t slot)
                       {},
                       0,
                       id};
-    record.kind = GetKind();
+    record.kind = parts.kind;
     if (!parts.autopilot)
     {
         m_ledger.OpenSlot(record);
@@ -84,7 +84,7 @@ void
 Site::Describe(SlotState& state) const
 {
     SystemModel& system = state.system;
-    system.kind = GetKind();
+    system.kind = parts.kind;
     system.capacitance = parts.cpu->capacitance;
     system.backhaul = parts.backhaul;
     system.sharedBand = parts.sharedBand;

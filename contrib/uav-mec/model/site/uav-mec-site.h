@@ -43,6 +43,7 @@ class Site
   public:
     struct Parts
     {
+        SiteKind kind;
         Ptr<Node> node;
         std::shared_ptr<Autopilot> autopilot; ///< null for a station
         Ptr<Planner> planner;
@@ -71,11 +72,6 @@ class Site
 
     const SiteId id;
     const Parts parts;
-
-    SiteKind GetKind() const
-    {
-        return parts.autopilot ? SiteKind::UAV : SiteKind::STATION;
-    }
 
     Vector GetPosition() const
     {

@@ -40,45 +40,65 @@ constexpr uint32_t MAX_TASKS_PER_SLOT = 10000;
 
 struct Field
 {
+    /// Where its column stands. Once a release has columns in LAST, they need a group of their own.
+    enum Group : uint8_t
+    {
+        PAPER,
+        CONTROLS,
+        LAST
+    };
+
+    /// What a control acts on. In a fleet, one of the UD is read from the first decision.
+    enum Scope : uint8_t
+    {
+        OF_LEG,
+        OF_UD
+    };
+
     const char* name;   ///< in Python
     const char* column; ///< null if it has none
     Range range;
-    int format{1};        ///< the version of the result files that brought its column
-    bool required{false}; ///< in a task trace
+    Group group{LAST};
+    bool required{false};                    ///< in a task trace
     std::array<const char*, 3> attributes{}; ///< that a trace's column overrides
     const char* control{nullptr};            ///< that a scheme needs in order to set it
+    Scope scope{OF_LEG};
 
     static Field OfControl(const char* name,
                            const char* column,
                            const Range& range,
-                           const char* control)
+                           const char* control,
+                           Scope scope,
+                           Group group = LAST)
     {
-        return {name, column, range, column ? 3 : 0, false, {}, control};
+        return {name, column, range, group, false, {}, control, scope};
     }
 };
 
 /// Calls visit with each Field of a task but its name, and that member of each of these tasks.
+/// All are doubles.
 template <typename Visit, typename... AnyTask>
 void
 ForEachTaskField(Visit visit, AnyTask&... task)
 {
     // clang-format off
-    visit(Field{"bits", "bits", BITS_RANGE, 1, true,
+    visit(Field{"bits", "bits", BITS_RANGE, Field::PAPER, true,
                 {"RandomTaskSource::MinBits", "RandomTaskSource::MaxBits"}}, task.bits...);
-    visit(Field{"cycles_per_bit", "cycles_per_bit", CYCLES_PER_BIT_RANGE, 1, true,
+    visit(Field{"cycles_per_bit", "cycles_per_bit", CYCLES_PER_BIT_RANGE, Field::PAPER, true,
                 {"RandomTaskSource::MinCyclesPerBit", "RandomTaskSource::MaxCyclesPerBit"}},
           task.cyclesPerBit...);
-    visit(Field{"deadline", "deadline_s", DEADLINE_RANGE, 1, true,
+    visit(Field{"deadline", "deadline_s", DEADLINE_RANGE, Field::PAPER, true,
                 {"RandomTaskSource::Deadline"}}, task.deadline...);
-    visit(Field{"cpu_hz", "cpu_hz", CPU_RANGE, 1, false,
+    visit(Field{"cpu_hz", "cpu_hz", CPU_RANGE, Field::PAPER, false,
                 {"TaskSource::MinCpu", "TaskSource::MaxCpu", "TaskSource::CpuLevels"}},
           task.cpuHz...);
-    visit(Field{"tx_power", "tx_power_w", TX_POWER_RANGE, 1, false,
+    visit(Field{"tx_power", "tx_power_w", TX_POWER_RANGE, Field::PAPER, false,
                 {"TaskSource::TxPower"}}, task.txPower...);
-    visit(Field{"gamma", "gamma", GAMMA_RANGE, 1, false, {"TaskSource::Gamma"}}, task.gamma...);
-    visit(Field{"capacitance", "capacitance", CAPACITANCE_RANGE, 3, false,
+    visit(Field{"gamma", "gamma", GAMMA_RANGE, Field::PAPER, false,
+                {"TaskSource::Gamma"}}, task.gamma...);
+    visit(Field{"capacitance", "capacitance", CAPACITANCE_RANGE, Field::CONTROLS, false,
                 {"TaskSource::Capacitance"}}, task.capacitance...);
-    visit(Field{"age", nullptr, {0, 1e10, "s"}, 0}, task.age...);
+    visit(Field{"age", nullptr, {0, 1e10, "s"}}, task.age...);
     // clang-format on
 }
 
@@ -87,18 +107,22 @@ template <typename Visit, typename... AnyGrant>
 void
 ForEachGrantField(Visit visit, AnyGrant&... grant)
 {
-    visit(Field{"offload", "offload", {0, 1, "", true}}, grant.offload...);
-    visit(Field{"bandwidth_share", "bandwidth_share", {0, 1}}, grant.bandwidthShare...);
-    visit(Field{"cpu_share", "cpu_share", {0, 1}}, grant.cpuShare...);
-    visit(Field{"priority", "priority", {0, UINT32_MAX, "", true}}, grant.priority...);
-    visit(Field::OfControl("hold", nullptr, {0, 1}, "hold"), grant.hold...);
-    visit(Field::OfControl("fraction", nullptr, {0, 1}, "split"), grant.fraction...);
-    visit(Field::OfControl("ud_cpu_hz", "ud_cpu_hz", {0, CPU_RANGE.max, "Hz"}, "clock"),
-          grant.udCpuHz...);
-    visit(Field::OfControl("tx_power", "upload_power_w", {0, TX_POWER_RANGE.max, "W"}, "power"),
-          grant.txPower...);
-    visit(Field{"forward_to", "forward_to", {CLOUD, MAX_SITES - 1, "", true}, 3},
+    // clang-format off
+    visit(Field{"offload", "offload", {0, 1, "", true}, Field::PAPER}, grant.offload...);
+    visit(Field{"bandwidth_share", "bandwidth_share", {0, 1}, Field::PAPER},
+          grant.bandwidthShare...);
+    visit(Field{"cpu_share", "cpu_share", {0, 1}, Field::PAPER}, grant.cpuShare...);
+    visit(Field{"priority", "priority", {0, UINT32_MAX, "", true}, Field::PAPER},
+          grant.priority...);
+    visit(Field::OfControl("hold", nullptr, {0, 1}, "hold", Field::OF_UD), grant.hold...);
+    visit(Field::OfControl("fraction", nullptr, {0, 1}, "split", Field::OF_LEG), grant.fraction...);
+    visit(Field::OfControl("ud_cpu_hz", "ud_cpu_hz", {0, CPU_RANGE.max, "Hz"}, "clock",
+                           Field::OF_UD, Field::CONTROLS), grant.udCpuHz...);
+    visit(Field::OfControl("tx_power", "upload_power_w", {0, TX_POWER_RANGE.max, "W"}, "power",
+                           Field::OF_LEG, Field::CONTROLS), grant.txPower...);
+    visit(Field{"forward_to", "forward_to", {CLOUD, MAX_SITES - 1, "", true}, Field::CONTROLS},
           grant.forwardTo...);
+    // clang-format on
 }
 
 /// Calls visit with the name and the switch of each control.
@@ -178,6 +202,17 @@ ForEachSiteFact(Visit visit, System& system)
     }
 }
 
+/// Gives a grant what another says of the UD.
+inline void
+CopyUdFields(Grant& to, const Grant& from)
+{
+    ForEachGrantField([](const Field& field,
+                         auto& value,
+                         auto given) { value = field.scope == Field::OF_UD ? given : value; },
+                      to,
+                      from);
+}
+
 /// Whether each field of a grant is within the limits that hold for any task.
 inline bool
 IsSound(const Grant& grant)
@@ -185,7 +220,7 @@ IsSound(const Grant& grant)
     bool sound = grant.IsValid();
     ForEachGrantField(
         [&](const Field& field, double value) {
-            sound = sound && (field.format == 1 || field.range.Holds(value));
+            sound = sound && (field.group == Field::PAPER || field.range.Holds(value));
         },
         grant);
     return sound;

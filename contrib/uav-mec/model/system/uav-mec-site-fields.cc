@@ -53,7 +53,7 @@ FindFault(const SiteSettings& site)
     for (const SiteField& field : GetSiteFields())
     {
         const std::optional<double>& value = site.*field.member;
-        const bool stands = field.ofFlight && site.kind == SiteKind::STATION;
+        const bool stands = field.ofFlight && site.kind != SiteKind::UAV;
         if (value && (stands ? *value != 0 : !field.GetRange().Holds(*value)))
         {
             return field.column + (" " + FormatNumber(*value)) + "; expected " +
@@ -61,16 +61,6 @@ FindFault(const SiteSettings& site)
         }
     }
     return "";
-}
-
-const char*
-ToString(SiteKind kind)
-{
-    if (kind == SiteKind::UAV)
-    {
-        return "uav";
-    }
-    return kind == SiteKind::STATION ? "station" : "cloud";
 }
 
 } // namespace ns3::uavmec

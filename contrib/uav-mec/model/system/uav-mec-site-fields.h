@@ -7,6 +7,7 @@
 
 #include "ns3/uav-mec-site-settings.h"
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -19,7 +20,7 @@ constexpr double MAST_HEIGHT_M = 25;
 struct SiteField
 {
     const char* column;
-    const char* attribute; ///< that it stands in for, and whose range it has
+    const char* attribute; ///< that it stands in for, and whose range it has; null for the battery
     std::optional<double> SiteSettings::*member;
     bool ofFlight{false};
 
@@ -32,8 +33,15 @@ const std::vector<SiteField>& GetSiteFields();
 /// Empty for settings within their limits. Else it says which is not, and what was expected.
 std::string FindFault(const SiteSettings& site);
 
-/// As in the files: "uav", "station" or "cloud".
-const char* ToString(SiteKind kind);
+/// The name in the files of each SiteKind. Any but the UAV and the cloud is treated as a station,
+/// unless AddSite sets it apart.
+constexpr std::array SITE_KINDS{"uav", "station", "cloud"};
+
+inline const char*
+ToString(SiteKind kind)
+{
+    return SITE_KINDS.at(static_cast<size_t>(kind));
+}
 
 } // namespace ns3::uavmec
 

@@ -17,7 +17,7 @@ namespace ns3::uavmec
 /// A flag of the scenario program: another name for the default of an attribute.
 struct Flag
 {
-    /// The group of columns in summary.csv that a flag's own is in. Each is followed by results.
+    /// The group of columns in summary.csv that a flag's own is in. Results stand between them.
     enum class Columns
     {
         FIRST,
@@ -25,8 +25,8 @@ struct Flag
         FLEET,
         CONTROLS,
         SITES,
-        TRACES,
-        NONE ///< it cannot change a result
+        LAST, ///< where a new one goes
+        NONE  ///< it cannot change a result
     };
 
     const char* name;

@@ -111,7 +111,7 @@ DescribeSite(const SlotState& state)
 {
     const SystemModel& system = state.system;
     const Backhaul& backhaul = system.backhaul;
-    return {system.kind == SiteKind::STATION ? 1.0 : 0.0,
+    return {system.kind != SiteKind::UAV ? 1.0 : 0.0,
             Squash(backhaul.cloudCpuHz, system.cpuHz),
             backhaul.cloudCpuHz > 0 ? Squash(2 * backhaul.toCloud.delay, system.slotLength / 10)
                                     : 0,

@@ -41,7 +41,7 @@ class QueueWatch
     void OnSlot(const SlotRecord& record)
     {
         // The queues of a UAV that has left service only drain.
-        if (record.use.propulsion > 0 || record.kind == SiteKind::STATION)
+        if (record.use.propulsion > 0 || record.kind != SiteKind::UAV)
         {
             m_compute[record.uavIndex].Add(record.computeQueue);
             m_propulsion[record.uavIndex].Add(record.propulsionQueue);

@@ -27,14 +27,8 @@ AddLeg(CsvFile& file, const TaskRecord& whole, const LegRecord& record)
         .Add("bits", record.leg.bits)
         .Add("cpu_hz", record.leg.cpuHz)
         .Add("tx_power_w", record.leg.txPower);
-    ForEachGrantField(
-        [&](const Field& field, auto value) {
-            if (field.column)
-            {
-                file.Add(field.column, static_cast<double>(value));
-            }
-        },
-        record.grant);
+    ForEachGrantField(AddGroup(file, Field::PAPER), record.grant);
+    ForEachGrantField(AddGroup(file, Field::CONTROLS), record.grant);
     file.Add("uav", record.uavIndex)
         .Add("planned_delay_s", record.plannedDelay)
         .Add("ran_on", NamePlace(record.ranOnSite, record.hostKind, !record.dropped))
@@ -45,6 +39,7 @@ AddLeg(CsvFile& file, const TaskRecord& whole, const LegRecord& record)
     AddDropReason(file, record.dropped, whole.hadNoRoom);
     file.Add("site", record.ranOnSite ? static_cast<int32_t>(record.leg.GetHost()) : -1)
         .Add("forward_s", record.forward);
+    ForEachGrantField(AddGroup(file, Field::LAST), record.grant);
 }
 } // namespace
 
@@ -165,7 +160,7 @@ ResultFiles::Close(const Configuration& config, const Summary& summary, double b
         .Add("station_fraction", summary.stationFraction)
         .Add("cloud_fraction", summary.cloudFraction)
         .Add("max_budget_use", summary.maxBudgetUse);
-    addFlags(Flag::Columns::TRACES);
+    addFlags(Flag::Columns::LAST);
     m_summary.EndRow();
     m_summary.Close();
 }

@@ -15,6 +15,19 @@ namespace ns3::uavmec
 
 // A Row has Add(column, value), for numbers and for text, which returns the row.
 
+/// A visitor of fields, which adds the columns of one group.
+template <typename Row>
+auto
+AddGroup(Row& row, Field::Group group)
+{
+    return [&row, group](const Field& field, auto value) {
+        if (field.column && field.group == group)
+        {
+            row.Add(field.column, value);
+        }
+    };
+}
+
 /// The stages of a task or a leg, and what went wrong in them.
 template <typename Row, typename Record>
 void
@@ -52,21 +65,13 @@ template <typename Row>
 void
 AddTask(Row& row, const TaskRecord& record, const std::string& udId)
 {
-    const auto addFields = [&](int format) {
-        return [&row, format](const Field& field, auto value) {
-            if (field.format == format)
-            {
-                row.Add(field.column, value);
-            }
-        };
-    };
     const Task& task = record.task;
     row.Add("slot", task.slot)
         .Add("ud", task.ud)
         .Add("x_m", record.position.x)
         .Add("y_m", record.position.y);
-    ForEachTaskField(addFields(1), task);
-    ForEachGrantField(addFields(1), record.grant);
+    ForEachTaskField(AddGroup(row, Field::PAPER), task);
+    ForEachGrantField(AddGroup(row, Field::PAPER), record.grant);
     row.Add("planned_delay_s", record.plannedDelay)
         .Add("ran_on",
              NamePlace(record.ranOnUav, record.siteKind, record.droppedBits < task.bits - 0.5))
@@ -76,14 +81,16 @@ AddTask(Row& row, const TaskRecord& record, const std::string& udId)
         .Add("late", record.IsLate() ? 1 : 0);
     AddStages(row, record);
     row.Add("z_m", record.position.z).Add("ud_id", udId).Add("uav", record.uavIndex);
-    ForEachTaskField(addFields(3), task);
+    ForEachTaskField(AddGroup(row, Field::CONTROLS), task);
     row.Add("arrival_s", record.arrival)
         .Add("seq", task.seq)
         .Add("offloaded_bits", record.offloadedBits)
         .Add("dropped", record.IsDropped() ? 1 : 0);
     AddDropReason(row, record.IsDropped(), record.hadNoRoom);
-    ForEachGrantField(addFields(3), record.grant);
+    ForEachGrantField(AddGroup(row, Field::CONTROLS), record.grant);
     row.Add("site", record.site).Add("forward_s", record.forward);
+    ForEachTaskField(AddGroup(row, Field::LAST), task);
+    ForEachGrantField(AddGroup(row, Field::LAST), record.grant);
 }
 
 } // namespace ns3::uavmec

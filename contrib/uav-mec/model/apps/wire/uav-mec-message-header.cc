@@ -82,6 +82,9 @@ Fields(Walker& walk, Message& message)
         walk(message.site, message.patience);
         TaskLayout::WalkFirst(walk, message.part);
         GrantLayout::WalkFirst(walk, message.grant);
+        WalkTails(walk,
+                  Tail{[&] { return TaskLayout::FindLater(message.part) != 0; },
+                       [&] { TaskLayout::WalkLater(walk, message.part); }});
     }
 }
 
@@ -224,7 +227,8 @@ Select(MessageHeader::Body& body, size_t type, std::index_sequence<Index...> /* 
 size_t
 ReportMessage::GetRoom(uint32_t segmentSize)
 {
-    // The first demand with all of the report's tails, and a further one with its age.
+    // The first demand with all of the report's tails, and a further one with its age. IP
+    // fragments a report that later fields make longer.
     constexpr uint32_t FIRST_BYTES = 190;
     constexpr uint32_t FURTHER_BYTES = 80;
     return std::min<uint32_t>(UINT8_MAX,

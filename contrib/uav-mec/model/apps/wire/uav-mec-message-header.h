@@ -129,7 +129,7 @@ struct ForwardMessage
  * - 7, part: its index (2), the count (2), a length (2) and that many bytes.
  * - 8, receipt: the index (2) of a part.
  * - 9, forward: the site (4), the patience, the first 7 reals of a report, and the first four
- *   fields of a grant.
+ *   fields of a grant. It adds the mask of a report, and what that names.
  */
 class MessageHeader : public Header
 {

@@ -208,7 +208,7 @@ class AnalyticEngine : public Engine
                 m_queues->Evict(site.id);
             }
             // A UAV hovers what is left away. A station would keep it, and be chosen in vain.
-            m_exhausted[site.id] = site.GetKind() == SiteKind::STATION;
+            m_exhausted[site.id] = site.parts.kind != SiteKind::UAV;
         }
         return uses;
     }

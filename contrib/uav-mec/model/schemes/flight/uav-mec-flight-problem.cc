@@ -194,7 +194,7 @@ SearchWaypoint(const FlightProblem& problem)
 Vector2D
 FlyWithMovingLos(const SlotState& state, const std::vector<Grant>& grants)
 {
-    return state.system.kind == SiteKind::STATION
+    return state.system.kind != SiteKind::UAV
                ? Hover(state)
                : SearchWaypoint(FlightProblem(state, GetPulls(state, grants)));
 }

@@ -215,7 +215,7 @@ SolveBySca(const FlightProblem& problem)
 Vector2D
 FlyBySca(const SlotState& state, const std::vector<Grant>& grants)
 {
-    if (state.system.kind == SiteKind::STATION)
+    if (state.system.kind != SiteKind::UAV)
     {
         return Hover(state);
     }

@@ -125,7 +125,7 @@ class PipelineScheme : public FleetScheme
             const SlotState& state = fleet.uavs[k];
             Memory& memory = m_memories[state.uavIndex];
             memory.meanSaving += (sequences[k].saving - memory.meanSaving) / memory.queueWeight;
-            if (state.system.kind == SiteKind::STATION)
+            if (state.system.kind != SiteKind::UAV)
             {
                 decision[k].waypoint = Hover(state);
                 continue;

@@ -153,13 +153,16 @@ ReadSite(const Table::Row& row)
     const std::vector<SiteField>& fields = GetSiteFields();
     const size_t kindColumn = FIRST_FIELD + fields.size();
     const std::string kind = boost::to_lower_copy(row.GetText(kindColumn));
-    if (kind != "uav" && kind != "station" && kind != "na" && !kind.empty())
+    const auto named = std::find(SITE_KINDS.begin(),
+                                 SITE_KINDS.end(),
+                                 kind.empty() || kind == "na" ? "station" : kind);
+    if (named == SITE_KINDS.end() || kind == "cloud")
     {
         row.RefuseField(kindColumn,
                         kind == "cloud" ? "expected uav or station, and --cloudCpu for a cloud"
                                         : "expected uav or station");
     }
-    SiteSettings site{kind == "uav" ? SiteKind::UAV : SiteKind::STATION,
+    SiteSettings site{static_cast<SiteKind>(named - SITE_KINDS.begin()),
                       {row.GetNumber(EAST), row.GetNumber(NORTH)}};
     for (size_t i = 0; i < fields.size(); ++i)
     {
