@@ -39,7 +39,7 @@ main(int argc, char* argv[])
                       Time(),
                       Seconds(80));
     }
-    Simulator::Run();
+    RunAsTheProgramDoes();
     std::cout << sink->GetTotalRx() / DATAGRAM_BYTES << "\n";
     Simulator::Destroy();
     return 0;

@@ -31,7 +31,7 @@ main(int argc, char* argv[])
                       Seconds(seconds) - 2 * attach);
     }
     Simulator::Stop(Seconds(seconds));
-    Simulator::Run();
+    RunAsTheProgramDoes();
     std::cout << cell.sink->GetTotalRx() / DATAGRAM_BYTES << "\n";
     Simulator::Destroy();
     return 0;

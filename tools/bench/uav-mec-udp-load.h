@@ -6,6 +6,7 @@
 #include "ns3/inet-socket-address.h"
 #include "ns3/packet-sink-helper.h"
 #include "ns3/packet-sink.h"
+#include "ns3/simulator.h"
 #include "ns3/udp-client-server-helper.h"
 #include "ns3/uinteger.h"
 
@@ -36,6 +37,14 @@ InstallSender(const Ptr<Node>& node,
     client.SetAttribute("PacketSize", UintegerValue(DATAGRAM_BYTES));
     client.SetAttribute("Interval", TimeValue(duration / datagrams));
     client.Install(node).Start(start);
+}
+
+/// With the scheduler that the module's program chooses.
+inline void
+RunAsTheProgramDoes()
+{
+    Simulator::SetScheduler(ObjectFactory("ns3::PriorityQueueScheduler"));
+    Simulator::Run();
 }
 
 } // namespace ns3::uavmec

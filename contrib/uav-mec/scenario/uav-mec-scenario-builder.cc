@@ -5,8 +5,32 @@
 #include "scenario/output/uav-mec-warnings.h"
 #include "uav-mec-site-choice.h"
 
+#include "ns3/global-value.h"
+#include "ns3/simulator.h"
+
+#include <algorithm>
+
 namespace ns3::uavmec
 {
+
+namespace
+{
+/// A heap gives events in the same order as ns-3's default, a map, and sooner. But it is slow to
+/// remove one, which a battery does at every change of power.
+void
+ChooseScheduler(const EngineParts& parts)
+{
+    TypeIdValue chosen;
+    GlobalValue::GetValueByName("SchedulerType", chosen);
+    if (chosen.Get().GetName() == "ns3::MapScheduler" &&
+        std::none_of(parts.sites.begin(), parts.sites.end(), [](const Site::Parts& site) {
+            return site.battery > 0;
+        }))
+    {
+        Simulator::SetScheduler(ObjectFactory("ns3::PriorityQueueScheduler"));
+    }
+}
+} // namespace
 
 Traces
 ReadInputs(Configuration& config)
@@ -68,6 +92,7 @@ ScenarioBuilder::Install()
     }
     auto engine = DynamicCast<Engine>(helper.InstallSites(sites, config.sites, uds));
     engine->AssignStreams(0);
+    ChooseScheduler(engine->GetParts());
     for (uint32_t ud = 0; ud < config.uds; ++ud)
     {
         if (const Presence& presence = traces.presence[ud]; !presence.IsAlways())

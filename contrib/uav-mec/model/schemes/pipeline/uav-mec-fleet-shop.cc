@@ -10,26 +10,25 @@ namespace ns3::uavmec
 
 namespace
 {
+template <typename AnyShop>
 class FleetSearch
 {
   public:
     FleetSearch(const FleetState& fleet,
                 uint32_t maxLanes,
                 uint64_t workLimit,
-                const std::vector<Tariff>& tariffs)
+                const std::vector<Tariff>& tariffs,
+                const std::vector<Shop>& starts)
         : m_fleet(fleet),
           m_maxLanes(maxLanes),
           m_workLimit(workLimit),
           m_tariffs(tariffs),
+          m_starts(starts.begin(), starts.end()),
           m_sequences(fleet.uavs.size()),
           m_searches(fleet.uavs.size()),
           m_owners(fleet.GetTasks()),
           m_favourites(fleet.GetTasks())
     {
-        for (size_t k = 0; k < fleet.uavs.size(); ++k)
-        {
-            m_starts.push_back(Shop::Open(fleet.uavs[k], tariffs[k]));
-        }
     }
 
     std::vector<Sequence> Run()
@@ -52,7 +51,7 @@ class FleetSearch
         }
         for (size_t k = 0; k < m_sequences.size(); ++k)
         {
-            Shop unpriced = m_starts[k];
+            AnyShop unpriced = m_starts[k];
             unpriced.overrunPrice = 0;
             m_sequences[k].saving = -Evaluate(k, m_sequences[k].order, unpriced);
         }
@@ -132,7 +131,7 @@ class FleetSearch
         }
     }
 
-    double Evaluate(size_t k, const Order& order, Shop shop, size_t from = 0)
+    double Evaluate(size_t k, const Order& order, AnyShop shop, size_t from = 0)
     {
         for (size_t i = from; i < order.size() && shop.value < INFEASIBLE; ++i, ++m_work)
         {
@@ -145,10 +144,10 @@ class FleetSearch
     void FindPlace(size_t k, size_t m, Insertion& best)
     {
         const Sequence& sequence = m_sequences[k];
-        Shop prefix = m_starts[k];
+        AnyShop prefix = m_starts[k];
         for (size_t place = 0; place <= sequence.order.size(); ++place, ++m_work)
         {
-            Shop shop = prefix;
+            AnyShop shop = prefix;
             shop.Add(m_candidates[k][m], sequence.lanes);
             // Its own cost only grows with a later place, and it helps nobody behind it.
             if (shop.value - prefix.value >= best.change)
@@ -223,7 +222,7 @@ class FleetSearch
     uint64_t m_workLimit;
     const std::vector<Tariff>& m_tariffs;
     uint64_t m_work{0};
-    std::vector<Shop> m_starts;
+    std::vector<AnyShop> m_starts;
     std::vector<Sequence> m_sequences;
     std::vector<std::pair<Order, Sequence>> m_searches; ///< by UAV: the last one's tasks and result
     std::vector<std::vector<Candidate>> m_candidates;   ///< by UAV and task, at the UAV's lanes
@@ -238,7 +237,14 @@ ScheduleFleet(const FleetState& fleet,
               uint64_t workLimit,
               const std::vector<Tariff>& tariffs)
 {
-    return FleetSearch(fleet, maxLanes, workLimit, tariffs).Run();
+    std::vector<Shop> starts;
+    bool plain = true;
+    for (size_t k = 0; k < fleet.uavs.size(); ++k)
+    {
+        plain = !starts.emplace_back(Shop::Open(fleet.uavs[k], tariffs[k])).choices && plain;
+    }
+    return plain ? FleetSearch<PlainShop>(fleet, maxLanes, workLimit, tariffs, starts).Run()
+                 : FleetSearch<Shop>(fleet, maxLanes, workLimit, tariffs, starts).Run();
 }
 
 } // namespace ns3::uavmec
