@@ -59,7 +59,7 @@ TransferSender::Pump()
         const uint32_t index = m_pending.front().first++;
         if (m_pending.front().first == m_pending.front().second)
         {
-            m_pending.pop_front();
+            m_pending.erase(m_pending.begin());
         }
         const auto payload = static_cast<uint32_t>(
             std::min<uint64_t>(m_segmentSize, m_bytes - uint64_t{index} * m_segmentSize));

@@ -9,8 +9,6 @@
 
 #include "ns3/event-id.h"
 
-#include <deque>
-
 namespace ns3::uavmec
 {
 
@@ -50,7 +48,7 @@ class TransferSender
     uint64_t m_bytes;
     uint32_t m_segmentSize;
     uint32_t m_count;
-    std::deque<std::pair<uint32_t, uint32_t>> m_pending; ///< runs [begin, end) to send
+    std::vector<std::pair<uint32_t, uint32_t>> m_pending; ///< runs [begin, end) to send
     bool m_resending{false};
     bool m_closed{false};
     uint32_t m_backoff{1};
