@@ -21,6 +21,7 @@ Forwarding::Forwarding(MecApplication& owner, const Leg& leg, const Task& part, 
 {
     m_announcement.part.deadline =
         std::clamp(GetFullDeadline(part), DEADLINE_RANGE.min, DEADLINE_RANGE.max);
+    // The deadline has it now, and it would lengthen the message.
     m_announcement.part.age = 0;
     m_session.roundTrip = CeilTime(2 * owner.GetRoster().getHop(leg.site, leg.GetHost()).delay);
     Announce();
