@@ -89,20 +89,35 @@ def _list_settings(study: Study) -> Iterator[tuple[Case, dict[str, str], Sequenc
             yield from ((case, case.flags, study.runs) for case in sweep.cases)
 
 
-def plan_runs(study: Study) -> tuple[list[Run], Bundle]:
-    files = _program_files(study.program)
-    build = _digest(files)
-    bundled: dict[Path, str] = {}
-    with_tasks = {figure.sweep for figure in study.figures if figure.kind in TASK_KINDS}
-    runs = []
-    for case, flags, numbers in _list_settings(study):
+class Planner:
+    """It reads each file once, so that runs which are planned later have the same inputs."""
+
+    def __init__(self, study: Study) -> None:
+        self._study = study
+        self._files = _program_files(study.program)
+        self._build = _digest(self._files)
+        self._bundled: dict[Path, str] = {}
+
+    @property
+    def bundle(self) -> Bundle:
+        """What the runs that have been planned need."""
+        return Bundle(dict(self._files))
+
+    def plan_study(self) -> list[Run]:
+        with_tasks = {figure.sweep for figure in self._study.figures if figure.kind in TASK_KINDS}
+        return [run for case, flags, numbers in _list_settings(self._study)
+                for run in self.plan(case, flags, numbers, case.sweep in with_tasks)]
+
+    def plan(self, case: Case, flags: dict[str, str], numbers: Sequence[int],
+             keep_tasks: bool = False) -> list[Run]:
+        study, bundled = self._study, self._bundled
         typed, sent = dict(flags), dict(flags)
         for flag in (flag for flag in FILE_FLAGS if flags.get(flag)):
             path = study.path.absolute().parent / flags[flag]
             if path not in bundled:
                 content = _read_input(study, flag, path)
                 bundled[path] = f"inputs/{hashlib.sha256(content).hexdigest()[:16]}/{path.name}"
-                files[bundled[path]] = content
+                self._files[bundled[path]] = content
             typed[flag], sent[flag] = str(path), bundled[path]
         in_python = names_a_file(flags.get("scheme", ""))
         if in_python:
@@ -110,13 +125,11 @@ def plan_runs(study: Study) -> tuple[list[Run], Bundle]:
             path = Path(os.path.abspath(study.path.parent / file))
             if path not in bundled:
                 needed, bundled[path] = _python_files(study, path)
-                files |= needed
+                self._files |= needed
             typed["scheme"], sent["scheme"] = f"{path}:{name}", f"{bundled[path]}:{name}"
         command = ["uav-mec", "run"] if in_python else [str(study.program)]
-        for number in numbers:
-            job = Job(build, _arguments(sent, number), case.sweep in with_tasks, in_python)
-            runs.append(Run(case, number, job, shlex.join([*command, *_arguments(typed, number)])))
-    return runs, Bundle(files)
+        return [Run(case, number, Job(self._build, _arguments(sent, number), keep_tasks, in_python),
+                    shlex.join([*command, *_arguments(typed, number)])) for number in numbers]
 
 
 def _arguments(flags: dict[str, str], number: int) -> tuple[str, ...]:

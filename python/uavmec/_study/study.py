@@ -1,19 +1,16 @@
 """Runs a study from its file to its report."""
 
 import sys
-import tempfile
-from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-
-from tqdm import tqdm
 
 from .._base import ERROR, WARNING, InputError
 from .definition import Study, read_study
-from .job import Job, Outcome
-from .plan import Run, plan_runs
+from .job import Job
+from .plan import Planner, Run
 from .results import Results
-from .store import Store, open_store
+from .runner import Runner
+from .store import open_store
 from .._report.study_page import write_study
 
 
@@ -66,80 +63,40 @@ def _check(study: Study, runs: list[Run], bundle: Path, workers: int) -> list[st
     return warnings
 
 
-def _run_locally(jobs: list[Job], bundle: Path, workers: int) -> Iterator[tuple[Job, Outcome]]:
-    pool = ThreadPoolExecutor(workers)
-    try:
-        futures = {pool.submit(job.run, bundle): job for job in jobs}
-        for future in as_completed(futures):
-            yield futures.pop(future), future.result()
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _collect(outcomes: Iterator[tuple[Job, Outcome]], store: Store, total: int,
-             done: int) -> dict[str, str]:
-    """Stores each run as it ends. Returns the messages of the failed ones, by key."""
-    failures = {}
-    # On a terminal the bar moves; in a log it is a line every half minute.
-    for job, outcome in tqdm(outcomes, total=total, initial=done, unit="run",
-                             mininterval=0.1 if sys.stderr.isatty() else 30, maxinterval=30):
-        if outcome.archive is None:
-            failures[job.key] = outcome.message
-        else:
-            store.put(job, outcome.archive)
-    return failures
+def _list_refusals(study: Study, runs: list[Run],
+                   runner: Runner) -> dict[str, list[tuple[int, str, str]]]:
+    """By sweep, each refused run's world, message and command. It warns of them."""
+    refusals: dict[str, list[tuple[int, str, str]]] = {}
+    for run in runs:
+        if run.job.key in runner.refused and study.sweeps[run.case.sweep].worlds:
+            refusals.setdefault(run.case.sweep, []).append(
+                (run.number, runner.messages[run.job.key].removeprefix(ERROR), run.command))
+    for sweep, refused in refusals.items():
+        print(f"{WARNING}the program refused {len({row[0] for row in refused})} of "
+              f"the {len(study.sweeps[sweep].worlds)} worlds of {sweep}, which the report "
+              f"lists; the first is {refused[0][0]}: {refused[0][1]}", file=sys.stderr)
+    return refusals
 
 
 def run_study(name: str, count: int | None, out: Path | None, workers: int,
               scheduler: str | None) -> int:
     study = read_study(name, count)
-    runs, bundle = plan_runs(study)
-    # Sweeps may share a run. It is made once, with its tasks if any of them wants those.
-    jobs = {run.job.key: run.job for run in sorted(runs, key=lambda run: run.job.keep_tasks)}
+    planner = Planner(study)
+    runs = planner.plan_study()
     out = out or Path("studies", study.path.stem)
     with open_store(out) as store:
-        # Runs use a copy of the program, so that a build in the meantime cannot mix in.
-        store.work.mkdir(exist_ok=True)
-        copy = Path(tempfile.mkdtemp(dir=store.work))
-        bundle.unpack(copy)
-        shown = _check(study, runs, copy, workers)
-        todo = [job for job in jobs.values() if not store.has(job)]
-        print(f"{len(jobs)} runs: {len(jobs) - len(todo)} done before, {len(todo)} to do",
-              flush=True)
-        if scheduler and todo:
-            try:
-                from .cluster import run_on_cluster
-            except ModuleNotFoundError as error:
-                raise InputError(f"--scheduler needs Dask, and there is no module {error.name}; "
-                                 "expected the package's extra 'cluster' to be installed") from None
-            outcomes = run_on_cluster(scheduler, todo, bundle)
-        else:
-            outcomes = _run_locally(todo, copy, workers)
-        messages = _collect(outcomes, store, len(jobs), len(jobs) - len(todo))
-
-        refusals: dict[str, list[tuple[int, str, str]]] = {}
-        failures = []
-        for run in (run for run in runs if run.job.key in messages):
-            message = messages[run.job.key]
-            # A world whose flags do not go together is a finding, and no failure.
-            if study.sweeps[run.case.sweep].worlds and not run.job.call(copy, "--check")[0]:
-                refusals.setdefault(run.case.sweep, []).append(
-                    (run.number, message.removeprefix(ERROR), run.command))
-            else:
-                failures.append((run.command, message))
-        for sweep, refused in refusals.items():
-            print(f"{WARNING}the program refused {len({row[0] for row in refused})} of "
-                  f"the {len(study.sweeps[sweep].worlds)} worlds of {sweep}, which the report "
-                  f"lists; the first is {refused[0][0]}: {refused[0][1]}", file=sys.stderr)
-        for command, message in failures:
-            print(f"failed: {command}\n  {message}", file=sys.stderr)
-        finished = [run for run in runs if run.job.key not in messages]
+        runner = Runner(store, planner.bundle, workers, scheduler)
+        shown = _check(study, runs, runner.copy, workers)
+        runner.make(runs, {name for name, sweep in study.sweeps.items() if sweep.worlds})
+        refusals = _list_refusals(study, runs, runner)
+        finished = [run for run in runs if run.job.key not in runner.messages]
         if not finished:
             return 1
         results = Results(finished, store)
         for warning in results.warnings():
             if warning not in shown:
                 print(warning, file=sys.stderr)
+        failures = runner.failures
         written = write_study(study, results, failures, refusals, store.folder)
     print(f"Wrote {', '.join(written)} and report.html to {out}"
           + (f"; {len(failures)} runs FAILED" if failures else ""))
