@@ -11,8 +11,9 @@ import pandas as pd
 import pytest
 from conftest import call, rows, study
 from uavmec._base import SHIPPED, InputError
+from uavmec._study.association import rank_assumptions
 from uavmec._study.definition import read_study
-from uavmec._study.rules import find_rule, rank_assumptions
+from uavmec._study.rules import find_rule
 
 RANGES = """[flags]
 fidelity = "analytic"
@@ -156,7 +157,7 @@ def test_a_planted_rule_is_found_and_counted_on_the_second_half():
     won = (worlds.c > 0.4) & (worlds.kind == "y")
     rule = find_rule(worlds, won)
     found = {one.name: one for one in rule.conditions}
-    assert rule.is_confirmed and str(found["kind"]) == "kind is y"
+    assert rule.predicts and str(found["kind"]) == "kind is y"
     assert (found["c"].relation, found["c"].value) == ("is above", pytest.approx(0.4, abs=0.08))
     assert np.add(rule.inside, rule.outside).tolist() == [won[100:].sum(), 100]
     assert list(rank_assumptions(worlds, won.astype(float)).index[:2]) == ["kind: y", "c"]
@@ -164,9 +165,9 @@ def test_a_planted_rule_is_found_and_counted_on_the_second_half():
     assert find_rule(worlds, worlds.a < 0.01) is None
 
 
-def test_a_rule_is_seldom_confirmed_in_noise():
+def test_a_rule_seldom_predicts_in_noise():
     dice = np.random.default_rng(2)
-    assert sum(find_rule(make_worlds(dice), pd.Series(dice.uniform(0, 1, 200) < 0.3)).is_confirmed
+    assert sum(find_rule(make_worlds(dice), pd.Series(dice.uniform(0, 1, 200) < 0.3)).predicts
                for _ in range(100)) <= 3
 
 

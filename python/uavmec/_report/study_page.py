@@ -10,6 +10,7 @@ from .._study.claims import RULE, WORLD_RULE, is_sampled, judge_claims
 from .._study.contest import Contest
 from .._study.definition import IN_SERVICE, METRICS, WORST_IN_SERVICE, Study, Sweep
 from .figures import draw
+from .interventions_page import tabulate_interventions
 from .._study.results import Results, compare, estimate
 from .._study.store import write_whole
 from .style import Styles, save
@@ -73,8 +74,9 @@ def _describe_claims(study: Study, results: Results, folder: Path) -> list[str]:
             *(page.folded(f"{name}: the evidence", table) for name, table in shown.items())]
 
 
-def write_study(study: Study, results: Results, failures: list[tuple[str, str]],
-                refusals: dict[str, list[tuple[int, str, str]]], folder: Path) -> list[str]:
+def write_study(study: Study, results: Results, contests: list[Contest],
+                failures: list[tuple[str, str]], refusals: dict[str, list[tuple[int, str, str]]],
+                folder: Path) -> list[str]:
     """refusals has, by sweep, each refused run's world, message and command. Returns a list of
     what was written."""
     rows = results.rows()
@@ -103,9 +105,8 @@ def write_study(study: Study, results: Results, failures: list[tuple[str, str]],
         parts.append(page.image(png, f"{figure.caption} ({figure.name}.pdf)".strip()))
 
     pairs, worlds = [], []
-    sampled = [name for name, sweep in study.sweeps.items() if sweep.is_contest]
-    for name in sampled:
-        contest = Contest(name, study.sweeps[name], results)
+    sampled = [contest.name for contest in contests]
+    for name, contest in zip(sampled, contests):
         described, compared = describe_contest(contest, refusals.get(name, []), folder)
         parts += described
         pairs += compared
@@ -116,6 +117,7 @@ def write_study(study: Study, results: Results, failures: list[tuple[str, str]],
         _write_table(folder / "pairs.csv", pd.DataFrame(pairs))
         _write_table(folder / "worlds.csv",
                      pd.concat(worlds, keys=sampled, names=["sweep"]).reset_index())
+        _write_table(folder / "interventions.csv", tabulate_interventions(contests))
 
     comparisons = []
     parts.append(page.tag("h2", "All cases"))
@@ -127,5 +129,5 @@ def write_study(study: Study, results: Results, failures: list[tuple[str, str]],
     write_whole(folder / "report.html", page.document(study.title, parts))
     figures = len(study.figures) + len(pairs)
     return ["results.csv", "comparisons.csv", *["claims.csv"] * bool(study.claims),
-            *["worlds.csv", "pairs.csv"] * bool(worlds),
+            *["worlds.csv", "pairs.csv", "interventions.csv"] * bool(worlds),
             f"{figures} figure" + "s" * (figures != 1)]

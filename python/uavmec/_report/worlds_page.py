@@ -10,23 +10,46 @@ from matplotlib.patches import Rectangle
 from matplotlib.ticker import LogLocator, NullLocator
 
 from . import page
-from .._study.contest import TIE_PERCENT, Contest, Pair
-from .._study.rules import LEVEL, rank_assumptions
+from .._study.association import ALIASED, find_aliased, rank_assumptions
+from .._study.contest import Contest
+from .._study.inquiry import Inquiry
+from .._study.interventions import MAX_TRIALS
+from .._study.pair import TIE_PERCENT
+from .._study.rules import LEVEL, Rule
+from .finding import explain
+from .interventions_page import describe_trials
 from .style import make_panels, save
 
 LOSS_PERCENT = 5
 METHOD = (f"A scheme wins a world if it is cheaper there by over {TIE_PERCENT}%. Each world is one "
           "run, so a small win may be chance. Intervals are Wilson's at 95%, and hold for worlds "
-          "drawn from these ranges alone. A rule is fitted to the first half of the worlds, and "
-          f"stated only if Fisher's exact test confirms it on the second at {LEVEL:.0%}.")
+          "drawn from these ranges alone. A rule is fitted to the first half of the worlds. It is "
+          "stated only if it holds on the second by Fisher's exact test, and if interventions, "
+          "which run a world again with one assumption moved, confirm each condition by McNemar's "
+          f"exact test. Both are at {LEVEL:.0%}, which up to {MAX_TRIALS} conditions of a pair "
+          "share. All else in the figures is association, and shows no cause.")
+
+Aliased = dict[tuple[str, str], float]
 
 
-def _choose_axes(contest: Contest, pair: Pair, ranks: pd.Series) -> list[str]:
-    """Those of the rule, and then those that go most with the difference."""
-    rule = pair.rule.conditions if pair.rule and pair.rule.is_confirmed else []
-    strongest = [name for label in ranks.index for name in contest.assumptions
-                 if label == name or label.startswith(f"{name}: ")]
-    return list(dict.fromkeys([*(one.name for one in rule), *strongest, *contest.assumptions]))[:2]
+def _find_name(contest: Contest, label: str) -> str:
+    """The assumption of a bar."""
+    return next(name for name in contest.assumptions
+                if label == name or label.startswith(f"{name}: "))
+
+
+def _choose_axes(contest: Contest, inquiry: Inquiry, ranks: pd.Series,
+                 aliased: Aliased) -> list[str]:
+    """Those of the rule, and then those that go most with the difference. Last come those whose
+    trial failed, and aliases of the first."""
+    rule = inquiry.rule.names if inquiry.rule else []
+    failed = [trial.condition.name for trial in inquiry.evidence if not trial.confirms]
+    names = list(dict.fromkeys([*rule, *(_find_name(contest, label) for label in ranks.index),
+                                *contest.assumptions]))
+    first, *others = sorted(names, key=lambda name: name in failed)
+    others.sort(key=lambda name: name not in rule and (
+        name in failed or (first, name) in aliased or (name, first) in aliased))
+    return [first, *others[:1]]
 
 
 def _spread_out(axis: Any, values: pd.Series) -> pd.Series:
@@ -42,12 +65,10 @@ def _spread_out(axis: Any, values: pd.Series) -> pd.Series:
     return values.map(dict(zip(steps, places))) + room * jitter.uniform(-0.3, 0.3, len(values))
 
 
-def _shade_rule(panel: Any, pair: Pair, worlds: pd.DataFrame, axes: list[str]) -> None:
-    if not (pair.rule and pair.rule.is_confirmed):
-        return
+def _shade_rule(panel: Any, rule: Rule, worlds: pd.DataFrame, axes: list[str]) -> None:
     spans = [list(panel.get_xlim()), list(panel.get_ylim())]
     panel.set(xlim=spans[0], ylim=spans[1])
-    for one in pair.rule.conditions:
+    for one in rule.conditions:
         values, inside = worlds[one.name], one.holds(worlds)
         if not pd.api.types.is_numeric_dtype(values):
             return
@@ -60,10 +81,12 @@ def _shade_rule(panel: Any, pair: Pair, worlds: pd.DataFrame, axes: list[str]) -
                               alpha=0.18, linewidth=0, label="the rule"))
 
 
-def _draw_pair(contest: Contest, pair: Pair) -> Figure:
-    worlds = contest.worlds.loc[pair.difference.index]
+def _draw_pair(contest: Contest, inquiry: Inquiry, aliased: Aliased) -> Figure:
+    pair, worlds = inquiry.pair, inquiry.worlds
     ranks = rank_assumptions(worlds, pair.difference)
-    axes = _choose_axes(contest, pair, ranks)
+    axes = _choose_axes(contest, inquiry, ranks, aliased)
+    marks = {name: " (aliased)" for names in aliased for name in names}
+    labels = [name + marks.get(name, "") for name in axes]
     canvas, (plane, spread, bars) = make_panels(3, 3.3)
     canvas.set_figwidth(11)
     title = f"{pair.first} against {pair.second} (%)"
@@ -86,19 +109,24 @@ def _draw_pair(contest: Contest, pair: Pair) -> Figure:
             plain.set_major_formatter("{x:g}")
             plain.set_major_locator(LogLocator(subs=(1, 2, 5), numticks=7))
             plain.set_minor_locator(NullLocator())
-    _shade_rule(plane, pair, worlds, axes)
-    plane.set(xlabel=axes[0], ylabel=[*axes, "world"][1])
+    if inquiry.rule:
+        _shade_rule(plane, inquiry.rule, worlds, axes)
+    plane.set(xlabel=labels[0], ylabel=[*labels, "world"][1])
     plane.legend(loc="lower left", bbox_to_anchor=(0, 1), ncol=2, handletextpad=0.3)
     spread.axhline(0, color="black", linewidth=0.6)
-    spread.set(xlabel=axes[0], ylabel=title)
+    spread.set(xlabel=labels[0], ylabel=title)
     shown = ranks.iloc[:8]
-    bars.barh(range(len(shown)), shown, color="0.45")
-    bars.set_yticks(range(len(shown)), shown.index)
-    bars.set(xlabel="Rank correlation with that difference", xlim=(-1, 1), ylim=(7.5, -0.5))
+    endings = [marks.get(_find_name(contest, label), "") for label in shown.index]
+    bars.barh(range(len(shown)), shown, edgecolor="0.45",
+              color=["white" if ending else "0.45" for ending in endings])
+    bars.set_yticks(range(len(shown)), [label + end for label, end in zip(shown.index, endings)])
+    bars.set(title="Association only", xlabel="Rank correlation with that difference",
+             xlim=(-1, 1), ylim=(7.5, -0.5))
     return canvas
 
 
-def _tabulate_pair(contest: Contest, pair: Pair) -> dict[str, Any]:
+def _tabulate_pair(contest: Contest, inquiry: Inquiry, aliased: Aliased) -> dict[str, Any]:
+    pair = inquiry.pair
     row: dict[str, Any] = {"sweep": contest.name, "first": pair.first, "second": pair.second,
                            "worlds": len(pair.difference),
                            "median_percent": pair.difference.median()}
@@ -109,7 +137,8 @@ def _tabulate_pair(contest: Contest, pair: Pair) -> dict[str, Any]:
                            pair.get_interval(side))),
                 f"{name}_worst_percent": pair.difference[world], f"{name}_worst_world": world,
                 f"{name}_worst_command": contest.commands[case][world]}
-    return row | {"finding": pair.explain()}
+    return row | {"finding": explain(contest, inquiry), "rule": str(inquiry.rule or ""),
+                  "aliased": "; ".join(" and ".join(names) for names in aliased)}
 
 
 def _show_wins(row: dict[str, Any], side: str) -> str:
@@ -129,6 +158,17 @@ def _describe_cases(contest: Contest) -> str:
                        "Most energy against the budget (%)"], rows)
 
 
+def _describe_aliased(aliased: Aliased) -> list[str]:
+    if not aliased:
+        return []
+    return [page.folded(
+        "Aliased assumptions, which these worlds can hardly tell apart",
+        page.tag("p", f"Each two have a rank correlation of at least {ALIASED} in size, so one may "
+                 "show the other's effect. More worlds separate them.")
+        + page.table(["Assumption", "Its alias", "Size of the correlation"],
+                     [[*names, f"{size:.2f}"] for names, size in aliased.items()]))]
+
+
 def describe_refusals(name: str, refusals: list[tuple[int, str, str]]) -> list[str]:
     if not refusals:
         return []
@@ -144,8 +184,8 @@ def describe_contest(contest: Contest, refusals: list[tuple[int, str, str]],
     """Writes the figures, and returns the parts of the page and the rows of pairs.csv."""
     parts = [page.tag("h2", f"{contest.name}: {len(contest.worlds)} sampled worlds"),
              page.tag("p", METHOD), *describe_refusals(contest.name, refusals)]
-    pairs = [pair for pair in contest.pairs if len(pair.difference)]
-    rows = [_tabulate_pair(contest, pair) for pair in pairs]
+    aliases = [find_aliased(inquiry.worlds) for inquiry in contest.inquiries]
+    rows = [_tabulate_pair(contest, *both) for both in zip(contest.inquiries, aliases)]
     parts += [_describe_cases(contest), page.table(
         ["First", "Second", "Worlds", "The first wins", "The second wins",
          "First against second: median (%)", "At best (%)", "At worst (%)"],
@@ -153,11 +193,12 @@ def describe_contest(contest: Contest, refusals: list[tuple[int, str, str]],
           _show_wins(row, "second"), *(f"{row[f'{name}_percent']:+.1f}" for name in
                                        ("median", "second_worst", "first_worst"))]
          for row in rows])]
-    for number, (pair, row) in enumerate(zip(pairs, rows), 1):
+    for number, (inquiry, aliased, row) in enumerate(zip(contest.inquiries, aliases, rows), 1):
         name = f"{contest.name}.pair-{number}"
-        png = save(_draw_pair(contest, pair), folder, name)
-        parts += [page.tag("h3", f"{pair.first} against {pair.second}"),
+        png = save(_draw_pair(contest, inquiry, aliased), folder, name)
+        parts += [page.tag("h3", f"{row['first']} against {row['second']}"),
                   page.image(png, f"{row['finding']} ({name}.pdf)"),
+                  *describe_trials(inquiry), *_describe_aliased(aliased),
                   page.folded("The worst world of each", "".join(
                       page.tag("p", f"For {row[side]} it is world {row[f'{side}_worst_world']}, at "
                                f"{row[f'{side}_worst_percent']:+.1f}%:")

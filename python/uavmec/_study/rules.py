@@ -1,6 +1,6 @@
-"""Which assumptions decide between two schemes: a rule that is fitted, and then checked."""
+"""Where one scheme beats another: a rule that is fitted to some worlds, and counted on others."""
 
-import itertools
+import operator
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,13 +21,24 @@ class Condition:
 
     def __str__(self) -> str:
         value = self.value if isinstance(self.value, str) else f"{self.value:g}"
-        return f"{self.name} {self.relation} {value}"
+        exact = isinstance(self.value, str) or float(value) == self.value
+        return f"{self.name} {self.relation} {value if exact else self.value}"
 
     def holds(self, worlds: pd.DataFrame) -> NDArray[np.bool_]:
-        column = worlds[self.name]
-        test = {"is above": column.gt, "is at most": column.le, "is": column.eq,
-                "is not": column.ne}[self.relation]
-        return np.asarray(test(self.value))
+        test = {"is above": operator.gt, "is at most": operator.le, "is": operator.eq,
+                "is not": operator.ne}[self.relation]
+        return np.asarray(test(worlds[self.name].to_numpy(), self.value))
+
+
+def select(conditions: list[Condition], worlds: pd.DataFrame) -> NDArray[np.bool_]:
+    """Where all of them hold, which is everywhere if there are none."""
+    return np.asarray(np.all([np.ones(len(worlds), bool),
+                              *(one.holds(worlds) for one in conditions)], axis=0))
+
+
+def count_fitted(worlds: pd.DataFrame) -> int:
+    """Rules are fitted to so many of the first worlds, and the others are held out."""
+    return len(worlds) // 2
 
 
 @dataclass(frozen=True)
@@ -36,17 +47,27 @@ class Rule:
 
     conditions: list[Condition]
     inside: tuple[int, int]
-    """Its wins and all worlds there, of those that were kept back. So is outside."""
+    """Its wins and all worlds there, of those that were held out. So is outside."""
     outside: tuple[int, int]
 
+    def __str__(self) -> str:
+        return " and ".join(map(str, self.conditions))
+
     @property
-    def is_confirmed(self) -> bool:
-        """By Fisher's exact test."""
+    def names(self) -> list[str]:
+        return [one.name for one in self.conditions]
+
+    def get_others(self, condition: Condition) -> list[Condition]:
+        return [one for one in self.conditions if one != condition]
+
+    @property
+    def predicts(self) -> bool:
+        """By Fisher's exact test. That shows an association, and no cause."""
         table = [[wins, count - wins] for wins, count in (self.inside, self.outside)]
         return bool(stats.fisher_exact(table, alternative="greater")[1] < LEVEL)
 
 
-def _list_conditions(worlds: pd.DataFrame) -> list[Condition]:
+def list_conditions(worlds: pd.DataFrame) -> list[Condition]:
     conditions = []
     for name, column in worlds.items():
         if pd.api.types.is_numeric_dtype(column) and column.nunique() > 2:
@@ -72,16 +93,23 @@ def _score(wins: NDArray[np.float64], count: NDArray[np.float64],
                     fit(wins, count) + fit(won.sum() - wins, len(won) - count), -np.inf)
 
 
+def count_rule(conditions: list[Condition], worlds: pd.DataFrame, won: pd.Series) -> Rule:
+    half = count_fitted(worlds)
+    inside, kept = select(conditions, worlds)[half:], np.asarray(won)[half:]
+    return Rule(conditions,
+                *((int(kept[part].sum()), int(part.sum())) for part in (inside, ~inside)))
+
+
 def find_rule(worlds: pd.DataFrame, won: pd.Series) -> Rule | None:
     """The best one or two conditions on the first half of the worlds, counted on the second.
 
-    There is none where one side wins too seldom to tell.
+    There is none where one side wins too seldom to tell, or without any assumption.
     """
-    half = len(worlds) // 2
+    half = count_fitted(worlds)
     fitted, wins = worlds.iloc[:half], np.asarray(won.iloc[:half])
-    if min(wins.sum(), half - wins.sum()) < LEAST_WINS:
+    if min(wins.sum(), half - wins.sum()) < LEAST_WINS or worlds.columns.empty:
         return None
-    conditions = _list_conditions(fitted)
+    conditions = list_conditions(fitted)
     masks = np.array([condition.holds(fitted) for condition in conditions], np.float64)
     scores = _score((masks * wins) @ masks.T, masks @ masks.T, wins)
     pair = divmod(int(scores.argmax()), len(conditions))
@@ -89,24 +117,4 @@ def find_rule(worlds: pd.DataFrame, won: pd.Series) -> Rule | None:
     # The best of so many second conditions gains about this much by chance.
     needs_two = scores[pair] > scores[single, single] + np.log(len(conditions)) / 2
     chosen = [conditions[index] for index in ([*pair] if needs_two else [single])]
-    inside = np.all([condition.holds(worlds.iloc[half:]) for condition in chosen], axis=0)
-    kept = np.asarray(won.iloc[half:])
-    return Rule(chosen, *((int(kept[part].sum()), int(part.sum())) for part in (inside, ~inside)))
-
-
-def rank_assumptions(worlds: pd.DataFrame, difference: pd.Series) -> pd.Series:
-    """Spearman's correlation of each with the difference, strongest first. A choice among names
-    has that of its most telling name."""
-    ranks = difference.rank()
-    found = {}
-    for name, column in worlds.items():
-        numeric = pd.api.types.is_numeric_dtype(column)
-        forms = [column.rank()] if numeric else [column == value for value in sorted(set(column))]
-        labels = itertools.repeat(name) if numeric else (f"{name}: {value}"
-                                                         for value in sorted(set(column)))
-        options = {label: ranks.corr(form.astype(float)) for label, form in zip(labels, forms)
-                   if form.nunique() > 1 and ranks.nunique() > 1}
-        if options:
-            best = max(options, key=lambda label: round(abs(float(options[label])), 9))
-            found[best] = options[best]
-    return pd.Series(found, dtype=float).sort_values(key=abs, ascending=False)
+    return count_rule(chosen, worlds, won)

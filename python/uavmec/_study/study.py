@@ -1,16 +1,23 @@
 """Runs a study from its file to its report."""
 
+import math
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 from .._base import ERROR, WARNING, InputError
-from .definition import Study, read_study
+from .contest import Contest
+from .definition import Case, Study, read_study
+from .inquiry import settle
+from .interventions import Reading
 from .job import Job
 from .plan import Planner, Run
-from .results import Results
+from .results import Results, read_number
 from .runner import Runner
 from .store import open_store
+from .worlds import World
+from .._report.finding import explain
 from .._report.study_page import write_study
 
 
@@ -78,6 +85,18 @@ def _list_refusals(study: Study, runs: list[Run],
     return refusals
 
 
+def _measure(planner: Planner, runner: Runner, wanted: list[tuple[Case, World]]) -> list[Reading]:
+    """Runs moved worlds. They are stored like any run, but are no part of the study's results."""
+    runs = [run for case, world in wanted
+            for run in planner.plan(case, case.flags | world.flags, [world.number])]
+    runner.make(list({run.job.key: run for run in runs}.values()),
+                {run.case.sweep for run in runs}, "intervention runs")
+    return [Reading(math.nan, run.command, runner.messages[run.job.key].removeprefix(ERROR))
+            if run.job.key in runner.messages else
+            Reading(read_number(runner.store.summary(run.job), "mean_cost"), run.command,
+                    " ".join(runner.store.warnings(run.job))) for run in runs]
+
+
 def run_study(name: str, count: int | None, out: Path | None, workers: int,
               scheduler: str | None) -> int:
     study = read_study(name, count)
@@ -96,8 +115,15 @@ def run_study(name: str, count: int | None, out: Path | None, workers: int,
         for warning in results.warnings():
             if warning not in shown:
                 print(warning, file=sys.stderr)
+        contests = [Contest(name, sweep, results) for name, sweep in study.sweeps.items()
+                    if sweep.is_contest]
+        settle([one for contest in contests for one in contest.inquiries],
+               partial(_measure, planner, runner))
         failures = runner.failures
-        written = write_study(study, results, failures, refusals, store.folder)
+        written = write_study(study, results, contests, failures, refusals, store.folder)
+    for contest in contests:
+        for inquiry in (one for one in contest.inquiries if one.trials):
+            print(f"{contest.name}: {explain(contest, inquiry)}")
     print(f"Wrote {', '.join(written)} and report.html to {out}"
           + (f"; {len(failures)} runs FAILED" if failures else ""))
     return 1 if failures else 0

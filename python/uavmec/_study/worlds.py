@@ -76,6 +76,15 @@ def _scramble(points: NDArray[np.uint64], key: str) -> NDArray[np.float64]:
     return np.array(scrambled / 2**_BITS, np.float64)
 
 
+def make_world(assumptions: list[Assumption], number: int, drawn: dict[str, float | str],
+               fixed: dict[str, str]) -> World:
+    flags: dict[str, str] = {}
+    for one in assumptions:
+        factor = math.prod(float((fixed | flags)[key]) ** power for key, power in one.times.items())
+        flags.update(one.get_flags(drawn[one.key], factor))
+    return World(number, drawn, flags)
+
+
 def draw_worlds(assumptions: list[Assumption], numbers: range,
                 fixed: dict[str, str]) -> list[World]:
     """World n is the n-th point of Sobol's sequence, whatever other worlds are drawn."""
@@ -87,13 +96,6 @@ def draw_worlds(assumptions: list[Assumption], numbers: range,
             design.fast_forward(numbers.start - 1)
         points = np.rint(design.random(len(numbers)) * 2**_BITS).astype(np.uint64)
     columns = [_scramble(column, one.key).tolist() for one, column in zip(assumptions, points.T)]
-    worlds = []
-    for number, places in zip(numbers, zip(*columns)):
-        world = World(number, {}, {})
-        for one, place in zip(assumptions, places):
-            world.drawn[one.key] = one.draw(place)
-            factor = math.prod(float((fixed | world.flags)[key]) ** power
-                               for key, power in one.times.items())
-            world.flags.update(one.get_flags(world.drawn[one.key], factor))
-        worlds.append(world)
-    return worlds
+    return [make_world(assumptions, number,
+                       {one.key: one.draw(place) for one, place in zip(assumptions, places)}, fixed)
+            for number, places in zip(numbers, zip(*columns))]
