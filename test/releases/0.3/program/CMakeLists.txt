@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.18)
+project(user CXX)
+find_package(uav-mec 0.3 REQUIRED)
+add_executable(user uav-mec-user-program.cc)
+target_link_libraries(user uav-mec::uav-mec)
