@@ -15,8 +15,15 @@ from pathlib import Path
 
 RELEASES = Path(__file__).resolve().parent / "releases"
 VERSIONS = ("uav_mec_version", "ns3_version")
-# Of the runs of pipeline and of a calibrated scheme.
-IMPROVED_LINES = {"0.2/python/user.py": (1, 4, 5, 6, 7, 81, 82, 83, 89, 91, 93, 95, 97)}
+CHANGED_LINES = {
+    # Of the runs of pipeline and of a calibrated scheme, which have been improved.
+    "0.2/python/user.txt": (1, 4, 5, 6, 7, 81, 82, 83, 89, 91, 93, 95, 97),
+    # In these, each of a sender's simultaneous transmissions had all of its power.
+    "0.1/program/output.txt": (38, 39, 40),
+    "0.2/program/output.txt": (12, 13),
+    "0.3/program/output.txt": (173, 179, 180, 183, 185, 448),
+    "0.3/python/user.txt": (2, 4, 8, 9, 10, 12, 14, 18, 19, 20),
+}
 
 
 def having(pattern):
@@ -58,9 +65,10 @@ def output_changes(old, new):
 
 
 def script_changes(script, new):
-    """A line that pipeline or calibration has improved keeps its name and its length."""
-    old = lines(script.with_suffix(".txt"))
-    for number in IMPROVED_LINES.get(label(script), ()) if len(new) == len(old) else ():
+    """Takes a script or its output. A line that was corrected or improved keeps its name and its
+    length."""
+    old = lines(output := script.with_suffix(".txt"))
+    for number in CHANGED_LINES.get(label(output), ()) if len(new) == len(old) else ():
         was, now = old[number - 1].split(), new[number - 1].split()
         if (was[0], len(was)) == (now[0], len(now)):
             old[number - 1] = new[number - 1]

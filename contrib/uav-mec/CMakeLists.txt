@@ -56,12 +56,14 @@ set(uav_mec_sources
     model/control/calibration/uav-mec-correction.cc
     model/control/uav-mec-fleet-scheme.cc
     model/control/uav-mec-forecast.cc
+    model/control/uav-mec-passes.cc
     model/control/uav-mec-planner.cc
     model/control/uav-mec-platform.cc
     model/control/uav-mec-scheme.cc
     model/control/uav-mec-slot-state.cc
     model/deployment/analytic/uav-mec-analytic-engine.cc
     model/deployment/analytic/uav-mec-crews.cc
+    model/deployment/analytic/uav-mec-fluid-backlog.cc
     model/deployment/analytic/uav-mec-fluid-links.cc
     model/deployment/analytic/uav-mec-fluid-queues.cc
     model/deployment/analytic/uav-mec-slot-energy.cc
@@ -142,6 +144,7 @@ set(uav_mec_sources
     model/system/uav-mec-shared-resource.cc
     model/system/uav-mec-site-fields.cc
     model/system/uav-mec-task-rules.cc
+    model/system/uav-mec-transmitter.cc
     scenario/config/uav-mec-attribute-text.cc
     scenario/config/uav-mec-configuration.cc
     scenario/config/uav-mec-flags.cc

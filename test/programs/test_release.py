@@ -8,8 +8,8 @@ import sys
 
 import pytest
 from conftest import BUILD, ROOT, call, scenario
-from frozen import (describe, flag_changes, having, label, lines, name_changes, output_changes,
-                    python_changes, script_changes)
+from frozen import (describe, flag_changes, having, label, lines, name_changes, python_changes,
+                    script_changes)
 
 import uavmec
 
@@ -39,7 +39,7 @@ def program(source, prefix, tmp_path_factory):
 
 
 def test_the_program_prints_the_same_numbers(source, program):
-    assert output_changes(lines(source / "output.txt"), call(program).stdout.splitlines()) == []
+    assert script_changes(source / "output.txt", call(program).stdout.splitlines()) == []
     assert "turns, ideal" in call(program, "--scheme=turns", "--slots=2").stdout
 
 

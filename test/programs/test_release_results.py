@@ -20,6 +20,12 @@ CORRECTED = {
     **{f"0.2/{name}": "differs: pipeline and calibration have been improved" for name in (
         "analytic-pipeline", "ideal-pipeline", "realistic-pipeline", "uncalibrated-pipeline",
         "calibrated-ojoa", "fleet-analytic-pipeline", "fleet-realistic", "fleet-shared-band")},
+    **dict.fromkeys((
+        "0.2/realistic-era", "0.2/realistic-flp", "0.2/realistic-serial", "0.2/trace-tasks",
+        "0.3/split-outage-drops", "0.3/signalling-backlog", "0.3/concurrent-analytic",
+        "0.3/concurrent-fluid-density", "0.3/concurrent-ideal", "0.3/concurrent-density",
+        "0.3/concurrent-realistic", "0.3/concurrent-pipeline-hold"),
+        "differs: each of a UD's simultaneous transmissions had all of its power"),
 }
 # A preset also sets attributes that the release did not have, and summary.csv lists them.
 ADDED_ATTRIBUTES = {"0.2/airframe": " ns3::uavmec::PropulsionEnergyModel::Weight=35.3"}
@@ -34,7 +40,8 @@ def choose_comparison(summary):
 
 
 def read_folder(folder):
-    return {name: rows(Path(folder, name)) for name in FILES}
+    return {name: rows(Path(folder, name)) for name in (*FILES, "legs.csv")
+            if name in FILES or Path(folder, name).exists()}
 
 
 def run(flags):
@@ -52,7 +59,8 @@ def test_a_run_gives_the_same_numbers(case):
     assert case in CASES, "it is listed as corrected, but no release has it"
     release, name, flags = CASES[case]
     shutil.copytree(release / "traces", "traces")
-    old = {file: stored_cases(release)[f"{name}/{file}"] for file in FILES}
+    old = {path.removeprefix(f"{name}/"): table for path, table in stored_cases(release).items()
+           if path.startswith(f"{name}/")}
     old["summary.csv"] = [{**row, "attributes": row["attributes"] + ADDED_ATTRIBUTES.get(case, "")}
                           for row in old["summary.csv"]]
     if case in CORRECTED:
@@ -98,9 +106,9 @@ def test_a_study_resumes_in_its_folder_and_gives_the_same_numbers(folder):
     shutil.copytree(folder, "study")
     stored = set(Path("study/runs").iterdir())
     call(FRONT, "study", folder.with_suffix(".toml"), "--out=study")
-    for name in ("results.csv", "comparisons.csv"):
-        was, now = ([row for row in rows(Path(place, name)) if "pipeline" not in row["case"]]
-                    for place in (folder, "study"))
+    for name in {path.name for path in folder.glob("*.csv")}:
+        was, now = ([row for row in rows(Path(place, name))
+                     if "pipeline" not in row.get("case", "")] for place in (folder, "study"))
         assert was and table_changes(was, now) == [], name
 
     # The stored runs stay as they are. Any build but the very one that made them makes them again.

@@ -3,6 +3,7 @@
 #include "kit/uav-mec-flight-watch.h"
 #include "kit/uav-mec-invariants.h"
 #include "kit/uav-mec-load-watch.h"
+#include "kit/uav-mec-power-watch.h"
 #include "kit/uav-mec-random-worlds.h"
 #include "model/common/uav-mec-attributes.h"
 #include "model/deployment/uav-mec-engine.h"
@@ -136,6 +137,15 @@ RandomTrial(Check& check,
         watches.emplace_back(check, effects.Has(Effect::GRID) || effects.Has(Effect::MCS))
             .Connect(deployment, uav);
     }
+    for (uint32_t ud = 0; !analytic && ud < uds.GetN(); ++ud)
+    {
+        WatchPower(check, uds.Get(ud), 0.1);
+    }
+    for (uint32_t site = 0; !analytic && site < fleet; ++site)
+    {
+        // Its cell has one transmitter, and its crosslinks another.
+        WatchPower(check, nodes.Get(site), GetFlag("crosslinkBandwidth").GetNumber() > 0 ? 2 : 1);
+    }
     const auto at = [&](double slots) {
         return mec.GetSetupTime(uds.GetN()) + Seconds(slots * slotLength);
     };
@@ -177,6 +187,10 @@ RandomTrial(Check& check,
         check.True(record.grant.offload == (record.uavIndex >= 0), "an offload names its UAV");
     }
     CheckLegs(check, outcome, workload.dropLate, workload.buffer);
+    if (analytic)
+    {
+        CheckUploadEnergy(check, outcome, 0.1);
+    }
     CheckBooks(check, outcome, nodes, uavs.GetN(), uds, own ? 0 : 0.2);
     for (const SlotRecord& record : outcome.slots)
     {

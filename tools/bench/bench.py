@@ -99,6 +99,11 @@ def _growth(folder: Path) -> None:
     short, long = _race(folder, 7, *(_program("scenario", slots=n) for n in (80, 800)))
     _show("800 / 80 slots, time", long.seconds / short.seconds, 11)
     _show("800 / 80 slots, memory", long.megabytes / short.megabytes, 1.1)
+    short, long = _race(folder, 7, *(
+        _program("scenario", slots=n, fidelity="analytic", effects="local-queue", deadline=1000,
+                 slotLength=0.1) for n in (200, 2000)))
+    _show("2000 / 200 slots with a growing backlog, analytic", long.seconds / short.seconds, 12,
+          note=f"{long.seconds:.2f} s")
 
 
 def _fleet(folder: Path) -> None:

@@ -86,7 +86,7 @@ InstallInternet(EngineParts& parts)
     return network;
 }
 
-/// In bit/s, between two sites of a group as they start.
+/// In bit/s, between two sites of a group as they start, while one sends to all the others.
 double
 GetLeastLinkRate(const EngineParts& parts)
 {
@@ -96,11 +96,14 @@ GetLeastLinkRate(const EngineParts& parts)
     double least = HUGE_VAL;
     for (size_t site = 0; site < parts.sites.size(); ++site)
     {
-        for (const uint32_t other : parts.groups.Of(site))
+        const std::vector<uint32_t>& group = parts.groups.Of(site);
+        const double part = 1.0 / static_cast<double>(std::max<size_t>(2, group.size()) - 1);
+        for (const uint32_t other : group)
         {
-            least = std::min(
-                least,
-                parts.sites[site].backhaul.GetCrosslink(getPlace(site), getPlace(other)).rate);
+            least = std::min(least,
+                             parts.sites[site]
+                                 .backhaul.GetCrosslink(getPlace(site), getPlace(other), part)
+                                 .rate);
         }
     }
     return least;

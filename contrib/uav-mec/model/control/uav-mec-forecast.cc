@@ -2,132 +2,31 @@
 
 #include "ns3/uav-mec-forecast.h"
 
-#include "model/system/uav-mec-shared-resource.h"
+#include "uav-mec-efficiency.h"
+#include "uav-mec-passes.h"
 #include "uav-mec-plan.h"
 
 #include "ns3/uav-mec-error.h"
 
 #include <algorithm>
 #include <functional>
-#include <set>
 
 namespace ns3::uavmec
 {
 
 namespace
 {
-/// A task's pass through the band or the CPU. Times are in s.
-struct Pass
+/// Keeps the order of those with the same key. Returns the comparison.
+template <typename GetKey>
+auto
+SortBy(std::vector<Trip>& trips, GetKey getKey)
 {
-    Claim claim;
-    double release;
-    double work;    ///< time that it still needs on the whole resource
-    double busy{0}; ///< time with a fraction above 0
-    double end{0};
-    double squared{0}; ///< the work that is done, each part times the square of its fraction
-};
-
-/// Plays the sharing rule on a clock of its own.
-class FluidQueue
-{
-  public:
-    void Play(std::vector<Pass>& passes)
+    const auto before = [getKey](const Trip& a, const Trip& b) { return getKey(a) < getKey(b); };
+    if (!std::is_sorted(trips.begin(), trips.end(), before))
     {
-        std::vector<Contender> waiting;
-        waiting.reserve(passes.size());
-        for (Pass& pass : passes)
-        {
-            waiting.emplace_back(this, &pass);
-        }
-        std::stable_sort(waiting.begin(),
-                         waiting.end(),
-                         [](const Contender& a, const Contender& b) {
-                             return a.pass->release < b.pass->release;
-                         });
-        auto next = waiting.begin();
-        while (next != waiting.end() || !m_running.empty())
-        {
-            if (next != waiting.end() &&
-                (m_running.empty() || next->pass->release < m_running.begin()->first))
-            {
-                m_now = next->pass->release;
-                m_resource.Join(*next, next->pass->claim);
-                ++next;
-            }
-            else
-            {
-                m_now = m_running.begin()->first;
-                m_resource.Leave(*m_running.begin()->second);
-            }
-        }
+        std::stable_sort(trips.begin(), trips.end(), before);
     }
-
-  private:
-    struct Contender : SharedResource::User
-    {
-        Contender(FluidQueue* owner, Pass* own)
-            : stage(owner),
-              pass(own)
-        {
-        }
-
-        void OnFractionChange() override
-        {
-            stage->Update(*this);
-        }
-
-        FluidQueue* stage;
-        Pass* pass;
-        double rate{0};
-        double since{0};
-    };
-
-    void Update(Contender& contender)
-    {
-        Pass& pass = *contender.pass;
-        if (contender.rate > 0)
-        {
-            m_running.erase({pass.end, &contender});
-            pass.work = std::max(0.0, pass.work - contender.rate * (m_now - contender.since));
-            pass.busy += m_now - contender.since;
-            pass.squared +=
-                contender.rate * contender.rate * contender.rate * (m_now - contender.since);
-        }
-        contender.since = m_now;
-        contender.rate = contender.GetFraction();
-        if (contender.rate > 0)
-        {
-            pass.end = m_now + pass.work / contender.rate;
-            m_running.insert({pass.end, &contender});
-        }
-    }
-
-    SharedResource m_resource;
-    std::set<std::pair<double, Contender*>> m_running;
-    double m_now{0};
-};
-
-/// Fills in each pass's end and busy time.
-void
-Serve(std::vector<Pass>& passes)
-{
-    double claimed = 0;
-    for (const Pass& pass : passes)
-    {
-        claimed += pass.claim.share;
-    }
-    if (claimed > 1 + SharedResource::ROUNDING)
-    {
-        FluidQueue().Play(passes);
-        return;
-    }
-    // Where all shares fit at once, nobody waits: this is the paper's formula.
-    for (Pass& pass : passes)
-    {
-        pass.busy = pass.work / pass.claim.share;
-        pass.end = pass.release + pass.busy;
-        pass.squared = pass.work * pass.claim.share * pass.claim.share;
-    }
+    return before;
 }
 
 /// Serves the trips that have the same key together. take gets each trip with its finished pass.
@@ -135,11 +34,7 @@ template <typename GetKey, typename MakePass, typename Take>
 void
 ServeEach(std::vector<Trip>& trips, GetKey getKey, MakePass makePass, Take take)
 {
-    const auto before = [&](const Trip& a, const Trip& b) { return getKey(a) < getKey(b); };
-    if (!std::is_sorted(trips.begin(), trips.end(), before))
-    {
-        std::stable_sort(trips.begin(), trips.end(), before);
-    }
+    const auto before = SortBy(trips, getKey);
     std::vector<Pass> passes;
     passes.reserve(trips.size());
     for (auto first = trips.begin(); first != trips.end();)
@@ -171,6 +66,64 @@ SetDelay(const Trip& trip, double computed)
     planned.delay = trip.state->grantWait + computed + trip.state->offloadOverhead + planned.back;
 }
 
+/// Whether two of these trips are of one UD. A UD's demands stand together.
+bool
+ShareUd(const std::vector<Trip>& trips)
+{
+    return std::adjacent_find(trips.begin(), trips.end(), [](const Trip& a, const Trip& b) {
+               return a.state->demands[a.m].task.ud == b.state->demands[b.m].task.ud;
+           }) != trips.end();
+}
+
+/// The rate of an upload in its UD's joint transmission, over that on its own share alone.
+double
+GetUploadSpeed(const Trip& trip, const Transmitter::Transmission& joint)
+{
+    Demand demand = trip.state->demands[trip.m];
+    demand.task.txPower = trip.leg->txPower;
+    const double alone = GetPlannedEfficiency(*trip.state, demand, trip.leg->band.share);
+    demand.task.txPower *= joint.part;
+    return GetPlannedEfficiency(*trip.state, demand, joint.fraction) / alone;
+}
+
+void
+PredictUploads(std::vector<Trip>& trips)
+{
+    const auto makePass = [](const Trip& trip) {
+        const Leg& leg = *trip.leg;
+        return Pass{{0, leg.band.priority, leg.band.share},
+                    GetPlannedBacklog(*trip.state).band,
+                    GetBandTime(*trip.state, trip.m, leg)};
+    };
+    const auto take = [](const Trip& trip, const Pass& pass) {
+        trip.leg->planned = {0, trip.leg->txPower * pass.busy, pass.end};
+    };
+    const auto getSite = [](const Trip& trip) { return trip.leg->site; };
+    if (!ShareUd(trips))
+    {
+        ServeEach(trips, getSite, makePass, take);
+        return;
+    }
+    SortBy(trips, getSite);
+    std::vector<Pass> passes;
+    std::vector<Route> routes;
+    for (const Trip& trip : trips)
+    {
+        passes.push_back(makePass(trip));
+        routes.push_back({trip.state->demands[trip.m].task.ud,
+                          trip.leg->site,
+                          trip.leg->site,
+                          trip.state->system.bandwidth});
+    }
+    Serve(passes, routes, Transmitter(), [&](size_t i, const Transmitter::Signal& signal) {
+        return GetUploadSpeed(trips[i], signal.GetTransmission());
+    });
+    for (size_t i = 0; i < trips.size(); ++i)
+    {
+        take(trips[i], passes[i]);
+    }
+}
+
 void
 PredictForwards(const std::vector<Trip>& all,
                 const std::function<const SlotState&(SiteId)>& findHost)
@@ -179,32 +132,59 @@ PredictForwards(const std::vector<Trip>& all,
     std::copy_if(all.begin(), all.end(), std::back_inserter(trips), [](const Trip& trip) {
         return trip.leg->forwardTo.has_value();
     });
-    const auto getHop = [&](const Trip& trip) {
+    const auto getHop = [&](const Trip& trip, double powerPart) {
         const SiteId host = trip.leg->GetHost();
-        return GetHop(*trip.state, host == IN_CLOUD ? nullptr : &findHost(host));
+        return GetHop(*trip.state, host == IN_CLOUD ? nullptr : &findHost(host), powerPart);
     };
-    ServeEach(
-        trips,
-        [](const Trip& trip) { return std::pair(trip.leg->site, trip.leg->GetHost()); },
-        [&](const Trip& trip) {
-            const Leg& leg = *trip.leg;
-            return Pass{{0, leg.band.priority, leg.band.share},
-                        std::max(leg.planned.uploaded, GetPlannedBacklog(*trip.state).forward),
-                        leg.bits / getHop(trip).rate};
-        },
-        [&](const Trip& trip, const Pass& pass) {
-            const Hop hop = getHop(trip);
-            auto& planned = trip.leg->planned;
-            planned.forward = pass.end + hop.delay - planned.uploaded;
-            planned.back = hop.delay;
-            planned.forwardEnergy = hop.power * trip.leg->bits / hop.rate;
-            if (trip.leg->GetHost() == IN_CLOUD)
-            {
-                SetDelay(trip,
-                         pass.end + hop.delay +
-                             GetCycles(trip) / trip.state->system.backhaul.cloudCpuHz);
-            }
-        });
+    const auto getLink = [](const Trip& trip) {
+        return uint64_t{trip.leg->site} << 32 | trip.leg->GetHost();
+    };
+    const auto makePass = [&](const Trip& trip) {
+        const Leg& leg = *trip.leg;
+        return Pass{{0, leg.band.priority, leg.band.share},
+                    std::max(leg.planned.uploaded, GetPlannedBacklog(*trip.state).forward),
+                    leg.bits / getHop(trip, 1).rate};
+    };
+    const auto take = [&](const Trip& trip, const Pass& pass) {
+        const Hop hop = getHop(trip, 1);
+        auto& planned = trip.leg->planned;
+        planned.forward = pass.end + hop.delay - planned.uploaded;
+        planned.back = hop.delay;
+        planned.forwardEnergy = hop.power * trip.leg->bits / hop.rate;
+        if (trip.leg->GetHost() == IN_CLOUD)
+        {
+            SetDelay(trip,
+                     pass.end + hop.delay +
+                         GetCycles(trip) / trip.state->system.backhaul.cloudCpuHz);
+        }
+    };
+    // The crosslinks that draw power share it with the others of their site.
+    const auto split = std::stable_partition(trips.begin(), trips.end(), [](const Trip& trip) {
+        return trip.leg->GetHost() == IN_CLOUD ||
+               trip.state->system.backhaul.crosslinkBandwidth == 0;
+    });
+    const std::vector<Trip> radiated(split, trips.end());
+    trips.erase(split, trips.end());
+    ServeEach(trips, getLink, makePass, take);
+
+    std::vector<Pass> passes;
+    std::vector<Route> routes;
+    for (const Trip& trip : radiated)
+    {
+        passes.push_back(makePass(trip));
+        routes.push_back({trip.leg->site, trip.leg->GetHost(), getLink(trip), 1});
+    }
+    Serve(passes,
+          routes,
+          Transmitter::ForCrosslinks(),
+          [&](size_t i, const Transmitter::Signal& signal) {
+              return getHop(radiated[i], signal.GetDensity()).rate / getHop(radiated[i], 1).rate;
+          });
+    for (size_t i = 0; i < radiated.size(); ++i)
+    {
+        take(radiated[i], passes[i]);
+        radiated[i].leg->planned.forwardEnergy = getHop(radiated[i], 1).power * passes[i].busy;
+    }
 }
 
 /// For each demand in turn. ahead carries the work of the same UD's earlier ones, in s.
@@ -275,18 +255,7 @@ ListTrips(const SlotState* states, std::vector<Legs>& legs)
 void
 PredictOnSites(std::vector<Trip> trips, const std::function<const SlotState&(SiteId)>& findHost)
 {
-    ServeEach(
-        trips,
-        [](const Trip& trip) { return trip.leg->site; },
-        [](const Trip& trip) {
-            const Leg& leg = *trip.leg;
-            return Pass{{0, leg.band.priority, leg.band.share},
-                        GetPlannedBacklog(*trip.state).band,
-                        GetBandTime(*trip.state, trip.m, leg)};
-        },
-        [](const Trip& trip, const Pass& pass) {
-            trip.leg->planned = {0, trip.leg->txPower * pass.busy, pass.end};
-        });
+    PredictUploads(trips);
     PredictForwards(trips, findHost);
     trips.erase(std::remove_if(trips.begin(),
                                trips.end(),

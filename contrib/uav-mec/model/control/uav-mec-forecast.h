@@ -26,7 +26,8 @@ struct Forecast
 /**
  * \ingroup uav-mec
  * One forecast for each demand, for any shares and priorities. The band and the CPU are taken as
- * idle, or as busy with the backlog if the state allows for it. A state knows no other site, so a
+ * idle, or as busy with the backlog if the state allows for it. The simultaneous uploads of a UD
+ * share its transmit power. A state knows no other site, so a
  * forward to one throws InputError.
  */
 std::vector<Forecast> Predict(const SlotState& state, const std::vector<Grant>& grants);

@@ -70,10 +70,10 @@ std::vector<Trip> ListTrips(const SlotState* states, std::vector<Legs>& legs);
 
 /// The link from a site to another one, or with none to the cloud.
 inline Hop
-GetHop(const SlotState& from, const SlotState* to)
+GetHop(const SlotState& from, const SlotState* to, double powerPart = 1)
 {
     const Backhaul& backhaul = from.system.backhaul;
-    return to ? backhaul.GetCrosslink(from.uav, to->uav) : backhaul.toCloud;
+    return to ? backhaul.GetCrosslink(from.uav, to->uav, powerPart) : backhaul.toCloud;
 }
 
 // The steps of Predict. The legs stand in the order of the state's demands.

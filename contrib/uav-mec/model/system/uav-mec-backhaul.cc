@@ -11,15 +11,16 @@ namespace ns3::uavmec
 {
 
 Hop
-Backhaul::GetCrosslink(const Vector& from, const Vector& to) const
+Backhaul::GetCrosslink(const Vector& from, const Vector& to, double powerPart) const
 {
     Hop hop = crosslink;
     if (crosslinkBandwidth > 0)
     {
         const double length = std::max(1.0, CalculateDistance(from, to));
-        const double snr = crosslinkSnr * std::pow(length, -crosslinkExponent);
+        const double snr = powerPart * crosslinkSnr * std::pow(length, -crosslinkExponent);
         // The floor keeps the times of a site that is out of reach finite.
         hop.rate = std::max(1.0, crosslinkBandwidth * ShannonEfficiency(snr));
+        hop.power *= powerPart;
     }
     return hop;
 }

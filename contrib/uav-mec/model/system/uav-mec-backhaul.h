@@ -32,8 +32,11 @@ struct Backhaul
     double crosslinkSnr{0};       ///< The signal-to-noise ratio of a crosslink of 1 m.
     double crosslinkExponent{0};  ///< The power of the length by which that falls.
 
-    /// The crosslink between two places.
-    Hop GetCrosslink(const Vector& from, const Vector& to) const;
+    /**
+     * The crosslink between two places. A site's crosslinks share one power, so while it sends on
+     * more than one link's band in all, each has only a part of the power that it has alone.
+     */
+    Hop GetCrosslink(const Vector& from, const Vector& to, double powerPart = 1) const;
 };
 
 } // namespace ns3::uavmec

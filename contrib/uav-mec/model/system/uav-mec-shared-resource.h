@@ -64,13 +64,14 @@ class SharedResource
         return m_levels.empty();
     }
 
-    /// Calls visit for each user, in the order of service.
+    /// Calls visit for each user that holds a part of the resource, in the order of service.
     template <typename Visit>
-    void ForEach(Visit visit) const
+    void ForEachServed(Visit visit) const
     {
-        for (const auto& [key, level] : m_levels)
+        for (auto level = m_levels.begin(); level != m_levels.end() && level->second.scale > 0;
+             ++level)
         {
-            for (User* user : level.users)
+            for (User* user : level->second.users)
             {
                 visit(*user);
             }

@@ -147,10 +147,16 @@ EdgeServer::Host(const MessageHeader& header, const ForwardMessage& forward, con
 Backlog
 EdgeServer::GetBacklog() const
 {
-    std::map<std::tuple<uint32_t, uint32_t, Key>, const Service*> inTurn;
+    std::vector<std::pair<std::pair<uint32_t, uint32_t>, const Service*>> inTurn;
+    inTurn.reserve(m_services.size());
     for (const auto& [key, service] : m_services)
     {
-        inTurn[{key.first.slot, service.leg.cpu.priority, key}] = &service;
+        inTurn.push_back({{key.first.slot, service.leg.cpu.priority}, &service});
+    }
+    const auto before = [](const auto& a, const auto& b) { return a.first < b.first; };
+    if (!std::is_sorted(inTurn.begin(), inTurn.end(), before))
+    {
+        std::stable_sort(inTurn.begin(), inTurn.end(), before);
     }
     Backlog backlog;
     std::map<SiteId, double> onLinks;

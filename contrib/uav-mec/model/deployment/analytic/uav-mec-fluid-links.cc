@@ -61,11 +61,15 @@ FluidLinks::GetGain(SiteId site, uint32_t ud, double firstMean)
 }
 
 double
-FluidLinks::GetUplinkRate(SiteId site, double gain, double txPower, double fraction) const
+FluidLinks::GetUplinkRate(SiteId site,
+                          double gain,
+                          double txPower,
+                          double fraction,
+                          const Transmitter::Transmission& joint) const
 {
     const CellSettings& cell = *m_cells[site].settings;
-    const double noise = cell.noise * (m_effects.Has(Effect::NOISE_DENSITY) ? fraction : 1);
-    return fraction * cell.bandwidth * ShannonEfficiency(txPower * gain / noise);
+    const double noise = cell.noise * (m_effects.Has(Effect::NOISE_DENSITY) ? joint.fraction : 1);
+    return fraction * cell.bandwidth * ShannonEfficiency(txPower * joint.part * gain / noise);
 }
 
 double
@@ -99,10 +103,11 @@ FluidLinks::HoldSites()
 }
 
 Hop
-FluidLinks::GetHop(SiteId from, SiteId to) const
+FluidLinks::GetHop(SiteId from, SiteId to, double powerPart) const
 {
-    return to == IN_CLOUD ? m_backhaul.toCloud
-                          : m_backhaul.GetCrosslink(m_cells[from].held, m_cells[to].held);
+    return to == IN_CLOUD
+               ? m_backhaul.toCloud
+               : m_backhaul.GetCrosslink(m_cells[from].held, m_cells[to].held, powerPart);
 }
 
 int64_t

@@ -4,6 +4,7 @@
 #define UAV_MEC_FLUID_LINKS_H
 
 #include "model/deployment/uav-mec-engine.h"
+#include "model/system/uav-mec-transmitter.h"
 
 #include "ns3/mobility-model.h"
 
@@ -35,8 +36,12 @@ class FluidLinks
     /// The gain now, of a link that had this mean gain as the slot began.
     double GetGain(SiteId site, uint32_t ud, double firstMean);
 
-    /// In bit/s, on a fraction of the band. A UD puts all its power into its share.
-    double GetUplinkRate(SiteId site, double gain, double txPower, double fraction) const;
+    /// In bit/s, on a fraction of the band that belongs to a UD's transmission to that site.
+    double GetUplinkRate(SiteId site,
+                         double gain,
+                         double txPower,
+                         double fraction,
+                         const Transmitter::Transmission& joint) const;
 
     /// A UAV spreads its power evenly over the band.
     double GetDownlinkRate(SiteId site, double gain, double fraction) const;
@@ -48,7 +53,7 @@ class FluidLinks
     /// Notes where the sites are. Without drift, call it only as a slot begins.
     void HoldSites();
     /// The link from a site to another or to IN_CLOUD, as they were last held.
-    Hop GetHop(SiteId from, SiteId to) const;
+    Hop GetHop(SiteId from, SiteId to, double powerPart = 1) const;
 
     bool Drifts() const
     {

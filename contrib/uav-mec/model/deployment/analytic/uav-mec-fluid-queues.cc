@@ -36,8 +36,7 @@ FluidQueues::Add(const Task& demand, const Leg& leg, Fallback reason, double lea
         const double patience = m_now + m_settings.patience * GetFullDeadline(demand);
         job.givesUp = std::min(leaves, patience);
         job.leaves = leaves < patience;
-        job.meanGain = links.GetMeanGain(leg.site, demand.ud);
-        m_remote[job.id] = &job;
+        AddToSites(job);
     }
     Enter(job, leg.IsLocal() ? Stage::LOCAL : Stage::UPLOAD);
 }
@@ -91,16 +90,17 @@ FluidQueues::GetRate(const Job& job, double fraction)
     {
     case Stage::UPLOAD:
         return links.GetUplinkRate(site,
-                                   links.GetGain(site, job.part.ud, job.meanGain),
+                                   links.GetGain(site, job.part.ud, job.link->meanGain),
                                    job.part.txPower,
-                                   fraction);
+                                   fraction,
+                                   job.GetTransmission());
     case Stage::RESULT:
         return links.GetDownlinkRate(site,
-                                     links.GetGain(site, job.part.ud, job.meanGain),
+                                     links.GetGain(site, job.part.ud, job.link->meanGain),
                                      fraction);
     case Stage::FORWARD:
     case Stage::RETURN:
-        return fraction * links.GetHop(site, host).rate;
+        return fraction * links.GetHop(site, host, job.GetDensity()).rate;
     case Stage::COMPUTE:
         return host == IN_CLOUD ? m_parts.sites[site].backhaul.cloudCpuHz
                                 : fraction * m_parts.sites[host].cpu->cpuHz;
@@ -108,6 +108,24 @@ FluidQueues::GetRate(const Job& job, double fraction)
         return fraction * job.part.cpuHz;
     default:
         return 1;
+    }
+}
+
+double
+FluidQueues::GetPower(const Job& job, double fraction) const
+{
+    const Leg& leg = job.record.leg;
+    switch (job.stage)
+    {
+    case Stage::UPLOAD:
+        return job.part.txPower * job.GetPart();
+    case Stage::RESULT:
+        return fraction * m_parts.sites[leg.site].cell->downlinkPower;
+    case Stage::FORWARD:
+    case Stage::RETURN:
+        return fraction * links.GetHop(leg.site, leg.GetHost(), job.GetDensity()).power;
+    default:
+        return 0;
     }
 }
 
@@ -195,22 +213,45 @@ FluidQueues::Settle(Job& job)
     }
     else if (job.stage == Stage::FORWARD || (job.stage == Stage::RETURN && host != IN_CLOUD))
     {
-        m_energy.sites[job.stage == Stage::FORWARD ? site : host].radio +=
-            job.fraction * links.GetHop(site, host).power * seconds;
+        m_energy.sites[job.stage == Stage::FORWARD ? site : host].radio += job.power * seconds;
     }
     else if (job.stage == Stage::RESULT)
     {
-        m_energy.sites[site].radio +=
-            job.fraction * m_parts.sites[site].cell->downlinkPower * seconds;
+        m_energy.sites[site].radio += job.power * seconds;
     }
     else if (job.stage == Stage::UPLOAD || job.stage == Stage::LOCAL)
     {
         const bool local = job.stage == Stage::LOCAL;
-        const double energy =
-            local ? done * job.part.GetLocalCycleEnergy() : job.part.txPower * seconds;
+        const double energy = local ? done * job.part.GetLocalCycleEnergy() : job.power * seconds;
         UavUse& spent = m_energy.uds[job.part.ud];
         (local ? spent.compute : spent.radio) += energy;
         job.record.energy += energy;
+    }
+}
+
+void
+FluidQueues::OnFractionChange(Job& job)
+{
+    const SiteId site = job.record.leg.site;
+    const SiteId host = job.record.leg.GetHost();
+    if (job.stage == Stage::UPLOAD)
+    {
+        m_uds[job.part.ud].transmitter.Set(job,
+                                           job.GetFraction(),
+                                           site,
+                                           m_parts.sites[site].cell->bandwidth);
+    }
+    else if ((job.stage == Stage::FORWARD || job.stage == Stage::RETURN) && host != IN_CLOUD &&
+             m_parts.sites[site].backhaul.crosslinkBandwidth > 0)
+    {
+        m_sites[job.stage == Stage::FORWARD ? site : host].crosslinks.Set(job,
+                                                                          job.GetFraction(),
+                                                                          0,
+                                                                          1);
+    }
+    else
+    {
+        SetRate(job, job.GetFraction());
     }
 }
 
@@ -220,6 +261,7 @@ FluidQueues::SetRate(Job& job, double fraction)
     Settle(job);
     job.fraction = fraction;
     job.rate = fraction > 0 ? GetRate(job, fraction) : 0;
+    job.power = GetPower(job, fraction);
     if (fraction > 0)
     {
         m_running[job.id] = &job;
@@ -240,18 +282,18 @@ FluidQueues::Sample(bool slotBegins)
     if (slotBegins)
     {
         links.DrawBlocks();
+        for (auto& [ends, link] : m_links)
+        {
+            link = {link.legs, links.GetMeanGain(ends.first, ends.second)};
+        }
     }
     if (slotBegins || links.Drifts())
     {
         links.HoldSites();
     }
-    for (const auto& [id, job] : m_remote)
+    for (const auto& [id, job] : m_running)
     {
-        if (slotBegins)
-        {
-            job->meanGain = links.GetMeanGain(job->record.leg.site, job->part.ud);
-        }
-        if (job->stage != Stage::COMPUTE && job->fraction > 0)
+        if (job->link && job->stage != Stage::COMPUTE)
         {
             SetRate(*job, job->fraction);
         }
@@ -318,7 +360,7 @@ void
 FluidQueues::FallBack(Job& job, Fallback reason)
 {
     Leave(job);
-    m_remote.erase(job.id);
+    RemoveFromSites(job);
     job.givesUp = HUGE_VAL;
     job.record.fallback = reason;
     Enter(job, Stage::LOCAL);
@@ -328,7 +370,7 @@ void
 FluidQueues::End(Job& job)
 {
     m_events.erase({job.next, job.id});
-    m_remote.erase(job.id);
+    RemoveFromSites(job);
     const auto node = m_jobs.extract(job.id);
     job.record.delay = m_now - job.start;
     m_buffers[job.part.ud].EndLeg(TaskId::Of(job.part), job.record);
@@ -337,7 +379,10 @@ FluidQueues::End(Job& job)
 void
 FluidQueues::Evict(SiteId site)
 {
-    for (const auto& [id, job] : std::map(m_remote))
+    const std::deque<Job*>& inTurn = m_sites[site].inTurn;
+    std::vector<Job*> jobs(inTurn.begin(), inTurn.end());
+    std::sort(jobs.begin(), jobs.end(), [](const Job* a, const Job* b) { return a->id < b->id; });
+    for (Job* job : jobs)
     {
         if (const Leg& leg = job->record.leg;
             leg.site == site || (leg.GetHost() == site && job->stage < Stage::WAY_BACK))
@@ -345,61 +390,6 @@ FluidQueues::Evict(SiteId site)
             FallBack(*job, Fallback::NO_RESULT);
         }
     }
-}
-
-Backlog
-FluidQueues::GetBacklog(SiteId site) const
-{
-    std::map<std::tuple<int64_t, uint32_t, uint64_t>, const Job*> inTurn;
-    for (const auto& [id, job] : m_remote)
-    {
-        if (const Leg& leg = job->record.leg;
-            (leg.site == site || leg.GetHost() == site) && job->stage <= Stage::COMPUTE)
-        {
-            inTurn[{leg.cpu.slot, leg.cpu.priority, id}] = job;
-        }
-    }
-    Backlog backlog;
-    std::map<SiteId, double> onLinks;
-    for (const auto& [turn, job] : inTurn)
-    {
-        const Leg& leg = job->record.leg;
-        const bool uploads = job->stage == Stage::UPLOAD && leg.site == site;
-        if (uploads)
-        {
-            // Its UD gives up in the end, however bad the link.
-            backlog.band +=
-                std::min(job->left / links.GetUplinkRate(site, job->meanGain, job->part.txPower, 1),
-                         job->givesUp - m_now);
-        }
-        if (leg.GetHost() == site)
-        {
-            const double compute =
-                (job->stage < Stage::COMPUTE ? job->part.GetCycles() : job->left) /
-                m_parts.sites[site].cpu->cpuHz;
-            backlog.cpu += compute;
-            backlog.end = std::max(backlog.end, uploads ? backlog.band : 0) + compute;
-        }
-        else if (job->stage <= Stage::FORWARD)
-        {
-            double& onLink = onLinks[leg.GetHost()];
-            onLink += (uploads ? leg.bits : job->left) / links.GetHop(site, leg.GetHost()).rate;
-            backlog.forward = std::max(backlog.forward, onLink);
-        }
-    }
-    return backlog;
-}
-
-double
-FluidQueues::GetOwed(SiteId site) const
-{
-    const Site::Parts& own = m_parts.sites[site];
-    const double sending = m_settings.resultRatio > 0
-                               ? own.cell->downlinkPower * ToSeconds(m_parts.clock->GetSlotLength())
-                               : 0;
-    const Backlog backlog = GetBacklog(site);
-    return backlog.cpu * own.cpu->cpuHz * own.cpu->GetCycleEnergy() + sending +
-           backlog.forward * std::max(own.backhaul.toCloud.power, own.backhaul.crosslink.power);
 }
 
 } // namespace ns3::uavmec

@@ -7,6 +7,7 @@
 #include "uav-mec-fluid-links.h"
 #include "uav-mec-slot-energy.h"
 
+#include <deque>
 #include <map>
 #include <set>
 
@@ -52,7 +53,7 @@ class FluidQueues
 
     bool UsesLinks() const
     {
-        return !m_remote.empty();
+        return !m_links.empty();
     }
 
     Backlog GetBacklog(SiteId site) const;
@@ -80,7 +81,17 @@ class FluidQueues
         LOCAL
     };
 
-    struct Job : SharedResource::User
+    /// Between a site and a UD that has legs on it, of which there may be thousands.
+    struct Link
+    {
+        size_t legs{0};
+        double meanGain{0}; ///< as the slot began
+        /// On the whole band at that gain, in bit/s, for the last power that was asked for.
+        mutable double rate{0};
+        mutable double ratePower{0};
+    };
+
+    struct Job : SharedResource::User, Transmitter::Signal
     {
         FluidQueues* owner{nullptr};
         uint64_t id{0};
@@ -98,9 +109,15 @@ class FluidQueues
         double left{0};        ///< bits, cycles or seconds of the stage
         double rate{0};        ///< of those, a second
         double fraction{0};    ///< of the resource, at that rate
-        double meanGain{0};
+        double power{0};       ///< W that its sender radiates for it, at that rate
+        Link* link{nullptr};   ///< null unless it is on a site
 
         void OnFractionChange() override
+        {
+            owner->OnFractionChange(*this);
+        }
+
+        void OnPowerChange() override
         {
             owner->SetRate(*this, GetFraction());
         }
@@ -108,15 +125,18 @@ class FluidQueues
 
     struct SiteQueues
     {
+        std::deque<Job*> inTurn; ///< those that it receives or computes, in the CPU's order
         SharedResource uplink;
         SharedResource cpu;
         SharedResource downlink;
+        Transmitter crosslinks{Transmitter::ForCrosslinks()};
     };
 
     struct UdQueue
     {
         SharedResource cpu;
         double busyUntil{0};
+        Transmitter transmitter;
     };
 
     /// None after its last.
@@ -125,15 +145,23 @@ class FluidQueues
     double GetWork(const Job& job) const;
     /// How fast it does so on a fraction above 0.
     double GetRate(const Job& job, double fraction);
+    /// What its sender radiates for it then, in W.
+    double GetPower(const Job& job, double fraction) const;
     /// Null where nothing is shared: on the way, in the cloud, and on a UD with no queue.
     SharedResource* GetResource(const Job& job);
     void Enter(Job& job, Stage stage);
     void Leave(Job& job);
+    void OnFractionChange(Job& job);
     void SetRate(Job& job, double fraction);
     void Settle(Job& job);
     void OnEvent(Job& job);
     void FallBack(Job& job, Fallback reason);
     void End(Job& job);
+    void AddToSites(Job& job);
+    void RemoveFromSites(Job& job);
+    static bool IsServedBefore(const Job* a, const Job* b);
+    /// The time in s that its upload still needs on the whole band, at its link's mean gain.
+    double GetBandTime(const Job& job) const;
 
     const EngineParts& m_parts;
     Settings m_settings;
@@ -143,8 +171,8 @@ class FluidQueues
     std::map<std::pair<SiteId, SiteId>, SharedResource> m_hops; ///< by sender and receiver
     std::vector<UdQueue> m_uds;
     std::map<uint64_t, Job> m_jobs;
-    std::map<uint64_t, Job*> m_remote;  ///< those on a site
-    std::map<uint64_t, Job*> m_running; ///< those with a part of their resource
+    std::map<std::pair<SiteId, uint32_t>, Link> m_links; ///< by site and UD
+    std::map<uint64_t, Job*> m_running;                  ///< those with a part of their resource
     std::set<std::pair<double, uint64_t>> m_events;
     uint64_t m_lastId{0};
     double m_now{0};

@@ -130,7 +130,7 @@ BackhaulNetDevice::Connect(const Ptr<BackhaulNetDevice>& peer, Ipv4Address addre
         m_powerTrace(m_power.Get());
     };
     m_ports.emplace(address,
-                    Port{PeekPointer(peer), {[hop] { return hop; }, changePower}, nullptr});
+                    Port{PeekPointer(peer), {[hop](double) { return hop; }, changePower}, nullptr});
 }
 
 Ptr<Bearer>
@@ -185,7 +185,7 @@ BackhaulNetDevice::Deliver(const Port& port, const Ptr<Packet>& frame)
         return;
     }
     Simulator::ScheduleWithContext(port.peer->GetNode()->GetId(),
-                                   CeilTime(port.link.getHop().delay),
+                                   CeilTime(port.link.GetDelay()),
                                    &BackhaulNetDevice::Arrive,
                                    port.peer,
                                    frame);

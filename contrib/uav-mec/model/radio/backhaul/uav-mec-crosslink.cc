@@ -118,10 +118,15 @@ class ForwardFlow : public Flow, public SharedLink::Lane
 
 } // namespace
 
-Crosslink::Crosslink(std::function<Hop()> getHop, OfdmaNetDevice* sender, Time delay)
-    : m_shared(std::move(getHop),
-               [sender](double before, double after) { sender->ChangePower(before, after); }),
-      m_isShared(m_shared.getHop().power > 0),
+Crosslink::Crosslink(std::function<Hop(double)> getHop,
+                     OfdmaNetDevice* sender,
+                     const std::shared_ptr<Transmitter>& transmitter,
+                     Time delay)
+    : m_shared(
+          std::move(getHop),
+          [sender](double before, double after) { sender->ChangePower(before, after); },
+          transmitter),
+      m_isShared(transmitter != nullptr),
       m_delay(std::move(delay))
 {
 }
@@ -163,10 +168,7 @@ Crosslink::StartFrame()
             {
                 m_sending = turns.front();
                 m_sending->onAir = true;
-                m_end = Simulator::Schedule(
-                    CeilTime(8.0 * m_sending->frames.front()->GetSize() / m_shared.getHop().rate),
-                    &Crosslink::EndFrame,
-                    this);
+                ScheduleEnd(8.0 * m_sending->frames.front()->GetSize());
             }
         }
     }
@@ -177,6 +179,25 @@ Crosslink::StartFrame()
     else if (m_isShared && !m_inTurn.HasJoined())
     {
         m_inTurn.Join(SharedLink::CONTROL);
+    }
+}
+
+void
+Crosslink::ScheduleEnd(double bits)
+{
+    m_density = m_inTurn.GetDensity();
+    m_rate = m_inTurn.GetHop().rate;
+    m_end = Simulator::Schedule(CeilTime(bits / m_rate), &Crosslink::EndFrame, this);
+}
+
+void
+Crosslink::Retime()
+{
+    if (m_sending && m_inTurn.GetDensity() != m_density)
+    {
+        const double bits = m_rate * ToSeconds(Simulator::GetDelayLeft(m_end));
+        m_end.Cancel();
+        ScheduleEnd(bits);
     }
 }
 

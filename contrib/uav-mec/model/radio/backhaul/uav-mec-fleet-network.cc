@@ -82,7 +82,7 @@ FleetNetwork::GetAudible(const Vector& place) const
 }
 
 Hop
-FleetNetwork::GetHop(size_t from, size_t to) const
+FleetNetwork::GetHop(size_t from, size_t to, double powerPart) const
 {
     if (m_linkBandwidth == 0)
     {
@@ -92,7 +92,7 @@ FleetNetwork::GetHop(size_t from, size_t to) const
         return cell->GetEffects().Has(Effect::DRIFT) ? cell->GetPosition()
                                                      : cell->GetHeldPosition();
     };
-    return backhaul.GetCrosslink(getPlace(m_cells[from]), getPlace(m_cells[to]));
+    return backhaul.GetCrosslink(getPlace(m_cells[from]), getPlace(m_cells[to]), powerPart);
 }
 
 void
@@ -106,6 +106,9 @@ FleetNetwork::Join(const std::vector<Ptr<OfdmaChannel>>& cells)
     for (size_t cell = 0; cell < cells.size(); ++cell)
     {
         m_uavs.Add(cells[cell]->GetUav());
+        m_transmitters.push_back(m_linkBandwidth > 0
+                                     ? std::make_shared<Transmitter>(Transmitter::ForCrosslinks())
+                                     : nullptr);
         cells[cell]->SetFleet(this, cell);
     }
 }
@@ -138,10 +141,14 @@ FleetNetwork::MakeFlow(size_t from, size_t to, const std::optional<Claim>& claim
     {
         return Create<InstantFlow>(setup);
     }
-    const auto getHop = [this, from, to] { return GetHop(from, to); };
-    Crosslink& link =
-        m_links.try_emplace({from, to}, getHop, PeekPointer(setup.sender), m_linkDelay)
-            .first->second;
+    const auto getHop = [this, from, to](double part) { return GetHop(from, to, part); };
+    Crosslink& link = m_links
+                          .try_emplace({from, to},
+                                       getHop,
+                                       PeekPointer(setup.sender),
+                                       m_transmitters[from],
+                                       m_linkDelay)
+                          .first->second;
     return forwards ? link.MakeForwardFlow(setup) : link.MakeFlow(setup);
 }
 

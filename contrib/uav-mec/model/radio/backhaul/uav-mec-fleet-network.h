@@ -78,7 +78,7 @@ class FleetNetwork : public Object
 
   private:
     /// Without the effect drift, a link keeps the length that it had as the slot began.
-    Hop GetHop(size_t from, size_t to) const;
+    Hop GetHop(size_t from, size_t to, double powerPart) const;
 
     bool m_sharedBand{false};
     double m_linkRate{0}; ///< bit/s
@@ -88,6 +88,7 @@ class FleetNetwork : public Object
     std::vector<Ptr<OfdmaChannel>> m_cells;
     AddressTable m_uavs;
     std::map<std::pair<size_t, size_t>, Crosslink> m_links;
+    std::vector<std::shared_ptr<Transmitter>> m_transmitters; ///< by site; null at a fixed rate
     std::unique_ptr<Interference> m_interference;
 };
 

@@ -11,13 +11,36 @@
 namespace ns3::uavmec
 {
 
+SharedLink::Sender::~Sender()
+{
+    if (m_transmitter)
+    {
+        m_transmitter->Forget(*this);
+    }
+}
+
 void
 SharedLink::Sender::OnFractionChange()
 {
-    if (const double power = GetFraction() * m_link.getHop().power; power != m_power)
+    if (m_transmitter)
+    {
+        // Only the density counts on these links, so the receivers need not be told apart.
+        m_transmitter->Set(*this, GetFraction(), 0, 1);
+    }
+    else
+    {
+        OnPowerChange();
+    }
+}
+
+void
+SharedLink::Sender::OnPowerChange()
+{
+    if (const double power = GetFraction() * GetHop().power; power != m_power)
     {
         m_link.m_changePower(std::exchange(m_power, power), power);
     }
+    OnRateChange();
 }
 
 void
@@ -46,9 +69,8 @@ SharedLink::Lane::Forget()
 }
 
 void
-SharedLink::Lane::OnFractionChange()
+SharedLink::Lane::OnRateChange()
 {
-    Sender::OnFractionChange();
     m_bitsLeft = std::fmax(0, m_bitsLeft - m_rate * ToSeconds(Simulator::Now() - m_since));
     m_end.Cancel();
     ScheduleEnd();
@@ -58,7 +80,7 @@ void
 SharedLink::Lane::ScheduleEnd()
 {
     m_since = Simulator::Now();
-    m_rate = GetFraction() * m_link.getHop().rate;
+    m_rate = GetFraction() * GetHop().rate;
     if (m_bitsLeft < m_rate * NEVER_S)
     {
         m_end = Simulator::Schedule(CeilTime(m_bitsLeft / m_rate), &Lane::EndFrame, this);

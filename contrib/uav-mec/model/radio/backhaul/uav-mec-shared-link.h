@@ -4,6 +4,7 @@
 #define UAV_MEC_SHARED_LINK_H
 
 #include "model/system/uav-mec-shared-resource.h"
+#include "model/system/uav-mec-transmitter.h"
 
 #include "ns3/event-id.h"
 #include "ns3/nstime.h"
@@ -12,6 +13,7 @@
 
 #include <deque>
 #include <functional>
+#include <memory>
 
 namespace ns3::uavmec
 {
@@ -24,13 +26,16 @@ class SharedLink
     static constexpr Claim CONTROL{-1, 0, 1};
 
     /// Takes a part of the link, and draws that part of its power.
-    class Sender : public SharedResource::User
+    class Sender : public SharedResource::User, private Transmitter::Signal
     {
       public:
         explicit Sender(SharedLink& link)
-            : m_link(link)
+            : m_link(link),
+              m_transmitter(link.m_transmitter)
         {
         }
+
+        ~Sender() override;
 
         void Join(const Claim& claim)
         {
@@ -42,13 +47,24 @@ class SharedLink
             m_link.m_sharing.Leave(*this);
         }
 
-      protected:
-        void OnFractionChange() override;
+        /// The link, at the power that the site's other links leave it.
+        Hop GetHop() const
+        {
+            return m_link.m_getHop(GetDensity());
+        }
 
-        SharedLink& m_link;
+        /// That power, over what it has alone.
+        using Signal::GetDensity;
 
       private:
-        double m_power{0}; ///< W
+        /// Called after its fraction or its power has changed.
+        virtual void OnRateChange() = 0;
+        void OnFractionChange() override;
+        void OnPowerChange() override;
+
+        SharedLink& m_link;
+        std::shared_ptr<Transmitter> m_transmitter; ///< the link's, which it may outlive
+        double m_power{0};                          ///< W
     };
 
     /// The frames that wait under one claim.
@@ -78,7 +94,7 @@ class SharedLink
       private:
         /// It may destroy the lane.
         virtual void OnSent(const Ptr<Packet>& frame) = 0;
-        void OnFractionChange() override;
+        void OnRateChange() override;
         void ScheduleEnd();
         void EndFrame();
 
@@ -90,18 +106,29 @@ class SharedLink
         EventId m_end;
     };
 
-    /// changePower is told what a sender drew before and draws now, in W.
-    SharedLink(std::function<Hop()> hop, std::function<void(double, double)> changePower)
-        : getHop(std::move(hop)),
-          m_changePower(std::move(changePower))
+    /**
+     * getHop gives the link as it is now, at a part of its power. changePower is told what a sender
+     * drew before and draws now, in W. Links that share their power have the same transmitter.
+     */
+    SharedLink(std::function<Hop(double)> getHop,
+               std::function<void(double, double)> changePower,
+               std::shared_ptr<Transmitter> transmitter = nullptr)
+        : m_getHop(std::move(getHop)),
+          m_changePower(std::move(changePower)),
+          m_transmitter(std::move(transmitter))
     {
     }
 
-    /// The link as it is now.
-    const std::function<Hop()> getHop;
+    /// One way, in s.
+    double GetDelay() const
+    {
+        return m_getHop(1).delay;
+    }
 
   private:
+    std::function<Hop(double)> m_getHop;
     std::function<void(double, double)> m_changePower;
+    std::shared_ptr<Transmitter> m_transmitter;
     SharedResource m_sharing;
 };
 

@@ -219,6 +219,16 @@ OfdmaNetDevice::Register(Flow* flow)
     return m_lastFlow;
 }
 
+bool
+OfdmaNetDevice::SendsBeyond(const OfdmaChannel& cell) const
+{
+    return m_links.size() > 1 &&
+           std::any_of(m_flows.begin(), m_flows.end(), [&](const auto& entry) {
+               const Flow& flow = *entry.second;
+               return PeekPointer(flow.GetSetup().channel) != &cell && !flow.IsIdle();
+           });
+}
+
 void
 OfdmaNetDevice::AbandonFlows()
 {

@@ -71,6 +71,15 @@ class OfdmaNetDevice : public NetDevice
         m_flows.erase(id);
     }
 
+    /// What a UD's flows share. A site's downlink has one band, and so needs none.
+    Transmitter& GetTransmitter()
+    {
+        return m_transmitter;
+    }
+
+    /// Whether it is a UD that has frames for a cell other than this one.
+    bool SendsBeyond(const OfdmaChannel& cell) const;
+
     void AbandonFlows();
     void ChangePower(double before, double after);
     void Receive(const Ptr<Packet>& frame);
@@ -219,6 +228,7 @@ class OfdmaNetDevice : public NetDevice
     uint16_t m_mtu{0};
     double m_txPower{DEFAULT_TX_POWER_W};
     RunningSum m_power;
+    Transmitter m_transmitter;
     Ptr<ErrorModel> m_errorModel;
     std::unordered_map<uint32_t, Flow*> m_flows;
     std::unordered_map<Link*, Ptr<Flow>> m_ungranted;

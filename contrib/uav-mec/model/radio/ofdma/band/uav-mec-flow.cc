@@ -17,6 +17,7 @@ Flow::Flow(Setup setup)
 
 Flow::~Flow()
 {
+    m_setup.sender->GetTransmitter().Forget(*this);
     m_setup.sender->Unregister(m_id);
 }
 
@@ -39,16 +40,21 @@ Flow::Close()
     Flush();
 }
 
-double
-Flow::GetNoise(double fraction) const
+Transmitter::Transmission
+Flow::GetJoint() const
 {
-    const Radio::Band band = m_setup.channel->GetBand();
-    // A UD puts all its power into its share. The UAV spreads its own evenly over the band.
-    return band.noise * (m_setup.uplink && band.noiseFollowsShare ? fraction : 1);
+    return m_setup.uplink ? GetTransmission() : Transmitter::Transmission{1, 1};
 }
 
 double
-Flow::GetUsefulGain(double fraction) const
+Flow::GetNoise() const
+{
+    const Radio::Band band = m_setup.channel->GetBand();
+    return band.noise * (band.noiseFollowsShare ? GetJoint().fraction : 1);
+}
+
+double
+Flow::GetUsefulGain() const
 {
     const double gain = m_setup.channel->GetGain(*m_setup.link);
     Interference* interference = m_setup.channel->GetInterference();
@@ -56,22 +62,39 @@ Flow::GetUsefulGain(double fraction) const
     {
         return gain;
     }
-    const double met =
-        interference->Get(*m_setup.link, m_setup.uplink) * (m_setup.uplink ? fraction : 1);
-    return gain / (1 + met / GetNoise(fraction));
+    const double met = interference->Get(*m_setup.link, m_setup.uplink) * GetJoint().fraction;
+    return gain / (1 + met / GetNoise());
 }
 
 double
-Flow::GetSnr(double gain, double fraction) const
+Flow::GetSnr(double gain) const
 {
-    return m_setup.txPower * gain / GetNoise(fraction);
+    return m_setup.txPower * GetJoint().part * gain / GetNoise();
 }
 
 void
 Flow::Radiate(double fraction)
 {
-    const double power =
-        m_setup.uplink && fraction > 0 ? m_setup.txPower : m_setup.txPower * fraction;
+    if (m_setup.uplink)
+    {
+        const OfdmaChannel& cell = *m_setup.channel;
+        m_setup.sender->GetTransmitter().Set(*this, fraction, cell.GetCell(), cell.bandwidth);
+        return;
+    }
+    SetPower(m_setup.txPower * fraction);
+    OnSnrChange();
+}
+
+void
+Flow::OnPowerChange()
+{
+    SetPower(m_setup.txPower * GetPart());
+    OnSnrChange();
+}
+
+void
+Flow::SetPower(double power)
+{
     if (power != m_energy.GetRate())
     {
         m_setup.sender->ChangePower(m_energy.GetRate(), power);

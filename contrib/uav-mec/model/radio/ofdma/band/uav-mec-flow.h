@@ -6,6 +6,7 @@
 #include "model/common/uav-mec-meter.h"
 #include "model/radio/ofdma/uav-mec-link.h"
 #include "model/system/uav-mec-shared-resource.h"
+#include "model/system/uav-mec-transmitter.h"
 
 #include "ns3/uav-mec-radio.h"
 
@@ -18,7 +19,7 @@ class OfdmaChannel;
 class OfdmaNetDevice;
 
 /// The OFDMA radio's bearer: frames that wait for one direction of one link.
-class Flow : public Bearer
+class Flow : public Bearer, private Transmitter::Signal
 {
   public:
     struct Setup
@@ -30,7 +31,7 @@ class Flow : public Bearer
         bool uplink;
         bool control;
         Claim claim;
-        double txPower; ///< W; on the downlink, that of the whole band
+        double txPower; ///< W, of all that the sender has on the air at once
     };
 
     explicit Flow(Setup setup);
@@ -67,16 +68,25 @@ class Flow : public Bearer
     /// Drops what is queued and frees the band.
     virtual void Flush() = 0;
     /// The gain of this moment, lowered so that the SNR at it counts the other cells' interference.
-    double GetUsefulGain(double fraction) const;
+    double GetUsefulGain() const;
 
-    /// The SNR at a gain, on a fraction of the band.
-    double GetSnr(double gain, double fraction) const;
+    /// The SNR at a gain, with the band and the power that it has now.
+    double GetSnr(double gain) const;
     /// Sets the power for sending on a fraction of the band, which is 0 when silent.
     void Radiate(double fraction);
 
   private:
-    /// The part of the band's noise that competes with the full transmit power.
-    double GetNoise(double fraction) const;
+    /// Called after Radiate, and when another flow of its UD changes its part of the power.
+    virtual void OnSnrChange()
+    {
+    }
+
+    void OnPowerChange() override;
+    void SetPower(double power);
+    /// What its SNR follows from. On the downlink the power is even over the whole band.
+    Transmitter::Transmission GetJoint() const;
+    /// The part of the band's noise that competes with that transmission.
+    double GetNoise() const;
 
     Setup m_setup;
     uint32_t m_id;

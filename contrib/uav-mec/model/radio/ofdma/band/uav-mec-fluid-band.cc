@@ -110,20 +110,23 @@ class FluidFlow : public Flow, public SharedResource::User
 
     void OnFractionChange() override
     {
-        const Setup& setup = GetSetup();
+        Radiate(GetFraction());
+        GetSetup().channel->TraceAllocation(GetSetup(), GetFraction(), 0, 0);
+    }
+
+  private:
+    void OnSnrChange() override
+    {
         const double fraction = GetFraction();
         m_bitsLeft = std::fmax(0, m_bitsLeft - m_rate * ToSeconds(Simulator::Now() - m_since));
         m_since = Simulator::Now();
         m_rate = fraction == 0 ? 0
-                               : fraction * setup.channel->GetBand().width *
-                                     ShannonEfficiency(GetSnr(GetUsefulGain(fraction), fraction));
-        Radiate(fraction);
-        setup.channel->TraceAllocation(setup, fraction, 0, 0);
+                               : fraction * GetSetup().channel->GetBand().width *
+                                     ShannonEfficiency(GetSnr(GetUsefulGain()));
         m_end.Cancel();
         ScheduleEnd();
     }
 
-  private:
     void StartFrame()
     {
         m_bitsLeft = 8.0 * m_frames.front()->GetSize();
@@ -207,12 +210,8 @@ FluidBand::MakeFlow(const Flow::Setup& setup)
 void
 FluidBand::Refresh()
 {
-    m_sharing.ForEach([](SharedResource::User& user) {
-        if (user.GetFraction() > 0)
-        {
-            static_cast<FluidFlow&>(user).OnFractionChange();
-        }
-    });
+    m_sharing.ForEachServed(
+        [](SharedResource::User& user) { static_cast<FluidFlow&>(user).OnFractionChange(); });
 }
 } // namespace
 

@@ -89,9 +89,10 @@ class IntervalBand : public BandScheduler
         {
             for (const auto& flow : m_flows)
             {
-                Transmit(*flow, flow->GetFraction(), 0, 0);
+                Allocate(*flow, flow->GetFraction(), 0, 0);
             }
         }
+        Transmit(m_allocated);
 
         m_running = !m_flows.empty();
         if (m_running)
@@ -115,38 +116,40 @@ class IntervalBand : public BandScheduler
         for (const auto& flow : m_flows)
         {
             const uint32_t blocks = flow->account.blocks;
-            Transmit(*flow, blocks * m_channel.GetBlockWidth() / width, first, blocks);
+            Allocate(*flow, blocks * m_channel.GetBlockWidth() / width, first, blocks);
             first += blocks;
         }
     }
 
-    void Transmit(IntervalFlow& flow, double fraction, uint32_t firstBlock, uint32_t blocks)
+    void Allocate(IntervalFlow& flow, double fraction, uint32_t firstBlock, uint32_t blocks)
     {
+        const Flow::Setup& setup = flow.GetSetup();
         if (fraction > 0)
         {
-            m_channel.TraceAllocation(flow.GetSetup(), fraction, firstBlock, blocks);
+            m_channel.TraceAllocation(setup, fraction, firstBlock, blocks);
         }
-        if (!m_channel.GetInterference())
+        flow.Radiate(fraction);
+        // All cells must have given out this interval before a flow can tell what interference it
+        // meets, or what its UD's flows to other cells leave it of the power.
+        if (!m_channel.GetInterference() && !setup.sender->SendsBeyond(m_channel))
         {
-            flow.Transmit(fraction);
+            m_allocated.emplace_back(&flow, fraction);
             return;
         }
-        // All cells must have given out this interval before any can tell what it meets.
-        flow.Radiate(fraction);
         if (m_scheduled.empty())
         {
-            m_transmission = Simulator::ScheduleNow(&IntervalBand::TransmitScheduled, this);
+            m_transmission = Simulator::ScheduleNow([this] { Transmit(m_scheduled); });
         }
         m_scheduled.emplace_back(&flow, fraction);
     }
 
-    void TransmitScheduled()
+    static void Transmit(std::vector<std::pair<IntervalFlow*, double>>& flows)
     {
-        for (const auto& [flow, fraction] : m_scheduled)
+        for (const auto& [flow, fraction] : flows)
         {
-            flow->Transmit(flow->IsIdle() ? 0 : fraction);
+            flow->Transmit(fraction);
         }
-        m_scheduled.clear();
+        flows.clear();
     }
 
     OfdmaChannel& m_channel;
@@ -156,7 +159,9 @@ class IntervalBand : public BandScheduler
     std::vector<BlockAccount*> m_accounts;
     bool m_running{false};
     EventId m_tick;
-    std::vector<std::pair<Ptr<IntervalFlow>, double>> m_scheduled; ///< with their fractions
+    /// With their fractions. m_flows holds them until the next interval.
+    std::vector<std::pair<IntervalFlow*, double>> m_allocated;
+    std::vector<std::pair<IntervalFlow*, double>> m_scheduled; ///< those that wait for other cells
     EventId m_transmission;
 };
 } // namespace

@@ -97,14 +97,13 @@ IntervalFlow::Advance(double bits)
 void
 IntervalFlow::Transmit(double fraction)
 {
-    Radiate(fraction);
-    if (fraction == 0)
+    if (fraction == 0 || IsIdle())
     {
         return;
     }
     const Setup& setup = GetSetup();
-    const double gain = GetUsefulGain(fraction);
-    const double snr = GetSnr(gain, fraction);
+    const double gain = GetUsefulGain();
+    const double snr = GetSnr(gain);
     const double bandHzS = setup.channel->GetBand().width * ToSeconds(setup.channel->GetInterval());
     LinkAdaptation* adaptation = setup.channel->GetLinkAdaptation();
     if (!adaptation)
@@ -114,7 +113,7 @@ IntervalFlow::Transmit(double fraction)
     }
 
     LinkAdaptation::Loop& loop = GetLoop();
-    const double knownSnr = GetSnr(adaptation->Measure(loop, gain, Simulator::Now()), fraction);
+    const double knownSnr = GetSnr(adaptation->Measure(loop, gain, Simulator::Now()));
     const double size = Retransmit(fraction, snr);
     if (size > 0 && m_sentBits < m_queuedBits)
     {

@@ -35,10 +35,10 @@ class IntervalFlow : public Flow, public SharedResource::User
 
     /// Whether it can use the band in this interval.
     bool HasBitsToSend() const;
-    /// Switches its power on or off ahead of Transmit, so that other cells meet it.
+    /// Call it for all flows before any Transmit, since they share power and meet interference.
     using Flow::Radiate;
 
-    /// Sends for one interval on a fraction of the band, which may be 0.
+    /// Sends for one interval on the fraction of the band that it radiates on, which may be 0.
     void Transmit(double fraction);
     /// Delivers what the last interval completed.
     void EndInterval();

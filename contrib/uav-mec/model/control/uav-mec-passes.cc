@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-passes.h"
+
+#include "model/system/uav-mec-shared-resource.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace ns3::uavmec
+{
+
+namespace
+{
+/// Plays the rules for sharing resources and power, on a clock of its own.
+class FluidQueue
+{
+  public:
+    struct Contender : SharedResource::User, Transmitter::Signal
+    {
+        Contender(FluidQueue* queue, Pass* own, SharedResource* shared)
+            : owner(queue),
+              pass(own),
+              resource(shared)
+        {
+        }
+
+        void OnFractionChange() override
+        {
+            if (transmitter)
+            {
+                transmitter->Set(*this, GetFraction(), route->receiver, route->bandwidth);
+            }
+            else
+            {
+                owner->Update(*this);
+            }
+        }
+
+        void OnPowerChange() override
+        {
+            owner->Update(*this);
+        }
+
+        FluidQueue* owner;
+        Pass* pass;
+        SharedResource* resource;
+        Transmitter* transmitter{nullptr};
+        const Route* route{nullptr};
+        double rate{0};
+        double power{1}; ///< its part of it, at that rate
+        double since{0};
+    };
+
+    /// It is needed only for contenders that have a transmitter.
+    std::function<double(const Contender&)> getSpeed;
+
+    void Play(std::vector<Contender>& waiting)
+    {
+        std::stable_sort(waiting.begin(),
+                         waiting.end(),
+                         [](const Contender& a, const Contender& b) {
+                             return a.pass->release < b.pass->release;
+                         });
+        auto next = waiting.begin();
+        while (next != waiting.end() || !m_running.empty())
+        {
+            if (next != waiting.end() &&
+                (m_running.empty() || next->pass->release < m_running.begin()->first))
+            {
+                m_now = next->pass->release;
+                next->resource->Join(*next, next->pass->claim);
+                ++next;
+            }
+            else
+            {
+                Contender& ended = *m_running.begin()->second;
+                m_now = ended.pass->end;
+                ended.resource->Leave(ended);
+            }
+        }
+    }
+
+  private:
+    void Update(Contender& contender)
+    {
+        Pass& pass = *contender.pass;
+        if (const double rate = contender.rate; rate > 0)
+        {
+            const double seconds = m_now - contender.since;
+            m_running.erase({pass.end, &contender});
+            pass.work = std::max(0.0, pass.work - rate * seconds);
+            pass.busy += contender.power * seconds;
+            pass.squared += rate * rate * rate * seconds;
+        }
+        contender.since = m_now;
+        contender.rate = contender.GetFraction();
+        contender.power = contender.transmitter ? contender.GetPart() : 1;
+        if (contender.rate > 0)
+        {
+            contender.rate *= contender.IsUnaffected() ? 1 : getSpeed(contender);
+            pass.end = m_now + pass.work / contender.rate;
+            m_running.insert({pass.end, &contender});
+        }
+    }
+
+    std::set<std::pair<double, Contender*>> m_running;
+    double m_now{0};
+};
+} // namespace
+
+void
+Serve(std::vector<Pass>& passes)
+{
+    double claimed = 0;
+    for (const Pass& pass : passes)
+    {
+        claimed += pass.claim.share;
+    }
+    if (claimed > 1 + SharedResource::ROUNDING)
+    {
+        FluidQueue queue;
+        SharedResource resource;
+        std::vector<FluidQueue::Contender> contenders;
+        contenders.reserve(passes.size());
+        for (Pass& pass : passes)
+        {
+            contenders.emplace_back(&queue, &pass, &resource);
+        }
+        queue.Play(contenders);
+        return;
+    }
+    // Where all shares fit at once, nobody waits: this is the paper's formula.
+    for (Pass& pass : passes)
+    {
+        pass.busy = pass.work / pass.claim.share;
+        pass.end = pass.release + pass.busy;
+        pass.squared = pass.work * pass.claim.share * pass.claim.share;
+    }
+}
+
+void
+Serve(std::vector<Pass>& passes,
+      const std::vector<Route>& routes,
+      const Transmitter& transmitter,
+      const GetSpeed& getSpeed)
+{
+    FluidQueue queue;
+    queue.getSpeed = [&](const FluidQueue::Contender& contender) {
+        return getSpeed(contender.pass - passes.data(), contender);
+    };
+    std::map<uint64_t, SharedResource> resources;
+    std::map<uint32_t, Transmitter> senders;
+    std::vector<FluidQueue::Contender> contenders;
+    contenders.reserve(passes.size());
+    for (size_t i = 0; i < passes.size(); ++i)
+    {
+        const Route& route = routes[i];
+        auto& contender = contenders.emplace_back(&queue, &passes[i], &resources[route.resource]);
+        contender.transmitter = &senders.try_emplace(route.sender, transmitter).first->second;
+        contender.route = &route;
+    }
+    queue.Play(contenders);
+}
+
+} // namespace ns3::uavmec

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_PASSES_H
+#define UAV_MEC_PASSES_H
+
+#include "model/system/uav-mec-transmitter.h"
+
+#include "ns3/uav-mec-claim.h"
+
+#include <functional>
+#include <vector>
+
+namespace ns3::uavmec
+{
+
+/// A task's pass through a band, a link or a CPU, as a forecast has it. Times are in s.
+struct Pass
+{
+    Claim claim;
+    double release;
+    double work;    ///< time that it still needs on the whole resource, with the power to itself
+    double busy{0}; ///< time with a fraction above 0, each moment weighted by its part of the power
+    double end{0};
+    double squared{0}; ///< the work that is done, each part times the square of its fraction
+};
+
+/// Fills in the times of passes through one resource, by the sharing rule.
+void Serve(std::vector<Pass>& passes);
+
+/// The way of a pass whose sender may have others on the air at the same time.
+struct Route
+{
+    uint32_t sender;
+    uint32_t receiver;
+    uint64_t resource; ///< passes with the same number share it
+    double bandwidth;  ///< of that resource
+};
+
+/// By a pass's index: its rate with what its signal has now, over its rate as the only signal.
+using GetSpeed = std::function<double(size_t, const Transmitter::Signal&)>;
+
+/// The same for passes through several resources. Each sender has a transmitter like this one.
+void Serve(std::vector<Pass>& passes,
+           const std::vector<Route>& routes,
+           const Transmitter& transmitter,
+           const GetSpeed& getSpeed);
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_PASSES_H
