@@ -33,7 +33,8 @@ CheckSites(const std::vector<SiteSettings>& sites)
 bool
 HasOwnChannel(const SiteSettings& site)
 {
-    return site.referenceGain || site.pathLossExponent || site.losA || site.losB || site.nlosGain;
+    return site.referenceGain || site.pathLossExponent || site.losA || site.losB || site.nlosGain ||
+           site.losModel != LosModel::ELEVATION;
 }
 
 void
@@ -52,17 +53,15 @@ AdjustCell(const SiteSettings& site, CellSettings& cell)
                "ns3::uavmec::AirToGroundLossModel");
     }
     const AirToGround usual = shared->GetParameters();
-    cell.loss = CreateObject<AirToGroundLossModel>();
-    cell.loss->SetAttribute("AverageInDb", BooleanValue(usual.averagesInDb));
-    for (const auto& [name, value] :
-         {std::pair{"ReferenceGain", site.referenceGain.value_or(usual.referenceGain)},
-          {"PathLossExponent", site.pathLossExponent.value_or(usual.pathLossExponent)},
-          {"LosA", site.losA.value_or(usual.losA)},
-          {"LosB", site.losB.value_or(usual.losB)},
-          {"NlosGain", site.nlosGain.value_or(usual.nlosGain)}})
-    {
-        cell.loss->SetAttribute(name, DoubleValue(value));
-    }
+    const auto own = CreateObject<AirToGroundLossModel>();
+    own->SetParameters({site.referenceGain.value_or(usual.referenceGain),
+                        site.pathLossExponent.value_or(usual.pathLossExponent),
+                        site.losA.value_or(usual.losA),
+                        site.losB.value_or(usual.losB),
+                        site.nlosGain.value_or(usual.nlosGain),
+                        usual.averagesInDb,
+                        site.losModel});
+    cell.loss = own;
 }
 
 void

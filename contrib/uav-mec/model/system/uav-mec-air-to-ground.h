@@ -5,8 +5,20 @@
 
 #include "ns3/vector.h"
 
+#include <cstdint>
+
 namespace ns3::uavmec
 {
+
+/**
+ * \ingroup uav-mec
+ * What gives a link's probability of line of sight (LoS), and its further loss out of it.
+ */
+enum class LosModel : uint8_t
+{
+    ELEVATION, ///< The paper's S-curve in the angle of elevation, and a fixed loss.
+    UMA        ///< The urban macrocell of 3GPP TR 38.901, for a base station on a mast.
+};
 
 /**
  * \ingroup uav-mec
@@ -24,11 +36,14 @@ struct AirToGround
     double nlosGain;         ///< The gain out of LoS over the gain in it (kappa).
     /// Whether a mean weighs the two states' losses in decibels. The paper weighs their gains.
     bool averagesInDb{false};
+    LosModel losModel{LosModel::ELEVATION}; ///< Any other leaves losA, losB and nlosGain unused.
 
-    /// The probability that two points see each other, from the angle of elevation between them.
+    /// The probability that two points see each other.
     double GetLosProbability(const Vector& a, const Vector& b) const;
     /// The mean factor by which obstacles lower the gain: 1 in LoS, and nlosGain out of it.
     double GetMeanBlockage(double losProbability) const;
+    /// The same between two points, under any LosModel.
+    double GetMeanBlockage(double losProbability, const Vector& a, const Vector& b) const;
     /// The gain between two points, averaged over being in and out of LoS.
     double GetMeanGain(const Vector& a, const Vector& b) const;
 };

@@ -50,6 +50,15 @@ FindFault(const SiteSettings& site)
     {
         return "a position out of range; expected each coordinate " + COORDINATE_RANGE.Describe();
     }
+    if (site.losModel != LosModel::ELEVATION && site.kind == SiteKind::UAV)
+    {
+        return "the los_model uma, which is for a mast; expected elevation for a UAV";
+    }
+    if (site.losModel != LosModel::ELEVATION && (site.losA || site.losB || site.nlosGain))
+    {
+        return "the los_model uma, which does not use los_a, los_b and nlos_gain; expected none of "
+               "them";
+    }
     for (const SiteField& field : GetSiteFields())
     {
         const std::optional<double>& value = site.*field.member;

@@ -37,6 +37,9 @@ std::string FindFault(const SiteSettings& site);
 /// unless AddSite sets it apart.
 constexpr std::array SITE_KINDS{"uav", "station", "cloud"};
 
+/// The name in the files of each LosModel.
+constexpr std::array LOS_MODELS{"elevation", "uma"};
+
 inline const char*
 ToString(SiteKind kind)
 {

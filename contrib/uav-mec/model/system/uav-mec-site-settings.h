@@ -3,6 +3,7 @@
 #ifndef UAV_MEC_SITE_SETTINGS_H
 #define UAV_MEC_SITE_SETTINGS_H
 
+#include "ns3/uav-mec-air-to-ground.h"
 #include "ns3/uav-mec-site-kind.h"
 #include "ns3/vector.h"
 
@@ -34,6 +35,7 @@ struct SiteSettings
     std::optional<double> losB{};             ///< Likewise.
     std::optional<double> nlosGain{};         ///< Likewise.
     std::optional<double> noise{};            ///< The noise power in its band, in W.
+    LosModel losModel{LosModel::ELEVATION};   ///< A UAV can have no other.
 };
 
 } // namespace ns3::uavmec

@@ -62,6 +62,7 @@ const auto VISIT_STATE = [](auto visit, auto& row) {
         visit("", *truth);
     }
     visit("", state.system.channel.averagesInDb);
+    visit("", state.system.channel.losModel);
     for (auto& coefficient : correction.coefficients)
     {
         visit("", coefficient);

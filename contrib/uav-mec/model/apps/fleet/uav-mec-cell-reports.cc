@@ -37,10 +37,11 @@ GetUnheardGain(const SlotState& state, const Demand& demand)
     const AirToGround& channel = state.system.channel;
     const double los = channel.GetLosProbability(state.uav, demand.position);
     const double perGain = demand.task.txPower / state.system.noise;
-    const double snr = perGain * demand.gain / channel.GetMeanBlockage(los);
+    const double snr =
+        perGain * demand.gain / channel.GetMeanBlockage(los, state.uav, demand.position);
+    const double blocked = snr * channel.GetMeanBlockage(0, state.uav, demand.position);
     const auto getTime = [](double ratio) { return 1 / GetPlannedEfficiency(ratio); };
-    return std::expm1(M_LN2 / (los * getTime(snr) + (1 - los) * getTime(snr * channel.nlosGain))) /
-           perGain;
+    return std::expm1(M_LN2 / (los * getTime(snr) + (1 - los) * getTime(blocked))) / perGain;
 }
 
 /// Shortens the time limit of such a link by what it would lose out of line of sight, as far as
@@ -52,7 +53,8 @@ AllowForBlockage(SlotState& state, size_t m)
     Demand& demand = state.demands[m];
     const double los = channel.GetLosProbability(state.uav, demand.position);
     Demand blocked = demand;
-    blocked.measuredGain = demand.gain / channel.GetMeanBlockage(los) * channel.nlosGain;
+    blocked.measuredGain = demand.gain / channel.GetMeanBlockage(los, state.uav, demand.position) *
+                           channel.GetMeanBlockage(0, state.uav, demand.position);
     const double longer =
         state.efficiencyAtShare(demand, 1) / state.efficiencyAtShare(blocked, 1) - 1;
     demand.timeLimit -=

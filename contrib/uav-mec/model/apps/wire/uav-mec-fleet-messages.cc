@@ -96,6 +96,7 @@ WalkFields(Walker& walk, Message& message)
             WalkHeard(walk, request.report);
         });
         auto& inDb = message.state.system.channel.averagesInDb;
+        auto& losModel = message.state.system.channel.losModel;
         WalkTails(walk,
                   Tail{[&] { return inDb; }, [&] { walk(inDb); }},
                   MakeTail<TaskLayout>(
@@ -107,7 +108,9 @@ WalkFields(Walker& walk, Message& message)
                       [](auto& request) { return request.report.unreported != 0; },
                       [&](auto& request) { walk(request.report.unreported); }),
                   Tail{[&] { return message.state.backlog.forward != 0; },
-                       [&] { walk(message.state.backlog.forward); }});
+                       [&] { walk(message.state.backlog.forward); }},
+                  Tail{[&] { return losModel != LosModel::ELEVATION; },
+                       [&] { WalkEnum(walk, losModel, LosModel::UMA); }});
     }
     else
     {

@@ -151,6 +151,20 @@ Require(Walker& walk, bool holds)
     }
 }
 
+/// An enumeration of one byte, whose values run from 0 to the last.
+template <typename Walker, typename Enum>
+void
+WalkEnum(Walker& walk, Enum& value, std::remove_const_t<Enum> last)
+{
+    auto number = static_cast<uint8_t>(value);
+    walk(number);
+    Require(walk, number <= static_cast<uint8_t>(last));
+    if constexpr (std::is_same_v<Walker, Reader>)
+    {
+        value = static_cast<Enum>(number);
+    }
+}
+
 /// A part at the end of a message, which travels only if it or a later one is set.
 template <typename IsSet, typename Walk>
 struct Tail

@@ -56,6 +56,18 @@ AirToGroundLossModel::GetTypeId()
     return tid;
 }
 
+void
+AirToGroundLossModel::SetParameters(const AirToGround& formula)
+{
+    m_referenceGain = formula.referenceGain;
+    m_pathLossExponent = formula.pathLossExponent;
+    m_losA = formula.losA;
+    m_losB = formula.losB;
+    m_nlosGain = formula.nlosGain;
+    m_averageInDb = formula.averagesInDb;
+    m_losModel = formula.losModel;
+}
+
 double
 AirToGroundLossModel::DoCalcRxPower(double txPowerDbm,
                                     Ptr<MobilityModel> a,

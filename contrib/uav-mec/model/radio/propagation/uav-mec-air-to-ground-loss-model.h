@@ -22,8 +22,17 @@ class AirToGroundLossModel : public PropagationLossModel
     /// The formula, with the present values of the attributes.
     AirToGround GetParameters() const
     {
-        return {m_referenceGain, m_pathLossExponent, m_losA, m_losB, m_nlosGain, m_averageInDb};
+        return {m_referenceGain,
+                m_pathLossExponent,
+                m_losA,
+                m_losB,
+                m_nlosGain,
+                m_averageInDb,
+                m_losModel};
     }
+
+    /// Takes this formula in place of what the attributes say.
+    void SetParameters(const AirToGround& formula);
 
   private:
     double DoCalcRxPower(double txPowerDbm,
@@ -37,6 +46,7 @@ class AirToGroundLossModel : public PropagationLossModel
     double m_losB{0};
     double m_nlosGain{0};
     bool m_averageInDb{false};
+    LosModel m_losModel{LosModel::ELEVATION};
 };
 
 } // namespace ns3::uavmec

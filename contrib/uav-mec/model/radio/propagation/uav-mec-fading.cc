@@ -167,8 +167,8 @@ Fading::DrawState(FadingPath& path, const Vector& uav, const Vector& ud, double 
                     std::sqrt(1 - correlation * correlation) * m_normal->GetValue();
     const double probability = m_channel.GetLosProbability(uav, ud);
     path.los = std::erfc(-path.blockage * M_SQRT1_2) / 2 < probability;
-    path.level =
-        m_channel.GetMeanBlockage(path.los ? 1 : 0) / m_channel.GetMeanBlockage(probability);
+    path.level = m_channel.GetMeanBlockage(path.los ? 1 : 0, uav, ud) /
+                 m_channel.GetMeanBlockage(probability, uav, ud);
 
     // A spread counts the direct wave, which has none, so the rest of the power lies wider.
     const double wider = std::sqrt(1 + (path.los ? m_riceFactor : m_nlosRiceFactor));
@@ -205,8 +205,8 @@ Fading::SampleBlock(FadingPath& path, const Vector& uav, const Vector& ud)
         const double imaginary = M_SQRT1_2 * m_normal->GetValue();
         power += real * real + imaginary * imaginary;
     }
-    path.level = m_channel.GetMeanBlockage(path.los ? 1 : 0) /
-                 m_channel.GetMeanBlockage(probability) * power / ((k + 1) * m_branches);
+    path.level = m_channel.GetMeanBlockage(path.los ? 1 : 0, uav, ud) /
+                 m_channel.GetMeanBlockage(probability, uav, ud) * power / ((k + 1) * m_branches);
     return path.level;
 }
 

@@ -20,7 +20,7 @@ namespace ns3::uavmec
 namespace
 {
 
-// The columns are these two, the fields of a site, and its kind.
+// The columns are these two, the fields of a site, its kind and its LoS model.
 constexpr size_t EAST = 0;
 constexpr size_t NORTH = 1;
 constexpr size_t FIRST_FIELD = 2;
@@ -43,6 +43,7 @@ MakeSiteColumns(bool degrees)
         columns.emplace_back(names, range, false);
     }
     columns.push_back({{"kind"}, {0, 0}, false, Column::Kind::TEXT});
+    columns.push_back({{"los_model"}, {0, 0}, false, Column::Kind::TEXT});
     return columns;
 }
 
@@ -168,6 +169,15 @@ ReadSite(const Table::Row& row)
     {
         site.*fields[i].member = ReadSetting(row, FIRST_FIELD + i, fields[i]);
     }
+    const std::string model = boost::to_lower_copy(row.GetText(kindColumn + 1));
+    const auto found = std::find(LOS_MODELS.begin(),
+                                 LOS_MODELS.end(),
+                                 model.empty() || model == "na" ? "elevation" : model);
+    if (found == LOS_MODELS.end())
+    {
+        row.RefuseField(kindColumn + 1, "expected elevation or uma");
+    }
+    site.losModel = static_cast<LosModel>(found - LOS_MODELS.begin());
     if (const std::string fault = FindFault(site); !fault.empty())
     {
         Refuse(fault);
