@@ -46,6 +46,10 @@ class PacketEngine : public Engine
             {
                 application->SetSignalling(signalling);
             }
+            for (const auto& controller : m_controllers)
+            {
+                controller->Announce(*m_roster);
+            }
             m_controllers.front()->CheckCrossings();
         });
     }

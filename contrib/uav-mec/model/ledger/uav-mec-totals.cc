@@ -57,6 +57,7 @@ Totals::AddTask(const TaskRecord& record, const std::vector<LegRecord>& legs)
     m_sums.lateFraction += record.IsLate() ? 1 : 0;
     m_sums.offloadFraction += offloaded ? 1 : 0;
     m_sums.offloadedLateFraction += offloaded && record.IsLate() ? 1 : 0;
+    late.results += record.fallback == Fallback::NO_RESULT ? 1 : 0;
     m_sums.fallbackFraction += record.fallback == Fallback::NONE ? 0 : 1;
 }
 

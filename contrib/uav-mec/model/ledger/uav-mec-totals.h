@@ -30,6 +30,14 @@ class Totals
            uint32_t uds,
            const std::vector<SiteKind>& stations = {});
 
+    /// The messages that came after their receiver had stopped waiting.
+    struct
+    {
+        double reports{0};
+        double grants{0};
+        double results{0}; ///< or never came
+    } late;
+
     /// The UD is there as a slot begins.
     void AddPresence(uint32_t ud)
     {

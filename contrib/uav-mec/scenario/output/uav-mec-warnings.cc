@@ -160,6 +160,29 @@ CheckDrops(const Summary& summary, const QueueWatch& queues, std::vector<std::st
     }
 }
 
+/// Names the timers that ran out on many tasks.
+void
+CheckTimers(const Totals& totals, const Summary& summary, std::vector<std::string>& warnings)
+{
+    const auto tasks = static_cast<double>(summary.tasks);
+    if (totals.late.reports > tasks / 4)
+    {
+        warnings.emplace_back(
+            "many reports came after the controller had stopped waiting, so their tasks stayed on "
+            "the UDs; raise ns3::uavmec::Controller::ReportWindow or ReportGap");
+    }
+    if (totals.late.grants > tasks / 10)
+    {
+        warnings.emplace_back("many grants came after their UD had stopped waiting; raise "
+                              "ns3::uavmec::UdClient::GrantTimeout");
+    }
+    if (totals.late.results > tasks / 2)
+    {
+        warnings.emplace_back("the UDs gave up waiting for most results; raise "
+                              "ns3::uavmec::UdClient::Patience if those were only slow");
+    }
+}
+
 void
 CheckQueues(const Configuration& config,
             const Engine& engine,
@@ -306,6 +329,7 @@ WarnAfterRun(const Configuration& config, const Engine& engine, const QueueWatch
         warnings.emplace_back("half a slot did not hold the reports of all UDs of a cell, so they "
                               "took turns, and the others computed locally");
     }
+    CheckTimers(engine.GetTotals(), summary, warnings);
     CheckQueues(config, engine, queues, warnings);
     CheckDrops(summary, queues, warnings);
     return warnings;

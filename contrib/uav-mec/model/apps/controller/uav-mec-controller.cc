@@ -14,6 +14,12 @@ namespace ns3::uavmec
 NS_LOG_COMPONENT_DEFINE("UavMecController");
 NS_OBJECT_ENSURE_REGISTERED(Controller);
 
+namespace
+{
+constexpr int USUAL_WINDOW_MS = 20;
+constexpr int USUAL_DECISION_MS = 2;
+} // namespace
+
 TypeId
 Controller::GetTypeId()
 {
@@ -37,7 +43,7 @@ Controller::GetTypeId()
                 MakeBooleanChecker())
             .AddAttribute("ReportWindow",
                           "Longest wait for reports that take time. It grows with a large cell.",
-                          TimeValue(MilliSeconds(20)),
+                          TimeValue(MilliSeconds(USUAL_WINDOW_MS)),
                           MakeTimeAccessor(&Controller::window),
                           MakeDurationChecker(1e-9, 1e3))
             .AddAttribute("ReportGap",
@@ -47,7 +53,7 @@ Controller::GetTypeId()
                           MakeDurationChecker(1e-9, 1e3))
             .AddAttribute("DecisionTime",
                           "Time that a decision takes, with the effect signalling.",
-                          TimeValue(MilliSeconds(2)),
+                          TimeValue(MilliSeconds(USUAL_DECISION_MS)),
                           MakeTimeAccessor(&Controller::decision),
                           MakeDurationChecker(0, 1e3))
             .AddAttribute("Port",
@@ -171,6 +177,20 @@ Controller::CheckCrossings() const
 }
 
 void
+Controller::Announce(Roster& roster) const
+{
+    if (GetSignalling().IsInstant())
+    {
+        return;
+    }
+    // A site whose leader's orders are lost decides for itself, once it has waited for them.
+    const int decisions = !GetEffects().Has(Effect::SIGNALLING) ? 0 : roster.joint ? 2 : 1;
+    roster.decidedBy = std::max(roster.decidedBy, window + decision * decisions);
+    roster.usuallyDecidedBy = MilliSeconds(USUAL_WINDOW_MS + USUAL_DECISION_MS * decisions);
+    roster.decisionTime = std::max(roster.decisionTime, GetDecisionTime());
+}
+
+void
 Controller::BeginSlot(uint32_t slot)
 {
     m_slot = slot;
@@ -213,6 +233,7 @@ Controller::OnReport(const ReportMessage& report, const Address& from)
     const auto found = m_collector.reporters.find(TaskId::Of(report.task));
     if (found == m_collector.reporters.end())
     {
+        GetLedger().GetTotals().late.reports += GetSignalling().IsInstant() ? 0 : 1;
         SendGrant({report, from, {{}, m_server->GetPort()}});
     }
     else if (m_decided)

@@ -42,6 +42,9 @@ class Controller : public MecApplication, public ReportCollector::Timers
     /// SetSignalling.
     void CheckCrossings() const;
 
+    /// Tells the UDs how long it may take to decide. Call it after SetSignalling.
+    void Announce(Roster& roster) const;
+
     void BeginSlot(uint32_t slot);
 
     /// What its scheme would see now. It adds the report of its own cell to those of any others.

@@ -25,7 +25,7 @@ UdClient::GetTypeId()
             .AddConstructor<UdClient>()
             .AddAttribute("GrantTimeout",
                           "Wait for a grant, after which the UD computes the task itself. "
-                          "It grows with a large cell.",
+                          "It grows with a large cell and with a long decision.",
                           TimeValue(MilliSeconds(50)),
                           MakeTimeAccessor(&UdClient::m_grantTimeout),
                           MakeDurationChecker(1e-6, 1e4))
@@ -217,10 +217,20 @@ UdClient::Describe() const
 }
 
 Time
+UdClient::GetExtraWait() const
+{
+    // One repeat of the report must fit in after the decision, in case the grant is lost.
+    const Roster& roster = GetRoster();
+    return std::max(Time(),
+                    std::min(roster.decidedBy + m_reportInterval - m_grantTimeout,
+                             roster.decidedBy - roster.usuallyDecidedBy));
+}
+
+Time
 UdClient::GetGrantTimeout() const
 {
     // A report and two repeats, and in a fleet the way to the leader and back.
-    return m_grantTimeout + GetSignalling().GetDecisionAllowance() * 3 +
+    return m_grantTimeout + GetExtraWait() + GetSignalling().GetDecisionAllowance() * 3 +
            GetRoster().GetCrossing() * 2;
 }
 
@@ -242,6 +252,7 @@ UdClient::Report(uint32_t slot, const ReportMessage& description)
     const Time start = GetClock().GetStart(slot);
     const Time left = start + std::max(GetGrantTimeout(), m_lateGrant * 2) - Simulator::Now();
     std::vector<const UdDemand*> waiting;
+    std::set<TaskId> timedOut;
     for (auto entry = m_demands.lower_bound({slot, m_ud, 0});
          entry != m_demands.end() && entry->first.slot == slot;
          ++entry)
@@ -252,8 +263,13 @@ UdClient::Report(uint32_t slot, const ReportMessage& description)
         }
         else if (demand.AwaitsGrant())
         {
+            timedOut.insert(entry->first);
             demand.ComputeAlone(Fallback::NO_GRANT);
         }
+    }
+    if (!timedOut.empty())
+    {
+        m_timedOut = std::move(timedOut);
     }
     if (waiting.empty())
     {
@@ -276,11 +292,16 @@ UdClient::Report(uint32_t slot, const ReportMessage& description)
         const TaskId first = TaskId::Of(report.task);
         Send({first, 0, std::move(report)}, 0, *session.control, session.peer);
     }
-    Simulator::Schedule(std::min(left, m_reportInterval + GetSignalling().GetAllowance()),
-                        &UdClient::Report,
-                        this,
-                        slot,
-                        description);
+    // Repeats during a long decision would only cost energy.
+    const Time deciding =
+        GetExtraWait().IsZero() ? Time() : start + GetRoster().decisionTime - Simulator::Now();
+    Simulator::Schedule(
+        std::min(left,
+                 std::max(deciding, Time()) + m_reportInterval + GetSignalling().GetAllowance()),
+        &UdClient::Report,
+        this,
+        slot,
+        description);
 }
 
 void
@@ -290,6 +311,10 @@ UdClient::OnMessage(const MessageHeader& header, uint32_t /* payload */, const A
         from == GetRoster().controllers.front() && header.slot <= GetClock().GetNextSlot())
     {
         NoteGrant(header.slot);
+    }
+    if (m_timedOut.erase(header.GetTask()) > 0)
+    {
+        ++GetLedger().GetTotals().late.grants;
     }
     if (const auto found = m_demands.find(header.GetTask()); found != m_demands.end())
     {

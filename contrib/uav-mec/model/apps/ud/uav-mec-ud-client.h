@@ -6,6 +6,7 @@
 #include "uav-mec-ud-demand.h"
 
 #include <map>
+#include <set>
 
 namespace ns3::uavmec
 {
@@ -73,6 +74,8 @@ class UdClient : public MecApplication
     void BeginSlot(uint32_t slot);
     /// What it tells of itself.
     ReportMessage Describe() const;
+    /// What its timeout lacks for sites that are set to take longer than usual over a decision.
+    Time GetExtraWait() const;
     Time GetGrantTimeout() const;
     /// On a radio whose delay is not known, a grant that came too late makes it wait longer.
     void NoteGrant(uint32_t slot);
@@ -91,6 +94,7 @@ class UdClient : public MecApplication
     Presence m_presence;
     bool m_hasLaterSlot{true};
     std::map<TaskId, UdDemand> m_demands;
+    std::set<TaskId> m_timedOut; ///< the latest demands whose grants have not come in time
     std::optional<uint32_t> m_lastGranted; ///< slot
     Time m_lateGrant;                      ///< the age of that grant, if it was past the timeout
 
