@@ -73,11 +73,14 @@ class Inquiry:
         self._is_searching = False
         self._salvage()
         moved = {trial.condition.name for trial in self.trials}
+        confirmed = [trial.condition for trial in self.trials if trial.confirms]
         tests = []
         for trial, other in self.list_stand_ins():
             if other.name not in moved:
                 moved.add(other.name)
-                conditions = [other, *trial.rule.get_others(trial.condition)]
+                # A condition that failed would only leave this one fewer worlds.
+                conditions = [other, *(one for one in trial.rule.get_others(trial.condition)
+                                       if one in confirmed)]
                 tests.append((count_rule(conditions, self.worlds, self._won), other))
         self._start(tests)
 
