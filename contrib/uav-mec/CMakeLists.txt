@@ -146,8 +146,11 @@ set(uav_mec_sources
     model/system/uav-mec-task-rules.cc
     model/system/uav-mec-transmitter.cc
     scenario/config/uav-mec-attribute-text.cc
+    scenario/config/uav-mec-config-file.cc
+    scenario/config/uav-mec-config-formats.cc
     scenario/config/uav-mec-configuration.cc
     scenario/config/uav-mec-flags.cc
+    scenario/config/uav-mec-given-settings.cc
     scenario/config/uav-mec-help.cc
     scenario/config/uav-mec-presets.cc
     scenario/config/uav-mec-program-attributes.cc
@@ -184,11 +187,13 @@ set(uav_mec_sources
     scenario/input/text/uav-mec-time-reader.cc
     scenario/input/uav-mec-near-ids.cc
     scenario/input/uav-mec-ud-ids.cc
+    scenario/output/uav-mec-abort-guard.cc
     scenario/output/uav-mec-csv-file.cc
     scenario/output/uav-mec-output-folder.cc
     scenario/output/uav-mec-printed-summary.cc
     scenario/output/uav-mec-progress.cc
     scenario/output/uav-mec-result-files.cc
+    scenario/output/uav-mec-unused-settings.cc
     scenario/output/uav-mec-warnings.cc
     scenario/playback/uav-mec-playback.cc
     scenario/playback/uav-mec-trace-account.cc

@@ -65,6 +65,6 @@ class Up(uavmec.FleetScheme):
 @pytest.mark.parametrize("flags, warning", [
     ("--maxAcceleration=0.01 --slots=20 --propulsionBudget=150", "no flight can keep"),
     ("--maxAcceleration=3 --propulsionBudget=120", "no flight can keep"),
-    ("--maxHeight=120", "change nothing without --controls=height")])
+    ("--maxHeight=120", "--maxHeight changes nothing without --controls=height")])
 def test_flags_that_cannot_do_what_they_say_get_a_warning(flags, warning):
     assert warning in scenario("--check", *flags.split()).stderr

@@ -186,20 +186,61 @@ def test_one_more_station_or_a_cloud_does_not_make_pipeline_dearer(world, row):
     assert get_cost("--sites=s.csv", *cloud) <= 1.01 * station
 
 
-@pytest.mark.parametrize("name, tolerance", [("clear", 0.01), ("blocked", 0.01), ("mixed", 2.4)])
-def test_the_masts_of_the_study_have_the_losses_of_3gpp(name, tolerance):
-    row = {key: float(value.removesuffix("dB"))
-           for key, value in rows(SHIPPED / "ground" / f"{name}.csv")[0].items()}
-    for ground in range(10, 301, 10):
-        log = math.log10(math.hypot(ground, 25))
-        clear, blocked = 28 + 22 * log + 6.0206, 13.54 + 39.08 * log + 6.0206
-        chance = {"clear": 1, "blocked": 0, "mixed": min(
-            1, 18 / ground + math.exp(-ground / 63) * (1 - 18 / ground))}[name]
-        angle = math.degrees(math.atan2(25, ground))
-        odds = row["los_a"] * math.exp(min(700, row["los_b"] * (row["los_a"] - angle)))
-        loss = (10 * row["path_loss_exponent"] * log - row["reference_gain"]
-                - odds / (1 + odds) * min(0, row["nlos_gain"]))
-        assert loss == pytest.approx(chance * clear + (1 - chance) * blocked, abs=tolerance)
+def get_3gpp_mast(ground):
+    """TR 38.901's urban macrocell at 2 GHz: the probability of LoS, and the two losses in dB."""
+    log = math.log10(math.hypot(ground, 25))
+    return (min(1, 18 / ground + math.exp(-ground / 63) * (1 - 18 / ground)),
+            28 + 22 * log + 6.0206, 13.54 + 39.08 * log + 6.0206)
+
+
+def get_losses(name, grounds, *flags):
+    """In dB, from the time of each upload. The UDs stand so far from the mast, and take turns."""
+    Path("uds.csv").write_text("x_m,y_m\n" + "".join(f"{200 + far},200\n" for far in grounds))
+    scenario(f"--sites={SHIPPED / 'ground' / name}.csv", "--uavs=0", "--mobilityTrace=uds.csv",
+             "--environment=urban", "--fidelity=analytic", "--noise=1e-18", "--maxBits=1e5",
+             "--ns3::uavmec::TaskSource::MinCpu=1e6", "--ns3::uavmec::TaskSource::MaxCpu=1e6",
+             *flags)
+    return [10 * math.log10(0.1 / 1e-18 / (2 ** (
+        1e5 / float(task["upload_s"]) / float(task["bandwidth_share"]) / 4e6) - 1))
+        for task in rows("results/tasks.csv")]
+
+
+@pytest.mark.parametrize("name", ["clear", "blocked", "mixed"])
+def test_the_masts_of_the_study_have_the_losses_of_3gpp(name):
+    grounds = range(10, 301, 10)
+    for ground, loss in zip(grounds, get_losses(name, grounds, "--slots=1"), strict=True):
+        chance, clear, blocked = get_3gpp_mast(ground)
+        chance = {"clear": 1, "blocked": 0}.get(name, chance)
+        assert loss == pytest.approx(chance * clear + (1 - chance) * blocked, abs=0.01)
+
+
+@pytest.mark.parametrize("ground, published", [(100, 0.35), (150, 0.20), (200, 0.13)])
+def test_fading_draws_a_mast_s_line_of_sight_as_often_as_3gpp(ground, published):
+    _, clear, blocked = get_3gpp_mast(ground)
+    losses = get_losses("mixed", [ground], "--slots=4000", "--effects=fading", *(
+        f"--ns3::uavmec::Fading::{setting}"
+        for setting in ("BlockLength=1s", "RiceFactor=1e6", "NlosRiceFactor=1e6")))
+    assert all(min(abs(loss - clear), abs(loss - blocked)) < 0.1 for loss in losses)
+    # Four standard errors, and the rounding of the published figure.
+    assert sum(loss < clear + 1 for loss in losses) / 4000 == pytest.approx(published, abs=0.035)
+
+
+@pytest.mark.parametrize("text, words", [
+    ("kind,x,y,los_model\nuav,9,9,uma", "expected elevation for a UAV"),
+    ("x,y,los_model,los_a\n9,9,uma,4", "does not use los_a"),
+    ("x,y,los_model\n9,9,umi", "expected elevation or uma")])
+def test_a_model_of_line_of_sight_that_cannot_act_is_refused(text, words):
+    assert words in with_table(text, status=2).stderr
+
+
+def test_a_leader_plans_with_the_model_of_another_site():
+    def get_plans(*flags):
+        scenario(f"--sites={SHIPPED / 'ground' / 'mixed.csv'}", "--slots=1", *flags)
+        return [(row["uav"], float(row["planned_delay_s"])) for row in rows("results/tasks.csv")]
+
+    by_equations = get_plans("--fidelity=analytic")
+    assert "1" in dict(by_equations)
+    assert get_plans() == [(site, pytest.approx(delay)) for site, delay in by_equations]
 
 
 def test_the_example_uses_the_station_and_the_cloud():

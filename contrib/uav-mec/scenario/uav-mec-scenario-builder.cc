@@ -2,6 +2,7 @@
 
 #include "uav-mec-scenario-builder.h"
 
+#include "scenario/output/uav-mec-unused-settings.h"
 #include "scenario/output/uav-mec-warnings.h"
 #include "uav-mec-site-choice.h"
 
@@ -9,6 +10,7 @@
 #include "ns3/simulator.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/predicate.hpp>
 
 namespace ns3::uavmec
 {
@@ -28,6 +30,26 @@ ChooseScheduler(const EngineParts& parts)
         }))
     {
         Simulator::SetScheduler(ObjectFactory("ns3::PriorityQueueScheduler"));
+    }
+}
+
+/// What BuildingsHelper does in a script, for a loss model that a flag has named. The type is found
+/// by its name, since the module does not depend on ns-3's buildings.
+void
+AddBuildingInformation(const Configuration& config, const NodeContainer& nodes)
+{
+    TypeId information;
+    const auto namesLoss = [](const Setting& setting) {
+        return boost::ends_with(setting.path, "::PropagationLossModel");
+    };
+    if (std::none_of(config.settings.begin(), config.settings.end(), namesLoss) ||
+        !TypeId::LookupByNameFailSafe("ns3::MobilityBuildingInfo", &information))
+    {
+        return;
+    }
+    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
+    {
+        (*node)->AggregateObject(ObjectFactory(information.GetName()).Create());
     }
 }
 } // namespace
@@ -91,6 +113,7 @@ ScenarioBuilder::Install()
             traces.playback.GetWaypoints(track, helper.GetSetupTime(config.uds))));
     }
     auto engine = DynamicCast<Engine>(helper.InstallSites(sites, config.sites, uds));
+    AddBuildingInformation(config, engine->GetParts().GetNodes());
     engine->AssignStreams(0);
     ChooseScheduler(engine->GetParts());
     for (uint32_t ud = 0; ud < config.uds; ++ud)
@@ -101,6 +124,7 @@ ScenarioBuilder::Install()
         }
     }
     config.calibrate = engine->IsCalibrated();
+    WarnOfUnmetNeeds(config, traces, *engine);
     WarnBeforeRun(config, *engine);
     return engine;
 }

@@ -2,14 +2,17 @@
 
 #include "ns3/uav-mec-scenario.h"
 
+#include "scenario/config/uav-mec-config-file.h"
 #include "scenario/config/uav-mec-flags.h"
 #include "scenario/config/uav-mec-saved-defaults.h"
 #include "scenario/driver/uav-mec-driver.h"
 #include "scenario/input/text/uav-mec-quantity.h"
+#include "scenario/output/uav-mec-abort-guard.h"
 #include "scenario/output/uav-mec-captures.h"
 #include "scenario/output/uav-mec-printed-summary.h"
 #include "scenario/output/uav-mec-progress.h"
 #include "scenario/output/uav-mec-result-files.h"
+#include "scenario/output/uav-mec-unused-settings.h"
 #include "scenario/output/uav-mec-warnings.h"
 #include "uav-mec-scenario-builder.h"
 
@@ -77,6 +80,7 @@ RunToFiles(const ScenarioBuilder& scenario, Engine& engine, Driver* driver)
     files.Close(config, summary, engine.GetSite(0).GetBand().width);
     folder.Commit();
     PrintSummary(config, engine);
+    Warn(ListUnusedSettings(config, engine));
     Warn(WarnAfterRun(config, engine, queues));
     return 0;
 }
@@ -170,20 +174,33 @@ Run(std::vector<std::string> arguments)
         Refuse("NS_ATTRIBUTE_DEFAULT would change the run behind the back of summary.csv; expected "
                "--ns3::uavmec::Type::Attribute=VALUE");
     }
+    if (environment && std::strstr(environment, "ns3::ConfigStore::"))
+    {
+        Refuse("NS_ATTRIBUTE_DEFAULT names ConfigStore; expected --ns3::ConfigStore::Mode and "
+               "--ns3::ConfigStore::Filename");
+    }
     const Ptr<Driver> driver = arguments.size() > 1 ? Driver::FromArgument(arguments[1]) : nullptr;
     if (driver)
     {
         arguments.erase(arguments.begin() + 1);
     }
+    const AbortGuard whileReading({arguments.begin() + 1, arguments.end()});
+    ConfigFile file(arguments);
+    file.Load();
     if (!ApplyCommandLine(arguments))
     {
         return 0;
     }
+    const AbortGuard whileRunning(ListChangedAttributes());
+    std::vector<Setting> settings = WatchGivenSettings();
     // What presets and traces work out must not stay set for the caller.
     const SavedDefaults given;
     Configuration config = Configuration::Read(driver ? driver->GetSchemeName() : std::nullopt);
+    config.settings = std::move(settings);
+    config.warnings.insert(config.warnings.end(), file.warnings.begin(), file.warnings.end());
     // The files are read once, however many episodes follow.
     const Traces traces = ReadInputs(config);
+    file.Save(config.settings);
     if (!driver)
     {
         return RunEpisode(config, traces, nullptr);

@@ -10,9 +10,10 @@ import numpy as np
 
 from .._base import InputError
 
-FILE_FLAGS = ("taskTrace", "mobilityTrace", "activityTrace", "sites",
-              *(f"ns3::uavmec::Scenario::{name}"
-                for name in ("TaskTrace", "MobilityTrace", "ActivityTrace", "Sites")))
+CONFIG_FILE = "ns3::ConfigStore::Filename"
+FILE_ATTRIBUTES = tuple(f"ns3::uavmec::Scenario::{name}"
+                        for name in ("TaskTrace", "MobilityTrace", "ActivityTrace", "Sites"))
+FILE_FLAGS = ("taskTrace", "mobilityTrace", "activityTrace", "sites", *FILE_ATTRIBUTES, CONFIG_FILE)
 _SETS = ("effects", "controls")
 
 

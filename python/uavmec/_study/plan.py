@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .. import InputError
-from .._simulator.flags import FILE_FLAGS
+from .._simulator.flags import CONFIG_FILE, FILE_ATTRIBUTES, FILE_FLAGS
 from .._simulator.loading import names_a_file, split_scheme
 from .definition import TASK_KINDS, Case, Study
 from .job import Bundle, Job
@@ -49,6 +49,15 @@ def _read_input(study: Study, flag: str, path: Path) -> bytes:
     if len(content) > MAX_INPUT_BYTES:
         raise InputError(f"{path}: the file is too large; expected at most 256 MiB")
     return content
+
+
+def _check_config_file(path: Path, content: bytes) -> None:
+    """A file that another names would not travel with the run, nor be seen to change."""
+    text = re.sub(r"<!--.*?-->|^\s*#[^\n]*", "", content.decode(errors="replace"),
+                  flags=re.DOTALL | re.MULTILINE)
+    for name in FILE_ATTRIBUTES:
+        if re.search(rf"""{name}(["']\s+value=|\s+)["'][^"']""", text):
+            raise InputError(f"{path}: {name} names a file; expected that among the study's flags")
 
 
 def _digest(files: dict[str, bytes]) -> str:
@@ -112,10 +121,15 @@ class Planner:
              keep_tasks: bool = False) -> list[Run]:
         study, bundled = self._study, self._bundled
         typed, sent = dict(flags), dict(flags)
+        if flags.get("ns3::ConfigStore::Mode", "").lower() == "save":
+            raise InputError(f"{study.path}: ns3::ConfigStore::Mode: a study's runs save no "
+                             "settings; expected Load")
         for flag in (flag for flag in FILE_FLAGS if flags.get(flag)):
             path = study.path.absolute().parent / flags[flag]
             if path not in bundled:
                 content = _read_input(study, flag, path)
+                if flag == CONFIG_FILE:
+                    _check_config_file(path, content)
                 bundled[path] = f"inputs/{hashlib.sha256(content).hexdigest()[:16]}/{path.name}"
                 self._files[bundled[path]] = content
             typed[flag], sent[flag] = str(path), bundled[path]

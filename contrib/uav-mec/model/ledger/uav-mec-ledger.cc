@@ -79,6 +79,10 @@ Ledger::OpenTask(uint32_t slot)
 void
 Ledger::PlanDemand(const TaskId& id, const std::vector<SiteGrant>& grants, double plannedDelay)
 {
+    for (const SiteGrant& part : grants)
+    {
+        m_totals.AddGrant(part.grant);
+    }
     if (m_slots.count(id.slot) > 0)
     {
         Planned& planned = m_demands.Open(id)->second;

@@ -28,6 +28,15 @@ Totals::Totals(double slotLength,
 }
 
 void
+Totals::AddGrant(const Grant& grant)
+{
+    m_used.split = m_used.split || (grant.offload && grant.fraction < 1);
+    m_used.hold = m_used.hold || grant.hold > 0;
+    m_used.clock = m_used.clock || grant.udCpuHz > 0;
+    m_used.power = m_used.power || (grant.offload && grant.txPower > 0);
+}
+
+void
 Totals::AddTask(const TaskRecord& record, const std::vector<LegRecord>& legs)
 {
     double localTime = 0;
@@ -68,6 +77,7 @@ Totals::AddSlot(const std::vector<SlotRecord>& records)
     for (const SlotRecord& record : records)
     {
         m_sums.meanCost += record.cost;
+        m_used.height = m_used.height || record.velocity.z != 0;
         m_sums.peakAcceleration = std::max(m_sums.peakAcceleration, record.acceleration);
         m_sites[record.uavIndex].use = m_sites[record.uavIndex].use + record.use;
         m_sums.maxOptimalityGap = std::max(m_sums.maxOptimalityGap, record.optimalityGap);

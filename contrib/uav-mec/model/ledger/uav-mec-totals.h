@@ -44,6 +44,14 @@ class Totals
         ++m_loads[ud].time;
     }
 
+    /// Notes the controls that a scheme has used in a grant.
+    void AddGrant(const Grant& grant);
+
+    const Controls& GetUsedControls() const
+    {
+        return m_used;
+    }
+
     void AddTask(const TaskRecord& record, const std::vector<LegRecord>& legs);
     /// The records of all sites, once the slot's tasks have been added.
     void AddSlot(const std::vector<SlotRecord>& records);
@@ -131,6 +139,7 @@ class Totals
     double m_admitted{0}; ///< the tasks that their UD had room for
     double m_bits{0};
     bool m_anyUnreported{false};
+    Controls m_used;
     Summary m_sums; ///< totals, which GetSummary turns into means
 };
 

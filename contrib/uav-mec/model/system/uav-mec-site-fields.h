@@ -38,7 +38,7 @@ std::string FindFault(const SiteSettings& site);
 constexpr std::array SITE_KINDS{"uav", "station", "cloud"};
 
 /// The name in the files of each LosModel.
-constexpr std::array LOS_MODELS{"elevation", "uma"};
+inline constexpr std::array LOS_MODELS{"elevation", "uma"};
 
 inline const char*
 ToString(SiteKind kind)

@@ -8,7 +8,10 @@
 
 #include "ns3/global-value.h"
 #include "ns3/integer.h"
+#include "ns3/mobility-model.h"
 #include "ns3/object-factory.h"
+#include "ns3/object-ptr-container.h"
+#include "ns3/propagation-loss-model.h"
 #include "ns3/uav-mec-error.h"
 
 #include <algorithm>
@@ -41,16 +44,74 @@ ParseBoolean(const std::string& text)
     Refuse("expected 1 or 0");
 }
 
-Ptr<AttributeValue> ParseValue(const std::string& text, const AttributeChecker& checker);
+Ptr<AttributeValue> ParseValue(const std::string& text,
+                               const AttributeChecker& checker,
+                               const AttributeValue& usual);
+
+/// The class of which a setting names a subclass; none for any other setting. Where its checker
+/// does not say, that is the root of its default's hierarchy.
+std::optional<TypeId>
+FindBase(const AttributeChecker& checker, const AttributeValue& usual)
+{
+    if (const auto* pointer = dynamic_cast<const PointerChecker*>(&checker))
+    {
+        return pointer->GetPointeeTypeId();
+    }
+    TypeId base;
+    const auto* text = dynamic_cast<const StringValue*>(&usual);
+    if (const auto* type = dynamic_cast<const TypeIdValue*>(&usual))
+    {
+        base = type->Get();
+    }
+    else if (const auto* factory = dynamic_cast<const ObjectFactoryValue*>(&usual))
+    {
+        base = factory->Get().GetTypeId();
+    }
+    else if (!text || !TypeId::LookupByNameFailSafe(text->Get(), &base))
+    {
+        return std::nullopt;
+    }
+    if (base == TypeId())
+    {
+        return Object::GetTypeId();
+    }
+    while (base.HasParent() && base.GetParent() != Object::GetTypeId())
+    {
+        base = base.GetParent();
+    }
+    return base;
+}
+
+/// ns-3 makes the object before it looks at its type, and may not survive that.
+TypeId
+FindType(const std::string& name, const TypeId& base, bool isMade)
+{
+    const auto fits = [&](const TypeId& type) {
+        return (type == base || type.IsChildOf(base)) && (type.HasConstructor() || !isMade);
+    };
+    TypeId type;
+    if (TypeId::LookupByNameFailSafe(name, &type) && fits(type))
+    {
+        return type;
+    }
+    std::string example;
+    for (uint16_t i = 0; example.empty() && i < TypeId::GetRegisteredN(); ++i)
+    {
+        example = fits(TypeId::GetRegistered(i)) ? TypeId::GetRegistered(i).GetName() : "";
+    }
+    Refuse("expected a type of ",
+           base.GetName(),
+           example.empty() ? ", of which none can be made" : ", such as ",
+           example);
+}
 
 /// Checks "Type[Name=value|...]". ns-3 aborts on a mistake there, so each part is read here.
 void
-CheckDescription(const std::string& text)
+CheckDescription(const std::string& text, const TypeId& base)
 {
     const std::string type = text.substr(0, text.find('['));
-    TypeId tid;
-    if (!TypeId::LookupByNameFailSafe(type, &tid) || !tid.HasConstructor() ||
-        (type != text && text.back() != ']'))
+    const TypeId tid = FindType(type, base, true);
+    if (type != text && text.back() != ']')
     {
         Refuse("expected a type such as ns3::FriisPropagationLossModel[Frequency=2e9]");
     }
@@ -71,7 +132,45 @@ CheckDescription(const std::string& text)
         {
             Refuse("expected a plain number for ", information.name);
         }
-        ParseValue(value, *information.checker);
+        ParseValue(value, *information.checker, *information.originalInitialValue);
+    }
+}
+
+/// Most of ns-3's 3GPP loss models bring a model of line of sight. The others crash without one.
+void
+CheckCondition(const Ptr<Object>& model)
+{
+    if (PointerValue condition; DynamicCast<PropagationLossModel>(model) &&
+                                model->GetAttributeFailSafe("ChannelConditionModel", condition) &&
+                                !condition.GetObject())
+    {
+        Refuse("it has no model of line of sight; expected one such as "
+               "[ChannelConditionModel=ns3::AlwaysLosChannelConditionModel] after its name");
+    }
+}
+
+/// An object's default must not be of its own type, nor replace a part that ns-3 wires up itself.
+void
+CheckPart(const TypeId& owner,
+          const TypeId::AttributeInformation& information,
+          const std::string& text)
+{
+    const auto* pointer = dynamic_cast<const PointerChecker*>(PeekPointer(information.checker));
+    TypeId type;
+    if (!pointer || !TypeId::LookupByNameFailSafe(text.substr(0, text.find('[')), &type))
+    {
+        return;
+    }
+    if (type == owner || type.IsChildOf(owner))
+    {
+        Refuse("each would make another without end; expected a type that is no ", owner.GetName());
+    }
+    if (type == pointer->GetPointeeTypeId() && owner.GetGroupName() != "UavMec" &&
+        FormatAttribute(*information.originalInitialValue, information.checker).empty())
+    {
+        Refuse("ns-3 makes that part itself; expected its attributes, as --",
+               type.GetName(),
+               "::NAME=VALUE");
     }
 }
 
@@ -106,23 +205,45 @@ ConvertValue(const std::string& text, const AttributeChecker& checker)
         return Create<IntegerValue>(
             static_cast<int64_t>(ParseQuantity(text, {-9e15, 9e15, "", true})));
     }
-    if (Takes<PointerValue>(checker) || Takes<TypeIdValue>(checker) ||
-        Takes<ObjectFactoryValue>(checker))
-    {
-        CheckDescription(text);
-    }
     return Create<StringValue>(text);
 }
 
 Ptr<AttributeValue>
-ParseValue(const std::string& text, const AttributeChecker& checker)
+ParseValue(const std::string& text, const AttributeChecker& checker, const AttributeValue& usual)
 {
+    if (Takes<ObjectPtrContainerValue>(checker) || Takes<CallbackValue>(checker))
+    {
+        Refuse("it holds objects or a callback; expected an attribute that text can set");
+    }
+    const std::optional<TypeId> base = FindBase(checker, usual);
+    if (base)
+    {
+        if (Takes<PointerValue>(checker) || Takes<ObjectFactoryValue>(checker))
+        {
+            CheckDescription(text, *base);
+        }
+        else
+        {
+            // A socket factory is looked up, and never made.
+            FindType(text, *base, base->GetName() != "ns3::SocketFactory");
+        }
+    }
     Ptr<AttributeValue> value = ConvertValue(text, checker);
-    if (!checker.CreateValidValue(*value))
+    // Some mobility models schedule an event as they are made, which must not outlive them.
+    if (base == MobilityModel::GetTypeId())
+    {
+        return value;
+    }
+    const Ptr<AttributeValue> valid = checker.CreateValidValue(*value);
+    if (!valid)
     {
         Refuse("expected a value of ",
                checker.HasUnderlyingTypeInformation() ? checker.GetUnderlyingTypeInformation()
                                                       : checker.GetValueTypeName());
+    }
+    if (const auto pointer = DynamicCast<PointerValue>(valid))
+    {
+        CheckCondition(pointer->GetObject());
     }
     return value;
 }
@@ -153,7 +274,11 @@ SetAttributeDefault(const std::string& path, const std::string& text)
     }
     // Stored as it is. Config::SetDefault would build one object from a description, for all to
     // share.
-    place->type.SetAttributeInitialValue(place->index, ParseValue(text, *place->Get().checker));
+    const TypeId::AttributeInformation information = place->Get();
+    CheckPart(place->type, information, text);
+    place->type.SetAttributeInitialValue(
+        place->index,
+        ParseValue(text, *information.checker, *information.originalInitialValue));
 }
 
 bool
@@ -167,11 +292,14 @@ SetGlobal(const std::string& name, const std::string& text)
     {
         return false;
     }
+    const Ptr<AttributeValue> usual = (*found)->GetChecker()->Create();
+    (*found)->GetValue(*usual);
     // ns-3's generator aborts on a seed of 0 or above its second modulus.
     const Ptr<AttributeValue> value =
         ParseValue(text,
                    name == "RngSeed" ? *MakeRangeChecker({1, 4294944442.0, "", true})
-                                     : *(*found)->GetChecker());
+                                     : *(*found)->GetChecker(),
+                   *usual);
     (*found)->SetValue(*value);
     return true;
 }

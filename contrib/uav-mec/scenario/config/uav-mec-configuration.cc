@@ -104,11 +104,6 @@ ReadFidelity(ProgramAttributes& config)
                            "the analytic fidelity has no packets; expected ideal or realistic");
             }
         }
-        if (config.calibrate == true)
-        {
-            config.warnings.emplace_back("--calibrate has no packets to measure at the analytic "
-                                         "fidelity, and changes nothing");
-        }
     }
     Effects heeded;
     for (const Effect effect : {Effect::FADING, Effect::LOCAL_QUEUE})
@@ -160,16 +155,11 @@ ReadFlight(ProgramAttributes& config)
     {
         RefuseFlag("height", "expected a start from --minHeight=", least, " to --maxHeight=", most);
     }
-    if (!climbs && (hasLeast || hasMost))
-    {
-        config.warnings.emplace_back(
-            "--minHeight and --maxHeight change nothing without --controls=height");
-    }
 }
 
 /// An attribute that was given as "Name=value" must have an effect.
 void
-CheckAttribute(Configuration& config, const std::string& setting)
+CheckAttribute(const Configuration& config, const std::string& setting)
 {
     const std::string path = setting.substr(0, setting.find('='));
     for (const char* own : {"LinkAdaptation::",
@@ -201,11 +191,6 @@ CheckAttribute(Configuration& config, const std::string& setting)
         {
             Refuse("--", setting, ": the program sets it itself; expected --", flag, " alone");
         }
-    }
-    const std::string group = boost::to_lower_copy(FindAttribute(path).value().type.GetGroupName());
-    if ((group == "lte" || group == "wifi") && group != config.radio)
-    {
-        config.warnings.push_back("--" + path + " changes nothing without --radio=" + group);
     }
 }
 

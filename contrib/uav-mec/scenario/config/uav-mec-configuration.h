@@ -5,6 +5,7 @@
 
 #include "model/system/uav-mec-task-rules.h"
 #include "scenario/input/movement/uav-mec-trace-columns.h"
+#include "uav-mec-given-settings.h"
 
 #include "ns3/nstime.h"
 #include "ns3/type-id.h"
@@ -95,7 +96,8 @@ struct Configuration
     bool check{false};
     std::string out;
 
-    std::set<std::string> given; ///< by the user or by a preset
+    std::vector<Setting> settings; ///< that the user gave
+    std::set<std::string> given;   ///< by the user or by a preset
     std::vector<std::string> warnings;
 };
 

@@ -21,6 +21,8 @@ namespace
 constexpr const char* MARKER = "summary.csv";
 constexpr const char* ONLY_IN_SOME_RUNS = "legs.csv";
 
+const OutputFolder* g_openFolder = nullptr;
+
 /// The files of a folder, with the marker last.
 std::vector<fs::path>
 List(const fs::path& folder)
@@ -61,6 +63,17 @@ OutputFolder::OutputFolder(const fs::path& folder)
                error.code().message(),
                "; expected a writable folder that no other run is using");
     }
+    g_openFolder = this;
+}
+
+void
+OutputFolder::Abandon()
+{
+    std::error_code ignored;
+    if (g_openFolder)
+    {
+        fs::remove_all(g_openFolder->m_partial, ignored);
+    }
 }
 
 OutputFolder::~OutputFolder()
@@ -68,6 +81,7 @@ OutputFolder::~OutputFolder()
     std::error_code ignored;
     fs::remove_all(m_partial, ignored);
     close(m_lock);
+    g_openFolder = nullptr;
 }
 
 std::string

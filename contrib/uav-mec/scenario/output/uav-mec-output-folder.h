@@ -26,6 +26,9 @@ class OutputFolder
     std::string GetPartialPath(const std::string& name) const;
     void Commit();
 
+    /// Removes the hidden folder of the one that is open, for a process that ends at once.
+    static void Abandon();
+
   private:
     /// Puts back the earlier results if a run was killed while it replaced them.
     void Recover();

@@ -3,7 +3,6 @@
 #include "uav-mec-warnings.h"
 
 #include "model/common/uav-mec-attributes.h"
-#include "scenario/config/uav-mec-attribute-text.h"
 #include "scenario/config/uav-mec-flags.h"
 
 #include <utility>
@@ -66,15 +65,6 @@ void
 CheckTaskFlags(Configuration& config)
 {
     auto& warnings = config.warnings;
-    if (config.IsGiven("arrivalRate") && config.arrivals == "slot" && config.taskTrace.empty())
-    {
-        warnings.emplace_back(
-            "--arrivalRate changes nothing without --arrivals=bernoulli or poisson");
-    }
-    if (config.dropCost && !config.dropLate && config.udBuffer == 0)
-    {
-        warnings.emplace_back("--dropCost changes nothing without --udBuffer or --dropLate=1");
-    }
     if (config.arrivals == "poisson" && config.taskTrace.empty() &&
         config.deadline < config.slotLength)
     {
@@ -93,22 +83,6 @@ CheckSiteFlags(Configuration& config, const Engine& engine)
     auto& warnings = config.warnings;
     const bool cloud = config.cloudCpu > 0;
     const bool several = config.sites.size() > 1;
-    for (const auto& [flag, idle, without] : {std::tuple{"cloudDelay", !cloud, "--cloudCpu"},
-                                              {"backhaulRate", !cloud, "--cloudCpu"},
-                                              {"backhaulPower", !cloud, "--cloudCpu"},
-                                              {"crosslinkBandwidth", !several, "a second site"},
-                                              {"uavCapacitance", config.uavs == 0, "a UAV"},
-                                              {"battery", config.uavs == 0, "a UAV"}})
-    {
-        // The flags of a summary.csv, which has them all, are run again in silence.
-        const TypeId::AttributeInformation information = GetFlag(flag).GetInformation();
-        if (idle && GetFlag(flag).GetText() !=
-                        FormatAttribute(*information.originalInitialValue, information.checker))
-        {
-            warnings.push_back(
-                std::string("--").append(flag).append(" changes nothing without ").append(without));
-        }
-    }
     if (cloud && 2 * GetFlag("cloudDelay").GetNumber() >= config.deadline)
     {
         warnings.emplace_back("the way to the cloud and back takes longer than any deadline; "

@@ -112,11 +112,6 @@ class TraceReader
                 m_config.warnings.push_back(m_movementPath + " overrides --" + flag);
             }
         }
-        if (m_config.maxGap > 0 && !IsSampled())
-        {
-            m_config.warnings.emplace_back(
-                "--maxGap changes nothing without a --mobilityTrace that has samples with times");
-        }
         if (!m_traces.tasks)
         {
             return;

@@ -268,7 +268,7 @@ OfdmaChannel::SampleMeanGain(Link& link, const Vector& uav, const Vector& ud)
             ? powerDbm +
                   ToDb(static_cast<AirToGroundLossModel&>(model).GetParameters().GetMeanGain(uav,
                                                                                              ud))
-            : model.CalcRxPower(powerDbm, m_uavMobility, link.mobility);
+            : CheckPower(model.CalcRxPower(powerDbm, m_uavMobility, link.mobility), model);
     link.meanGain = FromDb(receivedDbm - powerDbm);
 }
 

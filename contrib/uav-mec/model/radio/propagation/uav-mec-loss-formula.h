@@ -4,6 +4,9 @@
 #define UAV_MEC_LOSS_FORMULA_H
 
 #include "ns3/uav-mec-air-to-ground-loss-model.h"
+#include "ns3/uav-mec-error.h"
+
+#include <cmath>
 
 namespace ns3::uavmec
 {
@@ -20,6 +23,22 @@ GetLossFormula(const Ptr<PropagationLossModel>& chain)
         }
     }
     return CreateObject<AirToGroundLossModel>()->GetParameters();
+}
+
+/// Returns the power in dBm that a loss model gave. Throws InputError if it is infinite or no
+/// number.
+inline double
+CheckPower(double receivedDbm, const PropagationLossModel& model)
+{
+    if (std::isnan(receivedDbm) || receivedDbm == HUGE_VAL)
+    {
+        Refuse(model.GetInstanceTypeId().GetName(),
+               " gave a received power of ",
+               receivedDbm,
+               " dBm; expected a model that holds for these positions, where generated UDs are at "
+               "0 m");
+    }
+    return receivedDbm;
 }
 
 } // namespace ns3::uavmec

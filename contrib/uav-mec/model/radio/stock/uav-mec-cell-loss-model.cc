@@ -29,14 +29,15 @@ CellLossModel::GetGains(const Ptr<MobilityModel>& ud) const
 {
     // At a real power, since some stock models floor or fix the received power.
     constexpr double POWER_DBM = 30;
-    const double mean = FromDb(m_mean->CalcRxPower(POWER_DBM, m_uav, ud) - POWER_DBM);
+    const double mean =
+        FromDb(CheckPower(m_mean->CalcRxPower(POWER_DBM, m_uav, ud), *m_mean) - POWER_DBM);
     return {mean, mean * m_states[PeekPointer(ud)].factor};
 }
 
 double
 CellLossModel::DoCalcRxPower(double txPowerDbm, Ptr<MobilityModel> a, Ptr<MobilityModel> b) const
 {
-    const double mean = m_mean->CalcRxPower(txPowerDbm, a, b);
+    const double mean = CheckPower(m_mean->CalcRxPower(txPowerDbm, a, b), *m_mean);
     if (!m_fading || (PeekPointer(a) != m_uav && PeekPointer(b) != m_uav))
     {
         return mean;
