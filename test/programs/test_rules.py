@@ -26,7 +26,7 @@ nlosGain = { among = [0.2, 0.2000001] }
 """ + "".join(f"{flag} = {{ from = {value}, to = {value * 1.02} }}\n" for flag, value in {
     "height": 100, "area": 400, "V": 500, "gamma": 0.5, "txPower": 0.1, "maxSpeed": 30,
     "meanSpeed": 1, "speedSigma": 2, "memory": 0.8, "deadline": 0.98}.items()) + """\
-computeBudget = { among = [4, 50] }
+computeBudget = { among = [5, 45] }
 scheme = ["ojoa", "ocq"]
 """
 
@@ -40,7 +40,7 @@ def test_a_study_names_the_cause_and_not_its_alias():
     worlds = pd.read_csv("studies/s/worlds.csv", index_col="world")
     assert len(worlds.groupby(["nlosGain", "computeBudget"])) == 2
     (pair,) = rows("studies/s/pairs.csv")
-    assert pair["rule"] in ("computeBudget is 4", "computeBudget is 50")
+    assert pair["rule"] in ("computeBudget is 5", "computeBudget is 45")
     assert "nlosGain and computeBudget" in pair["aliased"]
     assert "cannot tell computeBudget from nlosGain" in pair["finding"]
     assert pair["finding"] in printed
@@ -79,9 +79,9 @@ def read_sweep(text=ALIASED, count=None):
 def test_the_worlds_are_those_of_release_0_3():
     assert [[world.drawn[key] for key in ("nlosGain", "height", "deadline", "computeBudget")]
             for world in read_sweep().worlds[::15]] == [
-                ["0.2000001", 101.536, 0.986539, "50"],
-                ["0.2000001", 100.764, 0.985059, "50"],
-                ["0.2", 101.614, 0.999425, "4"]]
+                ["0.2000001", 101.536, 0.986539, "45"],
+                ["0.2000001", 100.764, 0.985059, "45"],
+                ["0.2", 101.614, 0.999425, "5"]]
 
 
 def inquire(wins, text=ALIASED, count=None):
@@ -106,11 +106,11 @@ def inquire(wins, text=ALIASED, count=None):
 
 
 def is_poor(flags):
-    return flags["computeBudget"] == 4
+    return flags["computeBudget"] == 5
 
 
 def list_poor_worlds():
-    return [world.number for world in read_sweep().worlds if world.flags["computeBudget"] == "4"]
+    return [world.number for world in read_sweep().worlds if world.flags["computeBudget"] == "5"]
 
 
 def is_as_sampled(flags):
@@ -118,7 +118,7 @@ def is_as_sampled(flags):
 
 
 @pytest.mark.parametrize("cause, value, alias", [("nlosGain", 0.2000001, "computeBudget"),
-                                                 ("computeBudget", 4, "nlosGain")])
+                                                 ("computeBudget", 5, "nlosGain")])
 def test_either_of_two_aliases_is_found_and_the_other_is_moved_too(cause, value, alias):
     inquiry, finding = inquire(lambda flags, _: flags[cause] == value)
     assert str(inquiry.rule) == f"{cause} is {value}"
@@ -131,7 +131,7 @@ def test_two_aliases_that_both_matter_are_both_named():
     poor = list_poor_worlds()
     # Either one, moved alone, turns the winner.
     _, finding = inquire(lambda flags, number: (number in poor) == is_as_sampled(flags))
-    assert "so it matters too" in finding and "too few to confirm" not in finding
+    assert "so it matters too" in finding and "does not confirm" not in finding
 
 
 @pytest.mark.parametrize("wins, words", [
@@ -166,7 +166,7 @@ def test_each_of_two_conditions_is_moved_where_the_other_holds():
     inquiry, _ = inquire(lambda flags, _: is_poor(flags) and flags["V"] > 505, count=128)
     assert sorted(inquiry.rule.names) == ["V", "computeBudget"]
     (trial,) = (trial for trial in inquiry.support if trial.condition.name == "V")
-    assert trial.moves and all(move.after.flags["computeBudget"] == "4" for move in trial.moves)
+    assert trial.moves and all(move.after.flags["computeBudget"] == "5" for move in trial.moves)
 
 
 def test_what_follows_through_times_is_named():

@@ -159,8 +159,7 @@ def test_a_long_decision_adds_its_time_and_no_fallback(flags):
 @pytest.mark.parametrize("flag, timer", [
     ("UdClient::GrantTimeout=3ms", "UdClient::GrantTimeout"),
     ("Controller::ReportWindow=0.1ms", "Controller::ReportWindow"),
-    ("EdgeServer::ResultRatio=10 --deadline=0.3 --ns3::uavmec::OfdmaChannel::DownlinkPower=1e-3",
-     "UdClient::Patience")])
+    ("EdgeServer::ResultRatio=10 --uds=10 --maxBits=2Mb --minBits=1Mb", "UdClient::Patience")])
 def test_a_timer_that_runs_out_is_named(flag, timer):
     done = scenario("--fidelity=realistic", "--slots=3", *f"--ns3::uavmec::{flag}".split())
     assert f"raise ns3::uavmec::{timer}" in done.stderr

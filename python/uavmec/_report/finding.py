@@ -20,7 +20,7 @@ def _tell_trial(contest: Contest, trial: Trial, passed: str = "") -> str:
     agreeing, opposed = trial.counts
     lost = len(trial.moves) - len(trial.effect)
     failed = (f", but a test needs at least {LEAST_CHANGES} worlds"
-              if len(trial.effect) < LEAST_CHANGES else ", which is too few to confirm that it matters")
+              if len(trial.effect) < LEAST_CHANGES else ", which does not confirm that it matters")
     return (f"Moving {moved} changed the winner as predicted in {agreeing} of {len(trial.effect)} "
             f"worlds{f' where {others[0]}' if others else ''}, and the other way in {opposed}"
             + f" ({lost} more could not be run)" * bool(lost)

@@ -144,6 +144,9 @@ CheckCondition(const Ptr<Object>& model)
                                 model->GetAttributeFailSafe("ChannelConditionModel", condition) &&
                                 !condition.GetObject())
     {
+        // It could not even be destroyed.
+        model->SetAttribute("ChannelConditionModel",
+                            StringValue("ns3::AlwaysLosChannelConditionModel"));
         Refuse("it has no model of line of sight; expected one such as "
                "[ChannelConditionModel=ns3::AlwaysLosChannelConditionModel] after its name");
     }
