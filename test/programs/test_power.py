@@ -107,3 +107,11 @@ def test_ten_results_share_the_downlink_s_power(fidelity):
     seconds = BITS / (BAND * math.log2(1 + SNR / POWER))
     real = pytest.approx(seconds * FRAMING[fidelity], rel=1e-9 if fidelity == "analytic" else 0.01)
     assert list(done.tasks.result_s) == [real] * 10 and done.slots.radio_energy_j[0] == real
+
+
+def test_calibration_does_not_count_the_shared_power_twice():
+    tasks = uavmec.run(uds=1, slots=60, fidelity="realistic", calibrate=True, arrivals="poisson",
+                       arrivalRate=8, deadline=2).tasks.query("ran_on == 'uav' and slot > 20")
+    wait = tasks.slot - tasks.arrival_s
+    assert ((tasks.delay_s - wait) / (tasks.planned_delay_s - wait)).median() == pytest.approx(
+        1, abs=0.1)

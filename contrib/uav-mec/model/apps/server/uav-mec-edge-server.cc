@@ -255,6 +255,22 @@ EdgeServer::OnMessage(const MessageHeader& header, uint32_t payload, const Addre
     }
 }
 
+double
+EdgeServer::GetJointShare(const Service& service) const
+{
+    const TaskId& task = service.session.task;
+    double share = 0;
+    for (auto other = m_services.lower_bound({{task.slot, task.ud, 0}, 0});
+         other != m_services.end() && other->first.first.slot == task.slot &&
+         other->first.first.ud == task.ud;
+         ++other)
+    {
+        const Service& one = other->second;
+        share += one.firstArrival && !one.uploaded && !one.IsHosted() ? one.leg.band.share : 0;
+    }
+    return share;
+}
+
 void
 EdgeServer::Measure(Service& service, uint32_t payload)
 {
@@ -279,6 +295,12 @@ EdgeServer::Measure(Service& service, uint32_t payload)
         const double logRise =
             interference > 0 ? std::log1p(interference / GetRadio().GetBand().noise) : 0;
         report.logRise += (logRise - report.logRise) * 8.0 * payload / service.bitsAfterFirst;
+        if (m_onReport && !service.IsHosted())
+        {
+            const double logPart = std::log(service.leg.band.share / GetJointShare(service));
+            report.logPowerPart +=
+                (logPart - report.logPowerPart) * 8.0 * payload / service.bitsAfterFirst;
+        }
     }
 }
 

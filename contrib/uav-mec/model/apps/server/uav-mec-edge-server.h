@@ -93,6 +93,8 @@ class EdgeServer : public MecApplication, public CpuSettings
     Service& Add(const Leg& leg, const ServiceReport& plan, const Address& from, double patience);
     void Host(const MessageHeader& header, const ForwardMessage& forward, const Address& from);
     void OnMessageFromHome(Service& service, const MessageHeader::Body& body);
+    /// The sum of the shares of the uploads that are under way from its UD, of its slot.
+    double GetJointShare(const Service& service) const;
     void Measure(Service& service, uint32_t payload);
     void OnUploaded(Service& service);
     void Reply(Service& service);

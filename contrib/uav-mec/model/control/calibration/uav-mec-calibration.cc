@@ -57,8 +57,11 @@ Calibration::ObserveGoodput(const SystemModel& system, const ServiceReport& repo
 {
     const double share = report.grant.bandwidthShare;
     const Correction known = GetCorrection();
+    // The forecast allows for a UD's other uploads, so they must not pass for a weak link too.
+    Demand demand = report.demand;
+    demand.task.txPower *= m_noiseFollowsShare ? std::exp(report.logPowerPart) : 1;
     const auto [atMean, features] =
-        known.Describe(system.noise * std::exp(report.logRise), report.demand, share);
+        known.Describe(system.noise * std::exp(report.logRise), demand, share);
     m_logRise.Add(report.logRise);
     const double correction = std::log(report.goodput / (share * system.bandwidth)) - atMean;
     m_residual.Add(correction - known.GetLogFactor(features));
@@ -109,7 +112,8 @@ Calibration::Observe(const SystemModel& system, const ServiceReport& report)
     Fade(m_memory);
 
     const double share = report.grant.bandwidthShare;
-    m_share.Add(share);
+    // Schemes that know one task for each UD plan with the efficiency at this joint share.
+    m_share.Add(share / std::exp(report.logPowerPart));
     if (report.goodput > 0)
     {
         ObserveGoodput(system, report);

@@ -26,6 +26,9 @@ struct ServiceReport
     double bandTime{0}; ///< that its upload was planned to need on the whole band
     /// The mean over its datagrams of the logarithm of interference and noise, over the noise.
     double logRise{0};
+    /// The same of its share over the joint share of its UD's uploads, and so of its part of the
+    /// power.
+    double logPowerPart{0};
 };
 
 /**

@@ -7,12 +7,38 @@
 namespace ns3::uavmec
 {
 
+namespace
+{
+/// How many uploads of a task's UD to expect at once, if any task is as likely in another lane.
+double
+ExpectOwnUploads(const SlotState& state, size_t m, uint32_t lanes)
+{
+    const auto& demands = state.demands;
+    const auto isOwn = [&](size_t i) {
+        return i < demands.size() && demands[i].task.ud == demands[m].task.ud;
+    };
+    size_t others = 0;
+    for (size_t i = m + 1; lanes > 1 && isOwn(i); ++i)
+    {
+        ++others;
+    }
+    for (size_t i = m - 1; lanes > 1 && isOwn(i); --i)
+    {
+        ++others;
+    }
+    const auto rest = static_cast<double>(demands.size() - 1);
+    return others == 0 ? 1 : 1 + std::min(lanes - 1.0, rest) * static_cast<double>(others) / rest;
+}
+} // namespace
+
 Candidate
 Candidate::Make(const SlotState& state, size_t m, uint32_t lanes, double txPower)
 {
     const Task& task = state.demands[m].task;
     const double power = txPower > 0 ? txPower : task.txPower;
-    const double upload = state.GetUploadTime(m, 1.0 / lanes, power);
+    // They share its power, and so have the efficiency of their joint share.
+    const double own = ExpectOwnUploads(state, m, lanes);
+    const double upload = own * state.GetUploadTime(m, own / lanes, power);
     // The shop plays the backlog itself, in place of this bound on it.
     const double wait = state.demands[m].wait;
     Candidate candidate{m,
@@ -20,7 +46,7 @@ Candidate::Make(const SlotState& state, size_t m, uint32_t lanes, double txPower
                         upload / lanes,
                         state.GetComputeTime(m),
                         task.gamma,
-                        state.GetOffloadGain(m) + task.GetCost(wait, -power * upload),
+                        state.GetOffloadGain(m) + task.GetCost(wait, -power * upload / own),
                         state.demands[m].timeLimit + wait,
                         task.bits};
     const double localEnd = state.GetLocalWait(m) + task.GetLocalDelay();
