@@ -62,7 +62,7 @@ set(uav_mec_sources
     model/control/uav-mec-scheme.cc
     model/control/uav-mec-slot-state.cc
     model/deployment/analytic/uav-mec-analytic-engine.cc
-    model/deployment/analytic/uav-mec-crews.cc
+    model/deployment/analytic/uav-mec-clusters.cc
     model/deployment/analytic/uav-mec-fluid-backlog.cc
     model/deployment/analytic/uav-mec-fluid-links.cc
     model/deployment/analytic/uav-mec-fluid-queues.cc
@@ -116,14 +116,14 @@ set(uav_mec_sources
     model/schemes/paper/uav-mec-shares.cc
     model/schemes/pipeline/uav-mec-airtime.cc
     model/schemes/pipeline/uav-mec-balanced-scheme.cc
-    model/schemes/pipeline/uav-mec-fleet-shop.cc
+    model/schemes/pipeline/uav-mec-fleet-schedule.cc
     model/schemes/pipeline/uav-mec-flow-shop.cc
+    model/schemes/pipeline/uav-mec-partial-schedule.cc
     model/schemes/pipeline/uav-mec-pipeline-scheme.cc
     model/schemes/pipeline/uav-mec-relays.cc
     model/schemes/pipeline/uav-mec-serial-scheme.cc
+    model/schemes/pipeline/uav-mec-serving-choices.cc
     model/schemes/pipeline/uav-mec-shared-band.cc
-    model/schemes/pipeline/uav-mec-shop-choices.cc
-    model/schemes/pipeline/uav-mec-shop.cc
     model/schemes/pipeline/uav-mec-spread.cc
     model/schemes/pipeline/uav-mec-ud-controls.cc
     model/schemes/pipeline/uav-mec-upload-controls.cc

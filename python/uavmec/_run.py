@@ -76,22 +76,22 @@ def _decide(scheme: Any, fleet: FleetState) -> Numbers:
         raise InputError(f"{type(scheme).__name__} in slot {first.slot}: {error}") from None
 
 
-def _drive_schemes(worker: Worker, crew: Sequence[Any]) -> None:
+def _drive_schemes(worker: Worker, deciders: Sequence[Any]) -> None:
     kind, numbers = worker.receive()
     while kind != Kind.ENDED:
         fleet = read_fleet(numbers)
-        kind, numbers = worker.ask(Kind.ANSWER, _decide(crew[fleet.uavs[0].uav_index], fleet))
+        kind, numbers = worker.ask(Kind.ANSWER, _decide(deciders[fleet.uavs[0].uav_index], fleet))
 
 
-def _drive_agents(worker: Worker, crew: Sequence[Any], episode: Episode) -> None:
-    first = crew[0]
+def _drive_agents(worker: Worker, deciders: Sequence[Any], episode: Episode) -> None:
+    first = deciders[0]
     play = Play(_problem_of(first), role_of(first), episode)
     kind, numbers = worker.receive()
     if kind == Kind.ENDED:  # It was only a check.
         return
     step = play.take_first(episode, numbers)
     while not step.last:
-        actions = [agent.act(seen) for agent, seen in zip(crew, play.judge()[1])]
+        actions = [agent.act(seen) for agent, seen in zip(deciders, play.judge()[1])]
         name = f"{type(first).__name__} (action={first.action!r}) in slot {step.slot}: action"
         answer = play.answer(play.check(actions, lambda seat: name))
         step = play.take(worker.ask(Kind.ANSWER, answer)[1])
@@ -104,16 +104,16 @@ def _drive_agents(worker: Worker, crew: Sequence[Any], episode: Episode) -> None
 def drive(worker: Worker, scheme: Decider | None) -> None:
     """Runs one episode. With no scheme, the simulator decides."""
     episode = Episode.read(worker.ask(Kind.START)[1])
-    crew = [copy.deepcopy(scheme) if uav else scheme for uav in range(episode.sites)
-            if scheme is not None]
-    for uav, member in enumerate(crew):
-        member.start(np.random.default_rng([episode.seed, episode.run, uav]))
+    deciders = [copy.deepcopy(scheme) if uav else scheme for uav in range(episode.sites)
+                if scheme is not None]
+    for uav, decider in enumerate(deciders):
+        decider.start(np.random.default_rng([episode.seed, episode.run, uav]))
     token = calls.waiting.set(worker)
     try:
         if isinstance(scheme, Agent):
-            _drive_agents(worker, crew, episode)
+            _drive_agents(worker, deciders, episode)
         else:
-            _drive_schemes(worker, crew)
+            _drive_schemes(worker, deciders)
     finally:
         calls.waiting.reset(token)
 

@@ -4,7 +4,7 @@
 #include "kit/uav-mec-test-kit.h"
 #include "model/control/uav-mec-planner.h"
 #include "model/deployment/uav-mec-start-grid.h"
-#include "model/schemes/pipeline/uav-mec-fleet-shop.h"
+#include "model/schemes/pipeline/uav-mec-fleet-schedule.h"
 #include "model/schemes/social/uav-mec-social-fleet.h"
 #include "model/site/uav-mec-separation.h"
 
@@ -273,7 +273,7 @@ PipelineSharesTheWork(Check& check)
             state.uavIndex = index;
             state.computeQueue = 1 + index;
         }
-        const auto sequences = ScheduleFleet(fleet, 1, 500000, std::vector<Tariff>(3));
+        const auto sequences = ScheduleFleet(fleet, 1, 500000, std::vector<Pricing>(3));
         std::set<size_t> served;
         for (size_t k = 0; k < sequences.size(); ++k)
         {

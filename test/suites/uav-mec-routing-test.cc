@@ -217,7 +217,7 @@ Judge(Check& check, const std::string& scheme, const FleetState& fleet)
 }
 
 void
-GainsByEveryOutlet(Check& check)
+GainsByEveryTarget(Check& check)
 {
     std::array<double, 4> sums{};
     for (uint32_t seed = 0; seed < 100; ++seed)
@@ -247,7 +247,7 @@ GainsByEveryOutlet(Check& check)
 
 Suite g_suite("routing",
               {{"the game with detours", EndsWhereNobodyWouldMove},
-               {"pipeline with a cloud and relays", GainsByEveryOutlet}});
+               {"pipeline with a cloud and relays", GainsByEveryTarget}});
 
 } // namespace
 

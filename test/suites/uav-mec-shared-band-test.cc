@@ -51,8 +51,8 @@ SilencesASiteThatWouldDrownAnother(Check& check)
     for (const auto& [across, active] : {std::pair{0.1, 2}, {990.0, 1}})
     {
         FleetState fleet = MakePair({{{1000, across}, {across, 1000}}});
-        std::vector<Tariff> tariffs(2);
-        const auto sequences = ScheduleOnSharedBand(fleet, 1, 100000, tariffs);
+        std::vector<Pricing> pricings(2);
+        const auto sequences = ScheduleOnSharedBand(fleet, 1, 100000, pricings);
         check.True(sequences[0].order.size() + sequences[1].order.size() == 2, "both offload");
         check.True(static_cast<int>(!sequences[0].order.empty()) +
                            static_cast<int>(!sequences[1].order.empty()) ==
@@ -70,8 +70,8 @@ StaysWithASiteThatIsStillOnTheAir(Check& check)
         FleetState fleet = MakePair({{{1000, 990}, {990, 1000}}});
         fleet.uavs[busy].allowsForBacklog = true;
         fleet.uavs[busy].backlog.band = 0.02;
-        std::vector<Tariff> tariffs(2);
-        check.True(ScheduleOnSharedBand(fleet, 1, 100000, tariffs)[busy].order.size() == 2,
+        std::vector<Pricing> pricings(2);
+        check.True(ScheduleOnSharedBand(fleet, 1, 100000, pricings)[busy].order.size() == 2,
                    "both tasks go to the busy site");
     }
 }

@@ -3,7 +3,7 @@
 #include "model/apps/server/uav-mec-edge-server.h"
 #include "model/apps/ud/uav-mec-ud-client.h"
 #include "model/radio/ofdma/uav-mec-ofdma-channel.h"
-#include "uav-mec-crews.h"
+#include "uav-mec-clusters.h"
 #include "uav-mec-fluid-queues.h"
 #include "uav-mec-slot-plans.h"
 
@@ -26,7 +26,7 @@ class AnalyticEngine : public Engine
         : Engine(std::move(parts)),
           m_energy(std::make_unique<SlotEnergy>(m_parts)),
           m_presence(m_parts.uds.GetN()),
-          m_crews(*this),
+          m_clusters(*this),
           m_exhausted(GetSites()),
           m_uses(GetSites())
     {
@@ -98,13 +98,13 @@ class AnalyticEngine : public Engine
         }
         OpenSlot(slot);
         Retire();
-        m_crews.Form();
+        m_clusters.Form();
         Gather();
         SlotPlans plans(m_sites);
-        for (const Crew& crew : m_crews.GetAll())
+        for (const Cluster& cluster : m_clusters.GetAll())
         {
             plans.plans.push_back(
-                m_sites[crew.sites.front()].Decide(ObserveAlone(crew.sites.front())));
+                m_sites[cluster.sites.front()].Decide(ObserveAlone(cluster.sites.front())));
         }
         const std::vector<UavUse> uses = KeepToCharges(plans);
         for (const Plan& plan : plans.plans)
@@ -145,7 +145,7 @@ class AnalyticEngine : public Engine
             {
                 if (present && m_slot < GetClock().GetSlots())
                 {
-                    m_crews.Add(task, m_buffers[ud].GetPosition());
+                    m_clusters.Add(task, m_buffers[ud].GetPosition());
                     continue;
                 }
                 Leg leg = Leg::OnUd(task, task.bits);
@@ -158,13 +158,13 @@ class AnalyticEngine : public Engine
     FleetState ObserveAlone(SiteId decider) override
     {
         FleetState fleet;
-        const Crew& crew = m_crews.GetAll()[m_crews.Find(decider)];
-        for (const SiteId site : crew.sites)
+        const Cluster& cluster = m_clusters.GetAll()[m_clusters.Find(decider)];
+        for (const SiteId site : cluster.sites)
         {
             SlotState& state = fleet.uavs.emplace_back(m_sites[site].Observe());
             state.backlog = m_queues ? m_queues->GetBacklog(site) : Backlog();
-            state.demands.reserve(crew.requests.size());
-            for (const auto& [task, home] : crew.requests)
+            state.demands.reserve(cluster.requests.size());
+            for (const auto& [task, home] : cluster.requests)
             {
                 state.Add(task, m_buffers[task.ud].GetPosition());
                 Demand& demand = state.demands.back();
@@ -192,7 +192,7 @@ class AnalyticEngine : public Engine
                 {
                     return charge < HUGE_VAL;
                 }
-                const Plan& plan = plans.plans[m_crews.Find(site.id)];
+                const Plan& plan = plans.plans[m_clusters.Find(site.id)];
                 UavUse use = uses[site.id];
                 use.propulsion = site.GetEnergy(site.Steer(plan.decision[plan.Find(site.id)]));
                 return use.GetEnergy() + (m_queues ? m_queues->GetOwed(site.id) : 0) > charge;
@@ -353,7 +353,7 @@ class AnalyticEngine : public Engine
     std::unique_ptr<FluidQueues> m_queues; ///< null where slots stand alone
     std::vector<Presence> m_presence;
     uint32_t m_slot{0};
-    Crews m_crews;                 ///< of that slot
+    Clusters m_clusters;           ///< of that slot
     std::vector<bool> m_exhausted; ///< by site: a station that could not pay for a slot
     std::vector<UavUse> m_uses;    ///< in this slot so far
 };

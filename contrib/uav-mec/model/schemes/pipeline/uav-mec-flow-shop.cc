@@ -12,7 +12,7 @@ namespace
 {
 using Order = std::vector<size_t>;
 
-template <typename AnyShop>
+template <typename AnySchedule>
 class OrderSearch
 {
   public:
@@ -20,7 +20,7 @@ class OrderSearch
                 const std::vector<size_t>& tasks,
                 uint32_t lanes,
                 uint64_t workLimit,
-                const AnyShop& start)
+                const AnySchedule& start)
         : m_start(start),
           m_lanes(lanes),
           m_workLimit(workLimit),
@@ -29,7 +29,7 @@ class OrderSearch
         for (const size_t m : tasks)
         {
             const Candidate candidate = Candidate::Make(state, m, lanes);
-            AnyShop alone = m_start;
+            AnySchedule alone = m_start;
             alone.Add(candidate, lanes);
             if (alone.value < 0)
             {
@@ -62,9 +62,9 @@ class OrderSearch
                 best = {m_order, m_lanes, m_value};
             }
         }
-        AnyShop shop = m_start;
-        shop.overrunPrice = 0;
-        best.saving = -Play(best.order, 0, shop);
+        AnySchedule schedule = m_start;
+        schedule.overrunPrice = 0;
+        best.saving = -Play(best.order, 0, schedule);
         for (size_t& candidate : best.order)
         {
             candidate = m_candidates[candidate].demand;
@@ -83,15 +83,15 @@ class OrderSearch
         return candidate.bandTime + candidate.compute;
     }
 
-    double Play(const Order& order, size_t from, AnyShop& shop)
+    double Play(const Order& order, size_t from, AnySchedule& schedule)
     {
         size_t i = from;
-        for (; i < order.size() && shop.value < INFEASIBLE; ++i)
+        for (; i < order.size() && schedule.value < INFEASIBLE; ++i)
         {
-            shop.Add(m_candidates[order[i]], m_lanes);
+            schedule.Add(m_candidates[order[i]], m_lanes);
         }
         m_work += i - from + 1;
-        return shop.value;
+        return schedule.value;
     }
 
     /// How many candidates at the head of an order the base has played already.
@@ -120,8 +120,8 @@ class OrderSearch
     {
         const size_t shared = CountShared(order);
         m_work += shared;
-        AnyShop shop = m_prefixes[shared];
-        return Play(order, shared, shop);
+        AnySchedule schedule = m_prefixes[shared];
+        return Play(order, shared, schedule);
     }
 
     /// The best of: the n most rewarding candidates by Smith's rule, less those that would be late.
@@ -138,20 +138,20 @@ class OrderSearch
                        m_candidates[b].gamma / GetLength(m_candidates[b]);
             });
             Order order;
-            AnyShop shop = m_start;
+            AnySchedule schedule = m_start;
             for (const size_t candidate : sorted)
             {
-                AnyShop next = shop;
+                AnySchedule next = schedule;
                 next.Add(m_candidates[candidate], m_lanes);
-                if (next.value < shop.value)
+                if (next.value < schedule.value)
                 {
-                    shop = next;
+                    schedule = next;
                     order.push_back(candidate);
                 }
             }
-            if (shop.value < least)
+            if (schedule.value < least)
             {
-                least = shop.value;
+                least = schedule.value;
                 best = order;
             }
         }
@@ -181,14 +181,14 @@ class OrderSearch
         bool improved = false;
         for (size_t place = 0; place < m_prefixes.size(); ++place)
         {
-            AnyShop shop = m_prefixes[place];
-            shop.Add(m_candidates[candidate], m_lanes);
+            AnySchedule schedule = m_prefixes[place];
+            schedule.Add(m_candidates[candidate], m_lanes);
             // Once it does not pay for its own delay here, it does not at any later place.
-            if (shop.value >= m_prefixes[place].value)
+            if (schedule.value >= m_prefixes[place].value)
             {
                 break;
             }
-            const double value = Play(m_base, place, shop);
+            const double value = Play(m_base, place, schedule);
             if (IsBetter(value))
             {
                 m_order = m_base;
@@ -253,13 +253,14 @@ class OrderSearch
         }
     }
 
-    AnyShop m_start;
+    AnySchedule m_start;
     uint32_t m_lanes;
     uint64_t m_workLimit;
     uint64_t m_work{0};
     std::vector<Candidate> m_candidates; ///< those that pay when alone, the most rewarding first
     Order m_base;
-    std::vector<AnyShop> m_prefixes; ///< after none, one and more of the base, until one is late
+    std::vector<AnySchedule>
+        m_prefixes; ///< after none, one and more of the base, until one is late
     Order m_order;
     double m_value{0};
 };
@@ -270,11 +271,12 @@ ScheduleFlowShop(const SlotState& state,
                  const std::vector<size_t>& tasks,
                  uint32_t lanes,
                  uint64_t workLimit,
-                 const Tariff& tariff)
+                 const Pricing& pricing)
 {
-    const Shop shop = Shop::Open(state, tariff);
-    return shop.choices ? OrderSearch<Shop>(state, tasks, lanes, workLimit, shop).Run()
-                        : OrderSearch<PlainShop>(state, tasks, lanes, workLimit, shop).Run();
+    const PartialSchedule schedule = PartialSchedule::Open(state, pricing);
+    return schedule.choices
+               ? OrderSearch<PartialSchedule>(state, tasks, lanes, workLimit, schedule).Run()
+               : OrderSearch<PlainSchedule>(state, tasks, lanes, workLimit, schedule).Run();
 }
 
 Sequence
@@ -282,14 +284,14 @@ ScheduleInLanes(const SlotState& state,
                 const std::vector<size_t>& tasks,
                 uint32_t maxLanes,
                 uint64_t workLimit,
-                const Tariff& tariff)
+                const Pricing& pricing)
 {
     // Narrower uploads pay only where efficiency depends on the share, which calibration learns.
     const uint32_t most = state.efficiencyAtShare ? maxLanes : 1;
     Sequence best;
     for (uint32_t lanes = 1; lanes <= most; ++lanes)
     {
-        Sequence sequence = ScheduleFlowShop(state, tasks, lanes, workLimit / most, tariff);
+        Sequence sequence = ScheduleFlowShop(state, tasks, lanes, workLimit / most, pricing);
         if (sequence.value < best.value)
         {
             best = std::move(sequence);

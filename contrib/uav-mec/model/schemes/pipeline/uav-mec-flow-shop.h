@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_FLOW_SHOP_H
 #define UAV_MEC_FLOW_SHOP_H
 
-#include "uav-mec-shop.h"
+#include "uav-mec-partial-schedule.h"
 
 namespace ns3::uavmec
 {
@@ -27,14 +27,14 @@ Sequence ScheduleFlowShop(const SlotState& state,
                           const std::vector<size_t>& tasks,
                           uint32_t lanes,
                           uint64_t workLimit,
-                          const Tariff& tariff);
+                          const Pricing& pricing);
 
 /// The same with the best number of lanes up to maxLanes, which share the work.
 Sequence ScheduleInLanes(const SlotState& state,
                          const std::vector<size_t>& tasks,
                          uint32_t maxLanes,
                          uint64_t workLimit,
-                         const Tariff& tariff);
+                         const Pricing& pricing);
 
 /// One grant for each demand, which makes the sharing rule play the sequence.
 std::vector<Grant> ToGrants(const Sequence& sequence, size_t demands);

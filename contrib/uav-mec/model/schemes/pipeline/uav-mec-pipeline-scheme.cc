@@ -4,7 +4,7 @@
 #include "model/control/uav-mec-plan.h"
 #include "model/schemes/flight/uav-mec-flyable-search.h"
 #include "model/schemes/uav-mec-scheme-type.h"
-#include "uav-mec-fleet-shop.h"
+#include "uav-mec-fleet-schedule.h"
 #include "uav-mec-relays.h"
 #include "uav-mec-shared-band.h"
 #include "uav-mec-spread.h"
@@ -76,7 +76,7 @@ class PipelineScheme : public FleetScheme
         // At a flat price, slots whose tasks save about as much for a joule would offload all or
         // nothing by turns.
         constexpr double STEADINESS = 0.3;
-        std::vector<Tariff> tariffs;
+        std::vector<Pricing> pricings;
         for (SlotState& state : fleet.uavs)
         {
             Memory& memory = m_memories[state.uavIndex];
@@ -86,34 +86,35 @@ class PipelineScheme : public FleetScheme
                 SmoothQueue(memory, state.computeQueue + (steadies ? Repay(memory, state) : 0));
             // A second taken from later slots costs what their least rewarding tasks would have
             // saved in it, which is taken as half of the mean.
-            tariffs.push_back(
+            pricings.push_back(
                 {memory.meanSaving / state.system.slotLength / 2, steadies ? STEADINESS : 0});
             if (state.system.backhaul.cloudCpuHz > 0)
             {
-                tariffs.back().outlets.push_back(Outlet::Make(state, nullptr));
+                pricings.back().targets.push_back(ForwardTarget::Make(state, nullptr));
             }
         }
         const bool interfere = fleet.uavs.size() > 1 && fleet.uavs.front().system.sharedBand;
         std::vector<Sequence> sequences =
-            interfere ? ScheduleOnSharedBand(fleet, m_maxLanes, m_workLimit, tariffs)
-                      : ScheduleFleet(fleet, m_maxLanes, m_workLimit, tariffs);
-        AddRelays(fleet, m_workLimit / m_maxLanes, tariffs, sequences);
+            interfere ? ScheduleOnSharedBand(fleet, m_maxLanes, m_workLimit, pricings)
+                      : ScheduleFleet(fleet, m_maxLanes, m_workLimit, pricings);
+        AddRelays(fleet, m_workLimit / m_maxLanes, pricings, sequences);
 
         FleetDecision decision;
         std::vector<std::vector<double>> costs;
-        std::vector<Shop> usualShops;
+        std::vector<PartialSchedule> usualSchedules;
         for (size_t k = 0; k < sequences.size(); ++k)
         {
             const SlotState& state = fleet.uavs[k];
             std::vector<Grant>& grants = decision.emplace_back().grants;
             grants = ToGrants(sequences[k], state.demands.size());
-            const Shop shop = SetUploads(state, sequences[k], tariffs[k], m_workLimit, grants);
-            usualShops.push_back(SmoothShop(m_memories[state.uavIndex], shop));
+            const PartialSchedule schedule =
+                SetUploads(state, sequences[k], pricings[k], m_workLimit, grants);
+            usualSchedules.push_back(SmoothSchedule(m_memories[state.uavIndex], schedule));
 
             costs.push_back(GetUploadCosts(state, sequences[k], grants));
         }
         NoteEnergies(fleet, decision);
-        SetLocalWork(reported, fleet, usualShops, decision);
+        SetLocalWork(reported, fleet, usualSchedules, decision);
         NoteLocalShare(reported, decision);
 
         if (!interfere)
@@ -155,11 +156,11 @@ class PipelineScheme : public FleetScheme
     struct Memory
     {
         double queueWeight{0};
-        double meanQueue{0};  ///< J
-        double meanSaving{0}; ///< of a slot
-        double surcharge{0};  ///< J
-        double lastEnergy{0}; ///< J, as planned
-        Shop meanShop;        ///< after a slot's sequence, as if it had one lane
+        double meanQueue{0};          ///< J
+        double meanSaving{0};         ///< of a slot
+        double surcharge{0};          ///< J
+        double lastEnergy{0};         ///< J, as planned
+        PartialSchedule meanSchedule; ///< after a slot's sequence, as if it had one lane
         double pullWeight{0};
         std::map<uint32_t, double> meanPull; ///< by UD: cost of its uploads at 1 bit/s/Hz
     };
@@ -188,17 +189,18 @@ class PipelineScheme : public FleetScheme
         return memory.meanQueue;
     }
 
-    static Shop SmoothShop(Memory& memory, const Shop& shop)
+    static PartialSchedule SmoothSchedule(Memory& memory, const PartialSchedule& schedule)
     {
-        Shop& mean = memory.meanShop;
+        PartialSchedule& mean = memory.meanSchedule;
         const auto smooth = [&](double& value, double latest) {
             value += (latest - value) / memory.queueWeight;
         };
-        smooth(mean.laneFree[0], *std::max_element(shop.laneFree.begin(), shop.laneFree.end()));
-        smooth(mean.cpuFree, shop.cpuFree);
-        smooth(mean.bandOverrun, shop.bandOverrun);
-        smooth(mean.cpuOverrun, shop.cpuOverrun);
-        mean.overrunPrice = shop.overrunPrice;
+        smooth(mean.laneFree[0],
+               *std::max_element(schedule.laneFree.begin(), schedule.laneFree.end()));
+        smooth(mean.cpuFree, schedule.cpuFree);
+        smooth(mean.bandOverrun, schedule.bandOverrun);
+        smooth(mean.cpuOverrun, schedule.cpuOverrun);
+        mean.overrunPrice = schedule.overrunPrice;
         return mean;
     }
 

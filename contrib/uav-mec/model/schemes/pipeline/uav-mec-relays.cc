@@ -19,11 +19,11 @@ class RelaySearch
   public:
     RelaySearch(const FleetState& fleet,
                 uint64_t workLimit,
-                std::vector<Tariff>& tariffs,
+                std::vector<Pricing>& pricings,
                 std::vector<Sequence>& sequences)
         : m_states(fleet.uavs),
           m_workLimit(workLimit),
-          m_tariffs(tariffs),
+          m_pricings(pricings),
           m_sequences(sequences),
           m_taken(fleet.GetTasks())
     {
@@ -39,9 +39,9 @@ class RelaySearch
         }
         for (size_t k = 0; k < m_states.size(); ++k)
         {
-            const Shop shop = Shop::Open(m_states[k], m_tariffs[k]);
+            const PartialSchedule schedule = PartialSchedule::Open(m_states[k], m_pricings[k]);
             m_cpus.push_back(
-                {{{0, shop.cpuFree}}, shop.cpuOverrun + m_states[k].system.slotLength});
+                {{{0, schedule.cpuFree}}, schedule.cpuOverrun + m_states[k].system.slotLength});
             Book(k, -1, m_cpus[k]);
             MarkTaken(k, true);
         }
@@ -73,29 +73,30 @@ class RelaySearch
         bool relays{false};
     };
 
-    /// Adds to a CPU the tasks of a site's sequence that go to it: -1, or the site's last outlet.
+    /// Adds to a CPU the tasks of a site's sequence that go to it: -1, or the site's last target.
     void Book(size_t k, int32_t forwardTo, Cpu& cpu) const
     {
         const Sequence& sequence = m_sequences[k];
-        const std::vector<Outlet>& outlets = m_tariffs[k].outlets;
-        Shop shop = Shop::Open(m_states[k], m_tariffs[k]);
+        const std::vector<ForwardTarget>& targets = m_pricings[k].targets;
+        PartialSchedule schedule = PartialSchedule::Open(m_states[k], m_pricings[k]);
         auto spans = std::exchange(cpu.busy, {});
         for (const size_t m : sequence.order)
         {
             const Candidate candidate = Candidate::Make(m_states[k], m, sequence.lanes);
-            const Service service = shop.Add(candidate, sequence.lanes);
+            const Service service = schedule.Add(candidate, sequence.lanes);
             const double work = service.fraction * candidate.compute;
             if (service.forwardTo == forwardTo && forwardTo == -1)
             {
-                spans.emplace_back(shop.cpuFree - work, shop.cpuFree);
+                spans.emplace_back(schedule.cpuFree - work, schedule.cpuFree);
                 cpu.work += work;
             }
             else if (service.forwardTo == forwardTo)
             {
-                const Shop::Exit& exit = shop.exits.at(outlets.size() - 1);
-                const double delay = outlets.back().hop.delay;
-                spans.emplace_back(exit.began + delay, exit.cpuFree + delay);
-                cpu.work += work * outlets.back().slowness;
+                const PartialSchedule::TargetQueue& targetQueue =
+                    schedule.targetQueues.at(targets.size() - 1);
+                const double delay = targets.back().hop.delay;
+                spans.emplace_back(targetQueue.began + delay, targetQueue.cpuFree + delay);
+                cpu.work += work * targets.back().slowness;
             }
         }
         std::sort(spans.begin(), spans.end());
@@ -133,9 +134,9 @@ class RelaySearch
         {
             if (!m_cpus[host].relays && MayRelay(m_states[k], m_states[host]))
             {
-                const Outlet outlet = Outlet::Make(m_states[k], &m_states[host]);
-                const double cost = GetOwnCost(host) + m_gamma * outlet.lag +
-                                    (m_gamma + outlet.linkPrice) * m_bits / outlet.hop.rate;
+                const ForwardTarget target = ForwardTarget::Make(m_states[k], &m_states[host]);
+                const double cost = GetOwnCost(host) + m_gamma * target.lag +
+                                    (m_gamma + target.linkPrice) * m_bits / target.hop.rate;
                 best = cost < least ? host : best;
                 least = std::min(least, cost);
             }
@@ -146,12 +147,13 @@ class RelaySearch
     void Try(size_t k, size_t host)
     {
         Cpu& cpu = m_cpus[host];
-        Tariff tariff = m_tariffs[k];
-        Outlet& outlet = tariff.outlets.emplace_back(Outlet::Make(m_states[k], &m_states[host]));
-        outlet.cpuOverrun = cpu.work - m_states[host].system.slotLength;
+        Pricing pricing = m_pricings[k];
+        ForwardTarget& target =
+            pricing.targets.emplace_back(ForwardTarget::Make(m_states[k], &m_states[host]));
+        target.cpuOverrun = cpu.work - m_states[host].system.slotLength;
         for (const auto& [from, to] : cpu.busy)
         {
-            outlet.busy.emplace_back(from - outlet.hop.delay, to - outlet.hop.delay);
+            target.busy.emplace_back(from - target.hop.delay, to - target.hop.delay);
         }
         std::vector<size_t> tasks = m_sequences[k].order;
         for (size_t m = 0; m < m_taken.size(); ++m)
@@ -162,7 +164,7 @@ class RelaySearch
             }
         }
         Sequence sequence =
-            ScheduleFlowShop(m_states[k], tasks, m_sequences[k].lanes, m_workLimit, tariff);
+            ScheduleFlowShop(m_states[k], tasks, m_sequences[k].lanes, m_workLimit, pricing);
         if (!(sequence.value < m_sequences[k].value * (1 + 1e-6)))
         {
             return;
@@ -172,16 +174,16 @@ class RelaySearch
         MarkTaken(k, false);
         m_sequences[k] = std::move(sequence);
         MarkTaken(k, true);
-        m_tariffs[k] = tariff;
+        m_pricings[k] = pricing;
 
-        Book(k, outlet.host, cpu);
+        Book(k, target.host, cpu);
         cpu.hosts = true;
         m_cpus[k].relays = true;
     }
 
     const std::vector<SlotState>& m_states;
     uint64_t m_workLimit;
-    std::vector<Tariff>& m_tariffs;
+    std::vector<Pricing>& m_pricings;
     std::vector<Sequence>& m_sequences;
     std::vector<bool> m_taken;       ///< by task
     std::vector<size_t> m_bestHeard; ///< by task: the site of its fastest upload
@@ -197,12 +199,12 @@ class RelaySearch
 void
 AddRelays(const FleetState& fleet,
           uint64_t workLimit,
-          std::vector<Tariff>& tariffs,
+          std::vector<Pricing>& pricings,
           std::vector<Sequence>& sequences)
 {
     if (MayAnyRelay(fleet.uavs) && fleet.GetTasks() > 0)
     {
-        RelaySearch(fleet, workLimit, tariffs, sequences).Run();
+        RelaySearch(fleet, workLimit, pricings, sequences).Run();
     }
 }
 

@@ -21,7 +21,7 @@ struct BandPlan
 {
     std::vector<size_t> sites;
     std::vector<double> rises{}; ///< by site, as it was planned with
-    std::vector<Tariff> tariffs{};
+    std::vector<Pricing> pricings{};
     std::vector<Sequence> sequences{};
     std::vector<Airtime> airtimes{};
     double value{0};
@@ -33,11 +33,11 @@ class BandSearch
     BandSearch(const FleetState& fleet,
                uint32_t maxLanes,
                uint64_t workLimit,
-               const std::vector<Tariff>& tariffs)
+               const std::vector<Pricing>& pricings)
         : m_fleet(fleet),
           m_maxLanes(maxLanes),
           m_workLimit(workLimit),
-          m_tariffs(tariffs)
+          m_pricings(pricings)
     {
     }
 
@@ -100,7 +100,7 @@ class BandSearch
         for (size_t k = 0; k < m_fleet.uavs.size(); ++k)
         {
             values.push_back(
-                ScheduleFlowShop(See(k, 1), tasks, 1, m_workLimit / 16, m_tariffs[k]).value);
+                ScheduleFlowShop(See(k, 1), tasks, 1, m_workLimit / 16, m_pricings[k]).value);
         }
         return std::min_element(values.begin(), values.end()) - values.begin();
     }
@@ -132,7 +132,7 @@ class BandSearch
         const size_t count = m_fleet.uavs.size();
         BandPlan plan{last.sites,
                       std::vector<double>(count, 1),
-                      m_tariffs,
+                      m_pricings,
                       std::vector<Sequence>(count)};
         // A UD that sent past its best site would drown that site.
         std::vector<std::vector<size_t>> tasks(count);
@@ -145,12 +145,12 @@ class BandSearch
         for (const size_t k : plan.sites)
         {
             plan.rises[k] = last.airtimes[k].rise;
-            plan.tariffs[k].tolls = GetTolls(last, k);
+            plan.pricings[k].interferencePrices = GetInterferencePrices(last, k);
             plan.sequences[k] = ScheduleInLanes(See(k, plan.rises[k]),
                                                 tasks[k],
                                                 m_maxLanes,
                                                 m_workLimit / (plan.sites.size() > 1 ? 8 : 2),
-                                                plan.tariffs[k]);
+                                                plan.pricings[k]);
         }
         Judge(plan);
 
@@ -158,11 +158,11 @@ class BandSearch
     }
 
     /// While a UD uploads to site k, the others lose a part of their rate, and so of their time.
-    std::vector<double> GetTolls(const BandPlan& last, size_t k) const
+    std::vector<double> GetInterferencePrices(const BandPlan& last, size_t k) const
     {
         // They also turn tasks down for it, which their time alone does not show.
         constexpr double SURCHARGE = 1.5;
-        std::vector<double> tolls(m_fleet.GetTasks());
+        std::vector<double> interferencePrices(m_fleet.GetTasks());
         for (const size_t j : last.sites)
         {
             const Airtime& airtime = last.airtimes[j];
@@ -189,18 +189,19 @@ class BandSearch
             const double overlap =
                 std::min(1.0, airtime.end / std::max(1e-9, last.airtimes[k].end));
             const double efficiency = GetPlannedEfficiency(signal / rest);
-            for (size_t m = 0; m < tolls.size(); ++m)
+            for (size_t m = 0; m < interferencePrices.size(); ++m)
             {
                 const Demand& demand = state.demands[m];
-                tolls[m] += SURCHARGE * perSecond * overlap *
-                            (1 - ShannonEfficiency(signal / (rest + GetInterferingPower(demand))) /
-                                     efficiency);
+                interferencePrices[m] +=
+                    SURCHARGE * perSecond * overlap *
+                    (1 -
+                     ShannonEfficiency(signal / (rest + GetInterferingPower(demand))) / efficiency);
             }
         }
-        return tolls;
+        return interferencePrices;
     }
 
-    /// Plays the uploads together, and then each shop with the times that they took.
+    /// Plays the uploads together, and then each schedule with the times that they took.
     void Judge(BandPlan& plan) const
     {
         std::vector<std::vector<Candidate>> candidates(plan.sequences.size());
@@ -209,18 +210,18 @@ class BandSearch
         {
             const Sequence& sequence = plan.sequences[k];
             const SlotState state = See(k, plan.rises[k]);
-            Shop shop = Shop::Open(state, plan.tariffs[k]);
+            PartialSchedule schedule = PartialSchedule::Open(state, plan.pricings[k]);
             for (const size_t m : sequence.order)
             {
                 candidates[k].push_back(Candidate::Make(state, m, sequence.lanes));
-                fractions[k].push_back(shop.Add(candidates[k].back(), sequence.lanes).fraction);
+                fractions[k].push_back(schedule.Add(candidates[k].back(), sequence.lanes).fraction);
             }
         }
         plan.airtimes = PlayUploads(m_fleet, plan.sequences, fractions);
         for (const size_t k : plan.sites)
         {
             const uint32_t lanes = plan.sequences[k].lanes;
-            Shop shop = Shop::Open(m_fleet.uavs[k], m_tariffs[k]);
+            PartialSchedule schedule = PartialSchedule::Open(m_fleet.uavs[k], m_pricings[k]);
             for (size_t place = 0; place < candidates[k].size(); ++place)
             {
                 Candidate candidate = candidates[k][place];
@@ -231,26 +232,26 @@ class BandSearch
                 candidate.bandTime = upload / lanes;
                 // The margin is there for such errors, so half of it may be used.
                 candidate.timeLimit += std::max(0.0, task.deadline - candidate.timeLimit) / 2;
-                Shop next = shop;
+                PartialSchedule next = schedule;
                 next.Add(candidate, lanes);
                 if (next.value == INFEASIBLE)
                 {
                     // One that may be late still holds up the others, and counts as saving nothing.
-                    next = shop;
+                    next = schedule;
                     candidate.timeLimit = INFEASIBLE;
                     next.Add(candidate, lanes);
-                    next.value = std::max(next.value, shop.value);
+                    next.value = std::max(next.value, schedule.value);
                 }
-                shop = next;
+                schedule = next;
             }
-            plan.value += shop.value;
+            plan.value += schedule.value;
         }
     }
 
     const FleetState& m_fleet;
     uint32_t m_maxLanes;
     uint64_t m_workLimit;
-    const std::vector<Tariff>& m_tariffs;
+    const std::vector<Pricing>& m_pricings;
 };
 
 } // namespace
@@ -259,9 +260,9 @@ std::vector<Sequence>
 ScheduleOnSharedBand(FleetState& fleet,
                      uint32_t maxLanes,
                      uint64_t workLimit,
-                     std::vector<Tariff>& tariffs)
+                     std::vector<Pricing>& pricings)
 {
-    const BandSearch search(fleet, maxLanes, workLimit, tariffs);
+    const BandSearch search(fleet, maxLanes, workLimit, pricings);
     BandPlan plan = search.Run();
     for (size_t k = 0; k < fleet.uavs.size(); ++k)
     {
@@ -273,7 +274,7 @@ ScheduleOnSharedBand(FleetState& fleet,
             demand.timeLimit = onAir ? demand.timeLimit : -demand.wait;
         }
     }
-    tariffs = std::move(plan.tariffs);
+    pricings = std::move(plan.pricings);
     return std::move(plan.sequences);
 }
 

@@ -15,15 +15,15 @@ namespace ns3::uavmec
  *
  * It tries all sites on the air, fewer of them, and the one that saves most alone. A UD may use the
  * best of those that are on the air. Each site plans with the interference that the others'
- * sequences give it, and pays a toll for what its own cost them. Every plan is judged by playing
+ * sequences give it, and pays a price for what its own cost them. Every plan is judged by playing
  * all uploads together.
  *
- * The states and tariffs become those that the sequences were planned with.
+ * The states and pricings become those that the sequences were planned with.
  */
 std::vector<Sequence> ScheduleOnSharedBand(FleetState& fleet,
                                            uint32_t maxLanes,
                                            uint64_t workLimit,
-                                           std::vector<Tariff>& tariffs);
+                                           std::vector<Pricing>& pricings);
 
 } // namespace ns3::uavmec
 

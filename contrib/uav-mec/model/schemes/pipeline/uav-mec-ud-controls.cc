@@ -48,17 +48,17 @@ ChooseClock(const SlotState& state, const Task& part, double wait, double freeUn
 }
 
 /// Whether a task that stays local would save more in the next slot than the wait costs. If so, it
-/// takes its place in that slot's shop.
+/// takes its place in that slot's schedule.
 bool
-PaysNextSlot(const FleetState& fleet, size_t m, std::vector<Shop>& shops)
+PaysNextSlot(const FleetState& fleet, size_t m, std::vector<PartialSchedule>& schedules)
 {
     const double slot = fleet.uavs.front().system.slotLength;
     const Task& task = fleet.uavs.front().demands[m].task;
     // The next slot may turn out worse, and then the wait was for nothing.
     constexpr double CAUTION = 2;
     double best = -CAUTION * task.gamma * slot;
-    std::optional<std::pair<size_t, Shop>> chosen;
-    for (size_t k = 0; task.deadline > slot && k < shops.size(); ++k)
+    std::optional<std::pair<size_t, PartialSchedule>> chosen;
+    for (size_t k = 0; task.deadline > slot && k < schedules.size(); ++k)
     {
         const SlotState& now = fleet.uavs[k];
         SlotState next{now.system,
@@ -76,23 +76,24 @@ PaysNextSlot(const FleetState& fleet, size_t m, std::vector<Shop>& shops)
         demand.measuredGain = demand.gain;
         demand.timeLimit += demand.wait - slot;
         demand.wait = 0;
-        Shop shop = shops[k];
-        shop.Add(Candidate::Make(next, 0, 1), 1);
+        PartialSchedule schedule = schedules[k];
+        schedule.Add(Candidate::Make(next, 0, 1), 1);
         // It must be able to wait and still be on time on its UD.
-        if (shop.value - shops[k].value < best && slot + task.GetLocalDelay() < task.deadline)
+        if (schedule.value - schedules[k].value < best &&
+            slot + task.GetLocalDelay() < task.deadline)
         {
-            best = shop.value - shops[k].value;
-            chosen = {k, shop};
+            best = schedule.value - schedules[k].value;
+            chosen = {k, schedule};
         }
     }
     if (chosen)
     {
-        shops[chosen->first] = chosen->second;
+        schedules[chosen->first] = chosen->second;
     }
     return chosen.has_value();
 }
 
-/// What the shops have left of a demand.
+/// What the schedules have left of a demand.
 struct LocalPart
 {
     size_t demand;
@@ -106,7 +107,7 @@ struct LocalPart
 std::vector<size_t>
 TakeHeld(const FleetState& fleet,
          double busy,
-         std::vector<Shop>& shops,
+         std::vector<PartialSchedule>& schedules,
          std::vector<LocalPart>& parts)
 {
     const SlotState& state = fleet.uavs.front();
@@ -124,7 +125,7 @@ TakeHeld(const FleetState& fleet,
         const bool doomed =
             state.dropsLate && busy + part.task.GetLocalDelay() > part.task.deadline;
         if (part.whole &&
-            (queued || doomed || (busy == 0 && PaysNextSlot(fleet, part.demand, shops))))
+            (queued || doomed || (busy == 0 && PaysNextSlot(fleet, part.demand, schedules))))
         {
             held.push_back(part.demand);
             continue;
@@ -177,7 +178,7 @@ WeighLocalWork(SlotState& state, double localShare)
 void
 SetLocalWork(const FleetState& fleet,
              const FleetState& weighed,
-             std::vector<Shop> usualShops,
+             std::vector<PartialSchedule> usualSchedules,
              FleetDecision& decision)
 {
     const SlotState& state = fleet.uavs.front();
@@ -215,7 +216,8 @@ SetLocalWork(const FleetState& fleet,
         }
         if (state.controls.hold)
         {
-            for (const size_t m : TakeHeld(weighed, state.GetLocalWait(first), usualShops, parts))
+            for (const size_t m :
+                 TakeHeld(weighed, state.GetLocalWait(first), usualSchedules, parts))
             {
                 own[m].hold = 1;
             }

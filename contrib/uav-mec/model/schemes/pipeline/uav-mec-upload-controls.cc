@@ -7,16 +7,16 @@ namespace ns3::uavmec
 
 namespace
 {
-/// The power of the candidate at a place, which it replaces. The shop has those before it.
+/// The power of the candidate at a place, which it replaces. The schedule has those before it.
 double
 LowerPower(const SlotState& state,
-           const Shop& shop,
+           const PartialSchedule& schedule,
            uint32_t lanes,
            std::vector<Candidate>& candidates,
            size_t place)
 {
     const auto evaluate = [&](const Candidate& first) {
-        Shop after = shop;
+        PartialSchedule after = schedule;
         after.Add(first, lanes);
         for (size_t i = place + 1; i < candidates.size(); ++i)
         {
@@ -55,10 +55,10 @@ LowerPower(const SlotState& state,
 }
 } // namespace
 
-Shop
+PartialSchedule
 SetUploads(const SlotState& state,
            const Sequence& sequence,
-           const Tariff& tariff,
+           const Pricing& pricing,
            uint64_t workLimit,
            std::vector<Grant>& grants)
 {
@@ -67,21 +67,21 @@ SetUploads(const SlotState& state,
     {
         candidates.push_back(Candidate::Make(state, m, sequence.lanes));
     }
-    Shop shop = Shop::Open(state, tariff);
+    PartialSchedule schedule = PartialSchedule::Open(state, pricing);
     for (size_t place = 0; place < candidates.size(); ++place)
     {
         Grant& grant = grants[sequence.order[place]];
         const uint64_t behind = candidates.size() - place;
         if (state.controls.power && behind * behind < workLimit)
         {
-            grant.txPower = LowerPower(state, shop, sequence.lanes, candidates, place);
+            grant.txPower = LowerPower(state, schedule, sequence.lanes, candidates, place);
         }
-        const Service service = shop.Add(candidates[place], sequence.lanes);
+        const Service service = schedule.Add(candidates[place], sequence.lanes);
         grant.fraction = service.fraction;
         grant.cpuShare = service.cpuShare;
         grant.forwardTo = service.forwardTo;
     }
-    return shop;
+    return schedule;
 }
 
 } // namespace ns3::uavmec

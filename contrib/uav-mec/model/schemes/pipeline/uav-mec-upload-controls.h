@@ -11,13 +11,13 @@ namespace ns3::uavmec
 /**
  * Completes the grants of a sequence with their routes, and with their fractions and powers as far
  * as those controls are on. Each power is lowered for as long as that lowers the value of the whole
- * sequence. Returns the shop after the sequence.
+ * sequence. Returns the schedule after the sequence.
  */
-Shop SetUploads(const SlotState& state,
-                const Sequence& sequence,
-                const Tariff& tariff,
-                uint64_t workLimit,
-                std::vector<Grant>& grants);
+PartialSchedule SetUploads(const SlotState& state,
+                           const Sequence& sequence,
+                           const Pricing& pricing,
+                           uint64_t workLimit,
+                           std::vector<Grant>& grants);
 
 } // namespace ns3::uavmec
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "uav-mec-shop.h"
+#include "uav-mec-partial-schedule.h"
 
 #include "model/control/uav-mec-plan.h"
 
@@ -39,7 +39,7 @@ Candidate::Make(const SlotState& state, size_t m, uint32_t lanes, double txPower
     // They share its power, and so have the efficiency of their joint share.
     const double own = ExpectOwnUploads(state, m, lanes);
     const double upload = own * state.GetUploadTime(m, own / lanes, power);
-    // The shop plays the backlog itself, in place of this bound on it.
+    // The schedule plays the backlog itself, in place of this bound on it.
     const double wait = state.demands[m].wait;
     Candidate candidate{m,
                         upload,
@@ -73,7 +73,7 @@ Candidate::Make(const SlotState& state, size_t m, uint32_t lanes, double txPower
 }
 
 std::pair<double, double>
-PlainShop::Split(const Candidate& candidate, double lane, const Route& route)
+PlainSchedule::Split(const Candidate& candidate, double lane, const Route& route)
 {
     const auto getEnd = [&](double fraction) {
         return route.GetEnd(lane + fraction * candidate.upload, fraction);
@@ -104,34 +104,35 @@ PlainShop::Split(const Candidate& candidate, double lane, const Route& route)
                : std::pair(fraction, candidate.gamma * (localEnd - getEnd(fraction)) + lostGain);
 }
 
-Shop
-Shop::Open(const SlotState& state, const Tariff& tariff)
+PartialSchedule
+PartialSchedule::Open(const SlotState& state, const Pricing& pricing)
 {
     const Backlog backlog = GetPlannedBacklog(state);
-    Shop shop;
-    shop.laneFree.fill(backlog.band);
-    shop.cpuFree = backlog.end;
-    shop.bandOverrun = backlog.band - state.system.slotLength;
-    shop.cpuOverrun = backlog.cpu - state.system.slotLength;
-    shop.overrunPrice = tariff.overrun;
+    PartialSchedule schedule;
+    schedule.laneFree.fill(backlog.band);
+    schedule.cpuFree = backlog.end;
+    schedule.bandOverrun = backlog.band - state.system.slotLength;
+    schedule.cpuOverrun = backlog.cpu - state.system.slotLength;
+    schedule.overrunPrice = pricing.overrun;
     const double watts = state.system.cycleEnergy * state.system.cpuHz;
     const double perJoule = watts / state.v;
-    const double allowance = tariff.steadiness > 0 ? tariff.steadiness * state.computeBudget : 0;
-    shop.price = {perJoule * state.computeQueue,
-                  perJoule * (state.computeQueue - allowance),
-                  perJoule * tariff.steadiness * watts};
-    shop.tolls = tariff.tolls.empty() ? nullptr : tariff.tolls.data();
-    shop.slowsDown = state.system.capacitance > 0;
-    shop.choices = shop.slowsDown || !tariff.outlets.empty() ? &tariff : nullptr;
-    for (size_t index = 0; index < tariff.outlets.size(); ++index)
+    const double allowance = pricing.steadiness > 0 ? pricing.steadiness * state.computeBudget : 0;
+    schedule.price = {perJoule * state.computeQueue,
+                      perJoule * (state.computeQueue - allowance),
+                      perJoule * pricing.steadiness * watts};
+    schedule.interferencePrices =
+        pricing.interferencePrices.empty() ? nullptr : pricing.interferencePrices.data();
+    schedule.slowsDown = state.system.capacitance > 0;
+    schedule.choices = schedule.slowsDown || !pricing.targets.empty() ? &pricing : nullptr;
+    for (size_t index = 0; index < pricing.targets.size(); ++index)
     {
-        const Outlet& outlet = tariff.outlets[index];
-        shop.exits.at(index) = {backlog.forward,
-                                backlog.forward - state.system.slotLength,
-                                0,
-                                outlet.cpuOverrun};
+        const ForwardTarget& target = pricing.targets[index];
+        schedule.targetQueues.at(index) = {backlog.forward,
+                                           backlog.forward - state.system.slotLength,
+                                           0,
+                                           target.cpuOverrun};
     }
-    return shop;
+    return schedule;
 }
 
 } // namespace ns3::uavmec

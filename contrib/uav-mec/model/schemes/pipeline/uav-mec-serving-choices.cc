@@ -2,15 +2,15 @@
 
 #include "model/control/uav-mec-plan.h"
 #include "model/schemes/uav-mec-relaying.h"
-#include "uav-mec-shop.h"
+#include "uav-mec-partial-schedule.h"
 
 namespace ns3::uavmec
 {
 
-// How a shop serves a candidate where it has more ways than the whole of its own CPU.
+// How a schedule serves a candidate where it has more ways than the whole of its own CPU.
 
 double
-Outlet::GetEnd(double start, double work) const
+ForwardTarget::GetEnd(double start, double work) const
 {
     auto span = std::partition_point(busy.begin(), busy.end(), [start](const auto& one) {
         return one.second <= start;
@@ -23,26 +23,30 @@ Outlet::GetEnd(double start, double work) const
     return start + work;
 }
 
-Outlet
-Outlet::Make(const SlotState& from, const SlotState* host)
+ForwardTarget
+ForwardTarget::Make(const SlotState& from, const SlotState* host)
 {
     const Hop hop = GetHop(from, host);
-    Outlet outlet{CLOUD,
-                  hop,
-                  GetJoulePrice(from) * hop.power,
-                  from.system.cpuHz / (host ? host->system.cpuHz : from.system.backhaul.cloudCpuHz),
-                  0,
-                  2 * hop.delay};
+    ForwardTarget target{CLOUD,
+                         hop,
+                         GetJoulePrice(from) * hop.power,
+                         from.system.cpuHz /
+                             (host ? host->system.cpuHz : from.system.backhaul.cloudCpuHz),
+                         0,
+                         2 * hop.delay};
     if (host)
     {
-        outlet.host = static_cast<int32_t>(host->uavIndex);
-        outlet.cpuPrice = GetJoulePrice(*host) * host->system.cycleEnergy * host->system.cpuHz;
+        target.host = static_cast<int32_t>(host->uavIndex);
+        target.cpuPrice = GetJoulePrice(*host) * host->system.cycleEnergy * host->system.cpuHz;
     }
-    return outlet;
+    return target;
 }
 
-Shop::Offer
-Shop::Weigh(const Candidate& candidate, double lane, Route route, const Outlet* outlet) const
+PartialSchedule::Offer
+PartialSchedule::Weigh(const Candidate& candidate,
+                       double lane,
+                       Route route,
+                       const ForwardTarget* target) const
 {
     const auto split = [&] {
         return candidate.local > 0 ? Split(candidate, lane, route) : std::pair(1.0, 0.0);
@@ -51,9 +55,9 @@ Shop::Weigh(const Candidate& candidate, double lane, Route route, const Outlet* 
     const auto getWait = [&](double fraction) {
         const double start = route.GetStart(lane + fraction * candidate.upload, fraction);
         const double work = fraction * route.compute;
-        return outlet->GetEnd(start, work) - start - work;
+        return target->GetEnd(start, work) - start - work;
     };
-    const bool shared = outlet && !outlet->busy.empty();
+    const bool shared = target && !target->busy.empty();
     const double guessed = shared && candidate.local > 0 ? getWait(split().first) : 0;
     route.lag += guessed;
     const auto [fraction, cost] = split();
@@ -62,18 +66,18 @@ Shop::Weigh(const Candidate& candidate, double lane, Route route, const Outlet* 
                        (shared ? std::max(0.0, getWait(fraction) - guessed) : 0);
     const double overrun = std::max({0.0,
                                      bandOverrun + fraction * candidate.bandTime,
-                                     cpuOverrun + (outlet ? 0 : fraction * candidate.compute)});
-    return {end < candidate.timeLimit
-                ? candidate.gamma * end - candidate.gain - route.bonus + cost +
-                      GetToll(candidate, fraction) + overrunPrice * (overrun - GetOverrun())
-                : INFEASIBLE,
+                                     cpuOverrun + (target ? 0 : fraction * candidate.compute)});
+    return {end < candidate.timeLimit ? candidate.gamma * end - candidate.gain - route.bonus +
+                                            cost + GetInterferenceCost(candidate, fraction) +
+                                            overrunPrice * (overrun - GetOverrun())
+                                      : INFEASIBLE,
             {fraction},
             uploaded,
             route.GetStart(uploaded, fraction)};
 }
 
-Shop::Offer
-Shop::WeighOwnCpu(const Candidate& candidate, double lane) const
+PartialSchedule::Offer
+PartialSchedule::WeighOwnCpu(const Candidate& candidate, double lane) const
 {
     // On a share s it takes 1 / s as long, for s^2 of the energy, and leaves the rest to others.
     constexpr double LEAST_SHARE = 0.01;
@@ -110,42 +114,43 @@ Shop::WeighOwnCpu(const Candidate& candidate, double lane) const
 }
 
 Service
-Shop::AddBest(const Candidate& candidate, uint32_t lanes)
+PartialSchedule::AddBest(const Candidate& candidate, uint32_t lanes)
 {
     double& lane = *std::min_element(laneFree.begin(), laneFree.begin() + lanes);
     Offer best = WeighOwnCpu(candidate, lane);
-    Exit* taken = nullptr;
-    Exit after{};
-    for (size_t index = 0; index < choices->outlets.size(); ++index)
+    TargetQueue* taken = nullptr;
+    TargetQueue after{};
+    for (size_t index = 0; index < choices->targets.size(); ++index)
     {
-        const Outlet& outlet = choices->outlets[index];
-        const Exit& exit = exits[index];
-        const double link = candidate.bits / outlet.hop.rate;
-        const double compute = candidate.compute * outlet.slowness;
+        const ForwardTarget& target = choices->targets[index];
+        const TargetQueue& targetQueue = targetQueues[index];
+        const double link = candidate.bits / target.hop.rate;
+        const double compute = candidate.compute * target.slowness;
         const double saved =
-            price.flat * candidate.compute - outlet.linkPrice * link - outlet.cpuPrice * compute;
+            price.flat * candidate.compute - target.linkPrice * link - target.cpuPrice * compute;
         // A task has the same share of the link as of the band.
-        Offer offer = Weigh(candidate,
-                            lane,
-                            {compute, exit.cpuFree, link * lanes, exit.linkFree, outlet.lag, saved},
-                            &outlet);
+        Offer offer = Weigh(
+            candidate,
+            lane,
+            {compute, targetQueue.cpuFree, link * lanes, targetQueue.linkFree, target.lag, saved},
+            &target);
         if (offer.cost >= best.cost)
         {
             continue;
         }
         const double fraction = offer.service.fraction;
-        const bool queues = outlet.host != CLOUD;
-        const Exit next{std::max(exit.linkFree, offer.uploaded) + fraction * link,
-                        exit.linkOverrun + fraction * link,
-                        queues ? outlet.GetEnd(offer.began, fraction * compute) : 0,
-                        queues ? exit.cpuOverrun + fraction * compute : 0,
-                        offer.began};
-        offer.cost += overrunPrice * (next.GetOverrun() - exit.GetOverrun());
+        const bool queues = target.host != CLOUD;
+        const TargetQueue next{std::max(targetQueue.linkFree, offer.uploaded) + fraction * link,
+                               targetQueue.linkOverrun + fraction * link,
+                               queues ? target.GetEnd(offer.began, fraction * compute) : 0,
+                               queues ? targetQueue.cpuOverrun + fraction * compute : 0,
+                               offer.began};
+        offer.cost += overrunPrice * (next.GetOverrun() - targetQueue.GetOverrun());
         if (offer.cost < best.cost)
         {
             best = offer;
-            best.service.forwardTo = outlet.host;
-            taken = &exits[index];
+            best.service.forwardTo = target.host;
+            taken = &targetQueues[index];
             after = next;
         }
     }

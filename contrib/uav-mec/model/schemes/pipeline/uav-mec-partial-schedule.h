@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef UAV_MEC_SHOP_H
-#define UAV_MEC_SHOP_H
+#ifndef UAV_MEC_PARTIAL_SCHEDULE_H
+#define UAV_MEC_PARTIAL_SCHEDULE_H
 
 #include "ns3/uav-mec-slot-state.h"
 
@@ -33,7 +33,7 @@ struct Candidate
     double bits{0};
 
     // For a task that may be split. Times are less the overhead of an offload, so that they compare
-    // with the shop's.
+    // with the schedule's.
 
     double local{0};      ///< s of the whole on its UD; 0 if it may not be split
     double localEnd{0};   ///< when the whole would end there
@@ -41,33 +41,33 @@ struct Candidate
     double energyGain{0}; ///< the part of the gain that shrinks with the fraction
 };
 
-/// Where a site's shop can pass tasks on to: the cloud, or the time that another site's CPU has
+/// Where a site can pass tasks on to: the cloud, or the time that another site's CPU has
 /// left.
-struct Outlet
+struct ForwardTarget
 {
     /// With no host it is the cloud. A host's CPU is taken as idle.
-    static Outlet Make(const SlotState& from, const SlotState* host);
+    static ForwardTarget Make(const SlotState& from, const SlotState* host);
 
     int32_t host; ///< as in Grant::forwardTo
     Hop hop;
     double linkPrice;   ///< of a second of the whole link
-    double slowness;    ///< the time of a task there, over its time on the shop's own CPU
+    double slowness;    ///< the time of a task there, over its time on the site's own CPU
     double cpuPrice{0}; ///< of a second of the host's CPU
     double lag{0};      ///< s that every task takes besides
 
     double cpuOverrun{0}; ///< the host's work, less one slot
-    /// When the host's CPU is taken, in order and less the delay to it. Guests get the time
-    /// between.
+    /// When the host's CPU is taken, in order and less the delay to it. Forwarded tasks get the
+    /// time between.
     std::vector<std::pair<double, double>> busy{};
 
-    /// When a guest ends that may begin at a time, and needs so many seconds of the CPU.
+    /// When a forwarded task ends that may begin at a time, and needs so many seconds of the CPU.
     double GetEnd(double start, double work) const;
 };
 
 /// The cloud, and one other site.
-constexpr size_t MAX_OUTLETS = 2;
+constexpr size_t MAX_TARGETS = 2;
 
-/// How a shop serves a candidate.
+/// How a schedule serves a candidate.
 struct Service
 {
     double fraction{1};
@@ -75,20 +75,22 @@ struct Service
     int32_t forwardTo{-1};
 };
 
-/// What a site's shop charges beyond the state's own price of energy, and what else it offers.
-struct Tariff
+/// The prices that a site schedules with, beyond the state's own price of energy, and its other
+/// CPUs.
+struct Pricing
 {
     double overrun{0}; ///< for each second of work that is left for later slots
     /// The part of a slot's energy beyond the budget that counts in its price at once, as if it
     /// were in the queue already.
     double steadiness{0};
-    std::vector<Outlet> outlets{};
+    std::vector<ForwardTarget> targets{};
     /// By demand, for each second of its upload: what that costs the other cells. It may be empty.
-    std::vector<double> tolls{};
+    std::vector<double> interferencePrices{};
 };
 
-/// A UAV's band and CPU as a flow shop, after some candidates. Times are in s from now.
-struct PlainShop
+/// The state of a UAV's band and CPU after some candidates, which use the one and then the other.
+/// Times are in s from now.
+struct PlainSchedule
 {
     std::array<double, MAX_LANES> laneFree{};
     double cpuFree{0};
@@ -114,7 +116,7 @@ struct PlainShop
         }
     } price;
 
-    const double* tolls{nullptr};
+    const double* interferencePrices{nullptr};
 
     /// With several lanes a task may pass an earlier one, so its completion time is an upper bound.
     Service Add(const Candidate& candidate, uint32_t lanes)
@@ -124,7 +126,7 @@ struct PlainShop
                                     ? Split(candidate, lane, {candidate.compute, cpuFree})
                                     : std::pair(1.0, 0.0);
         cost += price.slope > 0 ? price.Spend(fraction * candidate.compute) : 0;
-        cost += GetToll(candidate, fraction);
+        cost += GetInterferenceCost(candidate, fraction);
         lane += fraction * candidate.upload;
         cpuFree = std::max(cpuFree, lane) + fraction * candidate.compute;
         const double before = GetOverrun();
@@ -142,9 +144,11 @@ struct PlainShop
     }
 
   protected:
-    double GetToll(const Candidate& candidate, double fraction) const
+    double GetInterferenceCost(const Candidate& candidate, double fraction) const
     {
-        return tolls ? tolls[candidate.demand] * fraction * candidate.upload : 0;
+        return interferencePrices
+                   ? interferencePrices[candidate.demand] * fraction * candidate.upload
+                   : 0;
     }
 
     /// What follows the upload of a whole candidate. Times are in s.
@@ -176,19 +180,19 @@ struct PlainShop
 
 /// One that may also pass tasks on, or slow its CPU down. A search copies it for every trial, and
 /// so takes the plain one where it can.
-struct Shop : PlainShop
+struct PartialSchedule : PlainSchedule
 {
-    /// With no candidate yet, but with the backlog. It must not outlive the tariff.
-    static Shop Open(const SlotState& state, const Tariff& tariff);
+    /// With no candidate yet, but with the backlog. It must not outlive the pricing.
+    static PartialSchedule Open(const SlotState& state, const Pricing& pricing);
 
-    /// How an outlet stands.
-    struct Exit
+    /// How a forwarding target stands.
+    struct TargetQueue
     {
         double linkFree;
         double linkOverrun;
         double cpuFree;
         double cpuOverrun;
-        double began{0}; ///< when the host could begin with the last guest
+        double began{0}; ///< when the host could begin with the last forwarded task
 
         double GetOverrun() const
         {
@@ -196,14 +200,14 @@ struct Shop : PlainShop
         }
     };
 
-    /// Null unless it has outlets, or a CPU whose energy falls with its clock.
-    const Tariff* choices{nullptr};
+    /// Null unless it has targets, or a CPU whose energy falls with its clock.
+    const Pricing* choices{nullptr};
     bool slowsDown{false};
-    std::array<Exit, MAX_OUTLETS> exits{};
+    std::array<TargetQueue, MAX_TARGETS> targetQueues{};
 
     Service Add(const Candidate& candidate, uint32_t lanes)
     {
-        return choices ? AddBest(candidate, lanes) : PlainShop::Add(candidate, lanes);
+        return choices ? AddBest(candidate, lanes) : PlainSchedule::Add(candidate, lanes);
     }
 
   private:
@@ -216,7 +220,10 @@ struct Shop : PlainShop
         double began;    ///< when its computing can, in s
     };
 
-    Offer Weigh(const Candidate& candidate, double lane, Route route, const Outlet* outlet) const;
+    Offer Weigh(const Candidate& candidate,
+                double lane,
+                Route route,
+                const ForwardTarget* target) const;
     Offer WeighOwnCpu(const Candidate& candidate, double lane) const;
 
     /// Gives the candidate the route and the clock that are cheapest for itself.
@@ -225,4 +232,4 @@ struct Shop : PlainShop
 
 } // namespace ns3::uavmec
 
-#endif // UAV_MEC_SHOP_H
+#endif // UAV_MEC_PARTIAL_SCHEDULE_H

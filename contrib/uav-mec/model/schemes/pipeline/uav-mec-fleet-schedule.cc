@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "uav-mec-fleet-shop.h"
+#include "uav-mec-fleet-schedule.h"
 
 #include <optional>
 #include <utility>
@@ -10,19 +10,19 @@ namespace ns3::uavmec
 
 namespace
 {
-template <typename AnyShop>
+template <typename AnySchedule>
 class FleetSearch
 {
   public:
     FleetSearch(const FleetState& fleet,
                 uint32_t maxLanes,
                 uint64_t workLimit,
-                const std::vector<Tariff>& tariffs,
-                const std::vector<Shop>& starts)
+                const std::vector<Pricing>& pricings,
+                const std::vector<PartialSchedule>& starts)
         : m_fleet(fleet),
           m_maxLanes(maxLanes),
           m_workLimit(workLimit),
-          m_tariffs(tariffs),
+          m_pricings(pricings),
           m_starts(starts.begin(), starts.end()),
           m_sequences(fleet.uavs.size()),
           m_searches(fleet.uavs.size()),
@@ -51,7 +51,7 @@ class FleetSearch
         }
         for (size_t k = 0; k < m_sequences.size(); ++k)
         {
-            AnyShop unpriced = m_starts[k];
+            AnySchedule unpriced = m_starts[k];
             unpriced.overrunPrice = 0;
             m_sequences[k].saving = -Evaluate(k, m_sequences[k].order, unpriced);
         }
@@ -114,7 +114,7 @@ class FleetSearch
         auto& [searched, found] = m_searches[k];
         if (searched != tasks)
         {
-            found = ScheduleInLanes(state, tasks, m_maxLanes, m_workLimit, m_tariffs[k]);
+            found = ScheduleInLanes(state, tasks, m_maxLanes, m_workLimit, m_pricings[k]);
             searched = std::move(tasks);
         }
         if (found.value < best.value)
@@ -131,30 +131,30 @@ class FleetSearch
         }
     }
 
-    double Evaluate(size_t k, const Order& order, AnyShop shop, size_t from = 0)
+    double Evaluate(size_t k, const Order& order, AnySchedule schedule, size_t from = 0)
     {
-        for (size_t i = from; i < order.size() && shop.value < INFEASIBLE; ++i, ++m_work)
+        for (size_t i = from; i < order.size() && schedule.value < INFEASIBLE; ++i, ++m_work)
         {
-            shop.Add(m_candidates[k][order[i]], m_sequences[k].lanes);
+            schedule.Add(m_candidates[k][order[i]], m_sequences[k].lanes);
         }
-        return shop.value;
+        return schedule.value;
     }
 
     /// Lowers best to the task's cheapest place on a UAV that lacks it.
     void FindPlace(size_t k, size_t m, Insertion& best)
     {
         const Sequence& sequence = m_sequences[k];
-        AnyShop prefix = m_starts[k];
+        AnySchedule prefix = m_starts[k];
         for (size_t place = 0; place <= sequence.order.size(); ++place, ++m_work)
         {
-            AnyShop shop = prefix;
-            shop.Add(m_candidates[k][m], sequence.lanes);
+            AnySchedule schedule = prefix;
+            schedule.Add(m_candidates[k][m], sequence.lanes);
             // Its own cost only grows with a later place, and it helps nobody behind it.
-            if (shop.value - prefix.value >= best.change)
+            if (schedule.value - prefix.value >= best.change)
             {
                 return;
             }
-            if (const double change = Evaluate(k, sequence.order, shop, place) - sequence.value;
+            if (const double change = Evaluate(k, sequence.order, schedule, place) - sequence.value;
                 change < best.change)
             {
                 best = {change, k, place};
@@ -220,9 +220,9 @@ class FleetSearch
     const FleetState& m_fleet;
     uint32_t m_maxLanes;
     uint64_t m_workLimit;
-    const std::vector<Tariff>& m_tariffs;
+    const std::vector<Pricing>& m_pricings;
     uint64_t m_work{0};
-    std::vector<AnyShop> m_starts;
+    std::vector<AnySchedule> m_starts;
     std::vector<Sequence> m_sequences;
     std::vector<std::pair<Order, Sequence>> m_searches; ///< by UAV: the last one's tasks and result
     std::vector<std::vector<Candidate>> m_candidates;   ///< by UAV and task, at the UAV's lanes
@@ -235,16 +235,17 @@ std::vector<Sequence>
 ScheduleFleet(const FleetState& fleet,
               uint32_t maxLanes,
               uint64_t workLimit,
-              const std::vector<Tariff>& tariffs)
+              const std::vector<Pricing>& pricings)
 {
-    std::vector<Shop> starts;
+    std::vector<PartialSchedule> starts;
     bool plain = true;
     for (size_t k = 0; k < fleet.uavs.size(); ++k)
     {
-        plain = !starts.emplace_back(Shop::Open(fleet.uavs[k], tariffs[k])).choices && plain;
+        plain = !starts.emplace_back(PartialSchedule::Open(fleet.uavs[k], pricings[k])).choices &&
+                plain;
     }
-    return plain ? FleetSearch<PlainShop>(fleet, maxLanes, workLimit, tariffs, starts).Run()
-                 : FleetSearch<Shop>(fleet, maxLanes, workLimit, tariffs, starts).Run();
+    return plain ? FleetSearch<PlainSchedule>(fleet, maxLanes, workLimit, pricings, starts).Run()
+                 : FleetSearch<PartialSchedule>(fleet, maxLanes, workLimit, pricings, starts).Run();
 }
 
 } // namespace ns3::uavmec

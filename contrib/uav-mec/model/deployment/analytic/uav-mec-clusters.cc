@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "uav-mec-crews.h"
+#include "uav-mec-clusters.h"
 
 #include "model/radio/propagation/uav-mec-loss-formula.h"
 #include "model/system/uav-mec-nearest.h"
@@ -11,13 +11,13 @@ namespace ns3::uavmec
 {
 
 void
-Crews::Form()
+Clusters::Form()
 {
     const EngineParts& parts = m_engine.GetParts();
     m_serving.clear();
     m_places.clear();
     m_channels.clear();
-    for (SiteId site = 0; site < m_crewOf.size(); ++site)
+    for (SiteId site = 0; site < m_clusterOf.size(); ++site)
     {
         if (m_engine.IsInService(site))
         {
@@ -33,32 +33,32 @@ Crews::Form()
     {
         m_serving.push_back(0);
     }
-    for (Crew& crew : m_crews)
+    for (Cluster& cluster : m_clusters)
     {
-        crew.sites.clear();
-        crew.requests.clear();
+        cluster.sites.clear();
+        cluster.requests.clear();
     }
-    std::map<size_t, size_t> crews;
+    std::map<size_t, size_t> clusters;
     for (const SiteId site : m_serving)
     {
-        m_crewOf[site] =
-            crews.try_emplace(parts.joint ? parts.groups.indices[site] : site, crews.size())
+        m_clusterOf[site] =
+            clusters.try_emplace(parts.joint ? parts.groups.indices[site] : site, clusters.size())
                 .first->second;
-        m_crews.resize(std::max(m_crews.size(), crews.size()));
-        m_crews[m_crewOf[site]].sites.push_back(site);
+        m_clusters.resize(std::max(m_clusters.size(), clusters.size()));
+        m_clusters[m_clusterOf[site]].sites.push_back(site);
     }
-    m_crews.resize(crews.size());
+    m_clusters.resize(clusters.size());
 }
 
 void
-Crews::Add(const Task& task, const Vector& ud)
+Clusters::Add(const Task& task, const Vector& ud)
 {
     const SiteId home = FindHome(ud);
-    m_crews[m_crewOf[home]].requests.push_back({task, home});
+    m_clusters[m_clusterOf[home]].requests.push_back({task, home});
 }
 
 SiteId
-Crews::FindHome(const Vector& ud) const
+Clusters::FindHome(const Vector& ud) const
 {
     SiteId home =
         FindNearest(m_serving, ud, [this](SiteId site) -> const Vector& { return m_places[site]; });

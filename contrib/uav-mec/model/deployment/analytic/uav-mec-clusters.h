@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef UAV_MEC_CREWS_H
-#define UAV_MEC_CREWS_H
+#ifndef UAV_MEC_CLUSTERS_H
+#define UAV_MEC_CLUSTERS_H
 
 #include "model/deployment/uav-mec-engine.h"
 
@@ -9,7 +9,7 @@ namespace ns3::uavmec
 {
 
 /// The sites in service that decide together in an analytic slot, and what they decide on.
-struct Crew
+struct Cluster
 {
     struct Request
     {
@@ -22,43 +22,43 @@ struct Crew
 };
 
 /// Who decides on whose tasks. With packets, beacons and reports settle that.
-class Crews
+class Clusters
 {
   public:
-    explicit Crews(const Engine& engine)
+    explicit Clusters(const Engine& engine)
         : m_engine(engine),
-          m_crewOf(engine.GetSites())
+          m_clusterOf(engine.GetSites())
     {
     }
 
     /// Begins a slot, with no requests. With no site in service the first still decides, and is
     /// then overruled.
     void Form();
-    /// Hands a task to the crew of the site that its UD hears best.
+    /// Hands a task to the cluster of the site that its UD hears best.
     void Add(const Task& task, const Vector& ud);
 
-    const std::vector<Crew>& GetAll() const
+    const std::vector<Cluster>& GetAll() const
     {
-        return m_crews;
+        return m_clusters;
     }
 
-    /// The place among them of the crew of a site in service.
+    /// The place among them of the cluster of a site in service.
     size_t Find(SiteId site) const
     {
-        return m_crewOf[site];
+        return m_clusterOf[site];
     }
 
   private:
     SiteId FindHome(const Vector& ud) const;
 
     const Engine& m_engine;
-    std::vector<Crew> m_crews;
+    std::vector<Cluster> m_clusters;
     std::vector<SiteId> m_serving;
-    std::vector<size_t> m_crewOf;        ///< by site
+    std::vector<size_t> m_clusterOf;     ///< by site
     std::vector<Vector> m_places;        ///< of the sites as the slot began
     std::vector<AirToGround> m_channels; ///< of the sites, unless they are alike
 };
 
 } // namespace ns3::uavmec
 
-#endif // UAV_MEC_CREWS_H
+#endif // UAV_MEC_CLUSTERS_H

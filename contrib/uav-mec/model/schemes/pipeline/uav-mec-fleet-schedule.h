@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef UAV_MEC_FLEET_SHOP_H
-#define UAV_MEC_FLEET_SHOP_H
+#ifndef UAV_MEC_FLEET_SCHEDULE_H
+#define UAV_MEC_FLEET_SCHEDULE_H
 
 #include "uav-mec-flow-shop.h"
 
@@ -15,13 +15,13 @@ namespace ns3::uavmec
  *
  * Each UAV first schedules the tasks that it would serve best, with the best number of lanes up to
  * maxLanes. Then tasks move one by one to the UAV and the place where they save most, and each UAV
- * schedules again. workLimit and the tariffs are each UAV's own, as in ScheduleFlowShop.
+ * schedules again. workLimit and the pricings are each UAV's own, as in ScheduleFlowShop.
  */
 std::vector<Sequence> ScheduleFleet(const FleetState& fleet,
                                     uint32_t maxLanes,
                                     uint64_t workLimit,
-                                    const std::vector<Tariff>& tariffs);
+                                    const std::vector<Pricing>& pricings);
 
 } // namespace ns3::uavmec
 
-#endif // UAV_MEC_FLEET_SHOP_H
+#endif // UAV_MEC_FLEET_SCHEDULE_H
