@@ -21,10 +21,10 @@ LAYERS = (
 )
 RANKS = {folder: rank for rank, row in enumerate(LAYERS) for folder in row}
 
-# These folders are mathematics. Of ns-3 they may reach only objects, attributes and plain values.
+# These folders are mathematics. Of ns-3 they may reach only objects, attributes, values and the log.
 PURE = ("model/system", "model/control", "model/ledger", "model/schemes")
 PLAIN_NS3 = {f"{name}.h" for name in
-             "boolean double nstime object pointer string type-id uinteger vector".split()}
+             "boolean double log nstime object pointer string type-id uinteger vector".split()}
 
 
 def read_includes(path: Path) -> Iterator[tuple[int, str]]:

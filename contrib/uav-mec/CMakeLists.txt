@@ -77,6 +77,7 @@ set(uav_mec_sources
     model/energy/uav-mec-energy-models.cc
     model/energy/uav-mec-power-supply.cc
     model/ledger/uav-mec-ledger.cc
+    model/ledger/uav-mec-task-log.cc
     model/ledger/uav-mec-totals.cc
     model/mobility/uav-mec-flight-model.cc
     model/mobility/uav-mec-vector-gauss-markov-mobility-model.cc

@@ -1,9 +1,11 @@
 """What the module writes through ns-3's own tools, read back by other programs."""
 
 import csv
+import os
 import re
 from pathlib import Path
 
+import pytest
 from conftest import BIN, ROOT, call, rows, scenario
 
 
@@ -29,6 +31,25 @@ def test_the_manual_names_every_log_component():
     defined = set(re.findall(r'NS_LOG_COMPONENT_DEFINE\("(\w+)"', sources))
     manual = (ROOT / "doc" / "usage.rst").read_text()
     assert defined and defined == set(re.findall(r"``(UavMec(?!Helper)\w+)``", manual))
+
+
+@pytest.mark.parametrize("flags", [
+    "--fidelity=analytic", "--fidelity=realistic --packetLoss=0.4",
+    "--scheme=pipeline --controls=split,hold --arrivals=poisson --arrivalRate=3 --dropLate=1"])
+def test_the_log_tells_each_task_from_its_arrival_to_its_end(flags):
+    log = scenario("--slots=4", "--uds=4", *flags.split(),
+                   env=os.environ | {"NS_LOG": "UavMecTask=info"}).stderr
+    tasks = rows("results/tasks.csv")
+    assert len(tasks) >= 16 and " is decided: a fraction of " in log
+    for task in tasks:
+        story = "".join(re.findall(rf"^task {task['slot']}/{task['ud']}/{task['seq']} (.*\n)", log,
+                                   re.MULTILINE))
+        (arrival,), (end,) = (re.findall(rf"^{words} at (\S+) s", story, re.MULTILINE)
+                              for words in ("arrives", "(?:ends|is dropped)(?: late)?"))
+        assert float(end) - float(arrival) == pytest.approx(float(task["delay_s"]), abs=2e-5)
+        assert sum(map(float, re.findall(r"has (\S+) bits", story))) == pytest.approx(
+            float(task["bits"]), rel=1e-5)
+        assert (f"fallback ({task['fallback']})" in story) == (task["fallback"] != "none")
 
 
 def test_goodput_is_that_of_stock_lte_when_set_so_and_attainable_by_default():

@@ -2,6 +2,7 @@
 
 #include "uav-mec-ud-buffer.h"
 
+#include "model/ledger/uav-mec-task-log.h"
 #include "model/system/uav-mec-fields.h"
 
 #include "ns3/uav-mec-error.h"
@@ -113,6 +114,10 @@ UdBuffer::Gather(uint32_t slot, const Presence& presence)
         demand.slot = slot;
         demand.seq = seq;
         demand.bits = EndWait(next);
+        if (task->first < TaskId::Of(demand) || TaskId::Of(demand) < task->first)
+        {
+            LogDemand(task->first, demand);
+        }
         ++task->second.demands;
         m_demands.Open(TaskId::Of(demand))->second = {task, demand.age, 1};
     }
@@ -134,6 +139,7 @@ UdBuffer::Admit(const Task& task, const Time& arrival)
     OpenTask& open = entry->second;
     open.record = {task, m_position, {}};
     open.record.arrival = ToSeconds(arrival);
+    LogArrival(open.record);
     if (onArrival)
     {
         onArrival(open.record);
@@ -207,6 +213,7 @@ UdBuffer::Drop(Entry task, double bits, double age)
     leg.leg = Leg::OnUd(task->second.record.task, bits);
     leg.dropped = true;
     leg.age = leg.grantWait = leg.delay = age;
+    LogLeg(task->first, leg);
     EndIfDone(task);
 }
 
@@ -248,6 +255,7 @@ UdBuffer::EndLeg(const TaskId& id, const LegRecord& record)
             beyond -= cut;
         }
     }
+    LogLeg(demand.task->first, leg);
     if (rules.buffer > 0 && !leg.vacated)
     {
         m_departures.insert(

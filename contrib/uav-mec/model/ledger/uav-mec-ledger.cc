@@ -3,6 +3,7 @@
 #include "uav-mec-ledger.h"
 
 #include "model/system/uav-mec-nearest.h"
+#include "uav-mec-task-log.h"
 
 #include <utility>
 
@@ -79,6 +80,7 @@ Ledger::OpenTask(uint32_t slot)
 void
 Ledger::PlanDemand(const TaskId& id, const std::vector<SiteGrant>& grants, double plannedDelay)
 {
+    LogDecision(id, grants, plannedDelay);
     for (const SiteGrant& part : grants)
     {
         m_totals.AddGrant(part.grant);
@@ -95,6 +97,7 @@ Ledger::PlanDemand(const TaskId& id, const std::vector<SiteGrant>& grants, doubl
 void
 Ledger::Mark(const TaskId& id, SiteId site, ServiceEvent event, double age)
 {
+    LogService(id, site, event, age);
     if (Planned* planned = Find(id))
     {
         Service& service = planned->services[site];
@@ -169,6 +172,7 @@ Ledger::EndTask(const TaskRecord& record, const std::vector<LegRecord>& legs)
     {
         PlaceStages(leg);
     }
+    LogEnd(record, task.legs);
     --slot.open;
     --m_openTasks;
     if (sinks.end)

@@ -6,6 +6,7 @@
 #include "model/common/uav-mec-attributes.h"
 
 #include "ns3/uav-mec-grant.h"
+#include "ns3/uav-mec-task-record.h"
 #include "ns3/uav-mec-task.h"
 
 #include <array>
@@ -135,6 +136,14 @@ ForEachControl(Visit visit, AnyControls& controls)
     visit("clock", controls.clock);
     visit("power", controls.power);
     visit("height", controls.height);
+}
+
+/// Its name in the files and in the log.
+inline const char*
+ToString(Fallback reason)
+{
+    constexpr std::array NAMES{"none", "no-grant", "no-result", "left"};
+    return NAMES.at(static_cast<size_t>(reason));
 }
 
 /// Calls visit with the name and the value of each number of a SystemModel that goes over the wire.

@@ -8,8 +8,6 @@
 
 #include "ns3/uav-mec-records.h"
 
-#include <array>
-
 namespace ns3::uavmec
 {
 
@@ -33,13 +31,12 @@ template <typename Row, typename Record>
 void
 AddStages(Row& row, const Record& record)
 {
-    constexpr std::array<const char*, 4> FALLBACKS = {"none", "no-grant", "no-result", "left"};
     row.Add("grant_wait_s", record.grantWait)
         .Add("upload_s", record.upload)
         .Add("compute_s", record.compute)
         .Add("result_s", record.result)
         .Add("retransmissions", record.retransmissions)
-        .Add("fallback", FALLBACKS.at(static_cast<size_t>(record.fallback)));
+        .Add("fallback", ToString(record.fallback));
 }
 
 template <typename Row>
