@@ -74,6 +74,18 @@ def test_a_refused_run_saves_nothing(flags, words):
     assert not Path("saved").exists()
 
 
+def test_saving_and_loading_replace_nothing_else():
+    Path("saved").write_text("x,y\n1,2\n")
+    assert "other than settings" in scenario(*SAVE, "--sites=saved", status=2).stderr
+    Path("saved").write_text(CPU)
+    assert "is Load already" in scenario(*LOAD, *SAVE, status=2).stderr
+    scenario(*SAVE, "--slots=1", "--out=first")
+    first = contents("first")
+    Path("saved").write_text(Path("saved").read_text().replace("# ", ""))
+    scenario(*LOAD, "--uds=3")
+    assert contents("first") == first != contents()
+
+
 @pytest.mark.parametrize("line", ['value /NodeList/0/Id "3"', 'default ns3::Other::Size "3"'])
 def test_a_line_that_cannot_act_gets_a_warning(line):
     Path("saved").write_text(CPU + line)

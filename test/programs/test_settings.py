@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 import pytest
-from conftest import BIN, FILES, ROOT, TRACES, rows, scenario
+from conftest import BIN, FILES, ROOT, TRACES, rows, scenario, study
 from frozen import table_changes
 
 BASE = ("--uds=6", "--slots=4", "--V=20", "--computeBudget=5", "--maxBits=600kb")
@@ -123,6 +123,8 @@ def test_the_reference_gives_every_flag_and_the_exceptions_exist():
     ("--controls=split,clock", "--controls=split,clock changes nothing, since no decision of ojoa"),
     ("--controls=split,hold --scheme=balanced", "--controls=hold changes nothing"),
     ("--ns3::uavmec::PipelineScheme::MaxLanes=2", "no ns3::uavmec::PipelineScheme of this run"),
+    ("--effects=signalling --deadline=0.2 --ns3::uavmec::Controller::DecisionTime=0.2 --scheme=elc",
+     "a decision takes as long as the deadline"),
     ("--ns3::TcpSocket::SegmentSize=1000", "no ns3::TcpSocket of this run took it"),
     ("--ns3::ArpCache::AliveTimeout=1 --fidelity=analytic", "at the analytic fidelity"),
 ])
@@ -131,12 +133,31 @@ def test_a_warning_says_what_is_lacking(flags, warning):
     assert warning in line
 
 
+@pytest.mark.parametrize("table, flags", [
+    ("kind,x,y,los_model,reference_gain,path_loss_exponent\nstation,200,200,uma,-34dB,2.2",
+     "losA=5 losB=1 nlosGain=0.01 referenceGain=1e-4 pathLossExponent=3 V=1"),
+    ("kind,x,y,z,cpu_hz,bandwidth_hz,noise_w,compute_budget_j,max_speed_mps,battery_j\n"
+     "uav,9,9,80,1e10,3e6,1e-12,30,9,0",
+     "uavCpu=1e9 bandwidth=1e6 noise=1e-10 computeBudget=1 maxSpeed=2 height=50 battery=9")])
+def test_a_flag_that_every_site_overrides_gets_a_warning(table, flags):
+    Path("s.csv").write_text(table)
+    context = (*BASE, "--uavs=0", f"--sites={Path('s.csv').absolute()}")
+    for name, value in (flag.split("=") for flag in flags.split()):
+        assert judge(context, f"--{name}", [value]) == "warns", name
+
+
 @pytest.mark.parametrize("flags", [
     "--ns3::uavmec::PipelineScheme::MaxLanes=2 --scheme=pipeline",
     "--ns3::UdpSocket::RcvBufSize=1000000", "--ns3::uavmec::Fading::Branches=2",
     "--scheme=pipeline --controls=clock,height --gamma=0.1"])
 def test_what_is_used_or_usual_gets_no_warning(flags):
     assert scenario("--slots=3", *flags.split()).stderr == ""
+
+
+def test_a_study_says_in_which_cases_a_setting_changes_nothing():
+    printed = study('runs = 1\n[sweeps.s]\nslots = 2\ncontrols = "split"\n'
+                    'scheme = ["ojoa", "balanced"]').stderr
+    assert "made use of it (in 1 of 2 cases, such as s: scheme=ojoa)" in printed
 
 
 @pytest.mark.parametrize("flags", ["", "--uavs=3", "--radio=wifi --uds=4 --area=150"])
@@ -154,6 +175,16 @@ def test_a_long_decision_adds_its_time_and_no_fallback(flags):
     assert get_median(slow, "grant_wait_s") == pytest.approx(
         get_median(quick, "grant_wait_s") + 0.098, abs=0.003)
     assert sum(task["fallback"] == "no-grant" for task in slow) <= len(slow) / 20
+
+
+def test_a_long_decision_leaves_as_much_time_to_repeat_a_lost_grant():
+    def count_fallbacks(seconds):
+        scenario("--effects=signalling", "--scheme=elc", "--slots=400", "--packetLoss=0.2",
+                 f"--ns3::uavmec::Controller::DecisionTime={seconds}")
+        return sum(task["fallback"] == "no-grant" for task in rows("results/tasks.csv"))
+
+    # Three tries that each fail with 0.36 leave 5% of the 8,000 tasks, and two would leave 13%.
+    assert count_fallbacks(0.3) < 1.25 * count_fallbacks(0.002) < 600
 
 
 @pytest.mark.parametrize("flag, timer", [

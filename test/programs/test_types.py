@@ -53,6 +53,8 @@ def test_what_ns3_would_not_survive_is_refused_with_its_cause(flag, cause):
 
 @pytest.mark.parametrize("model", [
     "ns3::HybridBuildingsPropagationLossModel",
+    "ns3::ThreeGppV2vHighwayPropagationLossModel[ChannelConditionModel="
+    "ns3::AlwaysLosChannelConditionModel]",
     "ns3::ThreeGppV2vUrbanPropagationLossModel[ChannelConditionModel="
     "ns3::ThreeGppV2vUrbanChannelConditionModel|Frequency=2e9]"])
 def test_the_models_that_know_buildings_run(model):

@@ -49,8 +49,8 @@ AdjustCell(const SiteSettings& site, CellSettings& cell)
     const auto shared = DynamicCast<AirToGroundLossModel>(cell.loss);
     if (!shared || shared->GetNext())
     {
-        Refuse("a site has a channel of its own, but so has the script; expected no loss model but "
-               "ns3::uavmec::AirToGroundLossModel");
+        Refuse("a site has a channel of its own, but OfdmaChannel::PropagationLossModel is set "
+               "too; expected no loss model but ns3::uavmec::AirToGroundLossModel");
     }
     const AirToGround usual = shared->GetParameters();
     const auto own = CreateObject<AirToGroundLossModel>();

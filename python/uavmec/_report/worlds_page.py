@@ -200,8 +200,9 @@ def describe_contest(contest: Contest, refusals: list[tuple[int, str, str]],
                   page.image(png, f"{row['finding']} ({name}.pdf)"),
                   *describe_trials(inquiry), *_describe_aliased(aliased),
                   page.folded("The worst world of each", "".join(
-                      page.tag("p", f"For {row[side]} it is world {row[f'{side}_worst_world']}, at "
-                               f"{row[f'{side}_worst_percent']:+.1f}%:")
+                      page.tag("p", f"For {row[side]} it is world {row[f'{side}_worst_world']}, "
+                               f"where {row['first']} costs {row[f'{side}_worst_percent']:+.1f}% "
+                               f"against {row['second']}:")
                       + page.tag("code", row[f"{side}_worst_command"])
                       for side in ("first", "second")))]
     return parts, rows

@@ -45,6 +45,14 @@ def _check_case(runs: list[Run], bundle: Path) -> tuple[bool, str]:
     return first if first[0] else next((outcome for outcome in outcomes if outcome[0]), first)
 
 
+def _show(warning: str, cases: list[str], runs: list[Run]) -> None:
+    """A setting may change nothing in one case, and much in another."""
+    total = len({(run.case.sweep, run.case.name) for run in runs})
+    some = " changes nothing" in warning and len(cases) < total
+    print(warning + f" (in {len(cases)} of {total} cases, such as {cases[0]})" * some,
+          file=sys.stderr)
+
+
 def _check(study: Study, runs: list[Run], bundle: Path, workers: int) -> list[str]:
     """Has the program check the flags and files of every case, and shows each warning once."""
     _check_ranges(study, bundle)
@@ -53,21 +61,22 @@ def _check(study: Study, runs: list[Run], bundle: Path, workers: int) -> list[st
     for run in runs:
         if run.number < study.runs[0] + (32 if study.sweeps[run.case.sweep].worlds else 1):
             cases.setdefault((run.case.sweep, run.case.name), []).append(run)
-    warnings: list[str] = []
+    warnings: dict[str, list[str]] = {}
     with ThreadPoolExecutor(workers) as pool:
         checks = [pool.submit(_check_case, firsts, bundle) for firsts in cases.values()]
         for (run, *_), check in zip(cases.values(), checks):
             succeeded, message = check.result()
-            warnings += message.splitlines()
+            for line in message.splitlines():
+                warnings.setdefault(line, []).append(f"{run.case.sweep}: {run.case.name}")
             if not succeeded:
                 if run.job.in_python and "Traceback" in message:
                     message = (f"{message.splitlines()[-1]}; if the scheme needs other files, name "
                                f"them in files; {run.command} shows the traceback")
                 raise InputError(f"{study.path}: sweeps.{run.case.sweep} {run.case.name}: "
                                  + message.removeprefix(ERROR))
-    for warning in dict.fromkeys(warnings):
-        print(warning, file=sys.stderr)
-    return warnings
+    for warning, names in warnings.items():
+        _show(warning, names, runs)
+    return list(warnings)
 
 
 def _list_refusals(study: Study, runs: list[Run],
@@ -112,9 +121,9 @@ def run_study(name: str, count: int | None, out: Path | None, workers: int,
         if not finished:
             return 1
         results = Results(finished, store)
-        for warning in results.warnings():
+        for warning, names in results.warnings().items():
             if warning not in shown:
-                print(warning, file=sys.stderr)
+                _show(warning, names, runs)
         contests = [Contest(name, sweep, results) for name, sweep in study.sweeps.items()
                     if sweep.is_contest]
         settle([one for contest in contests for one in contest.inquiries],

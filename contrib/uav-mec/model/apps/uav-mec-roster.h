@@ -34,10 +34,9 @@ struct Roster
     std::optional<Address> cloud{}; ///< its server
     /// The link from a site to another or to IN_CLOUD, as it is now.
     std::function<Hop(SiteId from, SiteId to)> getHop{};
-    /// How long after a slot's start a site may decide, by its settings and by the default ones.
-    /// These three are 0 where reports take no time.
-    Time decidedBy{};
-    Time usuallyDecidedBy{};
+    /// How much later than by default a site may decide. This and the next are 0 where reports take
+    /// no time.
+    Time slowerDecision{};
     Time decisionTime{};
 
     uint32_t GetSites() const

@@ -16,6 +16,7 @@
 
 #include <algorithm>
 #include <boost/algorithm/string/case_conv.hpp>
+#include <boost/algorithm/string/predicate.hpp>
 
 namespace ns3::uavmec
 {
@@ -82,27 +83,31 @@ FindBase(const AttributeChecker& checker, const AttributeValue& usual)
     return base;
 }
 
-/// ns-3 makes the object before it looks at its type, and may not survive that.
+/// ns-3 makes the object before it looks at its type, and may not survive that. isChecked says
+/// whether it looks at all.
 TypeId
-FindType(const std::string& name, const TypeId& base, bool isMade)
+FindType(const std::string& name, const TypeId& base, bool isChecked)
 {
-    const auto fits = [&](const TypeId& type) {
-        return (type == base || type.IsChildOf(base)) && (type.HasConstructor() || !isMade);
-    };
+    const std::string family = base.GetName();
     TypeId type;
-    if (TypeId::LookupByNameFailSafe(name, &type) && fits(type))
+    if (!TypeId::LookupByNameFailSafe(name, &type))
     {
-        return type;
+        Refuse("no such type; expected the full name of a ",
+               family,
+               ", as --PrintTypeIds lists it");
     }
-    std::string example;
-    for (uint16_t i = 0; example.empty() && i < TypeId::GetRegisteredN(); ++i)
+    // Some, such as AlwaysLosChannelConditionModel, are registered under the wrong parent.
+    const bool mayBe = isChecked && boost::ends_with(name, family.substr(family.rfind(':') + 1));
+    if (type != base && !type.IsChildOf(base) && !mayBe)
     {
-        example = fits(TypeId::GetRegistered(i)) ? TypeId::GetRegistered(i).GetName() : "";
+        Refuse("it is of another family; expected a type of ", family);
     }
-    Refuse("expected a type of ",
-           base.GetName(),
-           example.empty() ? ", of which none can be made" : ", such as ",
-           example);
+    // A socket factory is looked up, and never made.
+    if (!type.HasConstructor() && family != "ns3::SocketFactory")
+    {
+        Refuse("it cannot be made from its name; expected another type of ", family);
+    }
+    return type;
 }
 
 /// Checks "Type[Name=value|...]". ns-3 aborts on a mistake there, so each part is read here.
@@ -130,7 +135,9 @@ CheckDescription(const std::string& text, const TypeId& base)
         // ns-3 reads the text again for each object, and knows no units.
         if (Takes<DoubleValue>(*information.checker) && !ParseNumber(value))
         {
-            Refuse("expected a plain number for ", information.name);
+            Refuse("expected a plain number for ",
+                   information.name,
+                   ", and | before any other attribute");
         }
         ParseValue(value, *information.checker, *information.originalInitialValue);
     }
@@ -227,8 +234,7 @@ ParseValue(const std::string& text, const AttributeChecker& checker, const Attri
         }
         else
         {
-            // A socket factory is looked up, and never made.
-            FindType(text, *base, base->GetName() != "ns3::SocketFactory");
+            FindType(text, *base, false);
         }
     }
     Ptr<AttributeValue> value = ConvertValue(text, checker);

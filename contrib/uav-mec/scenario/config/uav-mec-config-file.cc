@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <boost/algorithm/string.hpp>
 #include <cstring>
+#include <filesystem>
 #include <fstream>
 
 namespace ns3::uavmec
@@ -71,14 +72,32 @@ ApplyEntry(const ConfigEntry& entry)
     return true;
 }
 
+bool
+MayReplace(const std::string& path)
+{
+    std::error_code absent;
+    if (!std::filesystem::is_regular_file(path, absent) || std::filesystem::is_empty(path, absent))
+    {
+        return true;
+    }
+    try
+    {
+        return !ReadConfigEntries(TextFile::Read(path)).empty();
+    }
+    catch (const InputError&)
+    {
+        return false;
+    }
+}
+
 std::vector<ConfigEntry>
 ListEntries(const std::vector<Setting>& given)
 {
     std::vector<ConfigEntry> entries;
     for (const Setting& setting : given)
     {
-        // A file with that one would never run.
-        if (setting.name != "check")
+        // With these a later run would do nothing, or replace this one's results.
+        if (setting.name != "check" && setting.name != "out")
         {
             entries.push_back({"default", setting.path, setting.text});
         }
@@ -97,8 +116,9 @@ ListEntries(const std::vector<Setting>& given)
             const TypeId::AttributeInformation information = type.GetAttribute(j);
             const std::string path = type.GetAttributeFullName(j);
             const auto isIt = [&](const Setting& setting) { return setting.path == path; };
-            if ((information.flags & TypeId::ATTR_CONSTRUCT) != 0 &&
-                std::none_of(given.begin(), given.end(), isIt))
+            const bool isObject =
+                dynamic_cast<const PointerChecker*>(PeekPointer(information.checker)) != nullptr;
+            if (!isObject && std::none_of(given.begin(), given.end(), isIt))
             {
                 entries.push_back(
                     {"default",
@@ -129,6 +149,12 @@ ConfigFile::ConfigFile(std::vector<std::string>& arguments)
             const std::string name =
                 ChooseWord(argument->substr(prefix.size(), equals - prefix.size()),
                            {"Mode", "Filename", "FileFormat"});
+            if (name == "Mode" && m_mode != "None" && !boost::iequals(value, m_mode))
+            {
+                Refuse("the mode is ",
+                       m_mode,
+                       " already; expected a run that loads or one that saves");
+            }
             m_mode = name == "Mode" ? ChooseWord(value, {"Load", "Save", "None"}) : m_mode;
             m_format = name == "FileFormat" ? ChooseWord(value, {"RawText", "Xml"}) : m_format;
             m_path = name == "Filename" ? value : m_path;
@@ -209,6 +235,15 @@ ConfigFile::Save(const std::vector<Setting>& given) const
         return;
     }
     const std::string text = WriteConfigEntries(ListEntries(given), m_format == "Xml");
+    if (!MayReplace(m_path))
+    {
+        Refuse(
+            "--",
+            STORE_PREFIX,
+            "Filename=",
+            m_path,
+            ": it holds something other than settings; expected a new file, or one of ConfigStore");
+    }
     std::ofstream file(m_path, std::ios::binary);
     if (!(file << text << std::flush))
     {

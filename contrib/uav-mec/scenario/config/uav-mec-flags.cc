@@ -45,6 +45,18 @@ Apply(const std::string& name, const std::optional<std::string>& text)
     }
 }
 
+double
+ToNumber(const AttributeValue& value)
+{
+    if (const auto* time = dynamic_cast<const TimeValue*>(&value))
+    {
+        return ToSeconds(time->Get());
+    }
+    const auto* count = dynamic_cast<const UintegerValue*>(&value);
+    return count ? static_cast<double>(count->Get())
+                 : dynamic_cast<const DoubleValue&>(value).Get();
+}
+
 /// Answers a request for information. Returns false if the argument is none.
 bool
 Answer(const std::string& program, const std::string& argument)
@@ -208,14 +220,7 @@ Flag::GetText() const
 double
 Flag::GetNumber() const
 {
-    const Ptr<const AttributeValue> value = GetInformation().initialValue;
-    if (const auto* time = dynamic_cast<const TimeValue*>(PeekPointer(value)))
-    {
-        return ToSeconds(time->Get());
-    }
-    const auto* count = dynamic_cast<const UintegerValue*>(PeekPointer(value));
-    return count ? static_cast<double>(count->Get())
-                 : dynamic_cast<const DoubleValue&>(*value).Get();
+    return ToNumber(*GetInformation().initialValue);
 }
 
 std::optional<bool>
@@ -266,6 +271,13 @@ ApplyCommandLine(const std::vector<std::string>& arguments)
         }
     }
     return true;
+}
+
+double
+GetDefault(const std::string& attribute, bool original)
+{
+    const auto information = FindAttribute("ns3::uavmec::" + attribute).value().Get();
+    return ToNumber(original ? *information.originalInitialValue : *information.initialValue);
 }
 
 std::vector<std::string>

@@ -84,6 +84,10 @@ Reading(const char* flag, Step step)
     }
 }
 
+/// The present default of a number or a time in s, or with original the module's own. The name is
+/// that after "ns3::uavmec::".
+double GetDefault(const std::string& attribute, bool original = false);
+
 /// The attribute defaults that were changed and have no flag, each as "Name=value".
 std::vector<std::string> ListChangedAttributes();
 

@@ -3,7 +3,7 @@
 #include "uav-mec-unused-settings.h"
 
 #include "model/system/uav-mec-fields.h"
-#include "scenario/config/uav-mec-attribute-text.h"
+#include "model/system/uav-mec-site-fields.h"
 #include "scenario/config/uav-mec-flags.h"
 
 #include <algorithm>
@@ -31,15 +31,6 @@ struct Need
         });
     }
 };
-
-double
-GetDefault(const std::string& attribute, bool original = false)
-{
-    const auto information = FindAttribute("ns3::uavmec::" + attribute).value().Get();
-    return std::stod(
-        FormatAttribute(original ? *information.originalInitialValue : *information.initialValue,
-                        information.checker));
-}
 
 /// The first that is unmet is named, so the wider ones come first.
 std::vector<Need>
@@ -98,6 +89,9 @@ ListLinkNeeds(const Configuration& config, const Engine& engine)
         {varies || config.sharedBand,
          "without the effect fading or drift",
          {"LinkAdaptation::MeasurementDelay"}},
+        {GetDefault("LinkAdaptation::Step") > 0,
+         "while the outer loop is off",
+         {"LinkAdaptation::TargetErrorRate"}},
         {has(Effect::GRID), "without the effect grid", {"OfdmaChannel::BlockWidth"}},
         {has(Effect::GRID) || has(Effect::MCS) || varies || config.sharedBand,
          "without the effect grid, mcs, fading or drift",
@@ -173,6 +167,42 @@ ListTaskNeeds(const Configuration& config, const Traces& traces)
             {traced || GetFlag("traceStart").GetText() == "0", "without a trace", {"traceStart"}}};
 }
 
+/// A column of the table of sites stands in for an attribute.
+std::vector<Need>
+ListSiteNeeds(const Configuration& config)
+{
+    const auto anySite = [&](auto holds) {
+        return std::any_of(config.sites.begin(), config.sites.end(), holds);
+    };
+    std::vector<Need> needs{
+        {config.uavs > 0 || anySite([](const SiteSettings& site) { return site.computeBudget; }),
+         "while no site has a budget",
+         {"V"}}};
+    // The links between sites take their gain and noise from the attributes.
+    const bool radiates = config.sites.size() > 1 && GetFlag("crosslinkBandwidth").GetNumber() > 0;
+    for (const SiteField& field : GetSiteFields())
+    {
+        const auto isAmong =
+            [&](std::initializer_list<std::optional<double> SiteSettings::*> members) {
+                return std::find(members.begin(), members.end(), field.member) != members.end();
+            };
+        using Own = SiteSettings;
+        const bool onlyUavs =
+            field.ofFlight || isAmong({&Own::z, &Own::computeBudget, &Own::battery});
+        const bool ofElevation = isAmong({&Own::losA, &Own::losB, &Own::nlosGain});
+        const bool used = anySite([&](const SiteSettings& site) {
+            return !(site.*field.member) && (site.kind == SiteKind::UAV || !onlyUavs) &&
+                   (site.losModel == LosModel::ELEVATION || !ofElevation);
+        });
+        const bool betweenSites =
+            isAmong({&Own::referenceGain, &Own::pathLossExponent, &Own::noise, &Own::bandwidth});
+        needs.push_back({used || (radiates && betweenSites),
+                         "while each site has its own in --sites",
+                         {field.attribute ? field.attribute : "battery"}});
+    }
+    return needs;
+}
+
 /// Why a setting of one of ns-3's own modules cannot act; empty if it may.
 std::string
 FindMissingModule(const Configuration& config, const std::string& group)
@@ -205,7 +235,8 @@ WarnOfUnmetNeeds(Configuration& config, const Traces& traces, const Engine& engi
         return;
     }
     std::vector<Need> needs = ListLinkNeeds(config, engine);
-    for (const auto& more : {ListFlightNeeds(config, traces), ListTaskNeeds(config, traces)})
+    for (const auto& more :
+         {ListFlightNeeds(config, traces), ListTaskNeeds(config, traces), ListSiteNeeds(config)})
     {
         needs.insert(needs.end(), more.begin(), more.end());
     }

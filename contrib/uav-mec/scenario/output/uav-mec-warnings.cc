@@ -71,6 +71,11 @@ CheckTaskFlags(Configuration& config)
         warnings.emplace_back("the deadline is shorter than a slot, so some tasks are late before "
                               "they are first reported");
     }
+    if ((config.effects.Has(Effect::SIGNALLING) || config.radio != "ofdma") &&
+        config.taskTrace.empty() && GetDefault("Controller::DecisionTime") >= config.deadline)
+    {
+        warnings.emplace_back("a decision takes as long as the deadline, so every task is late");
+    }
     if (config.scheme == "balanced" && !config.controls.split)
     {
         warnings.emplace_back("balanced is the same as ojoa without --controls=split");

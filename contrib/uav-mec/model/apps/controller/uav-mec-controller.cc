@@ -172,7 +172,8 @@ Controller::CheckCrossings() const
                ToSeconds(GetClock().GetSlotLength()),
                " s is too short for a fleet to decide together; expected more than ",
                ToSeconds(needed),
-               " s, quicker links between the sites, or the association nearest");
+               " s, a shorter DecisionTime, quicker links between the sites, or the association "
+               "nearest");
     }
 }
 
@@ -185,8 +186,8 @@ Controller::Announce(Roster& roster) const
     }
     // A site whose leader's orders are lost decides for itself, once it has waited for them.
     const int decisions = !GetEffects().Has(Effect::SIGNALLING) ? 0 : roster.joint ? 2 : 1;
-    roster.decidedBy = std::max(roster.decidedBy, window + decision * decisions);
-    roster.usuallyDecidedBy = MilliSeconds(USUAL_WINDOW_MS + USUAL_DECISION_MS * decisions);
+    const Time usual = MilliSeconds(USUAL_WINDOW_MS + USUAL_DECISION_MS * decisions);
+    roster.slowerDecision = std::max(roster.slowerDecision, window + decision * decisions - usual);
     roster.decisionTime = std::max(roster.decisionTime, GetDecisionTime());
 }
 

@@ -15,6 +15,11 @@ namespace ns3::uavmec
 NS_LOG_COMPONENT_DEFINE("UavMecUdClient");
 NS_OBJECT_ENSURE_REGISTERED(UdClient);
 
+namespace
+{
+constexpr int USUAL_TIMEOUT_MS = 50;
+} // namespace
+
 TypeId
 UdClient::GetTypeId()
 {
@@ -26,7 +31,7 @@ UdClient::GetTypeId()
             .AddAttribute("GrantTimeout",
                           "Wait for a grant, after which the UD computes the task itself. "
                           "It grows with a large cell and with a long decision.",
-                          TimeValue(MilliSeconds(50)),
+                          TimeValue(MilliSeconds(USUAL_TIMEOUT_MS)),
                           MakeTimeAccessor(&UdClient::m_grantTimeout),
                           MakeDurationChecker(1e-6, 1e4))
             .AddAttribute("ReportInterval",
@@ -219,11 +224,9 @@ UdClient::Describe() const
 Time
 UdClient::GetExtraWait() const
 {
-    // One repeat of the report must fit in after the decision, in case the grant is lost.
-    const Roster& roster = GetRoster();
-    return std::max(Time(),
-                    std::min(roster.decidedBy + m_reportInterval - m_grantTimeout,
-                             roster.decidedBy - roster.usuallyDecidedBy));
+    // A timeout that the user has raised allows for that much of it already.
+    const Time raised = std::max(Time(), m_grantTimeout - MilliSeconds(USUAL_TIMEOUT_MS));
+    return std::max(Time(), GetRoster().slowerDecision - raised);
 }
 
 Time
