@@ -83,7 +83,8 @@ def test_two_uavs_each_have_their_own_uds_and_scheme():
 def test_tracing_carries_tcp_beside_the_tasks_and_counts_what_it_captures():
     text = call(BIN / "uav-mec-tracing").stdout
     costs = [float(cost) for cost in re.findall(r"slot \d: cost (\S+)", text)]
-    assert sum(costs) / 3 == pytest.approx(get_cost("--slots=3", "--uds=5"), rel=1e-4)
+    # TCP takes a part of its UD's power, which that UD's uploads then do not pay for.
+    assert 0.99 < sum(costs) / 3 / get_cost("--slots=3", "--uds=5") < 1
     assert int(re.search(r":9  (\d+) of", text)[1]) >= 500000 / 536
     capture = next(Path().glob("*.pcap")).read_bytes()
     frames, at = 0, 24

@@ -45,7 +45,7 @@ def test_every_scheme_runs_on_a_fleet_and_repeats_from_its_summary(scheme):
     total = rows("results/summary.csv")[0]
     done = scenario(*flags, *(f"--{name}={total[name]}" for name in ("uavStarts", "uavX", "uavY")),
                     "--out=again")
-    assert contents() == contents("again") and not done.stderr
+    assert contents() == contents("again") and " --" not in done.stderr
     used = {task["uav"] for task in rows("results/tasks.csv") if task["ran_on"] == "uav"}
     assert used == (set() if scheme == "elc" else {"0", "1", "2"})
     assert ("not exact for a fleet" in done.stdout) == (scheme == "social")

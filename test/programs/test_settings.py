@@ -190,7 +190,8 @@ def test_a_long_decision_leaves_as_much_time_to_repeat_a_lost_grant():
 @pytest.mark.parametrize("flag, timer", [
     ("UdClient::GrantTimeout=3ms", "UdClient::GrantTimeout"),
     ("Controller::ReportWindow=0.1ms", "Controller::ReportWindow"),
-    ("EdgeServer::ResultRatio=10 --uds=10 --maxBits=2Mb --minBits=1Mb", "UdClient::Patience")])
+    ("EdgeServer::ResultRatio=10 --uds=5 --minBits=1Mb --ns3::uavmec::UdClient::Patience=1",
+     "UdClient::Patience")])
 def test_a_timer_that_runs_out_is_named(flag, timer):
     done = scenario("--fidelity=realistic", "--slots=3", *f"--ns3::uavmec::{flag}".split())
     assert f"raise ns3::uavmec::{timer}" in done.stderr

@@ -158,7 +158,8 @@ def test_a_table_whose_times_are_in_doubt_says_so(table, status, message):
     ("--scheme=dice.py:Never --controls=hold --slots=10", "wait on the UDs keep growing"),
     ("--scheme=dice.py:Never --controls=hold", "the scheme saw only their sum"),
     ("--scheme=dice.py:Paced --controls=hold,clock --effects=local-queue --maxBits=6e5", None),
-    ("--arrivals=poisson --effects=local-queue --controls=hold --scheme=pipeline", None),
+    ("--arrivals=poisson --effects=local-queue --controls=hold --scheme=pipeline",
+     "--controls=hold changes nothing"),
     ("--scheme=dice.py:Never --controls=hold", "wait on the UDs keep growing"),
     ("--scheme=dice.py:Never --controls=hold --dropLate=1 --slots=4", "most tasks were dropped")])
 def test_overload_and_idle_flags_get_a_warning(flags, warning):

@@ -80,10 +80,14 @@ StockApplications(Check& check)
         check.Near(echoes, 3, 0, "echoes");
         if (effects.empty())
         {
-            check.Near(busy.summary.meanCost,
-                       quiet.summary.meanCost,
-                       1e-6,
+            check.Near(busy.summary.meanDelay,
+                       quiet.summary.meanDelay,
+                       1e-7,
                        "they take only what the grants leave");
+            check.Between(busy.summary.meanCost / quiet.summary.meanCost,
+                          0.99,
+                          1,
+                          "they pay for their part of a UD's power");
         }
     }
 }

@@ -189,7 +189,7 @@ RandomTrial(Check& check,
     CheckLegs(check, outcome, workload.dropLate, workload.buffer);
     if (analytic)
     {
-        CheckUploadEnergy(check, outcome, 0.1);
+        CheckUploadEnergy(check, outcome, 0.1, DynamicCast<Engine>(deployment)->SlotsStandAlone());
     }
     CheckBooks(check, outcome, nodes, uavs.GetN(), uds, own ? 0 : 0.2);
     for (const SlotRecord& record : outcome.slots)

@@ -65,6 +65,8 @@ function(build_lib)
   )
   target_compile_features(${LIB_LIBNAME} PUBLIC cxx_std_${CMAKE_CXX_STANDARD})
   target_link_libraries(${LIB_LIBNAME} PUBLIC ${LIB_LIBRARIES_TO_LINK})
+  # An installed ns-3 does not pass this on, and NS_LOG would then show nothing of the module.
+  target_compile_definitions(${LIB_LIBNAME} PRIVATE NS3_LOG_ENABLE)
   # The published structs grow with each release, so a program must be compiled for its library.
   string(REGEX MATCH "^[0-9]+\\.[0-9]+" release ${UAV_MEC_VERSION})
   set_target_properties(

@@ -32,21 +32,24 @@ WatchPower(Check& check, const Ptr<Node>& node, double most)
 
 /// The same with no packets: a UD's uploads take at most its power for the time that any runs.
 inline void
-CheckUploadEnergy(Check& check, const Outcome& outcome, double power)
+CheckUploadEnergy(Check& check, const Outcome& outcome, double power, bool slotsStandAlone)
 {
-    std::map<uint32_t, std::multimap<double, double>> uploads;
-    std::map<uint32_t, double> energy;
+    using Sender = std::pair<uint32_t, uint32_t>; // a UD, and the slot where those stand alone
+    std::map<Sender, std::multimap<double, double>> uploads;
+    std::map<Sender, double> energy;
     for (size_t i = 0; i < outcome.tasks.size(); ++i)
     {
         const TaskRecord& record = outcome.tasks[i];
         for (const LegRecord& leg : outcome.legs.at(i))
         {
             const double start = record.arrival + leg.grantWait;
-            uploads[record.task.ud].emplace(start, start + leg.upload);
-            energy[record.task.ud] += leg.ranOnSite ? leg.energy : 0;
+            const Sender sender{record.task.ud,
+                                slotsStandAlone && leg.demand ? leg.demand->slot : 0};
+            uploads[sender].emplace(start, start + leg.upload);
+            energy[sender] += leg.ranOnSite ? leg.energy : 0;
         }
     }
-    for (const auto& [ud, spans] : uploads)
+    for (const auto& [sender, spans] : uploads)
     {
         double seconds = 0;
         double reached = 0;
@@ -55,7 +58,7 @@ CheckUploadEnergy(Check& check, const Outcome& outcome, double power)
             seconds += std::max(0.0, end - std::max(start, reached));
             reached = std::max(reached, end);
         }
-        check.AtMost(energy[ud], power * seconds + 1e-9, "one power for a UD");
+        check.AtMost(energy[sender], power * seconds + 1e-9, "one power for a UD");
     }
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "model/radio/ofdma/uav-mec-ofdma-channel.h"
+#include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
 #include "uav-mec-interval-flow.h"
 
 #include <algorithm>
