@@ -21,7 +21,7 @@ LAYERS = (
 )
 RANKS = {folder: rank for rank, row in enumerate(LAYERS) for folder in row}
 
-# These folders are mathematics. Of ns-3 they may reach only objects, attributes, values and the log.
+# These folders are mathematics. Of ns-3 they may reach only objects, attributes, values and logs.
 PURE = ("model/system", "model/control", "model/ledger", "model/schemes")
 PLAIN_NS3 = {f"{name}.h" for name in
              "boolean double log nstime object pointer string type-id uinteger vector".split()}

@@ -68,10 +68,16 @@ def test_a_mistake_is_refused_with_its_line(text, words):
 @pytest.mark.parametrize("flags, words", [
     (LOAD, "saved"), (LOAD[:1], "no file"), ((f"{STORE}Mode=Keep",), "Load, Save, None"),
     ((SAVE[0], f"{STORE}Filename=no/file"), "a file that can be written"),
-    ((*SAVE, '--out=a"b'), "FileFormat=Xml"), ((*SAVE, "--minBits=1e9"), "--maxBits")])
+    ((*SAVE, "--minBits=1e9"), "--maxBits")])
 def test_a_refused_run_saves_nothing(flags, words):
     assert words in scenario(*flags, status=2).stderr
     assert not Path("saved").exists()
+
+
+def test_a_quotation_mark_is_saved_only_as_xml():
+    Path('a"<b').write_text("x,y\n100,100\n")
+    assert "FileFormat=Xml" in scenario(*SAVE, '--sites=a"<b', status=2).stderr
+    assert get_results(*SAVE, '--sites=a"<b', f"{STORE}FileFormat=Xml") == get_results(*LOAD)
 
 
 def test_saving_and_loading_replace_nothing_else():

@@ -19,13 +19,15 @@ TEXTS = {
     "Scenario::ActivityTrace": TRACES / "activity.tcl", "Scenario::TraceStart": "2",
     "Scenario::TraceColumns": "x=1,y=2", "Scenario::UavX": "10", "Scenario::UavY": "10",
     "Scenario::Radio": "wifi", "Scenario::Environment": "urban", "Scenario::Airframe": "matrice100",
-    "Scenario::UavStarts": "10:10", "Scenario::Association": "nearest", "Scenario::Controls": "clock",
+    "Scenario::UavStarts": "10:10", "Scenario::Association": "nearest",
+    "Scenario::Controls": "clock",
     "Scenario::Arrivals": "poisson", "Scenario::DropCost": "3", "Controller::Calibrate": "1",
     "Scenario::Sites": ROOT / "test/releases/0.3/traces/mast.csv",
     "OfdmaChannel::PropagationLossModel": "ns3::FriisPropagationLossModel",
     "OfdmaChannel::PropagationDelayModel": "ns3::RandomPropagationDelayModel",
     "OfdmaNetDevice::ReceiveErrorModel": "ns3::RateErrorModel[ErrorRate=1e-4]",
-    "EdgeServer::Processor": "ns3::uavmec::Processor", "UdClient::Processor": "ns3::uavmec::Processor",
+    "EdgeServer::Processor": "ns3::uavmec::Processor",
+    "UdClient::Processor": "ns3::uavmec::Processor",
 }
 EXEMPT = {
     "Controller::Port": "any free port gives the same run",
@@ -118,7 +120,7 @@ def test_the_reference_gives_every_flag_and_the_exceptions_exist():
 
 
 @pytest.mark.parametrize("flags, warning", [
-    ("--ns3::uavmec::Controller::DecisionTime=0.2", "changes nothing without the effect signalling"),
+    ("--ns3::uavmec::Controller::DecisionTime=0.2", "nothing without the effect signalling"),
     ("--ns3::uavmec::Fading::Branches=1", "Branches changes nothing without the effect fading"),
     ("--controls=split,clock", "--controls=split,clock changes nothing, since no decision of ojoa"),
     ("--controls=split,hold --scheme=balanced", "--controls=hold changes nothing"),
