@@ -21,6 +21,8 @@ CHANGED_LINES = {
     # In these, each of a sender's simultaneous transmissions had all of its power.
     "0.1/program/output.txt": (38, 39, 40),
     "0.2/program/output.txt": (12, 13),
+    "0.2/python/episodes.txt": (54, 56, 57, 58, 59, 60, 61, 63),
+    "0.3/python/episodes.txt": (8,),
     "0.3/program/output.txt": (173, 179, 180, 183, 185, 448),
     "0.3/python/user.txt": (2, 4, 8, 9, 10, 12, 14, 18, 19, 20),
 }

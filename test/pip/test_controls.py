@@ -22,6 +22,7 @@ class Granting(uavmec.Scheme):
         return Decision(self.function(state), parts.hover(state))
 
 
+@pytest.mark.filterwarnings("ignore:--controls=clock changes nothing")
 @pytest.mark.parametrize("fidelity", ["analytic", "ideal"])
 def test_a_state_has_what_is_left_and_its_age(fidelity):
     states = []
@@ -36,6 +37,7 @@ def test_a_state_has_what_is_left_and_its_age(fidelity):
     assert len(run.legs) == (5 - tasks.slot).sum()
 
 
+@pytest.mark.filterwarnings("ignore:--controls=hold changes nothing")
 def test_the_forecast_and_the_run_follow_the_equations():
     expected = []
 

@@ -44,7 +44,7 @@ def test_wang(aside, part, clear, blocked):
                                                                   rel=3e-4)
 
 
-@pytest.mark.filterwarnings("ignore:some UDs had more work")
+@pytest.mark.filterwarnings("ignore:some UDs had more work", "ignore:--controls=split,hold")
 def test_a_run_number_has_the_same_blocked_links_at_each_fidelity_and_for_any_tasks():
     class Watcher(uavmec.Scheme):
         def start(self, rng):
@@ -77,7 +77,9 @@ def serve_bi(sends, queues, debts):
     scheme = Told(2)
     scheme.debt = np.array(debts, float)
     world = bi.write_world(Path(), np.array([120, 255]), np.array([queues]))
-    legs = uavmec.run(scheme, fidelity="analytic", effects="local-queue", **bi.SYSTEM | world).legs
+    with pytest.warns(UserWarning, match="changes nothing"):
+        legs = uavmec.run(scheme, fidelity="analytic", effects="local-queue",
+                          **bi.SYSTEM | world).legs
     legs = legs[legs.decided_slot == 0]
     assert legs.delay_s.max() <= 1 + 1e-5
     return [legs[legs.ud == ud].bits.sum() / 1e6 for ud in (0, 1)], [

@@ -58,6 +58,7 @@ def test_a_run_has_what_the_program_writes():
     assert "Replay" in Path("results/report.html").read_text()
 
 
+@pytest.mark.filterwarnings("ignore:many reports came after")
 @pytest.mark.parametrize("scheme, flags", [
     (Ojoa, dict(fidelity="analytic", slots=80)),
     (Ojoa, dict(packetLoss=0.05)),
