@@ -37,7 +37,7 @@ def test_a_state_has_what_is_left_and_its_age(fidelity):
     assert len(run.legs) == (5 - tasks.slot).sum()
 
 
-@pytest.mark.filterwarnings("ignore:--controls=hold changes nothing")
+@pytest.mark.filterwarnings("ignore:--controls=.* changes nothing")
 def test_the_forecast_and_the_run_follow_the_equations():
     expected = []
 

@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 import pytest
-from conftest import BIN, FILES, ROOT, TRACES, rows, scenario, study
+from conftest import BIN, FILES, ROOT, TRACES, rows, scenario, study, summary
 from frozen import table_changes
 
 BASE = ("--uds=6", "--slots=4", "--V=20", "--computeBudget=5", "--maxBits=600kb")
@@ -154,6 +154,17 @@ def test_a_flag_that_every_site_overrides_gets_a_warning(table, flags):
     "--scheme=pipeline --controls=clock,height --gamma=0.1"])
 def test_what_is_used_or_usual_gets_no_warning(flags):
     assert scenario("--slots=3", *flags.split()).stderr == ""
+
+
+@pytest.mark.parametrize("flags", [
+    "--fidelity=analytic", "--fidelity=realistic --environment=urban --airframe=matrice100",
+    "--uavs=2 --scheme=pipeline", f"--uavs=0 --sites={TEXTS['Scenario::Sites']}"])
+def test_the_flags_of_a_summary_run_again_in_silence(flags):
+    first = scenario("--slots=2", *flags.split())
+    known = {flag for flag, _ in SETTINGS.values()}
+    again = scenario(*(f"--{name}={value}" for name, value in summary().items()
+                       if f"--{name}" in known))
+    assert again.stderr == first.stderr == ""
 
 
 def test_a_study_says_in_which_cases_a_setting_changes_nothing():

@@ -260,7 +260,9 @@ ListUnusedSettings(const Configuration& config, const Engine& engine)
     std::vector<std::string> warnings;
     for (const Setting& setting : config.settings)
     {
-        if (setting.changed && !setting.wasTaken() && !IsNamedIn(config.warnings, setting))
+        // Where no controller takes it, --calibrate=0 says what the run does anyway.
+        if (setting.changed && setting.name != "calibrate" && !setting.wasTaken() &&
+            !IsNamedIn(config.warnings, setting))
         {
             warnings.push_back("--" + setting.name + " changes nothing, since no " +
                                setting.path.substr(0, setting.path.rfind("::")) +
