@@ -12,8 +12,9 @@ Measure = Callable[[Mapping[str, Any], int], Mapping[str, float]]
 """Gives the figures of one run number, under the flags of a fidelity."""
 
 # These papers leave tasks unserved and ignore what earlier slots left, so here both are meant.
+# Their baselines have the same controls as their rules, and need not use them.
 warnings.filterwarnings("ignore", "most tasks were dropped|a deadline is longer than a slot"
-                        "|this result rests on an assumption")
+                        "|this result rests on an assumption|--controls=split changes nothing")
 
 
 def set_fidelity(fidelity: str, effects: str = "") -> dict[str, Any]:
