@@ -8,21 +8,24 @@ from pathlib import Path
 # A folder may use those of earlier rows, and none of its own row.
 LAYERS = (
     ("model/common",),
-    ("model/system",),
+    ("model/geometry", "model/sharing"),
+    ("model/laws", "model/task"),
+    ("model/propagation", "model/records"),
     ("model/control",),
     ("model/ledger",),
     ("model/schemes",),
-    ("model/mobility", "model/radio", "model/compute", "model/energy"),
+    ("model/mobility", "model/network", "model/compute", "model/energy"),
     ("model/site",),
-    ("model/apps",),
+    ("model/apps", "model/radio"),
     ("model/deployment",),
-    ("helper",),
+    ("helper", "input"),
     ("scenario",),
 )
 RANKS = {folder: rank for rank, row in enumerate(LAYERS) for folder in row}
 
 # These folders are mathematics. Of ns-3 they may reach only objects, attributes, values and logs.
-PURE = ("model/system", "model/control", "model/ledger", "model/schemes")
+PURE = ("model/geometry", "model/sharing", "model/laws", "model/task", "model/records",
+        "model/control", "model/ledger", "model/schemes")
 PLAIN_NS3 = {f"{name}.h" for name in
              "boolean double log nstime object pointer string type-id uinteger vector".split()}
 

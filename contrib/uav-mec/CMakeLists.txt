@@ -24,6 +24,31 @@ set(uav_mec_sources
     helper/uav-mec-network-setup.cc
     helper/uav-mec-ofdma-helper.cc
     helper/uav-mec-site-setup.cc
+    input/movement/ns2/uav-mec-activity-trace.cc
+    input/movement/ns2/uav-mec-ns2-command.cc
+    input/movement/ns2/uav-mec-ns2-movement.cc
+    input/movement/sumo/uav-mec-sumo-collector.cc
+    input/movement/sumo/uav-mec-sumo-table.cc
+    input/movement/uav-mec-doubts.cc
+    input/movement/uav-mec-movement-file.cc
+    input/movement/uav-mec-movement.cc
+    input/movement/uav-mec-projection.cc
+    input/movement/uav-mec-strays.cc
+    input/movement/uav-mec-trace-columns.cc
+    input/tables/uav-mec-position-columns.cc
+    input/tables/uav-mec-position-layout.cc
+    input/tables/uav-mec-position-table.cc
+    input/tables/uav-mec-site-table.cc
+    input/tables/uav-mec-table.cc
+    input/tables/uav-mec-task-trace.cc
+    input/tables/uav-mec-time-column.cc
+    input/text/uav-mec-number-style.cc
+    input/text/uav-mec-quantity.cc
+    input/text/uav-mec-spelling.cc
+    input/text/uav-mec-text-file.cc
+    input/text/uav-mec-time-reader.cc
+    input/uav-mec-near-ids.cc
+    input/uav-mec-ud-ids.cc
     model/apps/controller/uav-mec-controller.cc
     model/apps/controller/uav-mec-report-collector.cc
     model/apps/fleet/uav-mec-cell-reports.cc
@@ -76,26 +101,32 @@ set(uav_mec_sources
     model/deployment/uav-mec-start-grid.cc
     model/energy/uav-mec-energy-models.cc
     model/energy/uav-mec-power-supply.cc
+    model/geometry/uav-mec-groups.cc
+    model/geometry/uav-mec-manoeuvre.cc
+    model/laws/uav-mec-backhaul.cc
+    model/laws/uav-mec-rotor.cc
     model/ledger/uav-mec-ledger.cc
     model/ledger/uav-mec-task-log.cc
     model/ledger/uav-mec-totals.cc
     model/mobility/uav-mec-flight-model.cc
     model/mobility/uav-mec-vector-gauss-markov-mobility-model.cc
+    model/network/uav-mec-radio.cc
+    model/propagation/uav-mec-air-to-ground-loss-model.cc
+    model/propagation/uav-mec-air-to-ground.cc
+    model/propagation/uav-mec-fading.cc
     model/radio/backhaul/uav-mec-backhaul-net-device.cc
     model/radio/backhaul/uav-mec-cloud.cc
-    model/radio/backhaul/uav-mec-crosslink.cc
-    model/radio/backhaul/uav-mec-fleet-network.cc
     model/radio/backhaul/uav-mec-shared-link.cc
     model/radio/ofdma/band/uav-mec-flow.cc
     model/radio/ofdma/band/uav-mec-fluid-band.cc
     model/radio/ofdma/band/uav-mec-interval-band.cc
     model/radio/ofdma/band/uav-mec-interval-flow.cc
-    model/radio/ofdma/uav-mec-interference.cc
+    model/radio/ofdma/fleet/uav-mec-crosslink.cc
+    model/radio/ofdma/fleet/uav-mec-fleet-network.cc
+    model/radio/ofdma/fleet/uav-mec-interference.cc
     model/radio/ofdma/uav-mec-link-adaptation.cc
     model/radio/ofdma/uav-mec-ofdma-channel.cc
     model/radio/ofdma/uav-mec-ofdma-net-device.cc
-    model/radio/propagation/uav-mec-air-to-ground-loss-model.cc
-    model/radio/propagation/uav-mec-fading.cc
     model/radio/stock/uav-mec-cell-loss-model.cc
     model/radio/stock/uav-mec-stock-bearer.cc
     model/radio/stock/uav-mec-stock-defaults.cc
@@ -103,7 +134,6 @@ set(uav_mec_sources
     model/radio/stock/uav-mec-stock-radio.cc
     model/radio/uav-mec-block-divider.cc
     model/radio/uav-mec-next-hop.cc
-    model/radio/uav-mec-radio.cc
     model/schemes/flight/uav-mec-flight-problem.cc
     model/schemes/flight/uav-mec-flyable-search.cc
     model/schemes/flight/uav-mec-sca.cc
@@ -131,21 +161,16 @@ set(uav_mec_sources
     model/schemes/social/uav-mec-social-fleet.cc
     model/schemes/social/uav-mec-social-scheme.cc
     model/schemes/social/uav-mec-social-search.cc
+    model/sharing/uav-mec-shared-resource.cc
+    model/sharing/uav-mec-transmitter.cc
     model/site/uav-mec-autopilot.cc
     model/site/uav-mec-clearance.cc
     model/site/uav-mec-separation.cc
+    model/site/uav-mec-site-fields.cc
     model/site/uav-mec-site-meter.cc
     model/site/uav-mec-site.cc
-    model/system/uav-mec-air-to-ground.cc
-    model/system/uav-mec-backhaul.cc
-    model/system/uav-mec-groups.cc
-    model/system/uav-mec-leg.cc
-    model/system/uav-mec-manoeuvre.cc
-    model/system/uav-mec-rotor.cc
-    model/system/uav-mec-shared-resource.cc
-    model/system/uav-mec-site-fields.cc
-    model/system/uav-mec-task-rules.cc
-    model/system/uav-mec-transmitter.cc
+    model/task/uav-mec-leg.cc
+    model/task/uav-mec-task-rules.cc
     scenario/config/uav-mec-attribute-text.cc
     scenario/config/uav-mec-config-file.cc
     scenario/config/uav-mec-config-formats.cc
@@ -155,55 +180,30 @@ set(uav_mec_sources
     scenario/config/uav-mec-help.cc
     scenario/config/uav-mec-presets.cc
     scenario/config/uav-mec-program-attributes.cc
-    scenario/driver/uav-mec-agent-steps.cc
-    scenario/driver/uav-mec-agent-view.cc
-    scenario/driver/uav-mec-driver.cc
-    scenario/driver/uav-mec-ended-tasks.cc
-    scenario/driver/uav-mec-part-calls.cc
-    scenario/driver/uav-mec-pipe.cc
-    scenario/driver/uav-mec-state-numbers.cc
-    scenario/driver/uav-mec-told-decisions.cc
-    scenario/input/movement/ns2/uav-mec-activity-trace.cc
-    scenario/input/movement/ns2/uav-mec-ns2-command.cc
-    scenario/input/movement/ns2/uav-mec-ns2-movement.cc
-    scenario/input/movement/sumo/uav-mec-sumo-collector.cc
-    scenario/input/movement/sumo/uav-mec-sumo-table.cc
-    scenario/input/movement/uav-mec-doubts.cc
-    scenario/input/movement/uav-mec-movement-file.cc
-    scenario/input/movement/uav-mec-movement.cc
-    scenario/input/movement/uav-mec-projection.cc
-    scenario/input/movement/uav-mec-strays.cc
-    scenario/input/movement/uav-mec-trace-columns.cc
-    scenario/input/tables/uav-mec-position-columns.cc
-    scenario/input/tables/uav-mec-position-layout.cc
-    scenario/input/tables/uav-mec-position-table.cc
-    scenario/input/tables/uav-mec-site-table.cc
-    scenario/input/tables/uav-mec-table.cc
-    scenario/input/tables/uav-mec-task-trace.cc
-    scenario/input/tables/uav-mec-time-column.cc
-    scenario/input/text/uav-mec-number-style.cc
-    scenario/input/text/uav-mec-quantity.cc
-    scenario/input/text/uav-mec-spelling.cc
-    scenario/input/text/uav-mec-text-file.cc
-    scenario/input/text/uav-mec-time-reader.cc
-    scenario/input/uav-mec-near-ids.cc
-    scenario/input/uav-mec-ud-ids.cc
-    scenario/output/uav-mec-abort-guard.cc
-    scenario/output/uav-mec-csv-file.cc
-    scenario/output/uav-mec-output-folder.cc
-    scenario/output/uav-mec-printed-summary.cc
-    scenario/output/uav-mec-progress.cc
-    scenario/output/uav-mec-result-files.cc
-    scenario/output/uav-mec-unused-settings.cc
-    scenario/output/uav-mec-warnings.cc
+    scenario/console/uav-mec-abort-guard.cc
+    scenario/console/uav-mec-printed-summary.cc
+    scenario/console/uav-mec-progress.cc
     scenario/playback/uav-mec-playback.cc
     scenario/playback/uav-mec-trace-account.cc
     scenario/playback/uav-mec-trace-warnings.cc
     scenario/playback/uav-mec-traces.cc
     scenario/playback/uav-mec-track-mobility-model.cc
+    scenario/python/uav-mec-agent-steps.cc
+    scenario/python/uav-mec-agent-view.cc
+    scenario/python/uav-mec-driver.cc
+    scenario/python/uav-mec-ended-tasks.cc
+    scenario/python/uav-mec-part-calls.cc
+    scenario/python/uav-mec-pipe.cc
+    scenario/python/uav-mec-state-numbers.cc
+    scenario/python/uav-mec-told-decisions.cc
+    scenario/results/uav-mec-csv-file.cc
+    scenario/results/uav-mec-output-folder.cc
+    scenario/results/uav-mec-result-files.cc
     scenario/uav-mec-scenario-builder.cc
     scenario/uav-mec-scenario.cc
     scenario/uav-mec-site-choice.cc
+    scenario/warnings/uav-mec-unused-settings.cc
+    scenario/warnings/uav-mec-warnings.cc
 )
 
 # The stock radios are built where ns-3 has their modules. Their libraries are named indirectly,
@@ -226,7 +226,7 @@ endforeach()
 # SUMO's XML is read where libxml2 is there.
 find_package(LibXml2 QUIET)
 if(LibXml2_FOUND)
-  list(APPEND uav_mec_sources scenario/input/movement/sumo/uav-mec-fcd.cc)
+  list(APPEND uav_mec_sources input/movement/sumo/uav-mec-fcd.cc)
   list(APPEND uav_mec_optional_libraries ${LIBXML2_LIBRARIES})
   add_compile_definitions(UAV_MEC_WITH_XML)
 endif()
@@ -252,24 +252,38 @@ set(uav_mec_headers
     model/control/uav-mec-scheme.h
     model/control/uav-mec-slot-state.h
     model/deployment/uav-mec-deployment.h
+    model/laws/uav-mec-backhaul.h
+    model/laws/uav-mec-rotor.h
     model/ledger/uav-mec-records.h
-    model/radio/propagation/uav-mec-air-to-ground-loss-model.h
-    model/radio/uav-mec-radio-events.h
-    model/radio/uav-mec-radio.h
+    model/network/uav-mec-radio.h
+    model/propagation/uav-mec-air-to-ground-loss-model.h
+    model/propagation/uav-mec-air-to-ground.h
+    model/radio/ofdma/uav-mec-radio-events.h
+    model/records/uav-mec-slot-record.h
+    model/records/uav-mec-summary.h
     model/schemes/uav-mec-scheme-parts.h
-    model/system/uav-mec-air-to-ground.h
-    model/system/uav-mec-backhaul.h
-    model/system/uav-mec-claim.h
-    model/system/uav-mec-grant.h
-    model/system/uav-mec-rotor.h
-    model/system/uav-mec-site-kind.h
-    model/system/uav-mec-site-settings.h
-    model/system/uav-mec-slot-record.h
-    model/system/uav-mec-summary.h
-    model/system/uav-mec-task-record.h
-    model/system/uav-mec-task.h
+    model/sharing/uav-mec-claim.h
+    model/site/uav-mec-site-settings.h
+    model/task/uav-mec-grant.h
+    model/task/uav-mec-site-kind.h
+    model/task/uav-mec-task-record.h
+    model/task/uav-mec-task.h
     scenario/uav-mec-scenario.h
 )
+
+# An ns-3 tree keeps a link to each published header, and does not renew it when the header moves.
+foreach(header ${uav_mec_headers})
+  get_filename_component(name ${header} NAME)
+  set(link ${CMAKE_HEADER_OUTPUT_DIRECTORY}/${name})
+  if(CMAKE_HEADER_OUTPUT_DIRECTORY AND IS_SYMLINK ${link} AND NOT EXISTS ${link})
+    file(REMOVE ${link})
+  elseif(CMAKE_HEADER_OUTPUT_DIRECTORY AND EXISTS ${link})
+    file(STRINGS ${link} target LIMIT_COUNT 1)
+    if(target MATCHES "^#include \"(.*)\"$" AND NOT CMAKE_MATCH_1 STREQUAL ${CMAKE_CURRENT_LIST_DIR}/${header})
+      file(REMOVE ${link})
+    endif()
+  endif()
+endforeach()
 
 # build_lib takes paths from the folder that ns-3 entered.
 file(RELATIVE_PATH uav_mec_prefix ${CMAKE_CURRENT_SOURCE_DIR} ${CMAKE_CURRENT_LIST_DIR})

@@ -12,8 +12,9 @@ from conftest import ROOT, call
     ("model/control", '"ns3/uav-mec-scheme-parts.h"', "from model/schemes"),
     ("model/deployment", "<ns3/uav-mec-ofdma-helper.h>", "from helper"),
     ("model/radio", '"model/energy/uav-mec-power-supply.h"', "from model/energy"),
+    ("model/apps", '"model/radio/ofdma/uav-mec-link.h"', "from model/radio"),
     ("model/schemes", '"ns3/packet.h"', "must not reach ns3/packet.h"),
-    ("model/system", '"model/common/uav-mec-meter.h"', "must not reach ns3/simulator.h"),
+    ("model/task", '"model/common/uav-mec-meter.h"', "must not reach ns3/simulator.h"),
     ("model", "<vector>", "has no place"),
 ])
 def test_a_wrong_include_is_named(folder, header, message):

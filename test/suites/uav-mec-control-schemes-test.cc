@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "kit/uav-mec-test-kit.h"
-#include "model/system/uav-mec-task-rules.h"
+#include "model/task/uav-mec-task-rules.h"
 
 namespace ns3::uavmec::control_schemes_suite
 {

@@ -2,7 +2,7 @@
 
 #include "kit/uav-mec-workbench.h"
 #include "model/apps/wire/uav-mec-message-header.h"
-#include "model/system/uav-mec-task-rules.h"
+#include "model/task/uav-mec-task-rules.h"
 
 #include "ns3/simulator.h"
 #include "ns3/uav-mec-radio.h"

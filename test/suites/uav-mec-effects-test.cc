@@ -2,8 +2,8 @@
 
 #include "kit/uav-mec-load-watch.h"
 #include "kit/uav-mec-paper.h"
+#include "model/propagation/uav-mec-fading.h"
 #include "model/radio/ofdma/uav-mec-link-adaptation.h"
-#include "model/radio/propagation/uav-mec-fading.h"
 
 #include "ns3/constant-velocity-mobility-model.h"
 #include "ns3/double.h"

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "input/tables/uav-mec-task-trace.h"
+#include "input/text/uav-mec-quantity.h"
 #include "kit/uav-mec-files.h"
 #include "kit/uav-mec-paper.h"
 #include "kit/uav-mec-test-kit.h"
-#include "scenario/input/tables/uav-mec-task-trace.h"
-#include "scenario/input/text/uav-mec-quantity.h"
 
 #include "ns3/uav-mec-error.h"
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "input/movement/ns2/uav-mec-activity-trace.h"
+#include "input/movement/uav-mec-movement-file.h"
+#include "input/text/uav-mec-time-reader.h"
 #include "kit/uav-mec-files.h"
-#include "scenario/input/movement/ns2/uav-mec-activity-trace.h"
-#include "scenario/input/movement/uav-mec-movement-file.h"
-#include "scenario/input/text/uav-mec-time-reader.h"
 #include "scenario/playback/uav-mec-playback.h"
 
 #include "ns3/geographic-positions.h"

@@ -4,7 +4,7 @@
 #include "kit/uav-mec-test-kit.h"
 #include "model/control/uav-mec-planner.h"
 #include "model/schemes/paper/uav-mec-player.h"
-#include "model/system/uav-mec-shared-resource.h"
+#include "model/sharing/uav-mec-shared-resource.h"
 
 #include <array>
 #include <set>

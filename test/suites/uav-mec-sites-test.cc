@@ -2,7 +2,7 @@
 
 #include "kit/uav-mec-paper.h"
 #include "kit/uav-mec-test-kit.h"
-#include "model/system/uav-mec-groups.h"
+#include "model/geometry/uav-mec-groups.h"
 #include "scenario/config/uav-mec-flags.h"
 
 #include "ns3/constant-position-mobility-model.h"

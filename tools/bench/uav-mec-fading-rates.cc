@@ -6,7 +6,7 @@
 // Each figure is the median of many links with one receive antenna, under a UAV at 100 m, at ground
 // distances from 50 to 250 m and with random headings.
 
-#include "model/radio/propagation/uav-mec-fading.h"
+#include "model/propagation/uav-mec-fading.h"
 
 #include "ns3/channel-condition-model.h"
 #include "ns3/constant-velocity-mobility-model.h"

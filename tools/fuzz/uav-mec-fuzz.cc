@@ -2,14 +2,14 @@
 
 // libFuzzer's entry to the readers. UAV_MEC_READER names the one to feed.
 
+#include "input/movement/ns2/uav-mec-activity-trace.h"
+#include "input/movement/sumo/uav-mec-fcd.h"
+#include "input/movement/uav-mec-movement-file.h"
+#include "input/tables/uav-mec-site-table.h"
+#include "input/tables/uav-mec-task-trace.h"
+#include "input/text/uav-mec-quantity.h"
 #include "model/apps/wire/uav-mec-fleet-messages.h"
-#include "model/system/uav-mec-site-fields.h"
-#include "scenario/input/movement/ns2/uav-mec-activity-trace.h"
-#include "scenario/input/movement/sumo/uav-mec-fcd.h"
-#include "scenario/input/movement/uav-mec-movement-file.h"
-#include "scenario/input/tables/uav-mec-site-table.h"
-#include "scenario/input/tables/uav-mec-task-trace.h"
-#include "scenario/input/text/uav-mec-quantity.h"
+#include "model/site/uav-mec-site-fields.h"
 
 #include "ns3/uav-mec-error.h"
 

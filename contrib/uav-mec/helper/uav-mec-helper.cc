@@ -4,7 +4,7 @@
 
 #include "model/compute/uav-mec-arrivals.h"
 #include "model/control/uav-mec-flight-limits.h"
-#include "model/system/uav-mec-fields.h"
+#include "model/task/uav-mec-fields.h"
 #include "uav-mec-network-setup.h"
 
 #include "ns3/uav-mec-error.h"

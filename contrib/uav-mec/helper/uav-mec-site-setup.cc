@@ -3,7 +3,7 @@
 #include "uav-mec-site-setup.h"
 
 #include "model/apps/server/uav-mec-edge-server.h"
-#include "model/system/uav-mec-site-fields.h"
+#include "model/site/uav-mec-site-fields.h"
 
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-static-routing-helper.h"

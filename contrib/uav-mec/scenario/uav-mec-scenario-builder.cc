@@ -2,8 +2,8 @@
 
 #include "uav-mec-scenario-builder.h"
 
-#include "scenario/output/uav-mec-unused-settings.h"
-#include "scenario/output/uav-mec-warnings.h"
+#include "scenario/warnings/uav-mec-unused-settings.h"
+#include "scenario/warnings/uav-mec-warnings.h"
 #include "uav-mec-site-choice.h"
 
 #include "ns3/global-value.h"

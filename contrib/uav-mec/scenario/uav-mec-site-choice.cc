@@ -2,10 +2,10 @@
 
 #include "uav-mec-site-choice.h"
 
+#include "input/tables/uav-mec-site-table.h"
 #include "model/common/uav-mec-attributes.h"
 #include "model/deployment/uav-mec-start-grid.h"
 #include "scenario/config/uav-mec-flags.h"
-#include "scenario/input/tables/uav-mec-site-table.h"
 #include "scenario/playback/uav-mec-trace-warnings.h"
 
 #include <algorithm>

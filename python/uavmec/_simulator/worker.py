@@ -2,7 +2,7 @@
 
 ns-3's simulator and attribute defaults are global, and it aborts on some errors. A process for each
 run or environment keeps all of that away from the interpreter and from the others.
-scenario/driver in the C++ module is the other end.
+scenario/python in the C++ module is the other end.
 """
 
 import enum

@@ -4,7 +4,7 @@
 #define UAV_MEC_INVARIANTS_H
 
 #include "model/common/uav-mec-compat.h"
-#include "model/system/uav-mec-use-arithmetic.h"
+#include "model/records/uav-mec-use-arithmetic.h"
 #include "scenario/config/uav-mec-flags.h"
 #include "uav-mec-test-kit.h"
 

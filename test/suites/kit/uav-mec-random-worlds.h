@@ -4,7 +4,7 @@
 #define UAV_MEC_RANDOM_WORLDS_H
 
 #include "model/common/uav-mec-attributes.h"
-#include "model/system/uav-mec-task-rules.h"
+#include "model/task/uav-mec-task-rules.h"
 #include "uav-mec-paper.h"
 #include "uav-mec-test-kit.h"
 

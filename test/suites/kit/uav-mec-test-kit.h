@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_TEST_KIT_H
 #define UAV_MEC_TEST_KIT_H
 
-#include "model/system/uav-mec-leg.h"
+#include "model/task/uav-mec-leg.h"
 
 #include "ns3/test.h"
 #include "ns3/uav-mec-helper.h"

@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_WORKBENCH_H
 #define UAV_MEC_WORKBENCH_H
 
-#include "model/system/uav-mec-fields.h"
+#include "model/task/uav-mec-fields.h"
 #include "uav-mec-test-kit.h"
 
 #include "ns3/constant-position-mobility-model.h"

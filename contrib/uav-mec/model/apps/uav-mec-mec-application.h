@@ -6,8 +6,8 @@
 #include "model/apps/wire/uav-mec-message-header.h"
 #include "model/common/uav-mec-slot-clock.h"
 #include "model/ledger/uav-mec-ledger.h"
+#include "model/network/uav-mec-cell-radio.h"
 #include "model/radio/backhaul/uav-mec-backhaul-net-device.h"
-#include "model/radio/uav-mec-cell-radio.h"
 #include "uav-mec-roster.h"
 #include "uav-mec-signalling.h"
 

@@ -5,8 +5,8 @@
 
 #include "model/apps/fleet/uav-mec-lockstep.h"
 #include "model/common/uav-mec-time.h"
-#include "model/system/uav-mec-groups.h"
-#include "model/system/uav-mec-leg.h"
+#include "model/geometry/uav-mec-groups.h"
+#include "model/task/uav-mec-leg.h"
 
 #include "ns3/address.h"
 #include "ns3/uav-mec-backhaul.h"

@@ -4,7 +4,7 @@
 #define UAV_MEC_PROCESSOR_H
 
 #include "model/common/uav-mec-meter.h"
-#include "model/system/uav-mec-shared-resource.h"
+#include "model/sharing/uav-mec-shared-resource.h"
 
 #include "ns3/event-id.h"
 #include "ns3/object.h"

@@ -3,7 +3,7 @@
 #include "uav-mec-random-task-source.h"
 
 #include "model/common/uav-mec-time.h"
-#include "model/system/uav-mec-fields.h"
+#include "model/task/uav-mec-fields.h"
 
 #include "ns3/uav-mec-error.h"
 

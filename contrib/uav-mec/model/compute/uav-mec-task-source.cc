@@ -2,7 +2,7 @@
 
 #include "ns3/uav-mec-task-source.h"
 
-#include "model/system/uav-mec-fields.h"
+#include "model/task/uav-mec-fields.h"
 
 #include "ns3/uav-mec-error.h"
 

@@ -3,7 +3,7 @@
 #include "uav-mec-ud-buffer.h"
 
 #include "model/ledger/uav-mec-task-log.h"
-#include "model/system/uav-mec-fields.h"
+#include "model/task/uav-mec-fields.h"
 
 #include "ns3/uav-mec-error.h"
 

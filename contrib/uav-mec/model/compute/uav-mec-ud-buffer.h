@@ -6,7 +6,7 @@
 #include "model/common/uav-mec-meter.h"
 #include "model/common/uav-mec-slot-clock.h"
 #include "model/ledger/uav-mec-ledger.h"
-#include "model/system/uav-mec-task-rules.h"
+#include "model/task/uav-mec-task-rules.h"
 
 #include "ns3/mobility-model.h"
 #include "ns3/node.h"

@@ -4,7 +4,7 @@
 #define UAV_MEC_FLIGHT_LIMITS_H
 
 #include "model/common/uav-mec-type-names.h"
-#include "model/system/uav-mec-manoeuvre.h"
+#include "model/geometry/uav-mec-manoeuvre.h"
 
 #include "ns3/uav-mec-platform.h"
 

@@ -2,7 +2,7 @@
 
 #include "uav-mec-passes.h"
 
-#include "model/system/uav-mec-shared-resource.h"
+#include "model/sharing/uav-mec-shared-resource.h"
 
 #include <algorithm>
 #include <map>

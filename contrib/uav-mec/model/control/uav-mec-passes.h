@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_PASSES_H
 #define UAV_MEC_PASSES_H
 
-#include "model/system/uav-mec-transmitter.h"
+#include "model/sharing/uav-mec-transmitter.h"
 
 #include "ns3/uav-mec-claim.h"
 

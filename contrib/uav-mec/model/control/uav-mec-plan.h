@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_PLAN_H
 #define UAV_MEC_PLAN_H
 
-#include "model/system/uav-mec-leg.h"
+#include "model/task/uav-mec-leg.h"
 
 #include "ns3/uav-mec-fleet-scheme.h"
 #include "ns3/uav-mec-forecast.h"

@@ -2,8 +2,8 @@
 
 #include "uav-mec-planner.h"
 
-#include "model/system/uav-mec-fields.h"
-#include "model/system/uav-mec-task-rules.h"
+#include "model/task/uav-mec-fields.h"
+#include "model/task/uav-mec-task-rules.h"
 
 #include "ns3/uav-mec-error.h"
 

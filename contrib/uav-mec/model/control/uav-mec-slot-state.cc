@@ -2,7 +2,7 @@
 
 #include "ns3/uav-mec-slot-state.h"
 
-#include "model/control/uav-mec-efficiency.h"
+#include "uav-mec-efficiency.h"
 
 #include <algorithm>
 

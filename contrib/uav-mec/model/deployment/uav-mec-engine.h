@@ -4,8 +4,8 @@
 #define UAV_MEC_ENGINE_H
 
 #include "model/compute/uav-mec-ud-buffer.h"
+#include "model/geometry/uav-mec-groups.h"
 #include "model/site/uav-mec-site.h"
-#include "model/system/uav-mec-groups.h"
 #include "uav-mec-placement.h"
 
 #include "ns3/uav-mec-deployment.h"

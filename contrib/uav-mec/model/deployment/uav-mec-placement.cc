@@ -4,7 +4,7 @@
 
 #include "model/common/uav-mec-attributes.h"
 #include "model/mobility/uav-mec-vector-gauss-markov-mobility-model.h"
-#include "model/system/uav-mec-site-fields.h"
+#include "model/site/uav-mec-site-fields.h"
 #include "uav-mec-start-grid.h"
 
 #include "ns3/constant-position-mobility-model.h"

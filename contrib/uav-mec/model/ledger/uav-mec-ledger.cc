@@ -2,7 +2,7 @@
 
 #include "uav-mec-ledger.h"
 
-#include "model/system/uav-mec-nearest.h"
+#include "model/geometry/uav-mec-nearest.h"
 #include "uav-mec-task-log.h"
 
 #include <utility>

@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_LEDGER_H
 #define UAV_MEC_LEDGER_H
 
-#include "model/system/uav-mec-task-table.h"
+#include "model/task/uav-mec-task-table.h"
 #include "uav-mec-totals.h"
 
 #include <functional>

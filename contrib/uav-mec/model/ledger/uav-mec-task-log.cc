@@ -2,7 +2,7 @@
 
 #include "uav-mec-task-log.h"
 
-#include "model/system/uav-mec-fields.h"
+#include "model/task/uav-mec-fields.h"
 
 #include "ns3/log.h"
 

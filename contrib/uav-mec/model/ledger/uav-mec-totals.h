@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_TOTALS_H
 #define UAV_MEC_TOTALS_H
 
-#include "model/system/uav-mec-leg.h"
+#include "model/task/uav-mec-leg.h"
 
 #include "ns3/uav-mec-records.h"
 

@@ -4,7 +4,7 @@
 #define UAV_MEC_FLIGHT_MODEL_H
 
 #include "model/common/uav-mec-compat.h"
-#include "model/system/uav-mec-manoeuvre.h"
+#include "model/geometry/uav-mec-manoeuvre.h"
 
 #include "ns3/event-id.h"
 #include "ns3/nstime.h"

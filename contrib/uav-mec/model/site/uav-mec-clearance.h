@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_CLEARANCE_H
 #define UAV_MEC_CLEARANCE_H
 
-#include "model/system/uav-mec-manoeuvre.h"
+#include "model/geometry/uav-mec-manoeuvre.h"
 
 #include "ns3/uav-mec-slot-state.h"
 

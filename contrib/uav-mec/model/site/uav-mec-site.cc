@@ -2,7 +2,7 @@
 
 #include "uav-mec-site.h"
 
-#include "model/radio/propagation/uav-mec-loss-formula.h"
+#include "model/propagation/uav-mec-loss-formula.h"
 
 namespace ns3::uavmec
 {

@@ -6,8 +6,8 @@
 #include "model/common/uav-mec-slot-clock.h"
 #include "model/control/uav-mec-planner.h"
 #include "model/ledger/uav-mec-ledger.h"
-#include "model/radio/uav-mec-cell-settings.h"
-#include "model/system/uav-mec-task-rules.h"
+#include "model/network/uav-mec-cell-settings.h"
+#include "model/task/uav-mec-task-rules.h"
 #include "uav-mec-autopilot.h"
 
 #include "ns3/mobility-model.h"

@@ -2,9 +2,9 @@
 
 #include "uav-mec-attribute-text.h"
 
+#include "input/text/uav-mec-quantity.h"
 #include "model/common/uav-mec-auto-boolean.h"
 #include "model/common/uav-mec-time.h"
-#include "scenario/input/text/uav-mec-quantity.h"
 
 #include "ns3/global-value.h"
 #include "ns3/integer.h"

@@ -2,7 +2,7 @@
 
 #include "uav-mec-config-file.h"
 
-#include "scenario/input/text/uav-mec-quantity.h"
+#include "input/text/uav-mec-quantity.h"
 #include "uav-mec-attribute-text.h"
 #include "uav-mec-config-formats.h"
 #include "uav-mec-flags.h"

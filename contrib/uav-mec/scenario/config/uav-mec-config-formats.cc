@@ -2,7 +2,7 @@
 
 #include "uav-mec-config-formats.h"
 
-#include "scenario/input/text/uav-mec-quantity.h"
+#include "input/text/uav-mec-quantity.h"
 
 #include "ns3/uav-mec-error.h"
 

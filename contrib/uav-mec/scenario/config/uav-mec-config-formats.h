@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_CONFIG_FORMATS_H
 #define UAV_MEC_CONFIG_FORMATS_H
 
-#include "scenario/input/text/uav-mec-text-file.h"
+#include "input/text/uav-mec-text-file.h"
 
 namespace ns3::uavmec
 {

@@ -3,8 +3,8 @@
 #ifndef UAV_MEC_CONFIGURATION_H
 #define UAV_MEC_CONFIGURATION_H
 
-#include "model/system/uav-mec-task-rules.h"
-#include "scenario/input/movement/uav-mec-trace-columns.h"
+#include "input/movement/uav-mec-trace-columns.h"
+#include "model/task/uav-mec-task-rules.h"
 #include "uav-mec-given-settings.h"
 
 #include "ns3/nstime.h"

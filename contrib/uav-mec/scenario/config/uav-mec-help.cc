@@ -2,7 +2,7 @@
 
 #include "uav-mec-help.h"
 
-#include "scenario/input/text/uav-mec-spelling.h"
+#include "input/text/uav-mec-spelling.h"
 #include "uav-mec-attribute-text.h"
 #include "uav-mec-flags.h"
 

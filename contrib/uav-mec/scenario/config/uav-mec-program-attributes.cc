@@ -2,7 +2,7 @@
 
 #include "uav-mec-program-attributes.h"
 
-#include "model/system/uav-mec-fields.h"
+#include "model/task/uav-mec-fields.h"
 
 namespace ns3::uavmec
 {

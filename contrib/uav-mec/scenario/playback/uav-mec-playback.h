@@ -3,10 +3,10 @@
 #ifndef UAV_MEC_PLAYBACK_H
 #define UAV_MEC_PLAYBACK_H
 
+#include "input/movement/ns2/uav-mec-activity-trace.h"
+#include "input/movement/uav-mec-movement.h"
 #include "model/common/uav-mec-time.h"
 #include "model/deployment/uav-mec-engine.h"
-#include "scenario/input/movement/ns2/uav-mec-activity-trace.h"
-#include "scenario/input/movement/uav-mec-movement.h"
 #include "uav-mec-track-mobility-model.h"
 
 #include <memory>

@@ -2,9 +2,9 @@
 
 #include "uav-mec-trace-account.h"
 
+#include "input/text/uav-mec-quantity.h"
+#include "input/text/uav-mec-time-reader.h"
 #include "model/common/uav-mec-time.h"
-#include "scenario/input/text/uav-mec-quantity.h"
-#include "scenario/input/text/uav-mec-time-reader.h"
 
 #include <set>
 #include <sstream>

@@ -3,8 +3,8 @@
 #ifndef UAV_MEC_TRACE_ACCOUNT_H
 #define UAV_MEC_TRACE_ACCOUNT_H
 
-#include "scenario/input/movement/uav-mec-movement.h"
-#include "scenario/input/tables/uav-mec-task-trace.h"
+#include "input/movement/uav-mec-movement.h"
+#include "input/tables/uav-mec-task-trace.h"
 
 namespace ns3::uavmec
 {

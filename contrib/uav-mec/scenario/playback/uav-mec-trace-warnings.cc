@@ -2,7 +2,7 @@
 
 #include "uav-mec-trace-warnings.h"
 
-#include "scenario/input/text/uav-mec-quantity.h"
+#include "input/text/uav-mec-quantity.h"
 
 #include <algorithm>
 

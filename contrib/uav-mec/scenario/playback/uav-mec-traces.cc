@@ -2,11 +2,11 @@
 
 #include "uav-mec-traces.h"
 
-#include "model/system/uav-mec-fields.h"
+#include "input/movement/uav-mec-movement-file.h"
+#include "input/text/uav-mec-quantity.h"
+#include "input/text/uav-mec-time-reader.h"
+#include "model/task/uav-mec-fields.h"
 #include "scenario/config/uav-mec-flags.h"
-#include "scenario/input/movement/uav-mec-movement-file.h"
-#include "scenario/input/text/uav-mec-quantity.h"
-#include "scenario/input/text/uav-mec-time-reader.h"
 #include "uav-mec-trace-account.h"
 #include "uav-mec-trace-warnings.h"
 

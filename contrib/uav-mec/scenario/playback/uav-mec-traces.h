@@ -3,8 +3,8 @@
 #ifndef UAV_MEC_TRACES_H
 #define UAV_MEC_TRACES_H
 
+#include "input/tables/uav-mec-task-trace.h"
 #include "scenario/config/uav-mec-configuration.h"
-#include "scenario/input/tables/uav-mec-task-trace.h"
 #include "uav-mec-playback.h"
 
 namespace ns3::uavmec

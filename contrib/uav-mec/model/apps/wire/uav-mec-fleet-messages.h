@@ -4,7 +4,7 @@
 #define UAV_MEC_FLEET_MESSAGES_H
 
 #include "model/control/calibration/uav-mec-correction.h"
-#include "model/system/uav-mec-leg.h"
+#include "model/task/uav-mec-leg.h"
 #include "uav-mec-message-header.h"
 
 #include "ns3/inet-socket-address.h"

@@ -2,7 +2,7 @@
 
 #include "uav-mec-message-header.h"
 
-#include "model/system/uav-mec-fields.h"
+#include "model/task/uav-mec-fields.h"
 #include "uav-mec-wire.h"
 
 #include <algorithm>

@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_MESSAGE_HEADER_H
 #define UAV_MEC_MESSAGE_HEADER_H
 
-#include "model/system/uav-mec-leg.h"
+#include "model/task/uav-mec-leg.h"
 
 #include "ns3/header.h"
 #include "ns3/packet.h"

@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_WIRE_H
 #define UAV_MEC_WIRE_H
 
-#include "model/system/uav-mec-fields.h"
+#include "model/task/uav-mec-fields.h"
 
 #include "ns3/buffer.h"
 

@@ -3,7 +3,7 @@
 #include "uav-mec-calibration.h"
 
 #include "model/common/uav-mec-attributes.h"
-#include "model/system/uav-mec-leg.h"
+#include "model/task/uav-mec-leg.h"
 
 #include <Eigen/LU>
 #include <algorithm>

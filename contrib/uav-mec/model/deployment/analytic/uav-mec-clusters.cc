@@ -2,8 +2,8 @@
 
 #include "uav-mec-clusters.h"
 
-#include "model/radio/propagation/uav-mec-loss-formula.h"
-#include "model/system/uav-mec-nearest.h"
+#include "model/geometry/uav-mec-nearest.h"
+#include "model/propagation/uav-mec-loss-formula.h"
 
 #include <map>
 

@@ -2,8 +2,8 @@
 
 #include "uav-mec-fluid-links.h"
 
-#include "model/radio/propagation/uav-mec-fading.h"
-#include "model/radio/propagation/uav-mec-loss-formula.h"
+#include "model/propagation/uav-mec-fading.h"
+#include "model/propagation/uav-mec-loss-formula.h"
 
 namespace ns3::uavmec
 {

@@ -4,7 +4,7 @@
 #define UAV_MEC_FLUID_LINKS_H
 
 #include "model/deployment/uav-mec-engine.h"
-#include "model/system/uav-mec-transmitter.h"
+#include "model/sharing/uav-mec-transmitter.h"
 
 #include "ns3/mobility-model.h"
 

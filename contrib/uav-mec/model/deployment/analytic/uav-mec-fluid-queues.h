@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_FLUID_QUEUES_H
 #define UAV_MEC_FLUID_QUEUES_H
 
-#include "model/system/uav-mec-shared-resource.h"
+#include "model/sharing/uav-mec-shared-resource.h"
 #include "uav-mec-fluid-links.h"
 #include "uav-mec-slot-energy.h"
 

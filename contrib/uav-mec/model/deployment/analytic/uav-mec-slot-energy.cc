@@ -2,7 +2,7 @@
 
 #include "uav-mec-slot-energy.h"
 
-#include "model/system/uav-mec-use-arithmetic.h"
+#include "model/records/uav-mec-use-arithmetic.h"
 
 namespace ns3::uavmec
 {

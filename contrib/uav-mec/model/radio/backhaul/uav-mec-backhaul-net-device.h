@@ -4,7 +4,7 @@
 #define UAV_MEC_BACKHAUL_NET_DEVICE_H
 
 #include "model/common/uav-mec-meter.h"
-#include "model/radio/uav-mec-cell-settings.h"
+#include "model/network/uav-mec-cell-settings.h"
 #include "uav-mec-shared-link.h"
 
 #include "ns3/error-model.h"

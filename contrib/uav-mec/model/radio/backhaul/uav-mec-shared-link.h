@@ -3,8 +3,8 @@
 #ifndef UAV_MEC_SHARED_LINK_H
 #define UAV_MEC_SHARED_LINK_H
 
-#include "model/system/uav-mec-shared-resource.h"
-#include "model/system/uav-mec-transmitter.h"
+#include "model/sharing/uav-mec-shared-resource.h"
+#include "model/sharing/uav-mec-transmitter.h"
 
 #include "ns3/event-id.h"
 #include "ns3/nstime.h"

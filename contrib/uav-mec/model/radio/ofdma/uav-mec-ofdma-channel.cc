@@ -4,8 +4,8 @@
 
 #include "model/common/uav-mec-attributes.h"
 #include "model/common/uav-mec-decibel.h"
-#include "model/radio/propagation/uav-mec-fading.h"
-#include "model/radio/propagation/uav-mec-loss-formula.h"
+#include "model/propagation/uav-mec-fading.h"
+#include "model/propagation/uav-mec-loss-formula.h"
 #include "uav-mec-ofdma-net-device.h"
 
 #include "ns3/log.h"

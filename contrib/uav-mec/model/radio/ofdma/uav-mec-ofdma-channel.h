@@ -3,9 +3,9 @@
 #ifndef UAV_MEC_OFDMA_CHANNEL_H
 #define UAV_MEC_OFDMA_CHANNEL_H
 
-#include "model/radio/backhaul/uav-mec-fleet-network.h"
+#include "model/network/uav-mec-cell-settings.h"
 #include "model/radio/ofdma/band/uav-mec-band-scheduler.h"
-#include "model/radio/uav-mec-cell-settings.h"
+#include "model/radio/ofdma/fleet/uav-mec-fleet-network.h"
 #include "model/radio/uav-mec-next-hop.h"
 
 #include "ns3/channel.h"

@@ -5,7 +5,7 @@
 
 #include "model/radio/ofdma/band/uav-mec-flow.h"
 #include "model/radio/uav-mec-flow-tag.h"
-#include "model/system/uav-mec-fields.h"
+#include "model/task/uav-mec-fields.h"
 #include "uav-mec-ofdma-channel.h"
 
 #include "ns3/error-model.h"

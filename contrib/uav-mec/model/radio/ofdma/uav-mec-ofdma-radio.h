@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_OFDMA_RADIO_H
 #define UAV_MEC_OFDMA_RADIO_H
 
-#include "model/radio/uav-mec-cell-radio.h"
+#include "model/network/uav-mec-cell-radio.h"
 #include "uav-mec-ofdma-net-device.h"
 
 namespace ns3::uavmec

@@ -3,8 +3,8 @@
 #include "uav-mec-cell-loss-model.h"
 
 #include "model/common/uav-mec-decibel.h"
-#include "model/radio/propagation/uav-mec-fading.h"
-#include "model/radio/propagation/uav-mec-loss-formula.h"
+#include "model/propagation/uav-mec-fading.h"
+#include "model/propagation/uav-mec-loss-formula.h"
 
 namespace ns3::uavmec
 {

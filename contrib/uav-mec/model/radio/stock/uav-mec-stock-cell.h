@@ -5,7 +5,7 @@
 
 #include "model/common/uav-mec-attributes.h"
 #include "model/common/uav-mec-decibel.h"
-#include "model/radio/uav-mec-cell-settings.h"
+#include "model/network/uav-mec-cell-settings.h"
 #include "uav-mec-cell-loss-model.h"
 
 #include "ns3/node-container.h"

@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_STOCK_NET_DEVICE_H
 #define UAV_MEC_STOCK_NET_DEVICE_H
 
-#include "model/radio/uav-mec-cell-settings.h"
+#include "model/network/uav-mec-cell-settings.h"
 
 #include "ns3/error-model.h"
 #include "ns3/node.h"

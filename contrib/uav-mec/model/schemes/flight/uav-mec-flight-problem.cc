@@ -2,7 +2,7 @@
 
 #include "uav-mec-flight-problem.h"
 
-#include "model/system/uav-mec-leg.h"
+#include "model/task/uav-mec-leg.h"
 
 #include "ns3/uav-mec-scheme-parts.h"
 

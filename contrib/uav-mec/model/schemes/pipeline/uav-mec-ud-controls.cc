@@ -3,7 +3,7 @@
 #include "uav-mec-ud-controls.h"
 
 #include "model/control/uav-mec-plan.h"
-#include "model/system/uav-mec-fields.h"
+#include "model/task/uav-mec-fields.h"
 
 namespace ns3::uavmec
 {

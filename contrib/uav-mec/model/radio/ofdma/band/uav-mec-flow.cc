@@ -2,7 +2,7 @@
 
 #include "uav-mec-flow.h"
 
-#include "model/radio/ofdma/uav-mec-interference.h"
+#include "model/radio/ofdma/fleet/uav-mec-interference.h"
 #include "model/radio/ofdma/uav-mec-ofdma-channel.h"
 #include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
 

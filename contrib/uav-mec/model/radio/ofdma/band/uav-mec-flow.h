@@ -5,8 +5,8 @@
 
 #include "model/common/uav-mec-meter.h"
 #include "model/radio/ofdma/uav-mec-link.h"
-#include "model/system/uav-mec-shared-resource.h"
-#include "model/system/uav-mec-transmitter.h"
+#include "model/sharing/uav-mec-shared-resource.h"
+#include "model/sharing/uav-mec-transmitter.h"
 
 #include "ns3/uav-mec-radio.h"
 

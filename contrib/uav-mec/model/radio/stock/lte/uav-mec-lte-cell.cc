@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "model/common/uav-mec-attributes.h"
-#include "model/system/uav-mec-fields.h"
+#include "model/task/uav-mec-fields.h"
 #include "uav-mec-lte-radio.h"
 #include "uav-mec-lte-scheduler.h"
 

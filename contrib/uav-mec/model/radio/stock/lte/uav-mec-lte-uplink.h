@@ -5,7 +5,7 @@
 
 #include "model/radio/uav-mec-block-divider.h"
 #include "model/radio/uav-mec-flow-tag.h"
-#include "model/system/uav-mec-shared-resource.h"
+#include "model/sharing/uav-mec-shared-resource.h"
 
 #include "ns3/ff-mac-sched-sap.h"
 #include "ns3/lte-amc.h"

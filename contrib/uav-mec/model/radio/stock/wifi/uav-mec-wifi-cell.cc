@@ -2,7 +2,7 @@
 
 #include "model/common/uav-mec-attributes.h"
 #include "model/common/uav-mec-time.h"
-#include "model/system/uav-mec-fields.h"
+#include "model/task/uav-mec-fields.h"
 #include "uav-mec-wifi-radio.h"
 
 #include "ns3/qos-txop.h"

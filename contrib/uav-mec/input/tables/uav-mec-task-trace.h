@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_TASK_TRACE_H
+#define UAV_MEC_TASK_TRACE_H
+
+#include "input/text/uav-mec-text-file.h"
+#include "input/uav-mec-excerpt.h"
+#include "input/uav-mec-ud-ids.h"
+
+#include "ns3/uav-mec-arrival-process.h"
+#include "ns3/uav-mec-task-source.h"
+
+#include <map>
+#include <memory>
+
+namespace ns3::uavmec
+{
+
+/// A user's workload: the tasks of each UD, from a table.
+class TaskTrace
+{
+  public:
+    /// It may name UDs by these ids, or with none by names of its own. The excerpt starts with
+    /// slot 0. Throws InputError with the line.
+    explicit TaskTrace(const TextFile& file,
+                       const UdIds& known = {},
+                       const Time& slotLength = Seconds(1),
+                       const Excerpt& excerpt = {});
+
+    /// One more than the highest UD and slot in the file.
+    uint32_t GetUds() const
+    {
+        return m_tasks->rbegin()->first.first + 1;
+    }
+
+    uint32_t GetSlots() const
+    {
+        return m_slots;
+    }
+
+    Ptr<TaskSource> MakeSource() const;
+    Ptr<ArrivalProcess> MakeArrivals() const;
+
+    UdIds ids;           ///< those that were known, or its own
+    std::string reading; ///< its columns
+    std::vector<std::string> warnings;
+
+    /// A field that the row leaves open is NaN.
+    struct Entry : Task
+    {
+        size_t line{0};
+        Time arrival;
+    };
+
+    /// By UD and slot, and then in the order of their arrivals.
+    using Entries = std::multimap<std::pair<uint32_t, uint32_t>, Entry>;
+
+    const Entries& GetEntries() const
+    {
+        return *m_tasks;
+    }
+
+    /// The attributes that the file's columns override, by their full names.
+    std::vector<std::string> ListOverridden() const;
+
+  private:
+    std::shared_ptr<Entries> m_tasks;
+    uint32_t m_slots{0};
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_TASK_TRACE_H

@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-time-column.h"
+
+#include "input/text/uav-mec-quantity.h"
+
+#include "ns3/uav-mec-error.h"
+
+#include <boost/algorithm/string/predicate.hpp>
+#include <cmath>
+
+namespace ns3::uavmec
+{
+
+template <typename Step>
+auto
+TimeColumn::WithText(const Table::Row& row, Step step) const
+{
+    try
+    {
+        return step(GetText(row));
+    }
+    catch (const InputError& error)
+    {
+        Refuse("the time is ", Quote(GetText(row)), ": ", error.what());
+    }
+}
+
+TimeColumn::TimeColumn(const Table& table, size_t time, size_t date, TraceColumns given)
+    : m_table(table),
+      m_time(time),
+      m_date(date),
+      m_given(std::move(given))
+{
+    // The first row shows whether times are numbers or dates.
+    std::optional<bool> dated;
+    table.ForEachRow([&](const Table::Row& row) {
+        if (!dated)
+        {
+            dated = !table.Has(time) || TimeReader::IsForMe(row.GetText(time));
+        }
+        if (*dated && !m_given.unit.empty())
+        {
+            Refuse("the time is ", Quote(GetText(row)), ": expected a number, since it has a unit");
+        }
+        if (*dated)
+        {
+            WithText(row, [this](const std::string& text) { m_dates.Observe(text); });
+        }
+    });
+    m_dated = dated.value_or(false);
+    // A name may end with the unit, as "time_ms" and "stamp (us)" do.
+    const std::string name = PresumesSeconds() ? table.GetSpelling(table.GetPlace(time)) : "";
+    for (const std::string unit : {"s", "ms", "us", "ns"})
+    {
+        const bool usual = !name.empty() && unit == "ms" && !m_given.Has("time");
+        if (boost::iends_with(name, "_" + unit) ||
+            boost::iends_with(name, ("(" + unit).append(")")) ||
+            (usual && boost::ends_with(table.GetName(time), unit)))
+        {
+            m_given = TraceColumns::Parse("time=1:" + unit);
+        }
+    }
+}
+
+std::string
+TimeColumn::GetText(const Table::Row& row) const
+{
+    const std::string time = row.GetText(m_time);
+    const bool whole = time.find_first_of("-/") < time.find(':');
+    return whole ? time : std::string(Trim(row.GetText(m_date) + " " + time));
+}
+
+std::string
+TimeColumn::Suggest(const char* unit) const
+{
+    return "--traceColumns=time=" + m_table.GetSelector(m_table.GetPlace(m_time)) + ":" + unit;
+}
+
+double
+TimeColumn::Read(const Table::Row& row) const
+{
+    if (m_dated)
+    {
+        return WithText(row, [this](const std::string& text) { return m_dates.Read(text); });
+    }
+    const double number = row.GetNumber(m_time);
+    const auto time = m_given.ToSeconds(number);
+    if (!time)
+    {
+        row.RefuseField(m_time, "expected a time of day such as 235959");
+    }
+    if (!TRACE_TIME_RANGE.Holds(*time))
+    {
+        // Which unit makes it a date of our time, counted from 1970?
+        const double size = std::abs(number);
+        const char* unit = size < 1e14 ? "ms" : "us";
+        row.RefuseField(m_time,
+                        "that is too large; expected seconds, or another unit as in " +
+                            Suggest(size < 1e17 ? unit : "ns"));
+    }
+    return *time;
+}
+
+void
+TimeColumn::CheckSpan(double first, double last, const std::string& file) const
+{
+    // Sorted by the time of day, what came after midnight would come first.
+    if ((m_dates.AreTimesOfDay() || m_given.unit == CLOCK_DIGITS) && first < 3600 &&
+        Range{23 * 3600, 24 * 3600}.Holds(last))
+    {
+        Refuse(file, ": its times of day may cross midnight; expected dates with them, or seconds");
+    }
+    // A spreadsheet counts days since 1900, and these are from about 1982 to 2064.
+    if (PresumesSeconds() && Range{3e4, 6e4}.Holds(first) && last > first && last - first < 1)
+    {
+        Refuse(file,
+               ": its times look like a spreadsheet's days; expected ",
+               Suggest("d"),
+               " if they are, or else :s");
+    }
+}
+
+std::string
+TimeColumn::Describe() const
+{
+    if (m_dated)
+    {
+        return m_dates.AreTimesOfDay() ? "times of day" : "dates";
+    }
+    return "times in " + (m_given.unit.empty() ? "s" : m_given.unit);
+}
+
+} // namespace ns3::uavmec

@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_TIME_COLUMN_H
+#define UAV_MEC_TIME_COLUMN_H
+
+#include "input/movement/uav-mec-trace-columns.h"
+#include "input/text/uav-mec-time-reader.h"
+#include "uav-mec-table.h"
+
+namespace ns3::uavmec
+{
+
+/// The times of a table's rows, which may be numbers, times of day or dates. It must not outlive
+/// its table.
+class TimeColumn
+{
+  public:
+    /// The table has one of these two columns or both. Throws InputError with the line.
+    TimeColumn(const Table& table, size_t time, size_t date, TraceColumns given);
+
+    /// In s. Throws InputError that names the field.
+    double Read(const Table::Row& row) const;
+
+    /// Throws InputError, which starts with the file, if times of this span may mean otherwise.
+    void CheckSpan(double first, double last, const std::string& file) const;
+
+    /// Such as "dates" or "times in ms".
+    std::string Describe() const;
+
+    /// Whether they are numbers for which nothing gives a unit.
+    bool PresumesSeconds() const
+    {
+        return !m_dated && m_given.unit.empty();
+    }
+
+  private:
+    std::string GetText(const Table::Row& row) const;
+    /// The flag that gives the column this unit.
+    std::string Suggest(const char* unit) const;
+
+    /// Runs a step on a row's date or time of day, and names the field in its error.
+    template <typename Step>
+    auto WithText(const Table::Row& row, Step step) const;
+
+    const Table& m_table;
+    size_t m_time;
+    size_t m_date;
+    TraceColumns m_given;
+    bool m_dated{false};
+    TimeReader m_dates;
+};
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_TIME_COLUMN_H
