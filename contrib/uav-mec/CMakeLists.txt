@@ -29,11 +29,11 @@ set(uav_mec_sources
     input/movement/ns2/uav-mec-ns2-movement.cc
     input/movement/sumo/uav-mec-sumo-collector.cc
     input/movement/sumo/uav-mec-sumo-table.cc
-    input/movement/uav-mec-doubts.cc
     input/movement/uav-mec-movement-file.cc
     input/movement/uav-mec-movement.cc
+    input/movement/uav-mec-outliers.cc
+    input/movement/uav-mec-plausibility.cc
     input/movement/uav-mec-projection.cc
-    input/movement/uav-mec-strays.cc
     input/movement/uav-mec-trace-columns.cc
     input/tables/uav-mec-position-columns.cc
     input/tables/uav-mec-position-layout.cc
@@ -80,8 +80,8 @@ set(uav_mec_sources
     model/control/calibration/uav-mec-calibration.cc
     model/control/calibration/uav-mec-correction.cc
     model/control/uav-mec-fleet-scheme.cc
+    model/control/uav-mec-fluid-schedule.cc
     model/control/uav-mec-forecast.cc
-    model/control/uav-mec-passes.cc
     model/control/uav-mec-planner.cc
     model/control/uav-mec-platform.cc
     model/control/uav-mec-scheme.cc
@@ -137,13 +137,13 @@ set(uav_mec_sources
     model/schemes/flight/uav-mec-flight-problem.cc
     model/schemes/flight/uav-mec-flyable-search.cc
     model/schemes/flight/uav-mec-sca.cc
-    model/schemes/paper/uav-mec-detours.cc
     model/schemes/paper/uav-mec-elc-scheme.cc
     model/schemes/paper/uav-mec-era-scheme.cc
     model/schemes/paper/uav-mec-flp-scheme.cc
     model/schemes/paper/uav-mec-game.cc
     model/schemes/paper/uav-mec-ocq-scheme.cc
     model/schemes/paper/uav-mec-ojoa-scheme.cc
+    model/schemes/paper/uav-mec-relay-options.cc
     model/schemes/paper/uav-mec-shares.cc
     model/schemes/pipeline/uav-mec-airtime.cc
     model/schemes/pipeline/uav-mec-balanced-scheme.cc
@@ -188,6 +188,7 @@ set(uav_mec_sources
     scenario/playback/uav-mec-trace-warnings.cc
     scenario/playback/uav-mec-traces.cc
     scenario/playback/uav-mec-track-mobility-model.cc
+    scenario/python/uav-mec-agent-decisions.cc
     scenario/python/uav-mec-agent-steps.cc
     scenario/python/uav-mec-agent-view.cc
     scenario/python/uav-mec-driver.cc
@@ -195,7 +196,6 @@ set(uav_mec_sources
     scenario/python/uav-mec-part-calls.cc
     scenario/python/uav-mec-pipe.cc
     scenario/python/uav-mec-state-numbers.cc
-    scenario/python/uav-mec-told-decisions.cc
     scenario/results/uav-mec-csv-file.cc
     scenario/results/uav-mec-output-folder.cc
     scenario/results/uav-mec-result-files.cc

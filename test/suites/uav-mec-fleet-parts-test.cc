@@ -2,8 +2,8 @@
 
 #include "kit/uav-mec-paper.h"
 #include "kit/uav-mec-test-kit.h"
+#include "model/apps/fleet/uav-mec-barrier.h"
 #include "model/apps/fleet/uav-mec-cell-reports.h"
-#include "model/apps/fleet/uav-mec-lockstep.h"
 #include "model/control/uav-mec-flight-limits.h"
 #include "model/mobility/uav-mec-flight-model.h"
 #include "model/site/uav-mec-autopilot.h"
@@ -68,13 +68,13 @@ LateOrdersAreCutToTheReach(Check& check)
 void
 NobodyWaitsForOneThatLeft(Check& check)
 {
-    Lockstep lockstep;
+    Barrier barrier;
     int decisions = 0;
-    lockstep.Join(0);
-    lockstep.Join(1);
-    lockstep.Arrive(0, [&] { ++decisions; });
+    barrier.Join(0);
+    barrier.Join(1);
+    barrier.Arrive(0, [&] { ++decisions; });
     check.Near(decisions, 0, 0, "it waits for the other");
-    lockstep.Leave(1);
+    barrier.Leave(1);
     check.Near(decisions, 1, 0, "until that has left");
 }
 

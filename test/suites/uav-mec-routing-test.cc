@@ -188,7 +188,7 @@ EndsWhereNobodyWouldMove(Check& check)
     }
     // Where moves cycle, the game ends under a rule that forbids some.
     check.AtMost(unsettled, 20, "games in which a UD would still move");
-    check.AtLeast(std::min(relayed, inCloud), 100, "tasks on each kind of detour");
+    check.AtLeast(std::min(relayed, inCloud), 100, "tasks on each kind of relay");
 }
 
 /// The priced cost of a scheme's first decision, as the forecast plays it. Offloads must be on
@@ -246,7 +246,7 @@ GainsByEveryTarget(Check& check)
 }
 
 Suite g_suite("routing",
-              {{"the game with detours", EndsWhereNobodyWouldMove},
+              {{"the game with relays", EndsWhereNobodyWouldMove},
                {"pipeline with a cloud and relays", GainsByEveryTarget}});
 
 } // namespace

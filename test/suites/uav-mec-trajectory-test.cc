@@ -44,7 +44,7 @@ Bounds(Check& check)
     {
         const SlotState state = RandomSlot(seed, 6);
         const auto grants = Allocate(Profile(6, true), GetOptimalWeights(state));
-        const FlightProblem problem(state, GetPulls(state, grants));
+        const FlightProblem problem(state, GetUploadCosts(state, grants));
         Dice dice(seed);
         const Eigen::Vector2d local{dice.Real(-20, 20), dice.Real(-20, 20)};
         const ScaSubproblem subproblem(problem, local);
@@ -100,7 +100,7 @@ Descent(Check& check)
     {
         const SlotState state = RandomSlot(seed, seed % 25);
         const auto grants = GrantsOf(state);
-        const FlightProblem problem(state, GetPulls(state, grants));
+        const FlightProblem problem(state, GetUploadCosts(state, grants));
         const ScaResult result = SolveBySca(problem);
         for (size_t i = 1; i < result.values.size(); ++i)
         {

@@ -82,7 +82,7 @@ Trajectory(uint32_t offloaders, uint32_t slots)
         state.propulsionQueue = state.slot % 2 == 0 ? 0.4 * offloaders : 0;
         const FlightProblem problem(
             state,
-            GetPulls(state, Allocate(Profile(offloaders, true), GetOptimalWeights(state))));
+            GetUploadCosts(state, Allocate(Profile(offloaders, true), GetOptimalWeights(state))));
         double ourValue = 0;
         double theirValue = 0;
         ours += Measure(5, [&] { ourValue = SolveBySca(problem).values.back(); });

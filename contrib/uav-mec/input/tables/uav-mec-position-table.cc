@@ -2,9 +2,9 @@
 
 #include "uav-mec-position-table.h"
 
-#include "input/movement/uav-mec-doubts.h"
+#include "input/movement/uav-mec-outliers.h"
+#include "input/movement/uav-mec-plausibility.h"
 #include "input/movement/uav-mec-projection.h"
-#include "input/movement/uav-mec-strays.h"
 #include "input/text/uav-mec-quantity.h"
 #include "input/uav-mec-near-ids.h"
 #include "uav-mec-position-layout.h"
@@ -216,7 +216,7 @@ class PositionReader
             });
             assumed.groups = groups.empty() ? "" : m_table.GetSelector(groups[0]);
         }
-        Doubt(m_movement, assumed, m_file.name);
+        CheckPlausibility(m_movement, assumed, m_file.name);
     }
 
     /// Beside latitude and longitude, x and y may be the axes of a sensor.

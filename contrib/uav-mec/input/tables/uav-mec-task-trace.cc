@@ -282,7 +282,7 @@ TaskTrace::TaskTrace(const TextFile& file,
     const std::vector<Column> columns = ListColumns(timing, ids);
     const Table table(file, columns);
     const double slots = std::round(excerpt.length / ToSeconds(slotLength));
-    std::vector<size_t> strays; // their lines
+    std::vector<size_t> skipped; // their lines
     std::vector<Entry> entries;
     std::map<std::tuple<uint32_t, uint32_t, uint32_t>, size_t> lines;
     bool usesArrivals = timing != Timing::BY_SLOT;
@@ -295,7 +295,7 @@ TaskTrace::TaskTrace(const TextFile& file,
         }
         const int64_t arrivalSlot = GetSlotOf(entry.arrival, slotLength);
         const auto leaveOut = [&] {
-            strays.push_back(entry.line);
+            skipped.push_back(entry.line);
             entries.pop_back();
         };
         if (!table.Has(SLOT) && arrivalSlot >= MAX_SLOTS)
@@ -343,13 +343,13 @@ TaskTrace::TaskTrace(const TextFile& file,
     });
     if (entries.empty())
     {
-        Refuse(file.Locate(strays.at(0)), "no row can be used; expected at least one task");
+        Refuse(file.Locate(skipped.at(0)), "no row can be used; expected at least one task");
     }
-    if (!strays.empty())
+    if (!skipped.empty())
     {
         warnings.push_back("has rows that cannot be read, first on line " +
-                           std::to_string(strays[0]) + "; the run uses none of them (" +
-                           std::to_string(strays.size()) + " in all)");
+                           std::to_string(skipped[0]) + "; the run uses none of them (" +
+                           std::to_string(skipped.size()) + " in all)");
     }
     for (const auto& [stem, column] : {std::pair{"cpu", "cpu_hz"}, {"txpower", "tx_power_w"}})
     {

@@ -38,13 +38,13 @@ MecApplication::GetTypeId()
 void
 MecApplication::Configure(const Ptr<SlotClock>& clock,
                           const Effects& effects,
-                          std::shared_ptr<const Roster> roster,
+                          std::shared_ptr<const Directory> directory,
                           Ledger& ledger)
 {
     m_ledger = &ledger;
     m_clock = clock;
     m_effects = effects;
-    m_roster = std::move(roster);
+    m_directory = std::move(directory);
 }
 
 void

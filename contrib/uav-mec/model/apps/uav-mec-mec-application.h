@@ -8,7 +8,7 @@
 #include "model/ledger/uav-mec-ledger.h"
 #include "model/network/uav-mec-cell-radio.h"
 #include "model/radio/backhaul/uav-mec-backhaul-net-device.h"
-#include "uav-mec-roster.h"
+#include "uav-mec-directory.h"
 #include "uav-mec-signalling.h"
 
 #include "ns3/application.h"
@@ -29,7 +29,7 @@ class MecApplication : public Application
 
     void Configure(const Ptr<SlotClock>& clock,
                    const Effects& effects,
-                   std::shared_ptr<const Roster> roster,
+                   std::shared_ptr<const Directory> directory,
                    Ledger& ledger);
 
     void SetSignalling(const Signalling& signalling)
@@ -98,9 +98,9 @@ class MecApplication : public Application
         m_ledger->Mark(task, site, event, m_clock->GetAge(task.slot));
     }
 
-    const Roster& GetRoster() const
+    const Directory& GetDirectory() const
     {
-        return *m_roster;
+        return *m_directory;
     }
 
     /// The radio of a node of a fleet.
@@ -160,7 +160,7 @@ class MecApplication : public Application
     Ptr<SlotClock> m_clock;
     Effects m_effects;
     Signalling m_signalling;
-    std::shared_ptr<const Roster> m_roster;
+    std::shared_ptr<const Directory> m_directory;
     Ledger* m_ledger{nullptr};
     Ptr<Radio> m_radio;
     Ptr<BackhaulNetDevice> m_backhaul;

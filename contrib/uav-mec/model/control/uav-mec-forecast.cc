@@ -3,7 +3,7 @@
 #include "ns3/uav-mec-forecast.h"
 
 #include "uav-mec-efficiency.h"
-#include "uav-mec-passes.h"
+#include "uav-mec-fluid-schedule.h"
 #include "uav-mec-plan.h"
 
 #include "ns3/uav-mec-error.h"
@@ -19,162 +19,170 @@ namespace
 /// Keeps the order of those with the same key. Returns the comparison.
 template <typename GetKey>
 auto
-SortBy(std::vector<Trip>& trips, GetKey getKey)
+SortBy(std::vector<Offload>& offloads, GetKey getKey)
 {
-    const auto before = [getKey](const Trip& a, const Trip& b) { return getKey(a) < getKey(b); };
-    if (!std::is_sorted(trips.begin(), trips.end(), before))
+    const auto before = [getKey](const Offload& a, const Offload& b) {
+        return getKey(a) < getKey(b);
+    };
+    if (!std::is_sorted(offloads.begin(), offloads.end(), before))
     {
-        std::stable_sort(trips.begin(), trips.end(), before);
+        std::stable_sort(offloads.begin(), offloads.end(), before);
     }
     return before;
 }
 
-/// Serves the trips that have the same key together. take gets each trip with its finished pass.
-template <typename GetKey, typename MakePass, typename Take>
+/// Serves the offloads that have the same key together. take gets each offload with its finished
+/// job.
+template <typename GetKey, typename MakeJob, typename Take>
 void
-ServeEach(std::vector<Trip>& trips, GetKey getKey, MakePass makePass, Take take)
+ServeEach(std::vector<Offload>& offloads, GetKey getKey, MakeJob makeJob, Take take)
 {
-    const auto before = SortBy(trips, getKey);
-    std::vector<Pass> passes;
-    passes.reserve(trips.size());
-    for (auto first = trips.begin(); first != trips.end();)
+    const auto before = SortBy(offloads, getKey);
+    std::vector<Job> jobs;
+    jobs.reserve(offloads.size());
+    for (auto first = offloads.begin(); first != offloads.end();)
     {
-        passes.clear();
+        jobs.clear();
         std::transform(first,
-                       std::upper_bound(first, trips.end(), *first, before),
-                       std::back_inserter(passes),
-                       makePass);
-        Serve(passes);
-        for (const Pass& pass : passes)
+                       std::upper_bound(first, offloads.end(), *first, before),
+                       std::back_inserter(jobs),
+                       makeJob);
+        Serve(jobs);
+        for (const Job& job : jobs)
         {
-            take(*first++, pass);
+            take(*first++, job);
         }
     }
 }
 
 double
-GetCycles(const Trip& trip)
+GetCycles(const Offload& offload)
 {
-    return trip.leg->GetPart(trip.state->demands[trip.m].task).GetCycles();
+    return offload.leg->GetPart(offload.state->demands[offload.m].task).GetCycles();
 }
 
 /// It is computed this many seconds after the grant.
 void
-SetDelay(const Trip& trip, double computed)
+SetDelay(const Offload& offload, double computed)
 {
-    auto& planned = trip.leg->planned;
-    planned.delay = trip.state->grantWait + computed + trip.state->offloadOverhead + planned.back;
+    auto& planned = offload.leg->planned;
+    planned.delay =
+        offload.state->grantWait + computed + offload.state->offloadOverhead + planned.back;
 }
 
-/// Whether two of these trips are of one UD. A UD's demands stand together.
+/// Whether two of these offloads are of one UD. A UD's demands stand together.
 bool
-ShareUd(const std::vector<Trip>& trips)
+ShareUd(const std::vector<Offload>& offloads)
 {
-    return std::adjacent_find(trips.begin(), trips.end(), [](const Trip& a, const Trip& b) {
-               return a.state->demands[a.m].task.ud == b.state->demands[b.m].task.ud;
-           }) != trips.end();
+    return std::adjacent_find(offloads.begin(),
+                              offloads.end(),
+                              [](const Offload& a, const Offload& b) {
+                                  return a.state->demands[a.m].task.ud ==
+                                         b.state->demands[b.m].task.ud;
+                              }) != offloads.end();
 }
 
 /// The rate of an upload in its UD's joint transmission, over that on its own share alone.
 double
-GetUploadSpeed(const Trip& trip, const Transmitter::Transmission& joint)
+GetUploadSpeed(const Offload& offload, const Transmitter::Transmission& joint)
 {
-    Demand demand = trip.state->demands[trip.m];
-    demand.task.txPower = trip.leg->txPower;
-    const double alone = GetPlannedEfficiency(*trip.state, demand, trip.leg->band.share);
+    Demand demand = offload.state->demands[offload.m];
+    demand.task.txPower = offload.leg->txPower;
+    const double alone = GetPlannedEfficiency(*offload.state, demand, offload.leg->band.share);
     demand.task.txPower *= joint.part;
-    return GetPlannedEfficiency(*trip.state, demand, joint.fraction) / alone;
+    return GetPlannedEfficiency(*offload.state, demand, joint.fraction) / alone;
 }
 
 void
-PredictUploads(std::vector<Trip>& trips)
+PredictUploads(std::vector<Offload>& offloads)
 {
-    const auto makePass = [](const Trip& trip) {
-        const Leg& leg = *trip.leg;
-        return Pass{{0, leg.band.priority, leg.band.share},
-                    GetPlannedBacklog(*trip.state).band,
-                    GetBandTime(*trip.state, trip.m, leg)};
+    const auto makeJob = [](const Offload& offload) {
+        const Leg& leg = *offload.leg;
+        return Job{{0, leg.band.priority, leg.band.share},
+                   GetPlannedBacklog(*offload.state).band,
+                   GetBandTime(*offload.state, offload.m, leg)};
     };
-    const auto take = [](const Trip& trip, const Pass& pass) {
-        trip.leg->planned = {0, trip.leg->txPower * pass.busy, pass.end};
+    const auto take = [](const Offload& offload, const Job& job) {
+        offload.leg->planned = {0, offload.leg->txPower * job.busy, job.end};
     };
-    const auto getSite = [](const Trip& trip) { return trip.leg->site; };
-    if (!ShareUd(trips))
+    const auto getSite = [](const Offload& offload) { return offload.leg->site; };
+    if (!ShareUd(offloads))
     {
-        ServeEach(trips, getSite, makePass, take);
+        ServeEach(offloads, getSite, makeJob, take);
         return;
     }
-    SortBy(trips, getSite);
-    std::vector<Pass> passes;
+    SortBy(offloads, getSite);
+    std::vector<Job> jobs;
     std::vector<Route> routes;
-    for (const Trip& trip : trips)
+    for (const Offload& offload : offloads)
     {
-        passes.push_back(makePass(trip));
-        routes.push_back({trip.state->demands[trip.m].task.ud,
-                          trip.leg->site,
-                          trip.leg->site,
-                          trip.state->system.bandwidth});
+        jobs.push_back(makeJob(offload));
+        routes.push_back({offload.state->demands[offload.m].task.ud,
+                          offload.leg->site,
+                          offload.leg->site,
+                          offload.state->system.bandwidth});
     }
-    Serve(passes, routes, Transmitter(), [&](size_t i, const Transmitter::Signal& signal) {
-        return GetUploadSpeed(trips[i], signal.GetTransmission());
+    Serve(jobs, routes, Transmitter(), [&](size_t i, const Transmitter::Signal& signal) {
+        return GetUploadSpeed(offloads[i], signal.GetTransmission());
     });
-    for (size_t i = 0; i < trips.size(); ++i)
+    for (size_t i = 0; i < offloads.size(); ++i)
     {
-        take(trips[i], passes[i]);
+        take(offloads[i], jobs[i]);
     }
 }
 
 void
-PredictForwards(const std::vector<Trip>& all,
+PredictForwards(const std::vector<Offload>& all,
                 const std::function<const SlotState&(SiteId)>& findHost)
 {
-    std::vector<Trip> trips;
-    std::copy_if(all.begin(), all.end(), std::back_inserter(trips), [](const Trip& trip) {
-        return trip.leg->forwardTo.has_value();
+    std::vector<Offload> offloads;
+    std::copy_if(all.begin(), all.end(), std::back_inserter(offloads), [](const Offload& offload) {
+        return offload.leg->forwardTo.has_value();
     });
-    const auto getHop = [&](const Trip& trip, double powerPart) {
-        const SiteId host = trip.leg->GetHost();
-        return GetHop(*trip.state, host == IN_CLOUD ? nullptr : &findHost(host), powerPart);
+    const auto getHop = [&](const Offload& offload, double powerPart) {
+        const SiteId host = offload.leg->GetHost();
+        return GetHop(*offload.state, host == IN_CLOUD ? nullptr : &findHost(host), powerPart);
     };
-    const auto getLink = [](const Trip& trip) {
-        return uint64_t{trip.leg->site} << 32 | trip.leg->GetHost();
+    const auto getLink = [](const Offload& offload) {
+        return uint64_t{offload.leg->site} << 32 | offload.leg->GetHost();
     };
-    const auto makePass = [&](const Trip& trip) {
-        const Leg& leg = *trip.leg;
-        return Pass{{0, leg.band.priority, leg.band.share},
-                    std::max(leg.planned.uploaded, GetPlannedBacklog(*trip.state).forward),
-                    leg.bits / getHop(trip, 1).rate};
+    const auto makeJob = [&](const Offload& offload) {
+        const Leg& leg = *offload.leg;
+        return Job{{0, leg.band.priority, leg.band.share},
+                   std::max(leg.planned.uploaded, GetPlannedBacklog(*offload.state).forward),
+                   leg.bits / getHop(offload, 1).rate};
     };
-    const auto take = [&](const Trip& trip, const Pass& pass) {
-        const Hop hop = getHop(trip, 1);
-        auto& planned = trip.leg->planned;
-        planned.forward = pass.end + hop.delay - planned.uploaded;
+    const auto take = [&](const Offload& offload, const Job& job) {
+        const Hop hop = getHop(offload, 1);
+        auto& planned = offload.leg->planned;
+        planned.forward = job.end + hop.delay - planned.uploaded;
         planned.back = hop.delay;
-        planned.forwardEnergy = hop.power * trip.leg->bits / hop.rate;
-        if (trip.leg->GetHost() == IN_CLOUD)
+        planned.forwardEnergy = hop.power * offload.leg->bits / hop.rate;
+        if (offload.leg->GetHost() == IN_CLOUD)
         {
-            SetDelay(trip,
-                     pass.end + hop.delay +
-                         GetCycles(trip) / trip.state->system.backhaul.cloudCpuHz);
+            SetDelay(offload,
+                     job.end + hop.delay +
+                         GetCycles(offload) / offload.state->system.backhaul.cloudCpuHz);
         }
     };
     // The crosslinks that draw power share it with the others of their site.
-    const auto split = std::stable_partition(trips.begin(), trips.end(), [](const Trip& trip) {
-        return trip.leg->GetHost() == IN_CLOUD ||
-               trip.state->system.backhaul.crosslinkBandwidth == 0;
-    });
-    const std::vector<Trip> radiated(split, trips.end());
-    trips.erase(split, trips.end());
-    ServeEach(trips, getLink, makePass, take);
+    const auto split =
+        std::stable_partition(offloads.begin(), offloads.end(), [](const Offload& offload) {
+            return offload.leg->GetHost() == IN_CLOUD ||
+                   offload.state->system.backhaul.crosslinkBandwidth == 0;
+        });
+    const std::vector<Offload> radiated(split, offloads.end());
+    offloads.erase(split, offloads.end());
+    ServeEach(offloads, getLink, makeJob, take);
 
-    std::vector<Pass> passes;
+    std::vector<Job> jobs;
     std::vector<Route> routes;
-    for (const Trip& trip : radiated)
+    for (const Offload& offload : radiated)
     {
-        passes.push_back(makePass(trip));
-        routes.push_back({trip.leg->site, trip.leg->GetHost(), getLink(trip), 1});
+        jobs.push_back(makeJob(offload));
+        routes.push_back({offload.leg->site, offload.leg->GetHost(), getLink(offload), 1});
     }
-    Serve(passes,
+    Serve(jobs,
           routes,
           Transmitter::ForCrosslinks(),
           [&](size_t i, const Transmitter::Signal& signal) {
@@ -182,8 +190,8 @@ PredictForwards(const std::vector<Trip>& all,
           });
     for (size_t i = 0; i < radiated.size(); ++i)
     {
-        take(radiated[i], passes[i]);
-        radiated[i].leg->planned.forwardEnergy = getHop(radiated[i], 1).power * passes[i].busy;
+        take(radiated[i], jobs[i]);
+        radiated[i].leg->planned.forwardEnergy = getHop(radiated[i], 1).power * jobs[i].busy;
     }
 }
 
@@ -234,51 +242,53 @@ PredictOnUds(const SlotState& state, std::vector<Legs>& legs)
     }
 }
 
-std::vector<Trip>
-ListTrips(const SlotState* states, std::vector<Legs>& legs)
+std::vector<Offload>
+ListOffloads(const SlotState* states, std::vector<Legs>& legs)
 {
-    std::vector<Trip> trips;
-    trips.reserve(legs.size());
+    std::vector<Offload> offloads;
+    offloads.reserve(legs.size());
     for (size_t m = 0; m < legs.size(); ++m)
     {
         for (Leg& leg : legs[m])
         {
             if (!leg.IsLocal())
             {
-                trips.push_back({&states[leg.number], m, &leg});
+                offloads.push_back({&states[leg.number], m, &leg});
             }
         }
     }
-    return trips;
+    return offloads;
 }
 
 void
-PredictOnSites(std::vector<Trip> trips, const std::function<const SlotState&(SiteId)>& findHost)
+PredictOnSites(std::vector<Offload> offloads,
+               const std::function<const SlotState&(SiteId)>& findHost)
 {
-    PredictUploads(trips);
-    PredictForwards(trips, findHost);
-    trips.erase(std::remove_if(trips.begin(),
-                               trips.end(),
-                               [](const Trip& trip) { return trip.leg->GetHost() == IN_CLOUD; }),
-                trips.end());
-    const auto getHost = [&](const Trip& trip) -> const SlotState& {
-        return trip.leg->forwardTo ? findHost(*trip.leg->forwardTo) : *trip.state;
+    PredictUploads(offloads);
+    PredictForwards(offloads, findHost);
+    offloads.erase(
+        std::remove_if(offloads.begin(),
+                       offloads.end(),
+                       [](const Offload& offload) { return offload.leg->GetHost() == IN_CLOUD; }),
+        offloads.end());
+    const auto getHost = [&](const Offload& offload) -> const SlotState& {
+        return offload.leg->forwardTo ? findHost(*offload.leg->forwardTo) : *offload.state;
     };
     ServeEach(
-        trips,
-        [](const Trip& trip) { return trip.leg->GetHost(); },
-        [&](const Trip& trip) {
-            const Leg& leg = *trip.leg;
-            const SlotState& host = getHost(trip);
-            return Pass{
+        offloads,
+        [](const Offload& offload) { return offload.leg->GetHost(); },
+        [&](const Offload& offload) {
+            const Leg& leg = *offload.leg;
+            const SlotState& host = getHost(offload);
+            return Job{
                 {0, leg.cpu.priority, leg.cpu.share},
                 std::max(leg.planned.uploaded + leg.planned.forward, GetPlannedBacklog(host).end),
-                GetCycles(trip) / host.system.cpuHz};
+                GetCycles(offload) / host.system.cpuHz};
         },
-        [&](const Trip& trip, const Pass& pass) {
-            trip.leg->planned.squaredShare =
-                pass.squared * getHost(trip).system.cpuHz / GetCycles(trip);
-            SetDelay(trip, pass.end);
+        [&](const Offload& offload, const Job& job) {
+            offload.leg->planned.squaredShare =
+                job.squared * getHost(offload).system.cpuHz / GetCycles(offload);
+            SetDelay(offload, job.end);
         });
 }
 
@@ -303,8 +313,8 @@ Predict(const SlotState& state, const std::vector<Grant>& grants)
     forecasts.reserve(grants.size());
     Legs remote;
     remote.reserve(std::count_if(grants.begin(), grants.end(), std::mem_fn(&Grant::offload)));
-    std::vector<Trip> trips;
-    trips.reserve(remote.capacity());
+    std::vector<Offload> offloads;
+    offloads.reserve(remote.capacity());
     Legs legs;
     double ahead = 0;
     for (size_t m = 0; m < grants.size(); ++m)
@@ -317,7 +327,7 @@ Predict(const SlotState& state, const std::vector<Grant>& grants)
         {
             continue;
         }
-        trips.push_back({&state, m, &remote.emplace_back(*leg)});
+        offloads.push_back({&state, m, &remote.emplace_back(*leg)});
         if (leg->forwardTo && (leg->GetHost() != IN_CLOUD || state.system.backhaul.cloudCpuHz == 0))
         {
             Refuse("the grants in slot ",
@@ -329,10 +339,10 @@ Predict(const SlotState& state, const std::vector<Grant>& grants)
                    "; expected in a forecast for one site only its cloud, under --cloudCpu");
         }
     }
-    PredictOnSites(trips, nullptr);
-    for (const Trip& trip : trips)
+    PredictOnSites(offloads, nullptr);
+    for (const Offload& offload : offloads)
     {
-        Join(forecasts[trip.m], *trip.leg);
+        Join(forecasts[offload.m], *offload.leg);
     }
     return forecasts;
 }

@@ -58,7 +58,7 @@ struct Plan
 double GetBandTime(const SlotState& state, size_t m, const Leg& leg);
 
 /// A leg that leaves its UD, with its task and the state of the site that it is uploaded to.
-struct Trip
+struct Offload
 {
     const SlotState* state;
     size_t m;
@@ -66,7 +66,7 @@ struct Trip
 };
 
 /// The legs must have been made from a grant of each of these states, in their order.
-std::vector<Trip> ListTrips(const SlotState* states, std::vector<Legs>& legs);
+std::vector<Offload> ListOffloads(const SlotState* states, std::vector<Legs>& legs);
 
 /// The link from a site to another one, or with none to the cloud.
 inline Hop
@@ -80,7 +80,7 @@ GetHop(const SlotState& from, const SlotState* to, double powerPart = 1)
 
 void PredictOnUds(const SlotState& state, std::vector<Legs>& legs);
 /// findHost gives the state of any site that a leg is passed on to.
-void PredictOnSites(std::vector<Trip> trips,
+void PredictOnSites(std::vector<Offload> offloads,
                     const std::function<const SlotState&(SiteId)>& findHost);
 Forecast JoinForecasts(const SlotState& state, size_t m, const Grant& first, const Legs& legs);
 

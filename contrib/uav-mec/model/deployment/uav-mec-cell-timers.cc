@@ -9,7 +9,7 @@ void
 CellTimers::Start(const Signalling& usual)
 {
     m_usual = usual;
-    m_roster.reporters = usual.GetReporters();
+    m_directory.reporters = usual.GetReporters();
 }
 
 void
@@ -61,9 +61,9 @@ CellTimers::Fit(uint32_t slot)
         loads.front().uds = static_cast<uint32_t>(clients.size());
     }
     const auto timers = fleet || further > 0
-                            ? m_network.signalling.ForCells(loads, m_roster.WaitsForAll())
+                            ? m_network.signalling.ForCells(loads, m_directory.WaitsForAll())
                             : std::vector{m_usual};
-    m_roster.reporters = m_usual.GetReporters() + further;
+    m_directory.reporters = m_usual.GetReporters() + further;
     for (const auto& [client, home] : members)
     {
         client->SetSignalling(timers[home]);

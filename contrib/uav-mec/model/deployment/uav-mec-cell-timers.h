@@ -20,9 +20,9 @@ class CellTimers
         CellSettings* settings; ///< null under a Radio of the user's own
     };
 
-    CellTimers(const Network& network, Roster& roster)
+    CellTimers(const Network& network, Directory& directory)
         : m_network(network),
-          m_roster(roster)
+          m_directory(directory)
     {
     }
 
@@ -43,7 +43,7 @@ class CellTimers
 
   private:
     const Network& m_network;
-    Roster& m_roster;
+    Directory& m_directory;
     Signalling m_usual;
     std::optional<uint32_t> m_slot;
     bool m_tookTurns{false};

@@ -20,7 +20,7 @@ struct Network
     Signalling signalling;
     std::function<int64_t(int64_t)> assignStreams;
     bool sharedBand{false};
-    double linkRate{0}; ///< as in Roster
+    double linkRate{0}; ///< as in Directory
     Time linkDelay;
     NetDeviceContainer backhaul; ///< as Deployment::GetBackhaulDevices
     Ipv4Address cloud;

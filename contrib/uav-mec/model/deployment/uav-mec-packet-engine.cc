@@ -24,8 +24,8 @@ class PacketEngine : public Engine
         m_devices = m_network.devices;
         m_interfaces = m_network.interfaces;
         m_backhaulDevices = m_network.backhaul;
-        m_roster = MakeRoster();
-        m_timers = std::make_unique<CellTimers>(m_network, *m_roster);
+        m_directory = MakeDirectory();
+        m_timers = std::make_unique<CellTimers>(m_network, *m_directory);
         for (Site& site : m_sites)
         {
             InstallSite(site);
@@ -48,7 +48,7 @@ class PacketEngine : public Engine
             }
             for (const auto& controller : m_controllers)
             {
-                controller->Announce(*m_roster);
+                controller->Announce(*m_directory);
             }
             m_controllers.front()->CheckCrossings();
         });
@@ -103,9 +103,9 @@ class PacketEngine : public Engine
 
     void DecideInStep() override
     {
-        if (GetSites() > 1 && !m_roster->joint && !m_network.signalling.IsInstant())
+        if (GetSites() > 1 && !m_directory->joint && !m_network.signalling.IsInstant())
         {
-            m_roster->lockstep = std::make_shared<Lockstep>();
+            m_directory->barrier = std::make_shared<Barrier>();
         }
     }
 
@@ -157,22 +157,22 @@ class PacketEngine : public Engine
     }
 
     /// Also makes the controllers, whose ports it needs.
-    std::shared_ptr<Roster> MakeRoster()
+    std::shared_ptr<Directory> MakeDirectory()
     {
-        auto roster = std::make_shared<Roster>();
+        auto directory = std::make_shared<Directory>();
         for (uint32_t uav = 0; uav < GetSites(); ++uav)
         {
             const Ipv4Address address = m_interfaces.GetAddress(uav);
             m_controllers.push_back(CreateObject<Controller>());
-            roster->controllers.emplace_back(
+            directory->controllers.emplace_back(
                 InetSocketAddress(address, m_controllers[uav]->GetPort()));
-            roster->servers.emplace_back(InetSocketAddress(address, GetServer(uav)->GetPort()));
+            directory->servers.emplace_back(InetSocketAddress(address, GetServer(uav)->GetPort()));
         }
-        roster->joint = m_parts.joint;
-        roster->linkRate = m_network.linkRate;
-        roster->linkDelay = m_network.linkDelay;
-        roster->groups = m_parts.groups;
-        roster->getHop = [this](SiteId from, SiteId to) {
+        directory->joint = m_parts.joint;
+        directory->linkRate = m_network.linkRate;
+        directory->linkDelay = m_network.linkDelay;
+        directory->groups = m_parts.groups;
+        directory->getHop = [this](SiteId from, SiteId to) {
             const Backhaul& backhaul = m_sites[from].parts.backhaul;
             return to == IN_CLOUD ? backhaul.toCloud
                                   : backhaul.GetCrosslink(m_sites[from].GetPosition(),
@@ -181,16 +181,16 @@ class PacketEngine : public Engine
         if (m_backhaulDevices.GetN() > 0)
         {
             m_cloud = CreateObject<EdgeServer>();
-            roster->cloud = InetSocketAddress(m_network.cloud, m_cloud->GetPort());
+            directory->cloud = InetSocketAddress(m_network.cloud, m_cloud->GetPort());
         }
-        return roster;
+        return directory;
     }
 
     void Add(const Ptr<Node>& node,
              const Ptr<MecApplication>& application,
              ApplicationContainer& group)
     {
-        application->Configure(m_parts.clock, m_network.effects, m_roster, m_ledger);
+        application->Configure(m_parts.clock, m_network.effects, m_directory, m_ledger);
         node->AddApplication(application);
         group.Add(application);
         m_applications.push_back(application);
@@ -334,7 +334,7 @@ class PacketEngine : public Engine
     std::vector<Ptr<Controller>> m_controllers;
     Ptr<EdgeServer> m_cloud; ///< null if there is none
     std::unique_ptr<CellTimers> m_timers;
-    std::shared_ptr<Roster> m_roster;
+    std::shared_ptr<Directory> m_directory;
     std::vector<Ptr<MecApplication>> m_applications;
     std::deque<SiteMeter> m_meters;
     std::list<PowerSupply> m_udSupplies;

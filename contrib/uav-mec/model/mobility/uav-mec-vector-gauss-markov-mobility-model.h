@@ -87,7 +87,7 @@ class VectorGaussMarkovMobilityModel : public CopyableMobilityModel<VectorGaussM
     Time m_since;
     EventId m_event;
     EventId m_bounce;
-    bool m_bounces{false}; ///< whether that was scheduled, since cancelling nothing is dear
+    bool m_bounces{false}; ///< whether that was scheduled, since even an idle cancel is slow
     Ptr<NormalRandomVariable> m_normal;
 };
 

@@ -14,7 +14,7 @@ namespace
 using Eigen::Vector2d;
 
 /// A step may go this far along the normal.
-struct Wall
+struct HalfPlane
 {
     Vector2d normal;
     double room;
@@ -25,25 +25,25 @@ struct Wall
     }
 };
 
-/// Of the steps that are offered, the one within all walls that is nearest to the wanted one.
+/// Of the steps that are offered, the one within all bounds that is nearest to the wanted one.
 class Choice
 {
   public:
-    /// best stands unless a step is offered that is within the walls.
-    Choice(const std::vector<Wall>& walls, const Vector2d& wanted, Vector2d otherwise)
+    /// best stands unless a step is offered that is within the bounds.
+    Choice(const std::vector<HalfPlane>& bounds, const Vector2d& wanted, Vector2d otherwise)
         : best(std::move(otherwise)),
-          m_walls(walls),
+          m_bounds(bounds),
           m_wanted(wanted)
     {
     }
 
     void Offer(const Vector2d& step)
     {
-        const auto allows = [&](const Wall& wall) {
-            return wall.normal.dot(step) <= wall.room + 1e-10;
+        const auto allows = [&](const HalfPlane& bound) {
+            return bound.normal.dot(step) <= bound.room + 1e-10;
         };
         const double miss = (step - m_wanted).norm();
-        if (miss < m_miss && std::all_of(m_walls.begin(), m_walls.end(), allows))
+        if (miss < m_miss && std::all_of(m_bounds.begin(), m_bounds.end(), allows))
         {
             best = step;
             m_miss = miss;
@@ -53,26 +53,26 @@ class Choice
     Vector2d best;
 
   private:
-    const std::vector<Wall>& m_walls;
+    const std::vector<HalfPlane>& m_bounds;
     const Vector2d& m_wanted;
     double m_miss{HUGE_VAL};
 };
 
-/// The nearest point of the cell lies on a wall, or where two meet.
+/// The nearest point of the cell lies on a bound, or where two meet.
 Vector2d
-Project(const std::vector<Wall>& walls, const Vector2d& wanted)
+Project(const std::vector<HalfPlane>& bounds, const Vector2d& wanted)
 {
-    Choice choice(walls, wanted, Vector2d::Zero());
-    for (size_t a = 0; a < walls.size(); ++a)
+    Choice choice(bounds, wanted, Vector2d::Zero());
+    for (size_t a = 0; a < bounds.size(); ++a)
     {
-        const Vector2d foot = walls[a].room * walls[a].normal;
-        const Vector2d along = walls[a].GetAlong();
+        const Vector2d foot = bounds[a].room * bounds[a].normal;
+        const Vector2d along = bounds[a].GetAlong();
         choice.Offer(foot + along.dot(wanted) * along);
         for (size_t b = 0; b < a; ++b)
         {
-            if (const double slope = walls[b].normal.dot(along); slope != 0)
+            if (const double slope = bounds[b].normal.dot(along); slope != 0)
             {
-                choice.Offer(foot + (walls[b].room - walls[b].normal.dot(foot)) / slope * along);
+                choice.Offer(foot + (bounds[b].room - bounds[b].normal.dot(foot)) / slope * along);
             }
         }
     }
@@ -81,21 +81,21 @@ Project(const std::vector<Wall>& walls, const Vector2d& wanted)
 
 /// The step of this length in the cell that turns least from the wanted one, if there is any.
 Vector2d
-Turn(const std::vector<Wall>& walls,
+Turn(const std::vector<HalfPlane>& bounds,
      const Vector2d& wanted,
      double length,
      const Vector2d& otherwise)
 {
-    Choice choice(walls, wanted, otherwise);
+    Choice choice(bounds, wanted, otherwise);
     choice.Offer(wanted.normalized() * length);
-    for (const Wall& wall : walls)
+    for (const HalfPlane& bound : bounds)
     {
-        if (wall.room <= length)
+        if (bound.room <= length)
         {
             const Vector2d aside =
-                std::sqrt(length * length - wall.room * wall.room) * wall.GetAlong();
-            choice.Offer(wall.room * wall.normal + aside);
-            choice.Offer(wall.room * wall.normal - aside);
+                std::sqrt(length * length - bound.room * bound.room) * bound.GetAlong();
+            choice.Offer(bound.room * bound.normal + aside);
+            choice.Offer(bound.room * bound.normal - aside);
         }
     }
     return choice.best;
@@ -111,7 +111,7 @@ KeepApart(const SlotState& state,
     // Enough to cover the rounding of positions far from the origin.
     constexpr double MARGIN_M = 1e-6;
     const Vector2d step(wanted.x - state.uav.x, wanted.y - state.uav.y);
-    std::vector<Wall> walls;
+    std::vector<HalfPlane> bounds;
     bool blocked = false;
     for (const Vector& other : others)
     {
@@ -122,11 +122,12 @@ KeepApart(const SlotState& state,
             continue;
         }
         const double least = std::sqrt(separation * separation - offset.z * offset.z);
-        const Wall wall{level.normalized(), std::max(0.0, (level.norm() - least) / 2 - MARGIN_M)};
-        if (wall.room < step.norm())
+        const HalfPlane bound{level.normalized(),
+                              std::max(0.0, (level.norm() - least) / 2 - MARGIN_M)};
+        if (bound.room < step.norm())
         {
-            walls.push_back(wall);
-            blocked = blocked || wall.normal.dot(step) > wall.room;
+            bounds.push_back(bound);
+            blocked = blocked || bound.normal.dot(step) > bound.room;
         }
     }
     if (!blocked)
@@ -134,7 +135,7 @@ KeepApart(const SlotState& state,
         return wanted;
     }
 
-    Vector2d taken = Project(walls, step);
+    Vector2d taken = Project(bounds, step);
     const Rotor& rotor = state.system.rotor;
     const auto power = [&](const Vector2d& one) {
         return rotor.GetPower(one.norm() / state.flightTime);
@@ -142,7 +143,7 @@ KeepApart(const SlotState& state,
     if (state.propulsionQueue > 0 && power(taken) > power(step))
     {
         const double cruise = rotor.GetLeastPowerSpeed(state.system.maxSpeed) * state.flightTime;
-        taken = Turn(walls, step, std::min(cruise, step.norm()), taken);
+        taken = Turn(bounds, step, std::min(cruise, step.norm()), taken);
     }
     return {state.uav.x + taken.x(), state.uav.y + taken.y()};
 }

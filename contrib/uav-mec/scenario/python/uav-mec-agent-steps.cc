@@ -74,7 +74,8 @@ AgentSteps::Decide(const FleetState& fleet)
     {
         Step(slot, fleet);
     }
-    FleetDecision decision = m_told ? m_told->Decide(fleet) : Act(m_episode, fleet, m_actions);
+    FleetDecision decision =
+        m_decisions ? m_decisions->Decide(fleet) : Act(m_episode, fleet, m_actions);
     for (size_t k = 0; k < decision.size(); ++k)
     {
         const SlotState& state = fleet.uavs[k];
@@ -114,7 +115,7 @@ AgentSteps::Step(uint32_t slot, const FleetState& known)
     auto actions = m_ask(Describe(slot, views));
     if (m_outside.own == Own::DECISIONS)
     {
-        m_told.emplace(m_outside.layout, views, actions ? *actions : Numbers(views.size()));
+        m_decisions.emplace(m_outside.layout, views, actions ? *actions : Numbers(views.size()));
     }
     else if (actions)
     {

@@ -4,9 +4,9 @@
 #define UAV_MEC_AGENT_STEPS_H
 
 #include "model/deployment/uav-mec-engine.h"
+#include "uav-mec-agent-decisions.h"
 #include "uav-mec-agent-view.h"
 #include "uav-mec-ended-tasks.h"
-#include "uav-mec-told-decisions.h"
 
 #include <functional>
 #include <optional>
@@ -77,7 +77,7 @@ class AgentSteps
     Episode m_episode;
     Outside m_outside;
     std::optional<EndedTasks> m_ended;
-    std::optional<ToldDecisions> m_told;
+    std::optional<AgentDecisions> m_decisions;
     std::function<std::optional<Numbers>(Numbers)> m_ask;
     std::optional<uint32_t> m_slot;               ///< of the last step
     std::vector<Ptr<MobilityModel>> m_mobilities; ///< of the sites, and then of the UDs, if drawn

@@ -51,7 +51,7 @@ class CsvFile
     std::unique_ptr<FILE, int (*)(FILE*)> m_file;
     std::string m_header;
     bool m_hasHeader{false};
-    /// Recent numbers by a hash of their bits. Most cells repeat one, and digits are dear.
+    /// Recent numbers by a hash of their bits. Most cells repeat one, and formatting is slow.
     std::vector<Number> m_recent = std::vector<Number>(256);
     std::vector<char> m_buffer;
     size_t m_used{0}; ///< of that buffer

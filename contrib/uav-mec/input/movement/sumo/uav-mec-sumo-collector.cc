@@ -2,8 +2,8 @@
 
 #include "uav-mec-sumo-collector.h"
 
+#include "input/movement/uav-mec-outliers.h"
 #include "input/movement/uav-mec-projection.h"
-#include "input/movement/uav-mec-strays.h"
 
 #include "ns3/uav-mec-error.h"
 

@@ -70,7 +70,7 @@ Controller::Connect(Site& site, const Ptr<EdgeServer>& server)
     m_site = &site;
     m_server = server;
     m_needsCalibration = site.parts.planner->GetScheme()->GetNeeds().calibration;
-    if (GetRoster().joint)
+    if (GetDirectory().joint)
     {
         const auto obey = [this](const Orders& orders) {
             m_site->Move({{},
@@ -102,7 +102,7 @@ Controller::DoInitialize()
             ToSeconds(window + decision),
             " s");
     }
-    if (GetRoster().GetSites() > 1)
+    if (GetDirectory().GetSites() > 1)
     {
         GetNode()->GetObject<CellRadio>()->SetOnAir(false);
     }
@@ -127,20 +127,20 @@ Controller::DoDispose()
 void
 Controller::OnStart()
 {
-    if (GetRoster().GetSites() > 1)
+    if (GetDirectory().GetSites() > 1)
     {
         GetCellRadio().SetOnAir(true);
     }
-    if (GetRoster().lockstep)
+    if (GetDirectory().barrier)
     {
-        GetRoster().lockstep->Join(m_site->id);
+        GetDirectory().barrier->Join(m_site->id);
     }
 }
 
 void
 Controller::OnStop()
 {
-    if (GetRoster().GetSites() > 1)
+    if (GetDirectory().GetSites() > 1)
     {
         GetCellRadio().SetOnAir(false);
     }
@@ -155,9 +155,9 @@ Controller::OnStop()
     {
         m_site->parts.autopilot->Halt();
     }
-    if (GetRoster().lockstep)
+    if (GetDirectory().barrier)
     {
-        GetRoster().lockstep->Leave(m_site->id);
+        GetDirectory().barrier->Leave(m_site->id);
     }
 }
 
@@ -165,8 +165,8 @@ void
 Controller::CheckCrossings() const
 {
     const Time needed = m_collector.GetWindow(GetSignalling().GetAllowance()) +
-                        (GetRoster().GetCrossing() + GetDecisionTime()) * 2;
-    if (GetRoster().joint && needed >= GetClock().GetSlotLength())
+                        (GetDirectory().GetCrossing() + GetDecisionTime()) * 2;
+    if (GetDirectory().joint && needed >= GetClock().GetSlotLength())
     {
         Refuse("a slotLength of ",
                ToSeconds(GetClock().GetSlotLength()),
@@ -178,17 +178,18 @@ Controller::CheckCrossings() const
 }
 
 void
-Controller::Announce(Roster& roster) const
+Controller::Announce(Directory& directory) const
 {
     if (GetSignalling().IsInstant())
     {
         return;
     }
     // A site whose leader's orders are lost decides for itself, once it has waited for them.
-    const int decisions = !GetEffects().Has(Effect::SIGNALLING) ? 0 : roster.joint ? 2 : 1;
+    const int decisions = !GetEffects().Has(Effect::SIGNALLING) ? 0 : directory.joint ? 2 : 1;
     const Time usual = MilliSeconds(USUAL_WINDOW_MS + USUAL_DECISION_MS * decisions);
-    roster.slowerDecision = std::max(roster.slowerDecision, window + decision * decisions - usual);
-    roster.decisionTime = std::max(roster.decisionTime, GetDecisionTime());
+    directory.slowerDecision =
+        std::max(directory.slowerDecision, window + decision * decisions - usual);
+    directory.decisionTime = std::max(directory.decisionTime, GetDecisionTime());
 }
 
 void
@@ -251,7 +252,7 @@ Controller::OnGathered()
         // Every UAV knows the longest window, and so by when any other must have been heard.
         const Time longest = m_collector.GetWindow(GetSignalling().GetDecisionAllowance());
         m_coordinator->Join([this] { return DescribeCell(); },
-                            GetClock().GetStart(m_slot) + longest + GetRoster().GetCrossing(),
+                            GetClock().GetStart(m_slot) + longest + GetDirectory().GetCrossing(),
                             GetDecisionTime());
     }
     else if (IsRunning())
@@ -291,7 +292,7 @@ Controller::Observe(CellReports& reports)
     return m_site->Complete(reports.Merge(m_site->id,
                                           GetClock().GetAge(m_slot),
                                           flightTime,
-                                          ToSeconds(GetRoster().linkDelay),
+                                          ToSeconds(GetDirectory().linkDelay),
                                           m_channelGain,
                                           GetEffects().Has(Effect::FADING)),
                             IsCalibrated());
@@ -302,9 +303,9 @@ Controller::BeginDecision(CellReports reports)
 {
     m_reports = std::move(reports);
     m_timer = Simulator::Schedule(GetDecisionTime(), [this] {
-        if (GetRoster().lockstep)
+        if (GetDirectory().barrier)
         {
-            GetRoster().lockstep->Arrive(m_site->id, [this] { Decide(); });
+            GetDirectory().barrier->Arrive(m_site->id, [this] { Decide(); });
         }
         else
         {
@@ -385,7 +386,7 @@ GrantMessage
 Controller::MakeAnswer(const std::vector<SiteGrant>& grants) const
 {
     const auto getServer = [this](const SiteGrant& part) {
-        return InetSocketAddress::ConvertFrom(GetRoster().servers[part.site]);
+        return InetSocketAddress::ConvertFrom(GetDirectory().servers[part.site]);
     };
     const auto getAddress = [&](const SiteGrant& part) {
         return part.grant.offload && part.site != m_site->id ? getServer(part).GetIpv4().Get() : 0;
@@ -414,7 +415,7 @@ Controller::Admit(const Assignment& assignment, const Leg& leg)
                            assignment.patience,
                            assignment.home == m_site->id
                                ? std::nullopt
-                               : std::optional(GetRoster().controllers[assignment.home]));
+                               : std::optional(GetDirectory().controllers[assignment.home]));
 }
 
 void

@@ -43,7 +43,7 @@ class Controller : public MecApplication, public ReportCollector::Timers
     void CheckCrossings() const;
 
     /// Tells the UDs how long it may take to decide. Call it after SetSignalling.
-    void Announce(Roster& roster) const;
+    void Announce(Directory& directory) const;
 
     void BeginSlot(uint32_t slot);
 

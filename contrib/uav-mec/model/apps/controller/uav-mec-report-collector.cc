@@ -15,7 +15,7 @@ ReportCollector::Begin(uint32_t slot)
     m_start = m_owner.GetClock().GetStart(slot);
     m_windowEnd = m_start + GetWindow(m_owner.GetSignalling().GetAllowance());
     EndAt(m_windowEnd);
-    if (m_owner.GetRoster().WaitsForAll() && !m_owner.GetSignalling().IsInstant())
+    if (m_owner.GetDirectory().WaitsForAll() && !m_owner.GetSignalling().IsInstant())
     {
         Simulator::Schedule(NanoSeconds(1), &ReportCollector::EndIfUnasked, this);
     }
@@ -28,7 +28,7 @@ ReportCollector::EndIfUnasked()
     // for the hellos, which say who leads.
     if (m_open && m_owner.IsRunning() && !m_owner.GetCellRadio().WasAskedSince(m_start))
     {
-        EndAt(Simulator::Now() + m_owner.GetRoster().GetRoundTrip() / 2);
+        EndAt(Simulator::Now() + m_owner.GetDirectory().GetRoundTrip() / 2);
     }
 }
 

@@ -9,10 +9,10 @@ namespace ns3::uavmec
 
 Coordinator::Coordinator(MecApplication& owner, SiteId site, Outcomes outcomes)
     : link(owner,
-           owner.GetRoster(),
+           owner.GetDirectory(),
            site,
            [this](SiteId from, FleetMessage message) { OnMessage(from, std::move(message)); }),
-      m_roster(owner.GetRoster()),
+      m_directory(owner.GetDirectory()),
       m_site(site),
       m_outcomes(std::move(outcomes))
 {
@@ -46,7 +46,7 @@ Coordinator::Join(const std::function<CellReport()>& describe,
         // A report that came to a UAV that does not lead is left, and its sender decides alone.
         m_reports = {};
         link.Send(link.GetLeader(), describe());
-        wait += decisionTime + m_roster.GetCrossing();
+        wait += decisionTime + m_directory.GetCrossing();
     }
     m_timer = Simulator::Schedule(wait, &Coordinator::Decide, this);
     DecideIfAllReported();
@@ -73,7 +73,7 @@ Coordinator::OnMessage(SiteId from, FleetMessage message)
 void
 Coordinator::DecideIfAllReported()
 {
-    for (const SiteId site : m_roster.groups.Of(m_site))
+    for (const SiteId site : m_directory.groups.Of(m_site))
     {
         if (site != m_site && link.IsInService(site) && !m_reports.Has(site))
         {

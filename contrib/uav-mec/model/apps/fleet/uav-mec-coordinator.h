@@ -50,7 +50,7 @@ class Coordinator
     void DecideIfAllReported();
     void Decide();
 
-    const Roster& m_roster;
+    const Directory& m_directory;
     SiteId m_site;
     Outcomes m_outcomes;
     Phase m_phase{Phase::DONE};

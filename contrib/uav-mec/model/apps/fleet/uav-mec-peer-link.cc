@@ -9,13 +9,16 @@
 namespace ns3::uavmec
 {
 
-PeerLink::PeerLink(MecApplication& owner, const Roster& roster, uint32_t uav, Receiver receiver)
+PeerLink::PeerLink(MecApplication& owner,
+                   const Directory& directory,
+                   uint32_t uav,
+                   Receiver receiver)
     : m_owner(owner),
-      m_roster(roster),
+      m_directory(directory),
       m_uav(uav),
       m_receiver(std::move(receiver)),
-      m_group(roster.groups.Of(uav)),
-      m_peers(roster.GetSites())
+      m_group(directory.groups.Of(uav)),
+      m_peers(directory.GetSites())
 {
 }
 
@@ -41,7 +44,7 @@ PeerLink::GetSession(uint32_t uav)
 {
     auto& slot = m_peers[uav].session;
     Session& session =
-        slot ? *slot : slot.emplace(m_owner, m_roster.controllers[uav], TaskId{0, m_uav});
+        slot ? *slot : slot.emplace(m_owner, m_directory.controllers[uav], TaskId{0, m_uav});
     session.task.slot = m_slot;
     return session;
 }
@@ -106,9 +109,9 @@ PeerLink::SendOpenParts(uint32_t to)
         bytes += static_cast<double>(part.bytes.size()) + HEADERS;
         GetSession(to).SendControl(part);
     }
-    if (!peer.open.empty() && ++peer.tries < Roster::TRIES)
+    if (!peer.open.empty() && ++peer.tries < Directory::TRIES)
     {
-        peer.timer = Simulator::Schedule(m_roster.GetAirtime(bytes) + m_roster.GetRoundTrip(),
+        peer.timer = Simulator::Schedule(m_directory.GetAirtime(bytes) + m_directory.GetRoundTrip(),
                                          &PeerLink::SendOpenParts,
                                          this,
                                          to);
@@ -125,7 +128,7 @@ PeerLink::OnMessage(const MessageHeader& header, const Address& from)
         return false;
     }
     const uint32_t uav = header.ud;
-    if (uav >= m_peers.size() || from != m_roster.controllers[uav] || header.slot != m_slot)
+    if (uav >= m_peers.size() || from != m_directory.controllers[uav] || header.slot != m_slot)
     {
         return true;
     }
@@ -155,7 +158,7 @@ PeerLink::OnPart(uint32_t from, const PartMessage& part)
     {
         bytes.insert(bytes.end(), piece.begin(), piece.end());
     }
-    if (auto message = Decode(bytes, m_slot, m_roster.GetSites()))
+    if (auto message = Decode(bytes, m_slot, m_directory.GetSites()))
     {
         m_receiver(from, std::move(*message));
     }

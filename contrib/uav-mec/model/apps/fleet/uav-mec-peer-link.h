@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_PEER_LINK_H
 #define UAV_MEC_PEER_LINK_H
 
-#include "model/apps/uav-mec-roster.h"
+#include "model/apps/uav-mec-directory.h"
 #include "model/apps/uav-mec-session.h"
 #include "model/apps/wire/uav-mec-fleet-messages.h"
 
@@ -18,14 +18,14 @@ namespace ns3::uavmec
  *
  * Each site greets the others of its group at a slot's start. One that was heard in this slot or
  * the last counts as in service, and the one of those with the lowest number leads. A message goes
- * in parts, each of which is sent again until its receipt comes, up to Roster::TRIES times.
+ * in parts, each of which is sent again until its receipt comes, up to Directory::TRIES times.
  */
 class PeerLink
 {
   public:
     using Receiver = std::function<void(uint32_t from, FleetMessage message)>;
 
-    PeerLink(MecApplication& owner, const Roster& roster, uint32_t uav, Receiver receiver);
+    PeerLink(MecApplication& owner, const Directory& directory, uint32_t uav, Receiver receiver);
     PeerLink(const PeerLink&) = delete;
     PeerLink& operator=(const PeerLink&) = delete;
     ~PeerLink();
@@ -61,7 +61,7 @@ class PeerLink
     void OnPart(uint32_t from, const PartMessage& part);
 
     MecApplication& m_owner;
-    const Roster& m_roster;
+    const Directory& m_directory;
     uint32_t m_uav;
     Receiver m_receiver;
     std::vector<uint32_t> m_group;

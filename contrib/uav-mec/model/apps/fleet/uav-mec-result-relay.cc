@@ -14,7 +14,7 @@ ResultRelay::Result::Result(MecApplication& owner,
                             const Leg& own,
                             const Address& to)
     : leg(own),
-      server(owner, owner.GetRoster().servers[own.site], task, own.number),
+      server(owner, owner.GetDirectory().servers[own.site], task, own.number),
       ud(owner, to, task, own.number)
 {
 }

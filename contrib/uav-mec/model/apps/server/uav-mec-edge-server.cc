@@ -105,7 +105,7 @@ EdgeServer::Admit(const Leg& leg,
                   double patience,
                   const std::optional<Address>& home)
 {
-    if (!IsRunning() || (leg.GetHost() == IN_CLOUD && !GetRoster().cloud))
+    if (!IsRunning() || (leg.GetHost() == IN_CLOUD && !GetDirectory().cloud))
     {
         return false;
     }
@@ -124,10 +124,10 @@ EdgeServer::Admit(const Leg& leg,
 void
 EdgeServer::Host(const MessageHeader& header, const ForwardMessage& forward, const Address& from)
 {
-    const Roster& roster = GetRoster();
+    const Directory& directory = GetDirectory();
     const bool cloud = !HasRadio();
-    if (forward.site >= roster.GetSites() || header.slot > GetClock().GetNextSlot() ||
-        (cloud ? !IsBehindBackhaul(GetIpv4(from)) : from != roster.servers[forward.site]))
+    if (forward.site >= directory.GetSites() || header.slot > GetClock().GetNextSlot() ||
+        (cloud ? !IsBehindBackhaul(GetIpv4(from)) : from != directory.servers[forward.site]))
     {
         return;
     }
@@ -139,7 +139,7 @@ EdgeServer::Host(const MessageHeader& header, const ForwardMessage& forward, con
         Leg leg = MakeLegs(part, {{forward.site, forward.grant}}).front();
         leg.number = header.leg;
         Add(leg, plan, from, forward.patience).session.roundTrip =
-            CeilTime(2 * roster.getHop(forward.site, cloud ? IN_CLOUD : forward.site).delay);
+            CeilTime(2 * directory.getHop(forward.site, cloud ? IN_CLOUD : forward.site).delay);
     }
     m_services.at({header.GetTask(), header.leg}).session.SendControl(ReceiptMessage{});
 }
@@ -275,7 +275,7 @@ void
 EdgeServer::Measure(Service& service, uint32_t payload)
 {
     ServiceReport& report = service.report;
-    const bool amongCells = m_onReport && !service.IsHosted() && GetRoster().GetSites() > 1;
+    const bool amongCells = m_onReport && !service.IsHosted() && GetDirectory().GetSites() > 1;
     if (!service.firstArrival)
     {
         service.firstArrival = Simulator::Now();

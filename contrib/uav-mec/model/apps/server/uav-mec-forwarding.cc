@@ -14,8 +14,8 @@ Forwarding::Forwarding(MecApplication& owner, const Leg& leg, const Task& part, 
                      {true, leg.band.share, leg.cpu.share, leg.cpu.priority},
                      patience},
       m_session(owner,
-                leg.GetHost() == IN_CLOUD ? owner.GetRoster().cloud.value()
-                                          : owner.GetRoster().servers[leg.GetHost()],
+                leg.GetHost() == IN_CLOUD ? owner.GetDirectory().cloud.value()
+                                          : owner.GetDirectory().servers[leg.GetHost()],
                 TaskId::Of(part),
                 leg.number)
 {
@@ -23,7 +23,7 @@ Forwarding::Forwarding(MecApplication& owner, const Leg& leg, const Task& part, 
         std::clamp(GetFullDeadline(part), DEADLINE_RANGE.min, DEADLINE_RANGE.max);
     // The deadline has it now, and it would lengthen the message.
     m_announcement.part.age = 0;
-    m_session.roundTrip = CeilTime(2 * owner.GetRoster().getHop(leg.site, leg.GetHost()).delay);
+    m_session.roundTrip = CeilTime(2 * owner.GetDirectory().getHop(leg.site, leg.GetHost()).delay);
     Announce();
 }
 
@@ -94,7 +94,7 @@ double
 Forwarding::GetTimeLeft() const
 {
     return (m_out ? m_out->GetUnsent() : 1) * m_leg.bits /
-           m_session.app.GetRoster().getHop(m_leg.site, m_leg.GetHost()).rate;
+           m_session.app.GetDirectory().getHop(m_leg.site, m_leg.GetHost()).rate;
 }
 
 } // namespace ns3::uavmec

@@ -171,7 +171,7 @@ UdClient::BeginSlot(uint32_t slot)
         beforeReport(slot);
     }
     const auto home =
-        static_cast<SiteId>(GetRoster().GetSites() > 1 ? GetCellRadio().FindHome() : 0);
+        static_cast<SiteId>(GetDirectory().GetSites() > 1 ? GetCellRadio().FindHome() : 0);
     const auto turn = GetSignalling().GetTurn(m_place, slot);
     for (const Task& task : tasks)
     {
@@ -226,7 +226,7 @@ UdClient::GetExtraWait() const
 {
     // A timeout that the user has raised allows for that much of it already.
     const Time raised = std::max(Time(), m_grantTimeout - MilliSeconds(USUAL_TIMEOUT_MS));
-    return std::max(Time(), GetRoster().slowerDecision - raised);
+    return std::max(Time(), GetDirectory().slowerDecision - raised);
 }
 
 Time
@@ -234,7 +234,7 @@ UdClient::GetGrantTimeout() const
 {
     // A report and two repeats, and in a fleet the way to the leader and back.
     return m_grantTimeout + GetExtraWait() + GetSignalling().GetDecisionAllowance() * 3 +
-           GetRoster().GetCrossing() * 2;
+           GetDirectory().GetCrossing() * 2;
 }
 
 void
@@ -297,7 +297,7 @@ UdClient::Report(uint32_t slot, const ReportMessage& description)
     }
     // Repeats during a long decision would only cost energy.
     const Time deciding =
-        GetExtraWait().IsZero() ? Time() : start + GetRoster().decisionTime - Simulator::Now();
+        GetExtraWait().IsZero() ? Time() : start + GetDirectory().decisionTime - Simulator::Now();
     Simulator::Schedule(
         std::min(left,
                  std::max(deciding, Time()) + m_reportInterval + GetSignalling().GetAllowance()),
@@ -311,7 +311,7 @@ void
 UdClient::OnMessage(const MessageHeader& header, uint32_t /* payload */, const Address& from)
 {
     if (GetSignalling().IsUnknown() && header.ud == m_ud &&
-        from == GetRoster().controllers.front() && header.slot <= GetClock().GetNextSlot())
+        from == GetDirectory().controllers.front() && header.slot <= GetClock().GetNextSlot())
     {
         NoteGrant(header.slot);
     }

@@ -11,7 +11,7 @@ UdDemand::UdDemand(Ud& ud, const Task& own, SiteId home, double deadlines)
     : task(own),
       patience(ud.buffer.rules.dropLate ? own.deadline + 2 * TIME_ROUNDING_S
                                         : deadlines * GetFullDeadline(own)),
-      session(ud.app, ud.app.GetRoster().controllers[home], TaskId::Of(own)),
+      session(ud.app, ud.app.GetDirectory().controllers[home], TaskId::Of(own)),
       m_ud(ud),
       m_home(home),
       m_created(Simulator::Now())
@@ -109,7 +109,7 @@ UdDemand::OnMessage(const MessageHeader& header, const Address& from, bool mayHo
 void
 UdDemand::OnGrant(const GrantMessage& message, bool mayHold)
 {
-    const std::vector<Address>& servers = m_ud.app.GetRoster().servers;
+    const std::vector<Address>& servers = m_ud.app.GetDirectory().servers;
     std::vector<SiteGrant> grants;
     const auto add = [&](const Grant& grant, uint32_t address) {
         const Ipv4Address host = address != 0 ? Ipv4Address(address) : GetIpv4(session.peer);
@@ -171,7 +171,7 @@ UdDemand::Offload(OpenLeg& leg)
     const Leg& planned = leg.record.leg;
     Enter(leg, OpenLeg::Phase::OFFLOADING);
     const Address address =
-        InetSocketAddress(GetIpv4(m_ud.app.GetRoster().servers[planned.site]), m_serverPort);
+        InetSocketAddress(GetIpv4(m_ud.app.GetDirectory().servers[planned.site]), m_serverPort);
     Session& results = leg.results.emplace(session);
     results.leg = planned.number;
     results.peer = planned.site == m_home ? address : session.peer;

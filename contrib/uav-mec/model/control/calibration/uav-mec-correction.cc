@@ -97,9 +97,9 @@ Correction::Apply(SlotState& state, double grantWait) const
         // One that costs more on its UD than a wait for its deadline would has little to lose by
         // being late. It keeps only the margin against giving up, which a UD does after twice as
         // long.
-        const bool dear = task.GetLocalCost() + task.GetCost(grantWait + demand.localBacklog, 0) >
-                          task.GetCost(task.deadline, 0);
-        demand.timeLimit = task.deadline / (dear ? std::max(1.0, stretch / 2) : stretch) -
+        const bool costly = task.GetLocalCost() + task.GetCost(grantWait + demand.localBacklog, 0) >
+                            task.GetCost(task.deadline, 0);
+        demand.timeLimit = task.deadline / (costly ? std::max(1.0, stretch / 2) : stretch) -
                            grantWait - state.offloadOverhead;
     }
 }

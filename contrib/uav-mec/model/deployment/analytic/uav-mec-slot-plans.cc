@@ -12,27 +12,27 @@ namespace ns3::uavmec
 std::vector<UavUse>
 SlotPlans::Play()
 {
-    std::vector<Trip> trips;
+    std::vector<Offload> offloads;
     bool meet = false;
     for (Plan& plan : plans)
     {
-        const std::vector<Trip> own = ListTrips(plan.fleet.uavs.data(), plan.legs);
-        trips.insert(trips.end(), own.begin(), own.end());
-        for (const Trip& trip : own)
+        const std::vector<Offload> own = ListOffloads(plan.fleet.uavs.data(), plan.legs);
+        offloads.insert(offloads.end(), own.begin(), own.end());
+        for (const Offload& offload : own)
         {
-            const std::optional<SiteId>& host = trip.leg->forwardTo;
+            const std::optional<SiteId>& host = offload.leg->forwardTo;
             meet = meet || (host && *host != IN_CLOUD && !FindState(plan.fleet, *host));
         }
     }
     if (meet)
     {
         std::map<SiteId, SlotState> hosts;
-        PredictOnSites(trips, [&](SiteId site) -> const SlotState& {
+        PredictOnSites(offloads, [&](SiteId site) -> const SlotState& {
             return hosts.count(site) > 0 ? hosts[site] : hosts[site] = m_sites[site].Observe();
         });
     }
     std::vector<UavUse> uses(m_sites.size());
-    for (const auto& [state, m, leg] : trips)
+    for (const auto& [state, m, leg] : offloads)
     {
         uses[leg->site].radio += leg->planned.forwardEnergy;
         if (const SiteId host = leg->GetHost(); host != IN_CLOUD)
@@ -57,11 +57,11 @@ SlotPlans::Withdraw(SiteId site)
     for (Plan& plan : plans)
     {
         bool changed = false;
-        for (const Trip& trip : ListTrips(plan.fleet.uavs.data(), plan.legs))
+        for (const Offload& offload : ListOffloads(plan.fleet.uavs.data(), plan.legs))
         {
-            if (trip.leg->site == site || trip.leg->GetHost() == site)
+            if (offload.leg->site == site || offload.leg->GetHost() == site)
             {
-                plan.decision[trip.leg->number].grants[trip.m].offload = false;
+                plan.decision[offload.leg->number].grants[offload.m].offload = false;
                 changed = true;
             }
         }

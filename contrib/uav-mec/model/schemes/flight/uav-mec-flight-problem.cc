@@ -15,10 +15,10 @@ namespace ns3::uavmec
 
 using Eigen::Vector2d;
 
-std::vector<Pull>
-GetPulls(const SlotState& state, const std::vector<Grant>& grants)
+std::vector<UploadCost>
+GetUploadCosts(const SlotState& state, const std::vector<Grant>& grants)
 {
-    std::vector<Pull> pulls;
+    std::vector<UploadCost> uploads;
     Legs legs;
     for (size_t m = 0; m < grants.size(); ++m)
     {
@@ -30,22 +30,22 @@ GetPulls(const SlotState& state, const std::vector<Grant>& grants)
         RemakeLegs(legs, task, {state.uavIndex, grants[m]});
         if (const Leg* leg = FindRemote(legs))
         {
-            pulls.push_back({m,
-                             leg->GetPart(task).GetUploadCostRate() *
-                                 state.GetUploadTime(m, leg->band.share, leg->txPower) *
-                                 (leg->bits / task.bits)});
+            uploads.push_back({m,
+                               leg->GetPart(task).GetUploadCostRate() *
+                                   state.GetUploadTime(m, leg->band.share, leg->txPower) *
+                                   (leg->bits / task.bits)});
         }
     }
-    return pulls;
+    return uploads;
 }
 
-FlightProblem::FlightProblem(const SlotState& slot, const std::vector<Pull>& pulls)
+FlightProblem::FlightProblem(const SlotState& slot, const std::vector<UploadCost>& uploads)
     : state(slot)
 {
-    links.reserve(pulls.size());
-    for (const Pull& pull : pulls)
+    links.reserve(uploads.size());
+    for (const UploadCost& upload : uploads)
     {
-        const Demand& demand = state.demands[pull.demand];
+        const Demand& demand = state.demands[upload.demand];
         const Vector offset = demand.position - state.uav;
         const double snr = demand.task.txPower * demand.gain / state.system.noise;
         Uplink link{{offset.x, offset.y},
@@ -53,7 +53,7 @@ FlightProblem::FlightProblem(const SlotState& slot, const std::vector<Pull>& pul
                     -offset.z,
                     0,
                     snr / state.system.channel.GetMeanGain(state.uav, demand.position),
-                    state.v * pull.cost * ShannonEfficiency(snr)};
+                    state.v * upload.cost * ShannonEfficiency(snr)};
         link.snrAt1m = snr * std::pow(GetRangeSquared(link, Vector2d::Zero()),
                                       state.system.channel.pathLossExponent / 2);
         if (link.weight > 0)
@@ -196,7 +196,7 @@ FlyWithMovingLos(const SlotState& state, const std::vector<Grant>& grants)
 {
     return state.system.kind != SiteKind::UAV
                ? Hover(state)
-               : SearchWaypoint(FlightProblem(state, GetPulls(state, grants)));
+               : SearchWaypoint(FlightProblem(state, GetUploadCosts(state, grants)));
 }
 
 Vector2D

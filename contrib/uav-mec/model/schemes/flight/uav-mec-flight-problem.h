@@ -11,15 +11,15 @@
 namespace ns3::uavmec
 {
 
-/// The pull of one UD on the UAV.
-struct Pull
+/// One UD's term in the objective of the trajectory.
+struct UploadCost
 {
     size_t demand; ///< index into SlotState::demands
     double cost;   ///< what its uploads cost with the UAV where it is now
 };
 
-/// The pulls of P2: the offloaders, each at its share.
-std::vector<Pull> GetPulls(const SlotState& state, const std::vector<Grant>& grants);
+/// The terms of P2: the offloaders, each at its share.
+std::vector<UploadCost> GetUploadCosts(const SlotState& state, const std::vector<Grant>& grants);
 
 /// Problem P2, as a function of the UAV's step from where it is, in m.
 struct FlightProblem
@@ -34,7 +34,7 @@ struct FlightProblem
         double weight;          ///< the link's term of P2, times its spectral efficiency
     };
 
-    FlightProblem(const SlotState& slot, const std::vector<Pull>& pulls);
+    FlightProblem(const SlotState& slot, const std::vector<UploadCost>& uploads);
 
     /// H^2 plus the squared distance over ground.
     static double GetRangeSquared(const Uplink& link, const Eigen::Vector2d& step)

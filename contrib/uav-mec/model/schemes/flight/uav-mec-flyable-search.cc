@@ -13,8 +13,8 @@ namespace
 double
 GetPricedDebt(const SlotState& state, const Vector& centre)
 {
-    // Slow flight is dear, so at any price a slow UAV would speed up along its heading, and one
-    // that brakes to turn back would never get round.
+    // Slow flight takes much power, so at any price a slow UAV would speed up along its heading,
+    // and one that brakes to turn back would never get round.
     const SystemModel& system = state.system;
     const Vector level(state.uavVelocity.x, state.uavVelocity.y, 0);
     const double cruise = system.rotor.GetLeastPowerSpeed(system.maxSpeed);

@@ -219,7 +219,7 @@ FlyBySca(const SlotState& state, const std::vector<Grant>& grants)
     {
         return Hover(state);
     }
-    const FlightProblem problem(state, GetPulls(state, grants));
+    const FlightProblem problem(state, GetUploadCosts(state, grants));
     return problem.ToWaypoint(SolveBySca(problem).step);
 }
 

@@ -44,16 +44,16 @@ MakePlayers(const FleetState& fleet, const std::vector<Weights>& weights)
 
 namespace
 {
-/// It is compiled apart for games with no detours, so that they pay nothing for those.
-template <bool DETOURS>
+/// It is compiled apart for games with no relays, so that they pay nothing for those.
+template <bool RELAYS>
 class Game
 {
   public:
     Game(const Players& players,
-         const Detours& detours,
+         const RelayOptions& relays,
          const std::function<void(size_t, int32_t)>& onMove)
         : m_players(players),
-          m_detours(detours),
+          m_relays(relays),
           m_onMove(onMove),
           m_choices(players.front().size(), LOCAL),
           m_loads(players.size()),
@@ -64,7 +64,7 @@ class Game
     Choices Play()
     {
         // A UD that minds only its own deadline can push another past its, and that can cycle. Once
-        // no move may make anyone late, each lowers the potential. Only with detours, or shares
+        // no move may make anyone late, each lowers the potential. Only with relays, or shares
         // that are not Theorem 2's, can a fleet lack one, and then the last rule ends the game.
         for (const Rule rule : {Rule::FREE, Rule::KEEP_EVERY_DEADLINE, Rule::ONLY_LEAVE})
         {
@@ -87,20 +87,20 @@ class Game
         ONLY_LEAVE
     };
 
-    Way GetWay(size_t m, int32_t choice) const
+    Strategy GetStrategy(size_t m, int32_t choice) const
     {
-        return DETOURS ? uavmec::GetWay(m_players, m_detours, m, choice)
-                       : Way{choice, choice, m_players[choice][m]};
+        return RELAYS ? uavmec::GetStrategy(m_players, m_relays, m, choice)
+                      : Strategy{choice, choice, m_players[choice][m]};
     }
 
-    static bool IsToCloud(const Way& way)
+    static bool IsToCloud(const Strategy& strategy)
     {
-        return DETOURS && way.host == CLOUD;
+        return RELAYS && strategy.host == CLOUD;
     }
 
-    Weight GetLoad(const Way& way) const
+    Weight GetLoad(const Strategy& strategy) const
     {
-        return {m_loads[way.site].band, IsToCloud(way) ? 0 : m_loads[way.host].cpu};
+        return {m_loads[strategy.site].band, IsToCloud(strategy) ? 0 : m_loads[strategy.host].cpu};
     }
 
     /// Adds a task's weights to the loads, or with a sign of -1 takes them away.
@@ -108,9 +108,10 @@ class Game
     {
         if (m_choices[m] != LOCAL)
         {
-            const Way way = GetWay(m, m_choices[m]);
-            m_loads[way.site].band += sign * way.player.weight.band;
-            m_loads[IsToCloud(way) ? way.site : way.host].cpu += sign * way.player.weight.cpu;
+            const Strategy strategy = GetStrategy(m, m_choices[m]);
+            m_loads[strategy.site].band += sign * strategy.player.weight.band;
+            m_loads[IsToCloud(strategy) ? strategy.site : strategy.host].cpu +=
+                sign * strategy.player.weight.cpu;
         }
     }
 
@@ -150,15 +151,15 @@ class Game
         int32_t ownHost = LOCAL;
         if (own != LOCAL)
         {
-            const Way way = GetWay(m, own);
-            ownSite = way.site;
-            ownHost = way.host;
-            most = way.player.IsOnTime(GetLoad(way))
-                       ? std::max(0.0, GetSaving(way.player, GetLoad(way)))
+            const Strategy strategy = GetStrategy(m, own);
+            ownSite = strategy.site;
+            ownHost = strategy.host;
+            most = strategy.player.IsOnTime(GetLoad(strategy))
+                       ? std::max(0.0, GetSaving(strategy.player, GetLoad(strategy)))
                        : 0;
             best = most > 0 ? own : LOCAL;
         }
-        const size_t ways = m_loads.size() + (DETOURS ? m_detours[m].size() : 0);
+        const size_t ways = m_loads.size() + (RELAYS ? m_relays[m].size() : 0);
         for (int32_t choice = 0; choice < static_cast<int32_t>(rule == Rule::ONLY_LEAVE ? 0 : ways);
              ++choice)
         {
@@ -166,15 +167,15 @@ class Game
             {
                 continue;
             }
-            const Way way = GetWay(m, choice);
-            const Player& player = way.player;
-            const Weight added{DETOURS && way.site == ownSite ? 0 : player.weight.band,
-                               DETOURS && way.host == ownHost ? 0 : player.weight.cpu};
+            const Strategy strategy = GetStrategy(m, choice);
+            const Player& player = strategy.player;
+            const Weight added{RELAYS && strategy.site == ownSite ? 0 : player.weight.band,
+                               RELAYS && strategy.host == ownHost ? 0 : player.weight.cpu};
             // A newcomer needs a margin, lest rounding send it in and out for ever on a tie.
-            const Weight load = (GetLoad(way) + added) * (1 + 1e-12);
+            const Weight load = (GetLoad(strategy) + added) * (1 + 1e-12);
             const double saving = GetSaving(player, load);
             if (saving > most && player.IsOnTime(load) &&
-                (rule == Rule::FREE || AreOthersOnTime(m, way, load)))
+                (rule == Rule::FREE || AreOthersOnTime(m, strategy, load)))
             {
                 best = choice;
                 most = saving;
@@ -194,17 +195,17 @@ class Game
         }
     }
 
-    bool AreOthersOnTime(size_t m, const Way& way, const Weight& load)
+    bool AreOthersOnTime(size_t m, const Strategy& strategy, const Weight& load)
     {
         // The search resumes at the last objector, which most often objects again.
-        size_t& objector = m_objectors[way.site];
+        size_t& objector = m_objectors[strategy.site];
         for (size_t step = 0; step < m_choices.size(); ++step)
         {
             if (objector != m && m_choices[objector] != LOCAL)
             {
-                const Way other = GetWay(objector, m_choices[objector]);
-                const bool band = other.site == way.site;
-                const bool cpu = other.host == way.host && !IsToCloud(way);
+                const Strategy other = GetStrategy(objector, m_choices[objector]);
+                const bool band = other.site == strategy.site;
+                const bool cpu = other.host == strategy.host && !IsToCloud(strategy);
                 if ((band || cpu) && !other.player.IsOnTime({band ? load.band : GetLoad(other).band,
                                                              cpu ? load.cpu : GetLoad(other).cpu}))
                 {
@@ -217,7 +218,7 @@ class Game
     }
 
     const Players& m_players;
-    const Detours& m_detours;
+    const RelayOptions& m_relays;
     const std::function<void(size_t, int32_t)>& m_onMove;
     Choices m_choices;
     std::vector<Weight> m_loads;
@@ -227,11 +228,11 @@ class Game
 
 Choices
 PlayGame(const Players& players,
-         const Detours& detours,
+         const RelayOptions& relays,
          const std::function<void(size_t, int32_t)>& onMove)
 {
-    return detours.empty() ? Game<false>(players, detours, onMove).Play()
-                           : Game<true>(players, detours, onMove).Play();
+    return relays.empty() ? Game<false>(players, relays, onMove).Play()
+                          : Game<true>(players, relays, onMove).Play();
 }
 
 std::vector<Profile>

@@ -21,40 +21,40 @@ using Players = std::vector<std::vector<Player>>;
 Players MakePlayers(const FleetState& fleet, const std::vector<Weights>& weights);
 
 /// A way to offload on which the site that takes the upload passes it on.
-struct Detour
+struct RelayOption
 {
     int32_t site; ///< whose band it shares, as a place in the fleet's state
     int32_t host; ///< whose CPU it shares, likewise; or CLOUD
     Player player;
 };
 
-/// For each task its detours, or nothing at all where there can be none.
-using Detours = std::vector<std::vector<Detour>>;
+/// For each task its relays, or nothing at all where there can be none.
+using RelayOptions = std::vector<std::vector<RelayOption>>;
 
 /// A choice that is not LOCAL. Its host is CLOUD where it takes no site's CPU.
-struct Way
+struct Strategy
 {
     int32_t site;
     int32_t host;
     const Player& player;
 };
 
-/// What a choice means for task m. Its detours are numbered after the sites.
-inline Way
-GetWay(const Players& players, const Detours& detours, size_t m, int32_t choice)
+/// What a choice means for task m. Its relays are numbered after the sites.
+inline Strategy
+GetStrategy(const Players& players, const RelayOptions& relays, size_t m, int32_t choice)
 {
     if (static_cast<size_t>(choice) < players.size())
     {
         return {choice, choice, players[choice][m]};
     }
-    const Detour& detour = detours[m][choice - players.size()];
-    return {detour.site, detour.host, detour.player};
+    const RelayOption& relay = relays[m][choice - players.size()];
+    return {relay.site, relay.host, relay.player};
 }
 
 /// Where the game ends that starts with all local. Through onMove, tests see each move: the task,
 /// and where it went.
 Choices PlayGame(const Players& players,
-                 const Detours& detours = {},
+                 const RelayOptions& relays = {},
                  const std::function<void(size_t, int32_t)>& onMove = nullptr);
 
 std::vector<Profile> ToProfiles(const Choices& assignment, size_t uavs);

@@ -40,12 +40,12 @@ class PipelineScheme : public FleetScheme
                               UintegerValue(500000),
                               MakeUintegerAccessor(&PipelineScheme::m_workLimit),
                               MakeRangeChecker({1, 4e9, "", true}))
-                .AddAttribute(
-                    "DemandMemory",
-                    "Weight of the past in each UD's pull on the UAV; 0 flies for this slot.",
-                    DoubleValue(0.9),
-                    MakeDoubleAccessor(&PipelineScheme::m_demandMemory),
-                    MakeRangeChecker({0, 0.999}))
+                .AddAttribute("DemandMemory",
+                              "Weight of the past in each UD's upload cost in the trajectory; 0 "
+                              "flies for this slot.",
+                              DoubleValue(0.9),
+                              MakeDoubleAccessor(&PipelineScheme::m_demandMemory),
+                              MakeRangeChecker({0, 0.999}))
                 .AddAttribute(
                     "PriceMemory",
                     "Weight of the past in the price of compute energy; 0 uses the queue.",
@@ -131,13 +131,13 @@ class PipelineScheme : public FleetScheme
                 decision[k].waypoint = Hover(state);
                 continue;
             }
-            std::vector<Pull> pulls = ExpectPulls(memory, state, costs[k]);
+            std::vector<UploadCost> uploads = ExpectUploadCosts(memory, state, costs[k]);
             if (sequences.size() > 1)
             {
-                DropFaint(pulls);
+                DropFaint(uploads);
             }
-            const SlotState seen = interfere ? KeepOwnCell(reported, k, pulls) : SlotState();
-            const FlightProblem problem(interfere ? seen : state, pulls);
+            const SlotState seen = interfere ? KeepOwnCell(reported, k, uploads) : SlotState();
+            const FlightProblem problem(interfere ? seen : state, uploads);
 
             if (state.system.maxAcceleration > 0 || state.controls.height)
             {
@@ -161,8 +161,8 @@ class PipelineScheme : public FleetScheme
         double surcharge{0};          ///< J
         double lastEnergy{0};         ///< J, as planned
         PartialSchedule meanSchedule; ///< after a slot's sequence, as if it had one lane
-        double pullWeight{0};
-        std::map<uint32_t, double> meanPull; ///< by UD: cost of its uploads at 1 bit/s/Hz
+        double uploadWeight{0};
+        std::map<uint32_t, double> meanUploadCost; ///< by UD: cost of its uploads at 1 bit/s/Hz
     };
 
     /// At this V, a debt of half a slot's budget prices a joule at what it saves the mean task. A
@@ -290,13 +290,13 @@ class PipelineScheme : public FleetScheme
         return cost;
     }
 
-    /// The waypoint serves the slots to come, so each UD pulls with its mean of recent slots.
-    std::vector<Pull> ExpectPulls(Memory& memory,
-                                  const SlotState& state,
-                                  const std::vector<double>& cost) const
+    /// The waypoint serves the slots to come, so each UD counts with its mean of recent slots.
+    std::vector<UploadCost> ExpectUploadCosts(Memory& memory,
+                                              const SlotState& state,
+                                              const std::vector<double>& cost) const
     {
-        memory.pullWeight = m_demandMemory * memory.pullWeight + 1;
-        std::vector<Pull> pulls;
+        memory.uploadWeight = m_demandMemory * memory.uploadWeight + 1;
+        std::vector<UploadCost> uploads;
         double ofUd = 0;
         for (size_t m = 0; m < cost.size(); ++m)
         {
@@ -306,21 +306,23 @@ class PipelineScheme : public FleetScheme
             {
                 continue;
             }
-            double& mean = memory.meanPull[demand.task.ud];
-            mean += (std::exchange(ofUd, 0) * demand.efficiency - mean) / memory.pullWeight;
-            pulls.push_back({m, mean / demand.efficiency});
+            double& mean = memory.meanUploadCost[demand.task.ud];
+            mean += (std::exchange(ofUd, 0) * demand.efficiency - mean) / memory.uploadWeight;
+            uploads.push_back({m, mean / demand.efficiency});
         }
-        return pulls;
+        return uploads;
     }
 
-    /// The k-th state with only the UDs that hear it best, and their pulls. On a shared band, a UAV
-    /// that came to another's UDs would disturb even their reports.
-    static SlotState KeepOwnCell(const FleetState& fleet, size_t k, std::vector<Pull>& pulls)
+    /// The k-th state with only the UDs that hear it best, and their upload costs. On a shared
+    /// band, a UAV that came to another's UDs would disturb even their reports.
+    static SlotState KeepOwnCell(const FleetState& fleet,
+                                 size_t k,
+                                 std::vector<UploadCost>& uploads)
     {
         SlotState state = fleet.uavs[k];
         state.demands.clear();
-        std::vector<Pull> kept;
-        auto pull = pulls.begin();
+        std::vector<UploadCost> kept;
+        auto upload = uploads.begin();
         for (size_t m = 0; m < fleet.GetTasks(); ++m)
         {
             const Demand& demand = fleet.uavs[k].demands[m];
@@ -328,28 +330,29 @@ class PipelineScheme : public FleetScheme
                 std::all_of(fleet.uavs.begin(), fleet.uavs.end(), [&](const SlotState& other) {
                     return other.demands[m].gain <= demand.gain;
                 });
-            for (; pull != pulls.end() && pull->demand == m; ++pull)
+            for (; upload != uploads.end() && upload->demand == m; ++upload)
             {
-                kept.insert(kept.end(), own ? 1 : 0, {state.demands.size(), pull->cost});
+                kept.insert(kept.end(), own ? 1 : 0, {state.demands.size(), upload->cost});
             }
             state.demands.insert(state.demands.end(), own ? 1 : 0, demand);
         }
-        pulls = std::move(kept);
+        uploads = std::move(kept);
         return state;
     }
 
     /// Else each UAV of a fleet would weigh every UD that it has ever served.
-    static void DropFaint(std::vector<Pull>& pulls)
+    static void DropFaint(std::vector<UploadCost>& uploads)
     {
         double strongest = 0;
-        for (const Pull& pull : pulls)
+        for (const UploadCost& upload : uploads)
         {
-            strongest = std::max(strongest, pull.cost);
+            strongest = std::max(strongest, upload.cost);
         }
-        pulls.erase(std::remove_if(pulls.begin(),
-                                   pulls.end(),
-                                   [&](const Pull& pull) { return pull.cost < 1e-3 * strongest; }),
-                    pulls.end());
+        uploads.erase(std::remove_if(
+                          uploads.begin(),
+                          uploads.end(),
+                          [&](const UploadCost& upload) { return upload.cost < 1e-3 * strongest; }),
+                      uploads.end());
     }
 
     uint32_t m_maxLanes{0};

@@ -13,9 +13,9 @@ namespace ns3::uavmec
 /**
  * Sends the UAVs that have little to do to where tasks go unserved.
  *
- * costs says, by UAV and task, what the task's upload costs and so how hard it pulls. A UAV that
+ * costs says, by UAV and task, what the task's upload costs and so how much it counts. A UAV that
  * serves nothing, or under half of the fleet's mean, makes up the difference from the tasks that
- * stay local, those with most to gain for their distance first. They pull it as if they were its
+ * stay local, those with most to gain for their distance first. They count as if they were its
  * own.
  */
 void Spread(const FleetState& fleet,

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "uav-mec-passes.h"
+#include "uav-mec-fluid-schedule.h"
 
 #include "model/sharing/uav-mec-shared-resource.h"
 
@@ -19,9 +19,9 @@ class FluidQueue
   public:
     struct Contender : SharedResource::User, Transmitter::Signal
     {
-        Contender(FluidQueue* queue, Pass* own, SharedResource* shared)
+        Contender(FluidQueue* queue, Job* own, SharedResource* shared)
             : owner(queue),
-              pass(own),
+              job(own),
               resource(shared)
         {
         }
@@ -44,7 +44,7 @@ class FluidQueue
         }
 
         FluidQueue* owner;
-        Pass* pass;
+        Job* job;
         SharedResource* resource;
         Transmitter* transmitter{nullptr};
         const Route* route{nullptr};
@@ -58,25 +58,24 @@ class FluidQueue
 
     void Play(std::vector<Contender>& waiting)
     {
-        std::stable_sort(waiting.begin(),
-                         waiting.end(),
-                         [](const Contender& a, const Contender& b) {
-                             return a.pass->release < b.pass->release;
-                         });
+        std::stable_sort(
+            waiting.begin(),
+            waiting.end(),
+            [](const Contender& a, const Contender& b) { return a.job->release < b.job->release; });
         auto next = waiting.begin();
         while (next != waiting.end() || !m_running.empty())
         {
             if (next != waiting.end() &&
-                (m_running.empty() || next->pass->release < m_running.begin()->first))
+                (m_running.empty() || next->job->release < m_running.begin()->first))
             {
-                m_now = next->pass->release;
-                next->resource->Join(*next, next->pass->claim);
+                m_now = next->job->release;
+                next->resource->Join(*next, next->job->claim);
                 ++next;
             }
             else
             {
                 Contender& ended = *m_running.begin()->second;
-                m_now = ended.pass->end;
+                m_now = ended.job->end;
                 ended.resource->Leave(ended);
             }
         }
@@ -85,14 +84,14 @@ class FluidQueue
   private:
     void Update(Contender& contender)
     {
-        Pass& pass = *contender.pass;
+        Job& job = *contender.job;
         if (const double rate = contender.rate; rate > 0)
         {
             const double seconds = m_now - contender.since;
-            m_running.erase({pass.end, &contender});
-            pass.work = std::max(0.0, pass.work - rate * seconds);
-            pass.busy += contender.power * seconds;
-            pass.squared += rate * rate * rate * seconds;
+            m_running.erase({job.end, &contender});
+            job.work = std::max(0.0, job.work - rate * seconds);
+            job.busy += contender.power * seconds;
+            job.squared += rate * rate * rate * seconds;
         }
         contender.since = m_now;
         contender.rate = contender.GetFraction();
@@ -100,8 +99,8 @@ class FluidQueue
         if (contender.rate > 0)
         {
             contender.rate *= contender.IsUnaffected() ? 1 : getSpeed(contender);
-            pass.end = m_now + pass.work / contender.rate;
-            m_running.insert({pass.end, &contender});
+            job.end = m_now + job.work / contender.rate;
+            m_running.insert({job.end, &contender});
         }
     }
 
@@ -111,53 +110,53 @@ class FluidQueue
 } // namespace
 
 void
-Serve(std::vector<Pass>& passes)
+Serve(std::vector<Job>& jobs)
 {
     double claimed = 0;
-    for (const Pass& pass : passes)
+    for (const Job& job : jobs)
     {
-        claimed += pass.claim.share;
+        claimed += job.claim.share;
     }
     if (claimed > 1 + SharedResource::ROUNDING)
     {
         FluidQueue queue;
         SharedResource resource;
         std::vector<FluidQueue::Contender> contenders;
-        contenders.reserve(passes.size());
-        for (Pass& pass : passes)
+        contenders.reserve(jobs.size());
+        for (Job& job : jobs)
         {
-            contenders.emplace_back(&queue, &pass, &resource);
+            contenders.emplace_back(&queue, &job, &resource);
         }
         queue.Play(contenders);
         return;
     }
     // Where all shares fit at once, nobody waits: this is the paper's formula.
-    for (Pass& pass : passes)
+    for (Job& job : jobs)
     {
-        pass.busy = pass.work / pass.claim.share;
-        pass.end = pass.release + pass.busy;
-        pass.squared = pass.work * pass.claim.share * pass.claim.share;
+        job.busy = job.work / job.claim.share;
+        job.end = job.release + job.busy;
+        job.squared = job.work * job.claim.share * job.claim.share;
     }
 }
 
 void
-Serve(std::vector<Pass>& passes,
+Serve(std::vector<Job>& jobs,
       const std::vector<Route>& routes,
       const Transmitter& transmitter,
       const GetSpeed& getSpeed)
 {
     FluidQueue queue;
     queue.getSpeed = [&](const FluidQueue::Contender& contender) {
-        return getSpeed(contender.pass - passes.data(), contender);
+        return getSpeed(contender.job - jobs.data(), contender);
     };
     std::map<uint64_t, SharedResource> resources;
     std::map<uint32_t, Transmitter> senders;
     std::vector<FluidQueue::Contender> contenders;
-    contenders.reserve(passes.size());
-    for (size_t i = 0; i < passes.size(); ++i)
+    contenders.reserve(jobs.size());
+    for (size_t i = 0; i < jobs.size(); ++i)
     {
         const Route& route = routes[i];
-        auto& contender = contenders.emplace_back(&queue, &passes[i], &resources[route.resource]);
+        auto& contender = contenders.emplace_back(&queue, &jobs[i], &resources[route.resource]);
         contender.transmitter = &senders.try_emplace(route.sender, transmitter).first->second;
         contender.route = &route;
     }

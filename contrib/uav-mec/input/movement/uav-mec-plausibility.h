@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef UAV_MEC_DOUBTS_H
-#define UAV_MEC_DOUBTS_H
+#ifndef UAV_MEC_PLAUSIBILITY_H
+#define UAV_MEC_PLAUSIBILITY_H
 
 #include "uav-mec-movement.h"
 
@@ -23,8 +23,8 @@ struct Assumptions
  * Warns of each assumption under which a table's movement is absurd, and gives the --traceColumns
  * that settles it. The tracks are in metres, and sorted.
  */
-void Doubt(Movement& movement, const Assumptions& assumed, const std::string& file);
+void CheckPlausibility(Movement& movement, const Assumptions& assumed, const std::string& file);
 
 } // namespace ns3::uavmec
 
-#endif // UAV_MEC_DOUBTS_H
+#endif // UAV_MEC_PLAUSIBILITY_H

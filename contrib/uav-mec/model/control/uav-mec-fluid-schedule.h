@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef UAV_MEC_PASSES_H
-#define UAV_MEC_PASSES_H
+#ifndef UAV_MEC_FLUID_SCHEDULE_H
+#define UAV_MEC_FLUID_SCHEDULE_H
 
 #include "model/sharing/uav-mec-transmitter.h"
 
@@ -13,8 +13,8 @@
 namespace ns3::uavmec
 {
 
-/// A task's pass through a band, a link or a CPU, as a forecast has it. Times are in s.
-struct Pass
+/// A task's work on a band, a link or a CPU, as a forecast has it. Times are in s.
+struct Job
 {
     Claim claim;
     double release;
@@ -24,27 +24,27 @@ struct Pass
     double squared{0}; ///< the work that is done, each part times the square of its fraction
 };
 
-/// Fills in the times of passes through one resource, by the sharing rule.
-void Serve(std::vector<Pass>& passes);
+/// Fills in the times of jobs on one resource, by the sharing rule.
+void Serve(std::vector<Job>& jobs);
 
-/// The way of a pass whose sender may have others on the air at the same time.
+/// The route of a job whose sender may have others on the air at the same time.
 struct Route
 {
     uint32_t sender;
     uint32_t receiver;
-    uint64_t resource; ///< passes with the same number share it
+    uint64_t resource; ///< jobs with the same number share it
     double bandwidth;  ///< of that resource
 };
 
-/// By a pass's index: its rate with what its signal has now, over its rate as the only signal.
+/// By a job's index: its rate with what its signal has now, over its rate as the only signal.
 using GetSpeed = std::function<double(size_t, const Transmitter::Signal&)>;
 
-/// The same for passes through several resources. Each sender has a transmitter like this one.
-void Serve(std::vector<Pass>& passes,
+/// The same for jobs on several resources. Each sender has a transmitter like this one.
+void Serve(std::vector<Job>& jobs,
            const std::vector<Route>& routes,
            const Transmitter& transmitter,
            const GetSpeed& getSpeed);
 
 } // namespace ns3::uavmec
 
-#endif // UAV_MEC_PASSES_H
+#endif // UAV_MEC_FLUID_SCHEDULE_H

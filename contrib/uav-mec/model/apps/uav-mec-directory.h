@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef UAV_MEC_ROSTER_H
-#define UAV_MEC_ROSTER_H
+#ifndef UAV_MEC_DIRECTORY_H
+#define UAV_MEC_DIRECTORY_H
 
-#include "model/apps/fleet/uav-mec-lockstep.h"
+#include "model/apps/fleet/uav-mec-barrier.h"
 #include "model/common/uav-mec-time.h"
 #include "model/geometry/uav-mec-groups.h"
 #include "model/task/uav-mec-leg.h"
@@ -18,17 +18,17 @@ namespace ns3::uavmec
 {
 
 /// What the nodes of a deployment are told of its sites when it is set up.
-struct Roster
+struct Directory
 {
     /// How often a datagram between UAVs is sent at most.
     static constexpr uint32_t TRIES = 4;
 
-    std::vector<Address> controllers;   ///< by site
-    std::vector<Address> servers;       ///< by site
-    bool joint{false};                  ///< whether there are several, and they decide together
-    std::shared_ptr<Lockstep> lockstep; ///< null unless they decide apart, but at one moment
-    uint32_t reporters{0};              ///< the most demands that are reported in this slot
-    double linkRate{0};                 ///< between UAVs, in bit/s; 0 where that takes no time
+    std::vector<Address> controllers; ///< by site
+    std::vector<Address> servers;     ///< by site
+    bool joint{false};                ///< whether there are several, and they decide together
+    std::shared_ptr<Barrier> barrier; ///< null unless they decide apart, but at one moment
+    uint32_t reporters{0};            ///< the most demands that are reported in this slot
+    double linkRate{0};               ///< between UAVs, in bit/s; 0 where that takes no time
     Time linkDelay{};
     Groups groups{};
     std::optional<Address> cloud{}; ///< its server
@@ -46,7 +46,7 @@ struct Roster
 
     bool WaitsForAll() const
     {
-        return joint || lockstep;
+        return joint || barrier;
     }
 
     /// The time that so many bytes take to leave for another UAV.
@@ -71,4 +71,4 @@ struct Roster
 
 } // namespace ns3::uavmec
 
-#endif // UAV_MEC_ROSTER_H
+#endif // UAV_MEC_DIRECTORY_H

@@ -12,8 +12,12 @@ namespace
 
 /// The link gives a task the share that it has of the band, so its time there is linear in the
 /// band's load too.
-Detour
-MakeDetour(const FleetState& fleet, const Players& players, size_t m, int32_t site, int32_t host)
+RelayOption
+MakeRelayOption(const FleetState& fleet,
+                const Players& players,
+                size_t m,
+                int32_t site,
+                int32_t host)
 {
     const SlotState& from = fleet.uavs[site];
     const SlotState* to = host == CLOUD ? nullptr : &fleet.uavs[host];
@@ -44,8 +48,8 @@ MakeDetour(const FleetState& fleet, const Players& players, size_t m, int32_t si
 }
 
 /// To the cloud through every site, and to every site through the one that hears the UD best.
-Detours
-ListDetours(const FleetState& fleet, const Players& players)
+RelayOptions
+ListRelayOptions(const FleetState& fleet, const Players& players)
 {
     const std::vector<SlotState>& states = fleet.uavs;
     const auto sites = static_cast<int32_t>(states.size());
@@ -53,15 +57,15 @@ ListDetours(const FleetState& fleet, const Players& players)
     {
         return {};
     }
-    Detours detours(fleet.GetTasks());
-    for (size_t m = 0; m < detours.size(); ++m)
+    RelayOptions relays(fleet.GetTasks());
+    for (size_t m = 0; m < relays.size(); ++m)
     {
         const auto offer = [&](int32_t site, int32_t host) {
-            const Detour detour = MakeDetour(fleet, players, m, site, host);
-            if (detour.player.gain + detour.player.clockPrice > 0 &&
-                detour.player.IsOnTime(detour.player.weight))
+            const RelayOption relay = MakeRelayOption(fleet, players, m, site, host);
+            if (relay.player.gain + relay.player.clockPrice > 0 &&
+                relay.player.IsOnTime(relay.player.weight))
             {
-                detours[m].push_back(detour);
+                relays[m].push_back(relay);
             }
         };
         const auto best = static_cast<int32_t>(FindBestHeard(states, m));
@@ -80,7 +84,7 @@ ListDetours(const FleetState& fleet, const Players& players)
             }
         }
     }
-    return detours;
+    return relays;
 }
 
 } // namespace
@@ -89,14 +93,14 @@ std::vector<std::vector<Grant>>
 PlayRoutingGame(const FleetState& fleet, const std::vector<Weights>& weights)
 {
     const Players players = MakePlayers(fleet, weights);
-    const Detours detours = ListDetours(fleet, players);
-    const Choices choices = PlayGame(players, detours);
+    const RelayOptions relays = ListRelayOptions(fleet, players);
+    const Choices choices = PlayGame(players, relays);
     Weights totals(players.size(), {0, 0});
     for (size_t m = 0; m < choices.size(); ++m)
     {
         if (choices[m] != LOCAL)
         {
-            const auto [site, host, player] = GetWay(players, detours, m, choices[m]);
+            const auto [site, host, player] = GetStrategy(players, relays, m, choices[m]);
             totals[site].band += player.weight.band;
             totals[host == CLOUD ? site : host].cpu += player.weight.cpu;
         }
@@ -106,7 +110,7 @@ PlayRoutingGame(const FleetState& fleet, const std::vector<Weights>& weights)
     {
         if (choices[m] != LOCAL)
         {
-            const auto [site, host, player] = GetWay(players, detours, m, choices[m]);
+            const auto [site, host, player] = GetStrategy(players, relays, m, choices[m]);
             Grant& grant = grants[site][m];
             grant = {true,
                      player.weight.band / totals[site].band,

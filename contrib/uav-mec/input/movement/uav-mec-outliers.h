@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef UAV_MEC_STRAYS_H
-#define UAV_MEC_STRAYS_H
+#ifndef UAV_MEC_OUTLIERS_H
+#define UAV_MEC_OUTLIERS_H
 
 #include "uav-mec-movement.h"
 
@@ -11,7 +11,7 @@ namespace ns3::uavmec
 /**
  * Gives every sample of sorted tracks a position in metres.
  *
- * A stray is one that has a fault, or is in degrees and too far from the others to be projected.
+ * An outlier is one that has a fault, or is in degrees and too far from the others to be projected.
  * Outside the excerpt it takes the place of the sample before it. Inside, it throws InputError.
  */
 void SettlePositions(Movement& movement,
@@ -21,4 +21,4 @@ void SettlePositions(Movement& movement,
 
 } // namespace ns3::uavmec
 
-#endif // UAV_MEC_STRAYS_H
+#endif // UAV_MEC_OUTLIERS_H

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "uav-mec-strays.h"
+#include "uav-mec-outliers.h"
 
 #include "input/text/uav-mec-quantity.h"
 #include "uav-mec-projection.h"
@@ -40,7 +40,7 @@ FindMiddle(const std::vector<Track>& tracks, Filter counts)
 }
 
 std::string
-DescribeStray(const Track& track, const Sample& sample, const std::string& file)
+DescribeOutlier(const Track& track, const Sample& sample, const std::string& file)
 {
     if (std::isnan(sample.at.x))
     {
@@ -54,7 +54,7 @@ DescribeStray(const Track& track, const Sample& sample, const std::string& file)
 
 /// Returns the middle of what the run uses.
 Vector2D
-ReplaceStrays(Movement& movement, bool degrees, const Excerpt& excerpt, const std::string& file)
+ReplaceOutliers(Movement& movement, bool degrees, const Excerpt& excerpt, const std::string& file)
 {
     std::vector<Track>& tracks = movement.tracks;
     const bool timed = movement.kind == Movement::Kind::SAMPLES;
@@ -75,7 +75,7 @@ ReplaceStrays(Movement& movement, bool degrees, const Excerpt& excerpt, const st
                (!degrees || Project({middle, {}}, sample.at.x, sample.at.y));
     };
 
-    size_t strays = 0;
+    size_t outliers = 0;
     std::string example;
     for (size_t ud = 0; ud < tracks.size(); ++ud)
     {
@@ -93,25 +93,25 @@ ReplaceStrays(Movement& movement, bool degrees, const Excerpt& excerpt, const st
             }
             if (isUsed(ud, lost && passes ? start : sample.time))
             {
-                Refuse(DescribeStray(track, sample, file),
+                Refuse(DescribeOutlier(track, sample, file),
                        timed ? ", or --uds, --traceStart and --slots that leave out UD "
                              : ", or --uds that leaves out UD ",
                        ud,
                        timed ? " at " + FormatNumber(sample.time) + " s" : "");
             }
-            if (strays++ == 0)
+            if (outliers++ == 0)
             {
-                example = DescribeStray(track, sample, file);
+                example = DescribeOutlier(track, sample, file);
             }
             sample.at = last;
         }
         track.faults.clear();
     }
-    if (strays > 0)
+    if (outliers > 0)
     {
         movement.warnings.push_back(example.substr(0, example.rfind("expected") - 2) +
                                     "; the run does not use that position, nor any like it (" +
-                                    std::to_string(strays) + " in all)");
+                                    std::to_string(outliers) + " in all)");
     }
     return middle;
 }
@@ -136,7 +136,7 @@ SettlePositions(Movement& movement, bool degrees, const Excerpt& excerpt, const 
             return;
         }
     }
-    const Vector2D middle = ReplaceStrays(movement, degrees, excerpt, file);
+    const Vector2D middle = ReplaceOutliers(movement, degrees, excerpt, file);
     if (degrees)
     {
         movement.projection = ProjectToMetres(tracks, middle).value();

@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "uav-mec-told-decisions.h"
+#include "uav-mec-agent-decisions.h"
 
 #include <algorithm>
 
 namespace ns3::uavmec
 {
 
-ToldDecisions::ToldDecisions(const StateNumbers& layout,
-                             const std::vector<FleetState>& views,
-                             const Numbers& answer)
+AgentDecisions::AgentDecisions(const StateNumbers& layout,
+                               const std::vector<FleetState>& views,
+                               const Numbers& answer)
 {
     NumberReader read(answer);
     for (const FleetState& view : views)
@@ -19,19 +19,19 @@ ToldDecisions::ToldDecisions(const StateNumbers& layout,
         for (size_t k = 0; k < decisions.size(); ++k)
         {
             const SlotState& state = view.uavs[k];
-            Told told{{}, std::move(decisions[k]), state.GetReach()};
+            Answer told{{}, std::move(decisions[k]), state.GetReach()};
             told.demands.reserve(state.demands.size());
             for (const Demand& demand : state.demands)
             {
                 told.demands.emplace_back(demand.task.ud, demand.task.seq);
             }
-            m_told.emplace(state.uavIndex, std::move(told));
+            m_decisions.emplace(state.uavIndex, std::move(told));
         }
     }
 }
 
 FleetDecision
-ToldDecisions::Decide(const FleetState& fleet) const
+AgentDecisions::Decide(const FleetState& fleet) const
 {
     FleetDecision decisions;
     for (const SlotState& state : fleet.uavs)
@@ -40,8 +40,8 @@ ToldDecisions::Decide(const FleetState& fleet) const
         Decision& decision = decisions.emplace_back();
         decision.grants.resize(state.demands.size());
         decision.waypoint = here;
-        const auto found = m_told.find(state.uavIndex);
-        if (found == m_told.end())
+        const auto found = m_decisions.find(state.uavIndex);
+        if (found == m_decisions.end())
         {
             continue;
         }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef UAV_MEC_TOLD_DECISIONS_H
-#define UAV_MEC_TOLD_DECISIONS_H
+#ifndef UAV_MEC_AGENT_DECISIONS_H
+#define UAV_MEC_AGENT_DECISIONS_H
 
 #include "uav-mec-state-numbers.h"
 
@@ -11,28 +11,28 @@ namespace ns3::uavmec
 {
 
 /// What the outside has decided at a step, for the sites to carry out as each comes to decide.
-class ToldDecisions
+class AgentDecisions
 {
   public:
     /// The answer has a truth value for each view, and after a true one its decisions.
-    ToldDecisions(const StateNumbers& layout,
-                  const std::vector<FleetState>& views,
-                  const Numbers& answer);
+    AgentDecisions(const StateNumbers& layout,
+                   const std::vector<FleetState>& views,
+                   const Numbers& answer);
 
     /// A task that was in no view stays on its UD, and a site that was told nothing hovers.
     FleetDecision Decide(const FleetState& fleet) const;
 
   private:
-    struct Told
+    struct Answer
     {
         std::vector<std::pair<uint32_t, uint32_t>> demands; ///< each UD and seq, in order
         Decision decision;
         double reach; ///< m
     };
 
-    std::map<uint32_t, Told> m_told; ///< by site
+    std::map<uint32_t, Answer> m_decisions; ///< by site
 };
 
 } // namespace ns3::uavmec
 
-#endif // UAV_MEC_TOLD_DECISIONS_H
+#endif // UAV_MEC_AGENT_DECISIONS_H

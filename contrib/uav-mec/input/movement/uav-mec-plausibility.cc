@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "uav-mec-doubts.h"
+#include "uav-mec-plausibility.h"
 
 #include "input/text/uav-mec-quantity.h"
 #include "uav-mec-projection.h"
@@ -45,7 +45,7 @@ GetUsualSpeed(const std::vector<Track>& tracks)
 
 /// Degrees as metres and milliseconds as seconds both make everything tiny or slow.
 std::string
-DoubtUnits(Movement& movement, const Assumptions& assumed)
+CheckUnits(Movement& movement, const Assumptions& assumed)
 {
     const Bounds bounds = GetBounds(movement.tracks);
     const double side = bounds.GetSide();
@@ -88,7 +88,7 @@ DoubtUnits(Movement& movement, const Assumptions& assumed)
 
 /// As seconds, the digits of a clock jump by 40 at each new minute.
 std::string
-DoubtClock(Movement& movement, const Assumptions& assumed)
+CheckClock(Movement& movement, const Assumptions& assumed)
 {
     std::vector<double> steps;
     std::vector<double> turns;
@@ -114,7 +114,7 @@ DoubtClock(Movement& movement, const Assumptions& assumed)
 }
 
 std::string
-DoubtIds(Movement& movement, const Assumptions& assumed)
+CheckIds(Movement& movement, const Assumptions& assumed)
 {
     const std::vector<Track>& tracks = movement.tracks;
     const auto brief =
@@ -138,7 +138,7 @@ DoubtIds(Movement& movement, const Assumptions& assumed)
 
 /// The rows of a way are far nearer to the next one than to the rest.
 std::string
-DoubtCrowd(Movement& movement, const Assumptions& assumed)
+CheckCrowd(Movement& movement, const Assumptions& assumed)
 {
     const std::vector<Track>& tracks = movement.tracks;
     const auto getDistance = [&](size_t rows) {
@@ -163,9 +163,9 @@ DoubtCrowd(Movement& movement, const Assumptions& assumed)
 } // namespace
 
 void
-Doubt(Movement& movement, const Assumptions& assumed, const std::string& file)
+CheckPlausibility(Movement& movement, const Assumptions& assumed, const std::string& file)
 {
-    for (const auto doubt : {DoubtUnits, DoubtClock, DoubtIds, DoubtCrowd})
+    for (const auto doubt : {CheckUnits, CheckClock, CheckIds, CheckCrowd})
     {
         if (const std::string sign = doubt(movement, assumed); !sign.empty())
         {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef UAV_MEC_LOCKSTEP_H
-#define UAV_MEC_LOCKSTEP_H
+#ifndef UAV_MEC_BARRIER_H
+#define UAV_MEC_BARRIER_H
 
 #include <cstdint>
 #include <functional>
@@ -12,7 +12,7 @@ namespace ns3::uavmec
 {
 
 /// Makes controllers that each decide for themselves do so at one moment, once the last is ready.
-class Lockstep
+class Barrier
 {
   public:
     void Join(uint32_t site)
@@ -53,4 +53,4 @@ class Lockstep
 
 } // namespace ns3::uavmec
 
-#endif // UAV_MEC_LOCKSTEP_H
+#endif // UAV_MEC_BARRIER_H
