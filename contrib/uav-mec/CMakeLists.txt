@@ -21,6 +21,7 @@ endif()
 set(uav_mec_sources
     helper/uav-mec-helper.cc
     helper/uav-mec-install.cc
+    helper/uav-mec-installation.cc
     helper/uav-mec-network-setup.cc
     helper/uav-mec-ofdma-helper.cc
     helper/uav-mec-site-setup.cc
@@ -104,16 +105,21 @@ set(uav_mec_sources
     model/geometry/uav-mec-groups.cc
     model/geometry/uav-mec-manoeuvre.cc
     model/laws/uav-mec-backhaul.cc
+    model/laws/uav-mec-law.cc
+    model/laws/uav-mec-laws.cc
     model/laws/uav-mec-rotor.cc
     model/ledger/uav-mec-ledger.cc
     model/ledger/uav-mec-task-log.cc
     model/ledger/uav-mec-totals.cc
     model/mobility/uav-mec-flight-model.cc
     model/mobility/uav-mec-vector-gauss-markov-mobility-model.cc
+    model/network/uav-mec-network-access.cc
     model/network/uav-mec-radio.cc
     model/propagation/uav-mec-air-to-ground-loss-model.cc
     model/propagation/uav-mec-air-to-ground.cc
     model/propagation/uav-mec-fading.cc
+    model/propagation/uav-mec-propagation-model.cc
+    model/propagation/uav-mec-propagation.cc
     model/radio/backhaul/uav-mec-backhaul-net-device.cc
     model/radio/backhaul/uav-mec-cloud.cc
     model/radio/backhaul/uav-mec-shared-link.cc
@@ -127,6 +133,7 @@ set(uav_mec_sources
     model/radio/ofdma/uav-mec-link-adaptation.cc
     model/radio/ofdma/uav-mec-ofdma-channel.cc
     model/radio/ofdma/uav-mec-ofdma-net-device.cc
+    model/radio/ofdma/uav-mec-ofdma-settings.cc
     model/radio/stock/uav-mec-cell-loss-model.cc
     model/radio/stock/uav-mec-stock-bearer.cc
     model/radio/stock/uav-mec-stock-defaults.cc
@@ -253,11 +260,15 @@ set(uav_mec_headers
     model/control/uav-mec-slot-state.h
     model/deployment/uav-mec-deployment.h
     model/laws/uav-mec-backhaul.h
+    model/laws/uav-mec-cpu-model.h
+    model/laws/uav-mec-laws.h
     model/laws/uav-mec-rotor.h
     model/ledger/uav-mec-records.h
     model/network/uav-mec-radio.h
     model/propagation/uav-mec-air-to-ground-loss-model.h
     model/propagation/uav-mec-air-to-ground.h
+    model/propagation/uav-mec-line-of-sight.h
+    model/propagation/uav-mec-propagation-model.h
     model/radio/ofdma/uav-mec-radio-events.h
     model/records/uav-mec-slot-record.h
     model/records/uav-mec-summary.h

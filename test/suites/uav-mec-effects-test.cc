@@ -22,11 +22,22 @@ using namespace paper;
 
 const Vector UAV{0, 0, 100};
 
-Ptr<Fading>
+/// Fading that takes its line of sight from a formula.
+struct FormulaFading : Fading
+{
+    double Sample(FadingPath& path, const Vector& uav, const Vector& ud)
+    {
+        return Fading::Sample(path, uav, ud, [&] { return formula.GetLineOfSight(uav, ud); });
+    }
+
+    AirToGround formula{};
+};
+
+Ptr<FormulaFading>
 MakeFading(const AirToGround& channel)
 {
-    auto fading = CreateObject<Fading>();
-    fading->SetChannel(channel);
+    auto fading = CreateObject<FormulaFading>();
+    fading->formula = channel;
     fading->AssignStreams(5);
     return fading;
 }
@@ -148,7 +159,7 @@ BlockFading(Check& check)
 
 /// The correlation of Rayleigh power, whose variance is 1, before and after the two ends move.
 double
-Correlate(Fading& fading, const Vector& uavStep, const Vector& udStep)
+Correlate(FormulaFading& fading, const Vector& uavStep, const Vector& udStep)
 {
     constexpr int SAMPLES = 10000;
     const Vector ud{1e4, 0, 0};

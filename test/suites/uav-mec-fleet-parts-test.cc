@@ -59,6 +59,7 @@ LateOrdersAreCutToTheReach(Check& check)
     state.flightTime = 0.5;
     const Autopilot autopilot(CreateObject<FlightModel>(),
                               CreateObject<RotorcraftPlatform>(),
+                              nullptr,
                               false);
     const Vector end =
         autopilot.Steer(state, {218, 224, 100}, {10, {{state.uav}, {{900, 0, 100}}}}).end;

@@ -70,7 +70,7 @@ Measure(bool los, double uavSpeed, double udSpeed, int64_t stream)
     const auto ud = MakeEnd({ground, 0, 1.5}, udSpeed, dice->GetValue(0, 2 * M_PI));
 
     const auto fading = CreateObjectWithAttributes<Fading>("Branches", UintegerValue(1));
-    fading->SetChannel({1e-5, 2.2, los ? 0 : 1e12, 0, 0.2});
+    const auto getSight = [los] { return LineOfSight{los ? 1.0 : 0.0}; };
     fading->AssignStreams(stream + 1);
     FadingPath path;
 
@@ -101,7 +101,7 @@ Measure(bool los, double uavSpeed, double udSpeed, int64_t stream)
     for (int i = 0; i < SAMPLES; ++i)
     {
         Simulator::Schedule(MilliSeconds(int64_t{i} * STEP_MS), [&] {
-            ours.push_back(fading->Sample(path, uav->GetPosition(), ud->GetPosition()));
+            ours.push_back(fading->Sample(path, uav->GetPosition(), ud->GetPosition(), getSight));
             theirs.push_back(
                 Sum(*stock->CalcRxPowerSpectralDensity(signal, uav, ud, antennas[0], antennas[1])));
         });

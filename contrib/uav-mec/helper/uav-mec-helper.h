@@ -5,12 +5,14 @@
 
 #include "ns3/uav-mec-arrival-process.h"
 #include "ns3/uav-mec-deployment.h"
+#include "ns3/uav-mec-laws.h"
 #include "ns3/uav-mec-ofdma-helper.h"
 #include "ns3/uav-mec-platform.h"
 #include "ns3/uav-mec-site-settings.h"
 #include "ns3/uav-mec-task-source.h"
 
 #include <functional>
+#include <memory>
 #include <optional>
 
 /**
@@ -28,7 +30,7 @@
 namespace ns3::uavmec
 {
 
-struct EngineParts;
+class Installation;
 
 /**
  * \ingroup uav-mec
@@ -37,6 +39,9 @@ struct EngineParts;
  * It adds only what a node lacks: mobility, a radio, an IPv4 stack, an address. A node's stock
  * energy source, if it has one, is drawn from. Parameters are attributes; set their defaults first.
  * Bad input throws InputError.
+ *
+ * Install does it all. To put something of your own between its steps, call InstallMobility,
+ * InstallDevices, InstallInternet and InstallApplications in its place.
  */
 class UavMecHelper
 {
@@ -62,6 +67,8 @@ class UavMecHelper
     /// Chooses when tasks arrive: "slot", the default, "bernoulli", "poisson", or the name of an
     /// ArrivalProcess of your own.
     void SetArrivals(const std::string& name);
+    /// Makes the arrival process of each UD, in place of one that SetArrivals names.
+    void SetArrivalProcess(std::function<Ptr<ArrivalProcess>(uint32_t ud)> make);
 
     /// A task is dropped if its UD would then hold more than this many bits. The default, 0, is no
     /// limit.
@@ -80,6 +87,12 @@ class UavMecHelper
      */
     void SetRadio(const std::string& name);
     /**
+     * LTE and Wi-Fi get other values than ns-3's for some attributes, unless you have chosen those.
+     * A default counts as your choice if it differs from ns-3's, since ConfigStore sets them all.
+     * With true, it counts whenever it was set.
+     */
+    void SetDefaultsAreChoices(bool areChoices);
+    /**
      * The time after Install that the radio needs to attach this many UDs. Slot 0 starts then, and
      * so do the module's own walks and the times of outages. It is 0 for the radio ofdma.
      */
@@ -88,6 +101,9 @@ class UavMecHelper
     /// Chooses what carries each UAV's server: "rotorcraft", the default, or a Platform of your
     /// own.
     void SetPlatform(const std::string& name);
+
+    /// Replaces the paper's equations of rate, flight power and CPU power. Null restores them.
+    void SetLaws(const Ptr<const Laws>& laws);
 
     /// Makes the task source of each UD, in place of ns3::uavmec::RandomTaskSource.
     void SetTaskSource(std::function<Ptr<TaskSource>(uint32_t ud)> make);
@@ -129,21 +145,37 @@ class UavMecHelper
                                  const std::vector<SiteSettings>& sites,
                                  const NodeContainer& uds);
 
+    /**
+     * The first step of InstallFleet: it gives the nodes the mobility models that they lack.
+     *
+     * From here to InstallApplications, the helper's setters are refused. Each later step first
+     * takes those before it that were left out. After an error, begin again with new nodes.
+     */
+    void InstallMobility(const NodeContainer& uavs, const NodeContainer& uds);
+    /// The same, as the first step of InstallSites.
+    void InstallMobility(const NodeContainer& nodes,
+                         const std::vector<SiteSettings>& sites,
+                         const NodeContainer& uds);
+    /// The second step: the nodes get their radios, unless they have a Radio. It returns their
+    /// devices, the sites' first. The analytic fidelity has none.
+    NetDeviceContainer InstallDevices();
+    /// The third step: each of those devices gets the IPv4 stack and the address that it lacks.
+    Ipv4InterfaceContainer InstallInternet();
+    /// The last step: the applications, the energy models and any cloud.
+    Ptr<Deployment> InstallApplications();
+
     /// Runs the simulator until all that this helper installed has finished, or until it is
     /// stopped.
     void Run() const;
 
   private:
-    friend class ScenarioBuilder;
+    friend class Installation;
 
-    /// Throws InputError unless these nodes can be set up as chosen.
-    void Check(const NodeContainer& nodes,
-               const std::vector<SiteSettings>& sites,
-               const NodeContainer& uds) const;
-    /// Gives each site its cell and its backhaul, and makes the engine.
-    Ptr<Deployment> Connect(EngineParts& parts,
-                            const NodeContainer& nodes,
-                            const std::vector<SiteSettings>& sites);
+    /// Throws InputError between the first step and the last.
+    void CheckNoSteps(const char* caller) const;
+    /// Takes a step of the installation under way. One that fails ends it.
+    void TakeStep(const char* caller, void (Installation::*step)());
+    std::vector<SiteSettings> PlaceUavs(uint32_t uavs) const;
 
     ObjectFactory m_scheme;
     bool m_analytic{false};
@@ -155,14 +187,16 @@ class UavMecHelper
     std::vector<Vector2D> m_uavStarts;
     bool m_joint{true};
     double m_battery{0};
-    bool m_defaultsAreFlags{false}; ///< whether each default that was set is the user's choice
+    bool m_defaultsAreChoices{false};
+    Ptr<const Laws> m_laws;
     ObjectFactory m_platform;
     Controls m_controls;
-    std::function<Ptr<ArrivalProcess>()> m_makeArrivals;
+    std::function<Ptr<ArrivalProcess>(uint32_t)> m_makeArrivals;
     double m_udBuffer{0};
     bool m_dropLate{false};
     std::optional<double> m_dropCost;
     OfdmaHelper m_ofdma;
+    std::shared_ptr<Installation> m_installation; ///< null but between the first step and the last
     std::vector<Ptr<Deployment>> m_deployments;
 };
 

@@ -38,54 +38,6 @@ FindInstaller([[maybe_unused]] const std::string& radio)
     return nullptr;
 }
 
-/// Gives each node an IPv4 stack, and the device of its Radio an address, where it lacks them.
-Network
-InstallInternet(EngineParts& parts)
-{
-    const Ptr<Node> uav = parts.sites.front().node;
-    InternetStackHelper stack;
-    stack.SetIpv6StackInstall(false);
-    stack.SetRoutingHelper(Ipv4StaticRoutingHelper());
-    // Each deployment gets a subnet of its own. Some devices, such as LTE's, have no channel.
-    const Ptr<Channel> channel = uav->GetObject<Radio>()->GetDevice()->GetChannel();
-    const uint32_t subnet = channel ? channel->GetId() + 100 : 255 - uav->GetId();
-    Ipv4AddressHelper addresses(Ipv4Address(10U << 24 | subnet % 256 << 16), "255.255.0.0");
-
-    Network network;
-    const NodeContainer nodes = parts.GetNodes();
-    for (uint32_t i = 0; i < nodes.GetN(); ++i)
-    {
-        const Ptr<Node> node = nodes.Get(i);
-        const auto radio = node->GetObject<Radio>();
-        if (!radio)
-        {
-            Refuse("node ",
-                   node->GetId(),
-                   " has no Radio though its UAV has one; expected one on all or on none");
-        }
-        if (i < parts.sites.size())
-        {
-            parts.sites[i].radio = radio;
-        }
-        if (!node->GetObject<Ipv4>())
-        {
-            stack.Install(node);
-        }
-        const auto ipv4 = node->GetObject<Ipv4>();
-        const int32_t interface = ipv4->GetInterfaceForDevice(radio->GetDevice());
-        network.devices.Add(radio->GetDevice());
-        if (interface >= 0 && ipv4->GetNAddresses(interface) > 0)
-        {
-            network.interfaces.Add(ipv4, interface);
-        }
-        else
-        {
-            network.interfaces.Add(addresses.Assign(radio->GetDevice()));
-        }
-    }
-    return network;
-}
-
 /// In bit/s, between two sites of a group as they start, while one sends to all the others.
 double
 GetLeastLinkRate(const EngineParts& parts)
@@ -126,10 +78,65 @@ CheckRadio(const std::string& name)
     }
 }
 
-Network
-SetUpNetwork(EngineParts& parts, const Effects& effects)
+NetDeviceContainer
+TakeRadios(EngineParts& parts)
 {
-    Network network = InstallInternet(parts);
+    NetDeviceContainer devices;
+    const NodeContainer nodes = parts.GetNodes();
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    {
+        const auto radio = nodes.Get(i)->GetObject<Radio>();
+        if (!radio)
+        {
+            Refuse("node ",
+                   nodes.Get(i)->GetId(),
+                   " has no Radio though its UAV has one; expected one on all or on none");
+        }
+        if (i < parts.sites.size())
+        {
+            parts.sites[i].radio = radio;
+        }
+        devices.Add(radio->GetDevice());
+    }
+    return devices;
+}
+
+Ipv4InterfaceContainer
+AssignAddresses(const NodeContainer& nodes, const NetDeviceContainer& devices)
+{
+    InternetStackHelper stack;
+    stack.SetIpv6StackInstall(false);
+    stack.SetRoutingHelper(Ipv4StaticRoutingHelper());
+    // Each deployment gets a subnet of its own. Some devices, such as LTE's, have no channel.
+    const Ptr<Channel> channel = devices.Get(0)->GetChannel();
+    const uint32_t subnet = channel ? channel->GetId() + 100 : 255 - nodes.Get(0)->GetId();
+    Ipv4AddressHelper addresses(Ipv4Address(10U << 24 | subnet % 256 << 16), "255.255.0.0");
+
+    Ipv4InterfaceContainer interfaces;
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    {
+        const Ptr<Node> node = nodes.Get(i);
+        if (!node->GetObject<Ipv4>())
+        {
+            stack.Install(node);
+        }
+        const auto ipv4 = node->GetObject<Ipv4>();
+        const int32_t interface = ipv4->GetInterfaceForDevice(devices.Get(i));
+        if (interface >= 0 && ipv4->GetNAddresses(interface) > 0)
+        {
+            interfaces.Add(ipv4, interface);
+        }
+        else
+        {
+            interfaces.Add(addresses.Assign(devices.Get(i)));
+        }
+    }
+    return interfaces;
+}
+
+void
+CompleteNetwork(EngineParts& parts, const Effects& effects, Network& network)
+{
     network.effects = effects;
     network.assignStreams = [devices = network.devices](int64_t stream) {
         return OfdmaHelper::AssignStreams(devices, stream);
@@ -141,6 +148,10 @@ SetUpNetwork(EngineParts& parts, const Effects& effects)
     for (Site::Parts& site : parts.sites)
     {
         site.cell = PeekPointer(getChannel(site));
+        if (site.cell)
+        {
+            site.cell->laws = site.laws;
+        }
     }
     const Ptr<OfdmaChannel> channel = getChannel(parts.sites.front());
     FleetNetwork* fleet = channel ? channel->GetFleet() : nullptr;
@@ -174,14 +185,13 @@ SetUpNetwork(EngineParts& parts, const Effects& effects)
     {
         network.signalling = Signalling::Instant(uds);
     }
-    return network;
 }
 
-Network
-SetUpStockNetwork(const std::string& radio,
-                  EngineParts& parts,
-                  const Effects& effects,
-                  bool (*isChosen)(const std::string&))
+StockSetup
+InstallStockCell(const std::string& radio,
+                 const EngineParts& parts,
+                 const Effects& effects,
+                 bool (*isChosen)(const std::string&))
 {
     const Site::Parts& site = parts.sites.front();
     const NodeContainer nodes = parts.GetNodes();
@@ -203,9 +213,19 @@ SetUpStockNetwork(const std::string& radio,
                                                      effects.Has(Effect::FADING)),
                          isChosen};
     CheckStockDefaults(radio, cell);
-    const StockLinks links = FindInstaller(radio)(cell);
+    return {cell, FindInstaller(radio)(cell)};
+}
 
-    Network network = InstallInternet(parts);
+void
+CompleteStockNetwork(const StockSetup& stock,
+                     EngineParts& parts,
+                     const Effects& effects,
+                     Network& network)
+{
+    const Site::Parts& site = parts.sites.front();
+    const NodeContainer nodes = parts.GetNodes();
+    const StockCell& cell = stock.cell;
+    const StockLinks& links = stock.links;
     network.effects = Effects(effects).Add(Effect::SIGNALLING).Add(Effect::RESULTS);
     const Time slotLength = parts.clock->GetSlotLength();
     const double width = site.radio->GetBand().width;
@@ -230,7 +250,6 @@ SetUpStockNetwork(const std::string& radio,
         }
         return used;
     };
-    return network;
 }
 
 } // namespace ns3::uavmec

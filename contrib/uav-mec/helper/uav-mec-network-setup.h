@@ -4,6 +4,7 @@
 #define UAV_MEC_NETWORK_SETUP_H
 
 #include "model/deployment/uav-mec-network.h"
+#include "model/radio/stock/uav-mec-stock-cell.h"
 
 namespace ns3::uavmec
 {
@@ -11,16 +12,34 @@ namespace ns3::uavmec
 /// Throws InputError unless this is a radio that the module was built with.
 void CheckRadio(const std::string& name);
 
-// These two also give each site its radio.
+/// A cell of ns-3's own LTE or Wi-Fi devices, before its nodes have their addresses.
+struct StockSetup
+{
+    StockCell cell;
+    StockLinks links;
+};
 
-/// Completes the network of nodes that have a Radio, be it the OFDMA radio or the user's own.
-Network SetUpNetwork(EngineParts& parts, const Effects& effects);
+/// Builds it with the first site's settings. isChosen is as in StockCell.
+StockSetup InstallStockCell(const std::string& radio,
+                            const EngineParts& parts,
+                            const Effects& effects,
+                            bool (*isChosen)(const std::string&));
 
-/// Builds an LTE or Wi-Fi cell with the site's settings. isChosen is as in StockCell.
-Network SetUpStockNetwork(const std::string& radio,
+/// Gives each site the Radio of its node. Returns the devices of all nodes' radios.
+NetDeviceContainer TakeRadios(EngineParts& parts);
+
+/// Gives each node an IPv4 stack, and its device an address, where it lacks them.
+Ipv4InterfaceContainer AssignAddresses(const NodeContainer& nodes,
+                                       const NetDeviceContainer& devices);
+
+// These two fill in the rest of a network that has its devices and addresses.
+
+/// Over the OFDMA radio, or the user's own.
+void CompleteNetwork(EngineParts& parts, const Effects& effects, Network& network);
+void CompleteStockNetwork(const StockSetup& stock,
                           EngineParts& parts,
                           const Effects& effects,
-                          bool (*isChosen)(const std::string&));
+                          Network& network);
 
 } // namespace ns3::uavmec
 

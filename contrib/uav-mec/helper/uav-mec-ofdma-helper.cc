@@ -21,6 +21,11 @@ void
 OfdmaHelper::SetChannelAttribute(const std::string& name, const AttributeValue& value)
 {
     m_channel.Set(name, value);
+    if (TypeId::AttributeInformation information;
+        m_channel.GetTypeId().LookupAttributeByName(name, &information))
+    {
+        m_channelAttributes.Add(name, information.checker, value.Copy());
+    }
 }
 
 void
@@ -77,9 +82,10 @@ OfdmaHelper::InstallCells(const NodeContainer& uavs,
     while (cells.size() < uavs.GetN())
     {
         const auto& channel = cells.emplace_back(m_channel.Create<OfdmaChannel>());
+        channel->AddDefaultModels();
         if (adjust)
         {
-            adjust(cells.size() - 1, channel->GetSettings());
+            adjust(cells.size() - 1, *channel);
         }
         channel->Configure(effects, holdTime);
         channel->outages = {m_outages};

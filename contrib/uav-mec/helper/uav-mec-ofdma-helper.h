@@ -3,6 +3,7 @@
 #ifndef UAV_MEC_OFDMA_HELPER_H
 #define UAV_MEC_OFDMA_HELPER_H
 
+#include "ns3/attribute-construction-list.h"
 #include "ns3/net-device-container.h"
 #include "ns3/node-container.h"
 #include "ns3/nstime.h"
@@ -49,7 +50,7 @@ class OfdmaHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevice
     static int64_t AssignStreams(const NetDeviceContainer& devices, int64_t stream);
 
   private:
-    friend class UavMecHelper;
+    friend class Installation;
 
     /// A cell for each UAV, with all UDs in each. The UAVs' devices come first. adjust may
     /// be empty, and else changes the settings of the cell with that number.
@@ -77,6 +78,7 @@ class OfdmaHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevice
                              bool explicitFilename) override;
 
     ObjectFactory m_channel;
+    AttributeConstructionList m_channelAttributes; ///< the factory's, which it does not show
     ObjectFactory m_device;
     double m_packetLoss{0};
     std::vector<std::pair<Time, Time>> m_outages;

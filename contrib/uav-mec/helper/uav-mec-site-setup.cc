@@ -3,6 +3,7 @@
 #include "uav-mec-site-setup.h"
 
 #include "model/apps/server/uav-mec-edge-server.h"
+#include "model/radio/backhaul/uav-mec-backhaul-net-device.h"
 #include "model/site/uav-mec-site-fields.h"
 
 #include "ns3/internet-stack-helper.h"

@@ -95,12 +95,13 @@ ScenarioBuilder::Install()
     {
         helper.GetOfdmaHelper().AddOutage(config.outage->first, config.outage->second);
     }
-    helper.m_defaultsAreFlags = true;
+    helper.SetDefaultsAreChoices(true);
     if (traces.tasks)
     {
         helper.SetTaskSource(
             [trace = *traces.tasks](uint32_t /* ud */) { return trace.MakeSource(); });
-        helper.m_makeArrivals = [trace = *traces.tasks] { return trace.MakeArrivals(); };
+        helper.SetArrivalProcess(
+            [trace = *traces.tasks](uint32_t /* ud */) { return trace.MakeArrivals(); });
     }
 
     const NodeContainer sites(static_cast<uint32_t>(config.sites.size()));

@@ -5,9 +5,6 @@
 #include "model/common/uav-mec-attributes.h"
 
 #include "ns3/log.h"
-#include "ns3/node.h"
-#include "ns3/uav-mec-error.h"
-#include "ns3/udp-socket-factory.h"
 
 namespace ns3::uavmec
 {
@@ -36,11 +33,13 @@ MecApplication::GetTypeId()
 }
 
 void
-MecApplication::Configure(const Ptr<SlotClock>& clock,
+MecApplication::Configure(NetworkAccess network,
+                          const Ptr<SlotClock>& clock,
                           const Effects& effects,
                           std::shared_ptr<const Directory> directory,
                           Ledger& ledger)
 {
+    m_network = std::move(network);
     m_ledger = &ledger;
     m_clock = clock;
     m_effects = effects;
@@ -54,16 +53,7 @@ MecApplication::StartApplication()
     {
         return;
     }
-    m_radio = GetNode()->GetObject<Radio>();
-    m_socket = Socket::CreateSocket(GetNode(), UdpSocketFactory::GetTypeId());
-    if (m_socket->Bind(InetSocketAddress(Ipv4Address::GetAny(), GetPort())) != 0)
-    {
-        Refuse("UDP port ",
-               GetPort(),
-               " of node ",
-               GetNode()->GetId(),
-               " is taken; expected a free one");
-    }
+    m_socket = m_network.OpenSocket(GetPort());
     m_socket->SetRecvCallback(MakeCallback(&MecApplication::Receive, this));
     m_running = true;
     OnStart();
@@ -85,28 +75,14 @@ MecApplication::DoDispose()
 {
     m_running = false;
     m_socket = nullptr;
-    m_radio = nullptr;
-    m_backhaul = nullptr;
+    m_network = {};
     Application::DoDispose();
-}
-
-Ptr<Bearer>
-MecApplication::Open(Ipv4Address peer, const std::optional<Claim>& claim, bool forwards) const
-{
-    if (IsBehindBackhaul(peer))
-    {
-        return m_backhaul->Open(peer, claim);
-    }
-    return forwards && claim ? GetCellRadio().OpenForward(peer, *claim)
-                             : m_radio->Open(peer, claim);
 }
 
 uint32_t
 MecApplication::GetSegmentSize() const
 {
-    constexpr uint32_t IPV4_AND_UDP = 28;
-    return (m_radio ? m_radio->GetDevice()->GetMtu() : m_backhaul->GetMtu()) - IPV4_AND_UDP -
-           MessageHeader(0, 0, SegmentMessage{}).GetSerializedSize();
+    return m_network.GetDatagramSize() - MessageHeader(0, 0, SegmentMessage{}).GetSerializedSize();
 }
 
 void

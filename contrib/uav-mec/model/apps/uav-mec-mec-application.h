@@ -6,14 +6,11 @@
 #include "model/apps/wire/uav-mec-message-header.h"
 #include "model/common/uav-mec-slot-clock.h"
 #include "model/ledger/uav-mec-ledger.h"
-#include "model/network/uav-mec-cell-radio.h"
-#include "model/radio/backhaul/uav-mec-backhaul-net-device.h"
+#include "model/network/uav-mec-network-access.h"
 #include "uav-mec-directory.h"
 #include "uav-mec-signalling.h"
 
 #include "ns3/application.h"
-#include "ns3/inet-socket-address.h"
-#include "ns3/socket.h"
 #include "ns3/uav-mec-effects.h"
 
 #include <memory>
@@ -21,13 +18,14 @@
 namespace ns3::uavmec
 {
 
-/// What the three applications share: a UDP socket, the node's Radio, and the slots.
+/// What the three applications share: a socket, their access to the network, and the slots.
 class MecApplication : public Application
 {
   public:
     static TypeId GetTypeId();
 
-    void Configure(const Ptr<SlotClock>& clock,
+    void Configure(NetworkAccess network,
+                   const Ptr<SlotClock>& clock,
                    const Effects& effects,
                    std::shared_ptr<const Directory> directory,
                    Ledger& ledger);
@@ -36,15 +34,6 @@ class MecApplication : public Application
     {
         m_signalling = signalling;
     }
-
-    /// On a server: its device towards the cloud. The cloud's own server has that and no radio.
-    void SetBackhaul(const Ptr<BackhaulNetDevice>& backhaul)
-    {
-        m_backhaul = backhaul;
-    }
-
-    /// As Radio::Open, over whatever reaches the peer. forwards is for the link behind a site.
-    Ptr<Bearer> Open(Ipv4Address peer, const std::optional<Claim>& claim, bool forwards) const;
 
     /// Ends its service for good, as when the battery is empty.
     void Halt();
@@ -60,19 +49,9 @@ class MecApplication : public Application
         return m_received;
     }
 
-    bool HasRadio() const
+    const NetworkAccess& GetNetwork() const
     {
-        return static_cast<bool>(m_radio);
-    }
-
-    bool IsBehindBackhaul(Ipv4Address peer) const
-    {
-        return m_backhaul && m_backhaul->Reaches(peer);
-    }
-
-    Radio& GetRadio() const
-    {
-        return *m_radio;
+        return m_network;
     }
 
     Time GetPollInterval() const
@@ -101,12 +80,6 @@ class MecApplication : public Application
     const Directory& GetDirectory() const
     {
         return *m_directory;
-    }
-
-    /// The radio of a node of a fleet.
-    CellRadio& GetCellRadio() const
-    {
-        return dynamic_cast<CellRadio&>(*m_radio);
     }
 
     /// The claim under which a result goes down. A free one is an empty segment, sent as control.
@@ -162,8 +135,7 @@ class MecApplication : public Application
     Signalling m_signalling;
     std::shared_ptr<const Directory> m_directory;
     Ledger* m_ledger{nullptr};
-    Ptr<Radio> m_radio;
-    Ptr<BackhaulNetDevice> m_backhaul;
+    NetworkAccess m_network;
     Ptr<Socket> m_socket;
     bool m_running{false};
     bool m_halted{false};

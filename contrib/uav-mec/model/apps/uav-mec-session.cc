@@ -17,7 +17,7 @@ Session::Session(MecApplication& owner, const Address& address, const TaskId& id
 Ptr<Bearer>
 Session::Open(const std::optional<Claim>& claim) const
 {
-    return app.Open(GetIpv4(peer), claim, roundTrip.has_value());
+    return app.GetNetwork().Open(peer, claim, roundTrip.has_value());
 }
 
 void

@@ -26,12 +26,6 @@ struct Session
     Ptr<Bearer> control;
 };
 
-inline Ipv4Address
-GetIpv4(const Address& address)
-{
-    return InetSocketAddress::ConvertFrom(address).GetIpv4();
-}
-
 } // namespace ns3::uavmec
 
 #endif // UAV_MEC_SESSION_H

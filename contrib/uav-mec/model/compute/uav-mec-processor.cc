@@ -2,6 +2,8 @@
 
 #include "uav-mec-processor.h"
 
+#include "model/laws/uav-mec-law.h"
+
 #include "ns3/log.h"
 
 namespace ns3::uavmec
@@ -54,7 +56,7 @@ Processor::ExecutionId
 Processor::RunUnshared(const Work& work, Done done)
 {
     Execution& execution = Add(work, std::move(done));
-    SetRate(execution, work.cpuHz);
+    SetRate(execution, work.cpu.cpuHz);
     return execution.id;
 }
 
@@ -88,8 +90,8 @@ void
 Processor::SetRate(Execution& execution, double rate)
 {
     m_rate.Replace(execution.cycles.GetRate(), rate);
-    m_power.Replace(execution.work.GetPower(execution.cycles.GetRate()),
-                    execution.work.GetPower(rate));
+    m_power.Replace(execution.work.cpu.GetPower(execution.cycles.GetRate()),
+                    execution.work.cpu.GetPower(rate));
     m_cycles.SetRate(m_rate.Get());
     execution.cycles.SetRate(rate);
     execution.end.Cancel();
@@ -100,14 +102,32 @@ Processor::SetRate(Execution& execution, double rate)
             Simulator::Schedule(CeilTime(left / rate), &Processor::Finish, this, &execution);
     }
     m_rateTrace(m_rate.Get());
-    m_powerTrace(m_power.Get());
+    m_powerTrace(GetPower(execution.work.cpu));
+}
+
+double
+Processor::GetPower(const CpuModel& cpu) const
+{
+    if (!laws)
+    {
+        return m_power.Get();
+    }
+    std::vector<double> clocks;
+    for (const auto& [id, execution] : m_executions)
+    {
+        if (const double clock = execution.cycles.GetRate(); clock > 0)
+        {
+            clocks.push_back(clock);
+        }
+    }
+    return law::GetCpuPower(*laws, cpu, clocks);
 }
 
 void
 Processor::Finish(Execution* execution)
 {
     const Done done = std::move(execution->done);
-    const double energy = execution->cycles.GetTotal() * execution->work.cycleEnergy;
+    const double energy = execution->cycles.GetTotal() * execution->work.cpu.cycleEnergy;
     Cancel(execution->id);
     done(energy);
 }

@@ -9,6 +9,7 @@
 #include "ns3/event-id.h"
 #include "ns3/object.h"
 #include "ns3/traced-callback.h"
+#include "ns3/uav-mec-laws.h"
 
 #include <functional>
 
@@ -23,15 +24,7 @@ class Processor : public Object
     {
         Claim claim;
         double cycles;
-        double cpuHz;          ///< clock rate of the whole CPU
-        double cycleEnergy;    ///< J
-        double capacitance{0}; ///< J s^2; if above 0, it stands in for cycleEnergy
-
-        /// In W, at so many cycles a second.
-        double GetPower(double rate) const
-        {
-            return rate * (capacitance > 0 ? capacitance * rate * rate : cycleEnergy);
-        }
+        CpuModel cpu;
     };
 
     using ExecutionId = uint64_t;
@@ -39,6 +32,8 @@ class Processor : public Object
     using Done = std::function<void(double)>;
 
     static TypeId GetTypeId();
+
+    Ptr<const Laws> laws; ///< null for the paper's, and on a UD
 
     ExecutionId Submit(const Work& work, Done done);
     /// Runs the execution at the full clock rate whatever else runs, as the paper's UDs do.
@@ -71,13 +66,15 @@ class Processor : public Object
 
         void OnFractionChange() override
         {
-            processor->SetRate(*this, GetFraction() * work.cpuHz);
+            processor->SetRate(*this, GetFraction() * work.cpu.cpuHz);
         }
     };
 
     void DoDispose() override;
     Execution& Add(const Work& work, Done done);
     void SetRate(Execution& execution, double rate);
+    /// In W.
+    double GetPower(const CpuModel& cpu) const;
     void Finish(Execution* execution);
 
     SharedResource m_sharing;

@@ -56,6 +56,22 @@ class FluidQueue
     /// It is needed only for contenders that have a transmitter.
     std::function<double(const Contender&)> getSpeed;
 
+    GetJobsPower getPower; ///< may be empty
+    double energy{0};      ///< J, by that
+
+    /// Plays jobs that share one resource and no transmitter.
+    void Play(std::vector<Job>& jobs)
+    {
+        SharedResource resource;
+        std::vector<Contender> contenders;
+        contenders.reserve(jobs.size());
+        for (Job& job : jobs)
+        {
+            contenders.emplace_back(this, &job, &resource);
+        }
+        Play(contenders);
+    }
+
     void Play(std::vector<Contender>& waiting)
     {
         std::stable_sort(
@@ -68,20 +84,35 @@ class FluidQueue
             if (next != waiting.end() &&
                 (m_running.empty() || next->job->release < m_running.begin()->first))
             {
-                m_now = next->job->release;
+                Advance(next->job->release);
                 next->resource->Join(*next, next->job->claim);
                 ++next;
             }
             else
             {
                 Contender& ended = *m_running.begin()->second;
-                m_now = ended.job->end;
+                Advance(ended.job->end);
                 ended.resource->Leave(ended);
             }
         }
     }
 
   private:
+    void Advance(double until)
+    {
+        if (getPower && until > m_now)
+        {
+            std::vector<double> fractions;
+            fractions.reserve(m_running.size());
+            for (const auto& [end, contender] : m_running)
+            {
+                fractions.push_back(contender->rate);
+            }
+            energy += getPower(fractions) * (until - m_now);
+        }
+        m_now = until;
+    }
+
     void Update(Contender& contender)
     {
         Job& job = *contender.job;
@@ -119,15 +150,7 @@ Serve(std::vector<Job>& jobs)
     }
     if (claimed > 1 + SharedResource::ROUNDING)
     {
-        FluidQueue queue;
-        SharedResource resource;
-        std::vector<FluidQueue::Contender> contenders;
-        contenders.reserve(jobs.size());
-        for (Job& job : jobs)
-        {
-            contenders.emplace_back(&queue, &job, &resource);
-        }
-        queue.Play(contenders);
+        FluidQueue().Play(jobs);
         return;
     }
     // Where all shares fit at once, nobody waits: this is the paper's formula.
@@ -137,6 +160,15 @@ Serve(std::vector<Job>& jobs)
         job.end = job.release + job.busy;
         job.squared = job.work * job.claim.share * job.claim.share;
     }
+}
+
+double
+GetEnergy(std::vector<Job> jobs, const GetJobsPower& getPower)
+{
+    FluidQueue queue;
+    queue.getPower = getPower;
+    queue.Play(jobs);
+    return queue.energy;
 }
 
 void

@@ -27,6 +27,12 @@ struct Job
 /// Fills in the times of jobs on one resource, by the sharing rule.
 void Serve(std::vector<Job>& jobs);
 
+/// Gives a power in W, by the fractions of a resource that the running jobs have.
+using GetJobsPower = std::function<double(const std::vector<double>&)>;
+
+/// The energy in J that one resource takes to serve these jobs.
+double GetEnergy(std::vector<Job> jobs, const GetJobsPower& getPower);
+
 /// The route of a job whose sender may have others on the air at the same time.
 struct Route
 {

@@ -61,6 +61,16 @@ GetCycles(const Offload& offload)
     return offload.leg->GetPart(offload.state->demands[offload.m].task).GetCycles();
 }
 
+/// Once its transfers are forecast. The CPU is busy for so many seconds after the grant.
+Job
+MakeCpuJob(const Offload& offload, double cpuHz, double busy)
+{
+    const Leg& leg = *offload.leg;
+    return {{0, leg.cpu.priority, leg.cpu.share},
+            std::max(leg.planned.uploaded + leg.planned.forward, busy),
+            GetCycles(offload) / cpuHz};
+}
+
 /// It is computed this many seconds after the grant.
 void
 SetDelay(const Offload& offload, double computed)
@@ -278,18 +288,37 @@ PredictOnSites(std::vector<Offload> offloads,
         offloads,
         [](const Offload& offload) { return offload.leg->GetHost(); },
         [&](const Offload& offload) {
-            const Leg& leg = *offload.leg;
             const SlotState& host = getHost(offload);
-            return Job{
-                {0, leg.cpu.priority, leg.cpu.share},
-                std::max(leg.planned.uploaded + leg.planned.forward, GetPlannedBacklog(host).end),
-                GetCycles(offload) / host.system.cpuHz};
+            return MakeCpuJob(offload, host.system.cpuHz, GetPlannedBacklog(host).end);
         },
         [&](const Offload& offload, const Job& job) {
             offload.leg->planned.squaredShare =
                 job.squared * getHost(offload).system.cpuHz / GetCycles(offload);
             SetDelay(offload, job.end);
         });
+}
+
+double
+PredictCpuEnergy(const std::vector<Offload>& offloads,
+                 SiteId host,
+                 const CpuModel& cpu,
+                 const Laws& laws)
+{
+    std::vector<Job> jobs;
+    for (const Offload& offload : offloads)
+    {
+        if (offload.leg->GetHost() == host)
+        {
+            jobs.push_back(MakeCpuJob(offload, cpu.cpuHz, 0));
+        }
+    }
+    return GetEnergy(std::move(jobs), [&](std::vector<double> clocks) {
+        for (double& clock : clocks)
+        {
+            clock *= cpu.cpuHz;
+        }
+        return law::GetCpuPower(laws, cpu, clocks);
+    });
 }
 
 Forecast

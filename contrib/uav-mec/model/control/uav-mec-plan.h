@@ -82,6 +82,11 @@ void PredictOnUds(const SlotState& state, std::vector<Legs>& legs);
 /// findHost gives the state of any site that a leg is passed on to.
 void PredictOnSites(std::vector<Offload> offloads,
                     const std::function<const SlotState&(SiteId)>& findHost);
+/// After that: the energy in J that a site's CPU takes for its part of these, by a user's laws.
+double PredictCpuEnergy(const std::vector<Offload>& offloads,
+                        SiteId host,
+                        const CpuModel& cpu,
+                        const Laws& laws);
 Forecast JoinForecasts(const SlotState& state, size_t m, const Grant& first, const Legs& legs);
 
 } // namespace ns3::uavmec

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "model/common/uav-mec-attributes.h"
+#include "model/laws/uav-mec-law.h"
 #include "uav-mec-flight-limits.h"
 
 namespace ns3::uavmec
@@ -30,7 +31,7 @@ Platform::GetPower(const SystemModel& system,
                    const Vector& velocity,
                    const Vector& acceleration) const
 {
-    return system.rotor.GetFlightPower(velocity, acceleration);
+    return law::GetFlightPower(system.laws, system.rotor, velocity, acceleration);
 }
 
 TypeFamily

@@ -31,7 +31,8 @@ class Platform : public Object
      */
     virtual Vector Steer(const SlotState& state, const Vector& waypoint) const;
 
-    /// Its power in W at a velocity in m/s and an acceleration in m/s^2.
+    /// Its power in W at a velocity in m/s and an acceleration in m/s^2. Without an override the
+    /// Laws give it. Schemes plan by those in any case.
     virtual double GetPower(const SystemModel& system,
                             const Vector& velocity,
                             const Vector& acceleration) const;

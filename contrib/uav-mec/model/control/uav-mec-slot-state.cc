@@ -3,6 +3,7 @@
 #include "ns3/uav-mec-slot-state.h"
 
 #include "uav-mec-efficiency.h"
+#include "uav-mec-planned-link.h"
 
 #include <algorithm>
 
@@ -12,13 +13,13 @@ namespace ns3::uavmec
 void
 SlotState::Add(const Task& task, const Vector& position)
 {
-    Add(task, position, system.channel.GetMeanGain(uav, position));
+    Add(task, position, PlannedLink(*this, position).GetMeanGain());
 }
 
 void
 SlotState::Add(const Task& task, const Vector& position, double gain)
 {
-    const double efficiency = GetPlannedEfficiency(task.txPower * gain / system.noise);
+    const double efficiency = GetPlannedEfficiency(system.laws, task.txPower * gain / system.noise);
     demands.push_back({task, position, gain, gain, efficiency, task.deadline});
 }
 

@@ -42,6 +42,9 @@ struct SystemModel
     double capacitance{0};
     Backhaul backhaul{};    ///< Where it can pass a task on to.
     bool sharedBand{false}; ///< Whether the uploads to other sites interfere with those to it.
+    /// The user's own equations of rate and power, or null for the paper's. Under them, cycleEnergy
+    /// is what they give for a task on the whole CPU.
+    Ptr<const Laws> laws{};
 };
 
 /**

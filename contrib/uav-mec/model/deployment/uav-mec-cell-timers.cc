@@ -30,7 +30,7 @@ CellTimers::Fit(uint32_t slot)
         {
             continue;
         }
-        const size_t home = fleet ? client->GetCellRadio().FindHome() : 0;
+        const size_t home = fleet ? client->GetNetwork().GetCells().FindHome() : 0;
         const auto demands = static_cast<uint32_t>(countsDemands ? client->Gather(slot).size() : 0);
         const uint32_t more = std::max(1U, demands) - 1;
         members.emplace_back(PeekPointer(client), home);
@@ -45,7 +45,7 @@ CellTimers::Fit(uint32_t slot)
         further += more;
         // On a shared band, a UD counts for another cell as far as it is heard there.
         const auto gains =
-            m_network.sharedBand ? client->GetCellRadio().Listen() : std::vector<double>();
+            m_network.sharedBand ? client->GetNetwork().GetCells().Listen() : std::vector<double>();
         for (size_t uav = 0; uav < gains.size(); ++uav)
         {
             loads[uav].load +=

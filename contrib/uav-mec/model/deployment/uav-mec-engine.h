@@ -27,6 +27,7 @@ struct EngineParts
     std::vector<UdBuffer::Parts> workloads; ///< by UD
     TaskRules rules;
     Groups groups;
+    std::vector<std::shared_ptr<CellSettings>> cells; ///< those that no device holds
     /// Whether all sites are UAVs with one channel, so that the nearest is heard best.
     bool alike{true};
     bool joint{false}; ///< whether there are several sites, and one decides for each group

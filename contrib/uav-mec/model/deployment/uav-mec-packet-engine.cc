@@ -2,6 +2,7 @@
 
 #include "model/common/uav-mec-streams.h"
 #include "model/compute/uav-mec-arrivals.h"
+#include "model/radio/backhaul/uav-mec-backhaul-net-device.h"
 #include "model/site/uav-mec-site-meter.h"
 #include "uav-mec-cell-timers.h"
 
@@ -188,9 +189,14 @@ class PacketEngine : public Engine
 
     void Add(const Ptr<Node>& node,
              const Ptr<MecApplication>& application,
-             ApplicationContainer& group)
+             ApplicationContainer& group,
+             const Ptr<BackhaulNetDevice>& backhaul = nullptr)
     {
-        application->Configure(m_parts.clock, m_network.effects, m_directory, m_ledger);
+        application->Configure({node, PeekPointer(backhaul)},
+                               m_parts.clock,
+                               m_network.effects,
+                               m_directory,
+                               m_ledger);
         node->AddApplication(application);
         group.Add(application);
         m_applications.push_back(application);
@@ -205,9 +211,8 @@ class PacketEngine : public Engine
     void InstallCloud()
     {
         m_cloud->cpuHz = m_parts.sites.front().backhaul.cloudCpuHz;
-        m_cloud->SetBackhaul(GetBackhaul(GetSites()));
         ApplicationContainer none;
-        Add(GetBackhaul(GetSites())->GetNode(), m_cloud, none);
+        Add(GetBackhaul(GetSites())->GetNode(), m_cloud, none, GetBackhaul(GetSites()));
     }
 
     void InstallSite(Site& site)
@@ -217,11 +222,11 @@ class PacketEngine : public Engine
         {
             PowerSupply::InstallBattery(site.parts.node, site.parts.battery);
         }
-        server->SetBackhaul(GetBackhaul(site.id));
+        server->GetProcessor()->laws = site.parts.laws;
         m_meters.emplace_back(site, server->GetProcessor(), GetBackhaul(site.id))
             .supply.SetDepletionCallback([this, &site] { OnBatteryEmpty(site.id); });
         Add(site.parts.node, m_controllers[site.id], m_uavApplications);
-        Add(site.parts.node, server, m_uavApplications);
+        Add(site.parts.node, server, m_uavApplications, GetBackhaul(site.id));
         m_controllers[site.id]->Connect(site, server);
         m_timers->cells.push_back({m_controllers[site.id], site.parts.cell});
     }

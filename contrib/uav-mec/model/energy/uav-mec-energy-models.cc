@@ -3,6 +3,7 @@
 #include "uav-mec-energy-models.h"
 
 #include "model/common/uav-mec-attributes.h"
+#include "model/laws/uav-mec-law.h"
 
 namespace ns3::uavmec
 {
@@ -119,7 +120,8 @@ PropulsionEnergyModel::GetTypeId()
 void
 PropulsionEnergyModel::Follow(Ptr<const MobilityModel> flight)
 {
-    SetPower(GetRotor().GetPower(flight->GetVelocity().GetLength()));
+    const Vector velocity = flight->GetVelocity();
+    SetPower(law::GetSteadyPower(laws, GetRotor(), {velocity.x, velocity.y}, 1));
 }
 
 TypeId

@@ -7,7 +7,7 @@
 #include "model/common/uav-mec-meter.h"
 
 #include "ns3/traced-callback.h"
-#include "ns3/uav-mec-rotor.h"
+#include "ns3/uav-mec-laws.h"
 
 #include <functional>
 
@@ -87,6 +87,8 @@ class PropulsionEnergyModel : public PowerDraw
     }
 
     void Follow(Ptr<const MobilityModel> flight);
+
+    Ptr<const Laws> laws; ///< null for the paper's
 
   private:
     double m_c1{0};

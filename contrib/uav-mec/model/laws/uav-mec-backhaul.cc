@@ -2,7 +2,7 @@
 
 #include "ns3/uav-mec-backhaul.h"
 
-#include "ns3/uav-mec-air-to-ground.h"
+#include "uav-mec-law.h"
 
 #include <algorithm>
 #include <cmath>
@@ -19,7 +19,7 @@ Backhaul::GetCrosslink(const Vector& from, const Vector& to, double powerPart) c
         const double length = std::max(1.0, CalculateDistance(from, to));
         const double snr = powerPart * crosslinkSnr * std::pow(length, -crosslinkExponent);
         // The floor keeps the times of a site that is out of reach finite.
-        hop.rate = std::max(1.0, crosslinkBandwidth * ShannonEfficiency(snr));
+        hop.rate = std::max(1.0, crosslinkBandwidth * law::GetEfficiency(laws, snr));
         hop.power *= powerPart;
     }
     return hop;

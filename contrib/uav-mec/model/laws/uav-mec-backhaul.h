@@ -3,6 +3,7 @@
 #ifndef UAV_MEC_BACKHAUL_H
 #define UAV_MEC_BACKHAUL_H
 
+#include "ns3/uav-mec-laws.h"
 #include "ns3/vector.h"
 
 namespace ns3::uavmec
@@ -31,6 +32,7 @@ struct Backhaul
     double crosslinkBandwidth{0}; ///< In Hz. If above 0, a crosslink's rate follows its length.
     double crosslinkSnr{0};       ///< The signal-to-noise ratio of a crosslink of 1 m.
     double crosslinkExponent{0};  ///< The power of the length by which that falls.
+    Ptr<const Laws> laws{};       ///< They give the rate at that ratio. Null stands for Shannon's.
 
     /**
      * The crosslink between two places. A site's crosslinks share one power, so while it sends on

@@ -6,6 +6,7 @@
 #include "ns3/propagation-delay-model.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/simulator.h"
+#include "ns3/uav-mec-laws.h"
 
 #include <algorithm>
 
@@ -31,11 +32,13 @@ struct CellSettings
     double bandwidth{0};     ///< B, Hz
     double noise{0};         ///< N0, W
     double downlinkPower{0}; ///< W
-    Time controlLifetime;    ///< after which an unsent control message is dropped
-    Time controlAllowance;   ///< by which that is longer in a large cell
+    Time interval;         ///< between scheduling decisions, and between samples of a changing gain
+    Time controlLifetime;  ///< after which an unsent control message is dropped
+    Time controlAllowance; ///< by which that is longer in a large cell
     Ptr<PropagationLossModel> loss;
     Ptr<PropagationDelayModel> delay;
     Outages outages;
+    Ptr<const Laws> laws; ///< null for the paper's
 
     Time GetControlLifetime() const
     {

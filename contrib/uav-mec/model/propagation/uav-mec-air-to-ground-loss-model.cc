@@ -3,9 +3,6 @@
 #include "ns3/uav-mec-air-to-ground-loss-model.h"
 
 #include "model/common/uav-mec-attributes.h"
-#include "model/common/uav-mec-decibel.h"
-
-#include "ns3/mobility-model.h"
 
 namespace ns3::uavmec
 {
@@ -18,7 +15,7 @@ AirToGroundLossModel::GetTypeId()
     using Model = AirToGroundLossModel;
     static TypeId tid =
         TypeId("ns3::uavmec::AirToGroundLossModel")
-            .SetParent<PropagationLossModel>()
+            .SetParent<PropagationModel>()
             .SetGroupName("UavMec")
             .AddConstructor<Model>()
             .AddAttribute("ReferenceGain",
@@ -69,17 +66,15 @@ AirToGroundLossModel::SetParameters(const AirToGround& formula)
 }
 
 double
-AirToGroundLossModel::DoCalcRxPower(double txPowerDbm,
-                                    Ptr<MobilityModel> a,
-                                    Ptr<MobilityModel> b) const
+AirToGroundLossModel::GetMeanGain(const Vector& a, const Vector& b) const
 {
-    return txPowerDbm + ToDb(GetParameters().GetMeanGain(a->GetPosition(), b->GetPosition()));
+    return GetParameters().GetMeanGain(a, b);
 }
 
-int64_t
-AirToGroundLossModel::DoAssignStreams(int64_t /* stream */)
+LineOfSight
+AirToGroundLossModel::GetLineOfSight(const Vector& a, const Vector& b) const
 {
-    return 0;
+    return GetParameters().GetLineOfSight(a, b);
 }
 
 } // namespace ns3::uavmec

@@ -3,8 +3,8 @@
 #ifndef UAV_MEC_AIR_TO_GROUND_LOSS_MODEL_H
 #define UAV_MEC_AIR_TO_GROUND_LOSS_MODEL_H
 
-#include "ns3/propagation-loss-model.h"
 #include "ns3/uav-mec-air-to-ground.h"
+#include "ns3/uav-mec-propagation-model.h"
 
 namespace ns3::uavmec
 {
@@ -13,7 +13,7 @@ namespace ns3::uavmec
  * \ingroup uav-mec
  * The mean gain of AirToGround as an ns-3 loss model. It is valid from 1 m, and the same both ways.
  */
-class AirToGroundLossModel : public PropagationLossModel
+class AirToGroundLossModel : public PropagationModel
 {
   public:
     /// The TypeId, which lists the attributes and trace sources.
@@ -34,12 +34,10 @@ class AirToGroundLossModel : public PropagationLossModel
     /// Takes this formula in place of what the attributes say.
     void SetParameters(const AirToGround& formula);
 
-  private:
-    double DoCalcRxPower(double txPowerDbm,
-                         Ptr<MobilityModel> a,
-                         Ptr<MobilityModel> b) const override;
-    int64_t DoAssignStreams(int64_t stream) override;
+    double GetMeanGain(const Vector& a, const Vector& b) const override;
+    LineOfSight GetLineOfSight(const Vector& a, const Vector& b) const override;
 
+  private:
     double m_referenceGain{0};
     double m_pathLossExponent{0};
     double m_losA{0};

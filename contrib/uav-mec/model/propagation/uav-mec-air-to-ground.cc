@@ -43,13 +43,6 @@ GetUmaNlosGain(double distance, double height)
         (13.54 - 28) + (39.08 - 22) * std::log10(std::max(1.0, distance)) - 0.6 * (height - 1.5);
     return FromDb(-std::max(0.0, excessDb));
 }
-
-double
-WeighStates(double losProbability, double nlosGain, bool inDb)
-{
-    return inDb ? std::pow(nlosGain, 1 - losProbability)
-                : losProbability + (1 - losProbability) * nlosGain;
-}
 } // namespace
 
 double
@@ -69,30 +62,23 @@ AirToGround::GetLosProbability(const Vector& a, const Vector& b) const
 double
 AirToGround::GetMeanBlockage(double losProbability) const
 {
-    return WeighStates(losProbability, nlosGain, averagesInDb);
+    return LineOfSight{losProbability, nlosGain, averagesInDb}.GetMeanBlockage();
 }
 
-double
-AirToGround::GetMeanBlockage(double losProbability, const Vector& a, const Vector& b) const
+LineOfSight
+AirToGround::GetLineOfSight(const Vector& a, const Vector& b) const
 {
-    return WeighStates(losProbability,
-                       losModel == LosModel::UMA
-                           ? GetUmaNlosGain(GetDistance(a, b), GetTerminalHeight(a, b))
-                           : nlosGain,
-                       averagesInDb);
+    return {GetLosProbability(a, b),
+            losModel == LosModel::UMA ? GetUmaNlosGain(GetDistance(a, b), GetTerminalHeight(a, b))
+                                      : nlosGain,
+            averagesInDb};
 }
 
 double
 AirToGround::GetMeanGain(const Vector& a, const Vector& b) const
 {
-    return GetMeanBlockage(GetLosProbability(a, b), a, b) * referenceGain *
+    return GetLineOfSight(a, b).GetMeanBlockage() * referenceGain *
            std::pow(std::max(1.0, GetDistance(a, b)), -pathLossExponent);
-}
-
-double
-ShannonEfficiency(double snr)
-{
-    return std::log1p(snr) * M_LOG2E;
 }
 
 } // namespace ns3::uavmec

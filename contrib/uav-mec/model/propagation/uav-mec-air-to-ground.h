@@ -3,6 +3,8 @@
 #ifndef UAV_MEC_AIR_TO_GROUND_H
 #define UAV_MEC_AIR_TO_GROUND_H
 
+#include "ns3/uav-mec-laws.h"
+#include "ns3/uav-mec-line-of-sight.h"
 #include "ns3/vector.h"
 
 #include <cstdint>
@@ -42,17 +44,11 @@ struct AirToGround
     double GetLosProbability(const Vector& a, const Vector& b) const;
     /// The mean factor by which obstacles lower the gain: 1 in LoS, and nlosGain out of it.
     double GetMeanBlockage(double losProbability) const;
-    /// The same between two points, under any LosModel.
-    double GetMeanBlockage(double losProbability, const Vector& a, const Vector& b) const;
+    /// The line of sight of two points, under any LosModel.
+    LineOfSight GetLineOfSight(const Vector& a, const Vector& b) const;
     /// The gain between two points, averaged over being in and out of LoS.
     double GetMeanGain(const Vector& a, const Vector& b) const;
 };
-
-/**
- * \ingroup uav-mec
- * Shannon's spectral efficiency in bit/s/Hz, at a signal-to-noise ratio that is not in decibels.
- */
-double ShannonEfficiency(double snr);
 
 } // namespace ns3::uavmec
 

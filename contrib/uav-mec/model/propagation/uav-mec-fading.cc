@@ -161,14 +161,16 @@ Fading::Aim(FadingPath::End& end,
 }
 
 void
-Fading::DrawState(FadingPath& path, const Vector& uav, const Vector& ud, double correlation)
+Fading::DrawState(FadingPath& path,
+                  const Vector& uav,
+                  const Vector& ud,
+                  const LineOfSight& sight,
+                  double correlation)
 {
     path.blockage = correlation * path.blockage +
                     std::sqrt(1 - correlation * correlation) * m_normal->GetValue();
-    const double probability = m_channel.GetLosProbability(uav, ud);
-    path.los = std::erfc(-path.blockage * M_SQRT1_2) / 2 < probability;
-    path.level = m_channel.GetMeanBlockage(path.los ? 1 : 0, uav, ud) /
-                 m_channel.GetMeanBlockage(probability, uav, ud);
+    path.los = std::erfc(-path.blockage * M_SQRT1_2) / 2 < sight.probability;
+    path.level = sight.GetFactor(path.los);
 
     // A spread counts the direct wave, which has none, so the rest of the power lies wider.
     const double wider = std::sqrt(1 + (path.los ? m_riceFactor : m_nlosRiceFactor));
@@ -188,15 +190,15 @@ Fading::DrawState(FadingPath& path, const Vector& uav, const Vector& ud, double 
 }
 
 double
-Fading::SampleBlock(FadingPath& path, const Vector& uav, const Vector& ud)
+Fading::SampleBlock(FadingPath& path, const GetSight& getSight)
 {
     const int64_t block = Simulator::Now().GetTimeStep() / m_blockLength.GetTimeStep();
     if (std::exchange(path.block, block) == block)
     {
         return path.level;
     }
-    const double probability = m_channel.GetLosProbability(uav, ud);
-    path.los = m_uniform->GetValue() < probability;
+    const LineOfSight sight = getSight();
+    path.los = m_uniform->GetValue() < sight.probability;
     const double k = path.los ? m_riceFactor : m_nlosRiceFactor;
     double power = 0;
     for (uint32_t i = 0; i < m_branches; ++i)
@@ -205,22 +207,21 @@ Fading::SampleBlock(FadingPath& path, const Vector& uav, const Vector& ud)
         const double imaginary = M_SQRT1_2 * m_normal->GetValue();
         power += real * real + imaginary * imaginary;
     }
-    path.level = m_channel.GetMeanBlockage(path.los ? 1 : 0, uav, ud) /
-                 m_channel.GetMeanBlockage(probability, uav, ud) * power / ((k + 1) * m_branches);
+    path.level = sight.GetFactor(path.los) * power / ((k + 1) * m_branches);
     return path.level;
 }
 
 double
-Fading::Sample(FadingPath& path, const Vector& uav, const Vector& ud)
+Fading::Sample(FadingPath& path, const Vector& uav, const Vector& ud, const GetSight& getSight)
 {
     if (IsInBlocks())
     {
-        return SampleBlock(path, uav, ud);
+        return SampleBlock(path, getSight);
     }
     if (path.branches.empty())
     {
         Scatter(path);
-        DrawState(path, uav, ud, 0);
+        DrawState(path, uav, ud, getSight(), 0);
     }
     Rays phase = path.phase + GetTurn(path.uav, uav) + GetTurn(path.ud, ud);
 
@@ -231,7 +232,7 @@ Fading::Sample(FadingPath& path, const Vector& uav, const Vector& ud)
         phase = phase.unaryExpr(
             [](float angle) { return std::fmod(angle, static_cast<float>(2 * M_PI)); });
         path.phase = phase;
-        DrawState(path, uav, ud, std::exp(-moved / m_losDistance));
+        DrawState(path, uav, ud, getSight(), std::exp(-moved / m_losDistance));
     }
 
     const Rays cos = phase.cos();

@@ -6,10 +6,12 @@
 #include "ns3/nstime.h"
 #include "ns3/object.h"
 #include "ns3/random-variable-stream.h"
-#include "ns3/uav-mec-air-to-ground.h"
+#include "ns3/uav-mec-line-of-sight.h"
+#include "ns3/vector.h"
 
 #include <Eigen/Core>
 #include <array>
+#include <functional>
 #include <vector>
 
 namespace ns3::uavmec
@@ -70,13 +72,11 @@ class Fading : public Object
     static TypeId GetTypeId();
     Fading();
 
-    void SetChannel(const AirToGround& channel)
-    {
-        m_channel = channel;
-    }
+    /// Gives the line of sight of the link as it is now. It is asked only when a state is drawn.
+    using GetSight = std::function<LineOfSight()>;
 
     /// The factor on the mean power gain.
-    double Sample(FadingPath& path, const Vector& uav, const Vector& ud);
+    double Sample(FadingPath& path, const Vector& uav, const Vector& ud, const GetSight& getSight);
     int64_t AssignStreams(int64_t stream);
 
     bool IsInBlocks() const
@@ -91,9 +91,13 @@ class Fading : public Object
     }
 
   private:
-    double SampleBlock(FadingPath& path, const Vector& uav, const Vector& ud);
+    double SampleBlock(FadingPath& path, const GetSight& getSight);
     void Scatter(FadingPath& path);
-    void DrawState(FadingPath& path, const Vector& uav, const Vector& ud, double correlation);
+    void DrawState(FadingPath& path,
+                   const Vector& uav,
+                   const Vector& ud,
+                   const LineOfSight& sight,
+                   double correlation);
     /// Points the rays of one end around the direction to the other. Spreads are in degrees.
     void Aim(FadingPath::End& end,
              const Vector& here,
@@ -115,7 +119,6 @@ class Fading : public Object
     double m_udAzimuthNlos{0};
     double m_udZenithLos{0};
     double m_udZenithNlos{0};
-    AirToGround m_channel{};
     Ptr<UniformRandomVariable> m_uniform;
     Ptr<NormalRandomVariable> m_normal;
 };

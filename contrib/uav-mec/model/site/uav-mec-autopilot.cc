@@ -3,6 +3,7 @@
 #include "uav-mec-autopilot.h"
 
 #include "model/control/uav-mec-flight-limits.h"
+#include "model/laws/uav-mec-law.h"
 #include "model/mobility/uav-mec-flight-model.h"
 #include "uav-mec-separation.h"
 
@@ -39,11 +40,13 @@ BringNear(const SlotState& state, const Vector& wanted)
 
 Autopilot::Autopilot(const Ptr<FlightModel>& flight,
                      const Ptr<Platform>& platform,
+                     const Ptr<const Laws>& laws,
                      bool changesHeight)
     : m_flight(flight),
       m_platform(platform),
       m_changesHeight(changesHeight)
 {
+    m_draw->laws = laws;
     const FlightModel::Limits limits = flight->GetLimits();
     const double height = flight->GetPosition().z;
     if (changesHeight && !(limits.minHeight <= height && height <= limits.maxHeight))
@@ -93,6 +96,7 @@ Autopilot::Describe(SystemModel& system) const
     const FlightModel::Limits limits = m_flight->GetLimits();
     system.maxSpeed = m_flight->GetMaxSpeed();
     system.rotor = m_draw->GetRotor();
+    system.laws = m_draw->laws;
     system.maxAcceleration = limits.maxAcceleration;
     system.minHeight = limits.minHeight;
     system.maxHeight = limits.maxHeight;
@@ -173,10 +177,12 @@ Autopilot::GetEnergy(const Manoeuvre& manoeuvre) const
     {
         return Integrate(manoeuvre, 0, manoeuvre.duration);
     }
-    const Vector& here = manoeuvre.start.position;
-    const double distance =
-        CalculateDistance(Vector2D(manoeuvre.end.x, manoeuvre.end.y), Vector2D(here.x, here.y));
-    return m_draw->GetRotor().GetPower(distance / manoeuvre.duration) * manoeuvre.duration;
+    const Vector step = manoeuvre.end - manoeuvre.start.position;
+    return law::GetSteadyPower(m_draw->laws,
+                               m_draw->GetRotor(),
+                               {step.x, step.y},
+                               manoeuvre.duration) *
+           manoeuvre.duration;
 }
 
 double

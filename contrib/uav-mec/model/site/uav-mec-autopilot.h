@@ -19,7 +19,10 @@ class Autopilot
 {
   public:
     /// Throws InputError if it may change its height, but cannot within its limits.
-    Autopilot(const Ptr<FlightModel>& flight, const Ptr<Platform>& platform, bool changesHeight);
+    Autopilot(const Ptr<FlightModel>& flight,
+              const Ptr<Platform>& platform,
+              const Ptr<const Laws>& laws,
+              bool changesHeight);
     Autopilot(const Autopilot&) = delete;
     Autopilot& operator=(const Autopilot&) = delete;
     ~Autopilot();

@@ -2,6 +2,8 @@
 
 #include "uav-mec-separation.h"
 
+#include "model/laws/uav-mec-law.h"
+
 #include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
@@ -136,13 +138,14 @@ KeepApart(const SlotState& state,
     }
 
     Vector2d taken = Project(bounds, step);
-    const Rotor& rotor = state.system.rotor;
+    const SystemModel& system = state.system;
     const auto power = [&](const Vector2d& one) {
-        return rotor.GetPower(one.norm() / state.flightTime);
+        return law::GetSteadyPower(system.laws, system.rotor, {one.x(), one.y()}, state.flightTime);
     };
     if (state.propulsionQueue > 0 && power(taken) > power(step))
     {
-        const double cruise = rotor.GetLeastPowerSpeed(state.system.maxSpeed) * state.flightTime;
+        const double cruise =
+            law::GetLeastPowerSpeed(system.laws, system.rotor, system.maxSpeed) * state.flightTime;
         taken = Turn(bounds, step, std::min(cruise, step.norm()), taken);
     }
     return {state.uav.x + taken.x(), state.uav.y + taken.y()};

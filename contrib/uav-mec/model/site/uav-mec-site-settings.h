@@ -29,8 +29,8 @@ struct SiteSettings
     std::optional<double> propulsionBudget{}; ///< In J per slot; only for a UAV.
     std::optional<double> battery{};          ///< In J; 0 for no limit.
     std::optional<double> maxSpeed{};         ///< In m/s; only for a UAV.
-    std::optional<double> referenceGain{};    ///< As in AirToGround, for its links to the UDs.
-    std::optional<double> pathLossExponent{}; ///< Likewise.
+    std::optional<double> referenceGain{};    ///< The gain at 1 m of its links to the UDs.
+    std::optional<double> pathLossExponent{}; ///< As in their formula, like the next ones.
     std::optional<double> losA{};             ///< Likewise.
     std::optional<double> losB{};             ///< Likewise.
     std::optional<double> nlosGain{};         ///< Likewise.

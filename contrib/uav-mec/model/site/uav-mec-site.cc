@@ -2,7 +2,8 @@
 
 #include "uav-mec-site.h"
 
-#include "model/propagation/uav-mec-loss-formula.h"
+#include "model/laws/uav-mec-law.h"
+#include "model/propagation/uav-mec-planned-formula.h"
 
 namespace ns3::uavmec
 {
@@ -88,6 +89,7 @@ Site::Describe(SlotState& state) const
     system.capacitance = parts.cpu->capacitance;
     system.backhaul = parts.backhaul;
     system.sharedBand = parts.sharedBand;
+    system.laws = parts.laws;
     if (parts.autopilot)
     {
         parts.autopilot->Describe(system);
@@ -114,16 +116,17 @@ Site::Observe() const
                                                         : Motion{craft.position, craft.velocity};
     }
     const Radio::Band band = GetBand();
-    SlotState state = parts.planner->Open({ToSeconds(m_clock.GetSlotLength()),
-                                           0,
-                                           parts.cpu->cpuHz,
-                                           parts.cpu->GetCycleEnergy(),
-                                           band.width,
-                                           band.noise,
-                                           GetLossFormula(parts.cell ? parts.cell->loss : nullptr),
-                                           {}},
-                                          m_slot,
-                                          now.position);
+    SlotState state =
+        parts.planner->Open({ToSeconds(m_clock.GetSlotLength()),
+                             0,
+                             parts.cpu->cpuHz,
+                             law::GetCycleEnergy(parts.laws, *parts.cpu),
+                             band.width,
+                             band.noise,
+                             GetPlannedFormula(parts.cell ? parts.cell->loss : nullptr),
+                             {}},
+                            m_slot,
+                            now.position);
     Describe(state);
     state.uavVelocity = now.velocity;
     state.flightTime = ToSeconds(GetTimeLeft());

@@ -19,19 +19,6 @@
 namespace ns3::uavmec
 {
 
-struct CpuSettings
-{
-    double cpuHz{0};       ///< F
-    double cycleEnergy{0}; ///< varpi, J
-    double capacitance{0}; ///< J s^2; if above 0, it stands in for cycleEnergy
-
-    /// In J, for a task that gets this part of the CPU.
-    double GetCycleEnergy(double fraction = 1) const
-    {
-        return capacitance > 0 ? capacitance * cpuHz * cpuHz * fraction * fraction : cycleEnergy;
-    }
-};
-
 /**
  * A place that computes for UDs: a CPU and a cell on a platform or a mast, with a planner of its
  * own.
@@ -47,12 +34,13 @@ class Site
         Ptr<Node> node;
         std::shared_ptr<Autopilot> autopilot; ///< null for a station
         Ptr<Planner> planner;
-        const CpuSettings* cpu;
+        const CpuModel* cpu;
         CellSettings* cell; ///< null under a Radio of the user's own
         Ptr<Radio> radio{}; ///< null without packets
         double battery{0};  ///< J; 0 for none
         Backhaul backhaul{};
         bool sharedBand{false};
+        Ptr<const Laws> laws{}; ///< null for the paper's
 
         /// For a station, a new one that draws nothing.
         Ptr<PowerDraw> GetRotorDraw() const

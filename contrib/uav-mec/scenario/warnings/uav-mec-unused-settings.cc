@@ -46,7 +46,6 @@ ListLinkNeeds(const Configuration& config, const Engine& engine)
     const bool varies = has(Effect::FADING) || has(Effect::DRIFT);
     const double usualGroup = GetDefault("Placement::GroupSize", true);
     const bool blocks = GetDefault("Fading::BlockLength") > 0;
-    const std::string loss = SpellDefault("ns3::uavmec::OfdmaChannel::PropagationLossModel");
     const bool ownLoss = IsDefaultChanged("ns3::uavmec::OfdmaChannel::PropagationLossModel");
     return {
         {packets,
@@ -68,9 +67,6 @@ ListLinkNeeds(const Configuration& config, const Engine& engine)
         {packets || GetFlag("calibrate").GetChoice() != true,
          "at the analytic fidelity, which has no packets to measure",
          {"calibrate"}},
-        {packets || boost::starts_with(loss, "ns3::uavmec::AirToGroundLossModel"),
-         "at the analytic fidelity, which has only the formula of AirToGroundLossModel",
-         {"OfdmaChannel::PropagationLossModel"}},
         {!engine.SlotsStandAlone(),
          "where every task ends within its slot, as the analytic fidelity assumes here",
          {"UdClient::Patience"}},

@@ -104,7 +104,7 @@ Controller::DoInitialize()
     }
     if (GetDirectory().GetSites() > 1)
     {
-        GetNode()->GetObject<CellRadio>()->SetOnAir(false);
+        GetNetwork().GetCells().SetOnAir(false);
     }
     if (IsCalibrated())
     {
@@ -129,7 +129,7 @@ Controller::OnStart()
 {
     if (GetDirectory().GetSites() > 1)
     {
-        GetCellRadio().SetOnAir(true);
+        GetNetwork().GetCells().SetOnAir(true);
     }
     if (GetDirectory().barrier)
     {
@@ -142,7 +142,7 @@ Controller::OnStop()
 {
     if (GetDirectory().GetSites() > 1)
     {
-        GetCellRadio().SetOnAir(false);
+        GetNetwork().GetCells().SetOnAir(false);
     }
     if (m_coordinator)
     {
@@ -270,13 +270,13 @@ Controller::DescribeCell()
     m_hadBacklog = cell.state.backlog.end != 0 || cell.state.backlog.forward != 0;
     if (m_calibration)
     {
-        m_calibration->SetNoiseFollowsShare(GetRadio().GetBand().noiseFollowsShare);
+        m_calibration->SetNoiseFollowsShare(GetNetwork().GetBand().noiseFollowsShare);
         cell.correction = m_calibration->GetCorrection();
     }
     for (const auto& [task, reporter] : m_collector.reporters)
     {
         const auto from = InetSocketAddress::ConvertFrom(reporter.from);
-        const Radio::Gains gains = GetRadio().GetGains(from.GetIpv4());
+        const NetworkAccess::Gains gains = GetNetwork().GetGains(reporter.from);
         cell.requests.push_back(
             {reporter.report, {from.GetIpv4().Get(), from.GetPort()}, gains.mean, gains.latest});
     }

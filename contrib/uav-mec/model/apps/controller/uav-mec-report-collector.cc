@@ -26,7 +26,7 @@ ReportCollector::EndIfUnasked()
 {
     // The whole fleet would wait out the window of a UAV that is the best for no UD. It waits only
     // for the hellos, which say who leads.
-    if (m_open && m_owner.IsRunning() && !m_owner.GetCellRadio().WasAskedSince(m_start))
+    if (m_open && m_owner.IsRunning() && !m_owner.GetNetwork().GetCells().WasAskedSince(m_start))
     {
         EndAt(Simulator::Now() + m_owner.GetDirectory().GetRoundTrip() / 2);
     }

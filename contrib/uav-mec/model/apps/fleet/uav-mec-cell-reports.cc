@@ -3,6 +3,7 @@
 #include "uav-mec-cell-reports.h"
 
 #include "model/control/uav-mec-efficiency.h"
+#include "model/control/uav-mec-planned-link.h"
 
 #include <algorithm>
 #include <cmath>
@@ -16,7 +17,7 @@ namespace
 double
 GetHeardGain(const SlotState& state, const ReportMessage& report)
 {
-    double gain = state.system.channel.GetMeanGain(state.uav, report.position);
+    double gain = PlannedLink(state, report.position).GetMeanGain();
     for (const auto& [uav, heard] : report.heard)
     {
         if (uav == state.uavIndex)
@@ -30,17 +31,16 @@ GetHeardGain(const SlotState& state, const ReportMessage& report)
 }
 
 /// A link that was not measured is in line of sight or out of it. This gain has the mean of the two
-/// upload times.
+/// upload times at Shannon's rate.
 double
 GetUnheardGain(const SlotState& state, const Demand& demand)
 {
-    const AirToGround& channel = state.system.channel;
-    const double los = channel.GetLosProbability(state.uav, demand.position);
+    const LineOfSight sight = PlannedLink(state, demand.position).GetLineOfSight();
+    const double los = sight.probability;
     const double perGain = demand.task.txPower / state.system.noise;
-    const double snr =
-        perGain * demand.gain / channel.GetMeanBlockage(los, state.uav, demand.position);
-    const double blocked = snr * channel.GetMeanBlockage(0, state.uav, demand.position);
-    const auto getTime = [](double ratio) { return 1 / GetPlannedEfficiency(ratio); };
+    const double snr = perGain * demand.gain / sight.GetMeanBlockage();
+    const double blocked = snr * sight.nlosGain;
+    const auto getTime = [](double ratio) { return 1 / GetPlannedEfficiency(nullptr, ratio); };
     return std::expm1(M_LN2 / (los * getTime(snr) + (1 - los) * getTime(blocked))) / perGain;
 }
 
@@ -49,16 +49,14 @@ GetUnheardGain(const SlotState& state, const Demand& demand)
 void
 AllowForBlockage(SlotState& state, size_t m)
 {
-    const AirToGround& channel = state.system.channel;
     Demand& demand = state.demands[m];
-    const double los = channel.GetLosProbability(state.uav, demand.position);
+    const LineOfSight sight = PlannedLink(state, demand.position).GetLineOfSight();
     Demand blocked = demand;
-    blocked.measuredGain = demand.gain / channel.GetMeanBlockage(los, state.uav, demand.position) *
-                           channel.GetMeanBlockage(0, state.uav, demand.position);
+    blocked.measuredGain = demand.gain / sight.GetMeanBlockage() * sight.nlosGain;
     const double longer =
         state.efficiencyAtShare(demand, 1) / state.efficiencyAtShare(blocked, 1) - 1;
-    demand.timeLimit -=
-        std::min(1.0, 5 * (1 - los)) * std::max(0.0, longer) * state.GetUploadTime(m, 1);
+    demand.timeLimit -= std::min(1.0, 5 * (1 - sight.probability)) * std::max(0.0, longer) *
+                        state.GetUploadTime(m, 1);
 }
 } // namespace
 

@@ -125,9 +125,9 @@ void
 EdgeServer::Host(const MessageHeader& header, const ForwardMessage& forward, const Address& from)
 {
     const Directory& directory = GetDirectory();
-    const bool cloud = !HasRadio();
+    const bool cloud = GetNetwork().IsCloud();
     if (forward.site >= directory.GetSites() || header.slot > GetClock().GetNextSlot() ||
-        (cloud ? !IsBehindBackhaul(GetIpv4(from)) : from != directory.servers[forward.site]))
+        (cloud ? !GetNetwork().IsBehindBackhaul(from) : from != directory.servers[forward.site]))
     {
         return;
     }
@@ -282,8 +282,7 @@ EdgeServer::Measure(Service& service, uint32_t payload)
         if (amongCells && service.home)
         {
             // The report went to another site, so this is the first that it hears of the link.
-            const Radio::Gains gains = GetRadio().GetGains(GetIpv4(service.session.peer));
-            report.demand.measuredGain = gains.latest;
+            report.demand.measuredGain = GetNetwork().GetGains(service.session.peer).latest;
         }
     }
     else if (Simulator::Now() > *service.firstArrival)
@@ -291,9 +290,9 @@ EdgeServer::Measure(Service& service, uint32_t payload)
         service.bitsAfterFirst += 8.0 * payload;
         report.goodput =
             service.bitsAfterFirst / ToSeconds(Simulator::Now() - *service.firstArrival);
-        const double interference = amongCells ? GetCellRadio().GetInterference() : 0;
+        const double interference = amongCells ? GetNetwork().GetCells().GetInterference() : 0;
         const double logRise =
-            interference > 0 ? std::log1p(interference / GetRadio().GetBand().noise) : 0;
+            interference > 0 ? std::log1p(interference / GetNetwork().GetBand().noise) : 0;
         report.logRise += (logRise - report.logRise) * 8.0 * payload / service.bitsAfterFirst;
         if (m_onReport && !service.IsHosted())
         {
@@ -333,15 +332,13 @@ EdgeServer::OnUploaded(Service& service)
     }
     const Processor::Work work{service.leg.cpu,
                                service.report.demand.task.GetCycles(),
-                               cpuHz,
-                               cycleEnergy,
-                               capacitance};
+                               {cpuHz, cycleEnergy, capacitance}};
     const auto done = [this, &service](double /* energy */) {
         Mark(service.session.task, service.leg.site, ServiceEvent::COMPUTED);
         Reply(service);
     };
-    service.run =
-        HasRadio() ? m_processor->Submit(work, done) : m_processor->RunUnshared(work, done);
+    service.run = GetNetwork().IsCloud() ? m_processor->RunUnshared(work, done)
+                                         : m_processor->Submit(work, done);
 }
 
 void

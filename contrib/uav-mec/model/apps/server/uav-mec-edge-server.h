@@ -15,8 +15,8 @@ namespace ns3::uavmec
 {
 
 /// A site's server: it receives admitted tasks, computes each at its share or passes it on, and
-/// returns the results. With no radio it is the cloud's, which gives each task the whole clock.
-class EdgeServer : public MecApplication, public CpuSettings
+/// returns the results. The cloud's own gives each task the whole clock.
+class EdgeServer : public MecApplication, public CpuModel
 {
   public:
     static TypeId GetTypeId();

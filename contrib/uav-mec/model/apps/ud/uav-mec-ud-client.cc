@@ -171,11 +171,11 @@ UdClient::BeginSlot(uint32_t slot)
         beforeReport(slot);
     }
     const auto home =
-        static_cast<SiteId>(GetDirectory().GetSites() > 1 ? GetCellRadio().FindHome() : 0);
+        static_cast<SiteId>(GetDirectory().GetSites() > 1 ? GetNetwork().GetCells().FindHome() : 0);
     const auto turn = GetSignalling().GetTurn(m_place, slot);
     for (const Task& task : tasks)
     {
-        GetRadio().SetTxPower(task.txPower);
+        GetNetwork().SetTxPower(task.txPower);
         UdDemand& demand =
             m_demands.try_emplace(TaskId::Of(task), m_shared.value(), task, home, m_patience)
                 .first->second;
@@ -183,7 +183,7 @@ UdClient::BeginSlot(uint32_t slot)
         {
             demand.ComputeAlone(IsPresent() ? Fallback::NONE : Fallback::LEFT);
         }
-        else if (!turn || !GetRadio().IsInReach())
+        else if (!turn || !GetNetwork().IsInReach())
         {
             demand.ComputeAlone(Fallback::NO_GRANT);
         }
@@ -209,7 +209,7 @@ UdClient::Describe() const
         // As many neighbours as a measurement report of LTE lists.
         constexpr size_t MOST_HEARD = 8;
         auto& heard = report.heard;
-        for (const double gain : GetCellRadio().Listen())
+        for (const double gain : GetNetwork().GetCells().Listen())
         {
             heard.emplace_back(static_cast<uint8_t>(heard.size()), gain);
         }

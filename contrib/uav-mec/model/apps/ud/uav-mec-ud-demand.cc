@@ -185,10 +185,10 @@ UdDemand::Offload(OpenLeg& leg)
                                     this,
                                     &leg,
                                     Fallback::NO_RESULT);
-    Radio& radio = m_ud.app.GetRadio();
-    radio.SetTxPower(planned.txPower);
+    const NetworkAccess& network = m_ud.app.GetNetwork();
+    network.SetTxPower(planned.txPower);
     const Ptr<Bearer> bearer = server.Open(planned.band);
-    radio.SetTxPower(task.txPower);
+    network.SetTxPower(task.txPower);
     leg.upload.emplace(server, bearer, planned.bits, [&leg] { ++leg.record.retransmissions; });
 }
 
@@ -205,8 +205,7 @@ UdDemand::ComputeLocally(OpenLeg* leg, Fallback reason)
     Enter(*leg, OpenLeg::Phase::LOCAL);
     const Processor::Work work{Leg::OnUd(task, part.bits).cpu,
                                part.GetCycles(),
-                               part.cpuHz,
-                               part.GetLocalCycleEnergy()};
+                               {part.cpuHz, part.GetLocalCycleEnergy()}};
     const auto done = [this, leg](double energy) {
         leg->record.energy += energy;
         End(*leg);

@@ -61,7 +61,7 @@ Calibration::ObserveGoodput(const SystemModel& system, const ServiceReport& repo
     Demand demand = report.demand;
     demand.task.txPower *= m_noiseFollowsShare ? std::exp(report.logPowerPart) : 1;
     const auto [atMean, features] =
-        known.Describe(system.noise * std::exp(report.logRise), demand, share);
+        known.Describe(system.laws, system.noise * std::exp(report.logRise), demand, share);
     m_logRise.Add(report.logRise);
     const double correction = std::log(report.goodput / (share * system.bandwidth)) - atMean;
     m_residual.Add(correction - known.GetLogFactor(features));
@@ -129,7 +129,8 @@ Calibration::Observe(const SystemModel& system, const ServiceReport& report)
     {
         const double bandTime =
             task.bits / (system.bandwidth *
-                         GetCorrection().GetEfficiency(system.noise * std::exp(report.logRise),
+                         GetCorrection().GetEfficiency(system.laws,
+                                                       system.noise * std::exp(report.logRise),
                                                        report.demand,
                                                        share));
         planned += report.forecast.uploaded * (bandTime / report.bandTime - 1);

@@ -12,11 +12,14 @@ namespace ns3::uavmec
 {
 
 std::pair<double, Correction::Features>
-Correction::Describe(double noise, const Demand& demand, double share) const
+Correction::Describe(const Ptr<const Laws>& laws,
+                     double noise,
+                     const Demand& demand,
+                     double share) const
 {
     const double snrPerGain = demand.task.txPower / (noise * (noiseFollowsShare ? share : 1));
     const auto logEfficiency = [&](double gain) {
-        return std::log(GetPlannedEfficiency(snrPerGain * gain));
+        return std::log(GetPlannedEfficiency(laws, snrPerGain * gain));
     };
     const double atMean = logEfficiency(demand.gain);
     // The first is centred on 4 bit/s/Hz. The last begins where real formats run out. All are
@@ -49,9 +52,12 @@ Correction::GetLogFactor(const Features& features) const
 }
 
 double
-Correction::GetEfficiency(double noise, const Demand& demand, double share) const
+Correction::GetEfficiency(const Ptr<const Laws>& laws,
+                          double noise,
+                          const Demand& demand,
+                          double share) const
 {
-    const auto [atMean, features] = Describe(noise, demand, share);
+    const auto [atMean, features] = Describe(laws, noise, demand, share);
     // The plan needs the mean of the upload time, which is the mean of 1 / goodput.
     return std::exp(atMean + trust * (GetLogFactor(features) - variance / 2));
 }
@@ -62,10 +68,11 @@ struct Corrected
 {
     Correction correction;
     double noise;
+    Ptr<const Laws> laws;
 
     double operator()(const Demand& demand, double share) const
     {
-        return correction.GetEfficiency(noise, demand, share);
+        return correction.GetEfficiency(laws, noise, demand, share);
     }
 };
 } // namespace
@@ -80,7 +87,7 @@ Correction::Find(const SlotState& state)
 void
 Correction::Attach(SlotState& state) const
 {
-    state.efficiencyAtShare = Corrected{*this, state.system.noise * rise};
+    state.efficiencyAtShare = Corrected{*this, state.system.noise * rise, state.system.laws};
 }
 
 void

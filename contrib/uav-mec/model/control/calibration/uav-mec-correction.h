@@ -17,15 +17,21 @@ struct Correction
     static constexpr size_t FEATURES = 5;
     using Features = std::array<double, FEATURES>;
 
-    /// The logarithm of the Shannon efficiency at the mean gain, and the regression's features.
-    std::pair<double, Features> Describe(double noise, const Demand& demand, double share) const;
+    /// The logarithm of the laws' efficiency at the mean gain, and the regression's features.
+    std::pair<double, Features> Describe(const Ptr<const Laws>& laws,
+                                         double noise,
+                                         const Demand& demand,
+                                         double share) const;
 
-    /// The logarithm of the factor on Shannon's rate before anything was measured.
+    /// The logarithm of the factor on that efficiency before anything was measured.
     static double GetPrior(const Features& features);
     double GetLogFactor(const Features& features) const;
 
     /// The efficiency to plan with, in bit/s/Hz.
-    double GetEfficiency(double noise, const Demand& demand, double share) const;
+    double GetEfficiency(const Ptr<const Laws>& laws,
+                         double noise,
+                         const Demand& demand,
+                         double share) const;
 
     /// Rewrites the efficiencies, overheads and time limits of a state whose demands are complete.
     void Apply(SlotState& state, double grantWait) const;

@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/apps/controller/uav-mec-controller.h"
 #include "model/apps/server/uav-mec-edge-server.h"
 #include "model/apps/ud/uav-mec-ud-client.h"
-#include "model/radio/ofdma/uav-mec-ofdma-channel.h"
 #include "uav-mec-clusters.h"
 #include "uav-mec-fluid-queues.h"
 #include "uav-mec-slot-plans.h"
 
-#include "ns3/uav-mec-air-to-ground-loss-model.h"
 #include "ns3/uav-mec-error.h"
 
 namespace ns3::uavmec
@@ -17,7 +16,8 @@ namespace
 {
 /**
  * With no effect and no drops at deadlines each slot stands alone, as in the paper: every leg goes
- * as it was forecast, and nothing overruns into the next slot. Else FluidQueues plays the legs.
+ * as the forecast has it at the true gains, and nothing overruns into the next slot. Else
+ * FluidQueues plays the legs.
  */
 class AnalyticEngine : public Engine
 {
@@ -25,8 +25,9 @@ class AnalyticEngine : public Engine
     AnalyticEngine(EngineParts parts, const Effects& effects)
         : Engine(std::move(parts)),
           m_energy(std::make_unique<SlotEnergy>(m_parts)),
+          m_links(std::make_unique<FluidLinks>(m_parts, effects)),
           m_presence(m_parts.uds.GetN()),
-          m_clusters(*this),
+          m_clusters(*this, *m_links),
           m_exhausted(GetSites()),
           m_uses(GetSites())
     {
@@ -37,7 +38,7 @@ class AnalyticEngine : public Engine
             const FluidQueues::Settings settings{CreateObject<UdClient>()->GetPatience(),
                                                  effects.Has(Effect::RESULTS) ? resultRatio : 0};
             m_queues =
-                std::make_unique<FluidQueues>(m_parts, effects, settings, m_buffers, *m_energy);
+                std::make_unique<FluidQueues>(m_parts, *m_links, settings, m_buffers, *m_energy);
         }
     }
 
@@ -54,12 +55,13 @@ class AnalyticEngine : public Engine
 
     int64_t AssignRadioStreams(int64_t stream) override
     {
-        return m_queues ? m_queues->links.AssignStreams(stream) : 0;
+        return m_links->AssignStreams(stream);
     }
 
     void DoDispose() override
     {
         m_queues.reset();
+        m_links.reset();
         m_energy.reset();
         Engine::DoDispose();
     }
@@ -86,6 +88,7 @@ class AnalyticEngine : public Engine
                     std::min(m_presence[ud].stop, GetClock().GetSlotLength() * slot);
             }
         }
+        m_links->BeginSlot();
         if (m_queues)
         {
             m_queues->Sample(true);
@@ -100,16 +103,16 @@ class AnalyticEngine : public Engine
         Retire();
         m_clusters.Form();
         Gather();
-        SlotPlans plans(m_sites);
+        SlotPlans plans(m_sites, *m_links);
         for (const Cluster& cluster : m_clusters.GetAll())
         {
             plans.plans.push_back(
                 m_sites[cluster.sites.front()].Decide(ObserveAlone(cluster.sites.front())));
         }
         const std::vector<UavUse> uses = KeepToCharges(plans);
-        for (const Plan& plan : plans.plans)
+        for (size_t i = 0; i < plans.plans.size(); ++i)
         {
-            Apply(plan);
+            Apply(plans.plans[i], plans.GetOutcomes()[i]);
         }
         if (!m_queues)
         {
@@ -155,6 +158,42 @@ class AnalyticEngine : public Engine
         }
     }
 
+    /// A site that hears the task's report also measures its link.
+    void AddDemand(SlotState& state, const Task& task, bool heard)
+    {
+        const SiteId site = state.uavIndex;
+        const UdBuffer& buffer = m_buffers[task.ud];
+        const bool asPlanned = m_links->AreAsPlanned();
+        if (!asPlanned && PlansWithTrueGains())
+        {
+            state.Add(task, buffer.GetPosition(), m_links->GetMeanGain(site, task.ud));
+        }
+        else
+        {
+            state.Add(task, buffer.GetPosition());
+        }
+        Demand& demand = state.demands.back();
+        demand.unreportedBits = buffer.GetUnreportedBits();
+        demand.localBacklog = m_queues ? m_queues->GetLocalBacklog(task.ud) : 0;
+        if (heard && (m_queues || !asPlanned))
+        {
+            demand.measuredGain =
+                m_links->GetGain(site,
+                                 task.ud,
+                                 asPlanned ? demand.gain : m_links->GetMeanGain(site, task.ud));
+        }
+    }
+
+    /// It is read only where it can act, so that the program can tell when it does not.
+    bool PlansWithTrueGains()
+    {
+        if (!m_plansWithTrueGains)
+        {
+            m_plansWithTrueGains = CreateObject<Controller>()->PlansWithChannelGain();
+        }
+        return *m_plansWithTrueGains;
+    }
+
     FleetState ObserveAlone(SiteId decider) override
     {
         FleetState fleet;
@@ -166,14 +205,7 @@ class AnalyticEngine : public Engine
             state.demands.reserve(cluster.requests.size());
             for (const auto& [task, home] : cluster.requests)
             {
-                state.Add(task, m_buffers[task.ud].GetPosition());
-                Demand& demand = state.demands.back();
-                demand.unreportedBits = m_buffers[task.ud].GetUnreportedBits();
-                demand.localBacklog = m_queues ? m_queues->GetLocalBacklog(task.ud) : 0;
-                if (m_queues && home == site)
-                {
-                    demand.measuredGain = m_queues->links.GetGain(site, task.ud, demand.gain);
-                }
+                AddDemand(state, task, home == site);
             }
         }
         return m_sites[decider].Complete(std::move(fleet), false);
@@ -213,7 +245,7 @@ class AnalyticEngine : public Engine
         return uses;
     }
 
-    void Apply(const Plan& plan)
+    void Apply(const Plan& plan, const Plan& outcome)
     {
         Site& decider = m_sites[plan.fleet.uavs.front().uavIndex];
         const Manoeuvre own = decider.Apply(plan);
@@ -222,7 +254,7 @@ class AnalyticEngine : public Engine
             const Task& task = plan.fleet.uavs.front().demands[m].task;
             m_ledger.PlanDemand(TaskId::Of(task), plan.GetGrants(m), plan.GetDelay(m));
             Start(task,
-                  plan.legs[m],
+                  outcome.legs[m],
                   GetHeldBits(task, plan.decision.front().grants[m]),
                   Fallback::NONE);
         }
@@ -279,8 +311,8 @@ class AnalyticEngine : public Engine
     /// The time for which the gains hold from now on.
     Time GetStep() const
     {
-        return m_queues && m_queues->links.AreVarying() && m_queues->UsesLinks()
-                   ? static_cast<const OfdmaChannel*>(m_parts.sites.front().cell)->GetInterval()
+        return m_queues && m_links->AreVarying() && m_queues->UsesLinks()
+                   ? m_parts.sites.front().cell->interval
                    : ToTime(NEVER_S);
     }
 
@@ -350,6 +382,8 @@ class AnalyticEngine : public Engine
     }
 
     std::unique_ptr<SlotEnergy> m_energy;
+    std::unique_ptr<FluidLinks> m_links;
+    std::optional<bool> m_plansWithTrueGains;
     std::unique_ptr<FluidQueues> m_queues; ///< null where slots stand alone
     std::vector<Presence> m_presence;
     uint32_t m_slot{0};
@@ -376,12 +410,6 @@ CheckAnalyticEffects(const Effects& effects)
 Ptr<Engine>
 MakeAnalyticEngine(EngineParts parts, const Effects& effects)
 {
-    const auto formula = DynamicCast<AirToGroundLossModel>(parts.sites.front().cell->loss);
-    if (!formula || formula->GetNext())
-    {
-        Refuse("the analytic fidelity has only the paper's channel; expected other loss models "
-               "at ideal or realistic");
-    }
     return CreateObject<AnalyticEngine>(std::move(parts), effects);
 }
 

@@ -3,7 +3,6 @@
 #include "uav-mec-clusters.h"
 
 #include "model/geometry/uav-mec-nearest.h"
-#include "model/propagation/uav-mec-loss-formula.h"
 
 #include <map>
 
@@ -16,7 +15,6 @@ Clusters::Form()
     const EngineParts& parts = m_engine.GetParts();
     m_serving.clear();
     m_places.clear();
-    m_channels.clear();
     for (SiteId site = 0; site < m_clusterOf.size(); ++site)
     {
         if (m_engine.IsInService(site))
@@ -24,10 +22,6 @@ Clusters::Form()
             m_serving.push_back(site);
         }
         m_places.push_back(m_engine.GetSite(site).GetPosition());
-        if (!parts.alike)
-        {
-            m_channels.push_back(GetLossFormula(parts.sites[site].cell->loss));
-        }
     }
     if (m_serving.empty())
     {
@@ -51,25 +45,26 @@ Clusters::Form()
 }
 
 void
-Clusters::Add(const Task& task, const Vector& ud)
+Clusters::Add(const Task& task, const Vector& position)
 {
-    const SiteId home = FindHome(ud);
+    const SiteId home = FindHome(task.ud, position);
     m_clusters[m_clusterOf[home]].requests.push_back({task, home});
 }
 
 SiteId
-Clusters::FindHome(const Vector& ud) const
+Clusters::FindHome(uint32_t ud, const Vector& position) const
 {
-    SiteId home =
-        FindNearest(m_serving, ud, [this](SiteId site) -> const Vector& { return m_places[site]; });
-    if (m_engine.GetParts().alike)
+    SiteId home = FindNearest(m_serving, position, [this](SiteId site) -> const Vector& {
+        return m_places[site];
+    });
+    if (m_engine.GetParts().alike && m_links.AreAsPlanned())
     {
         return home;
     }
     double best = 0;
     for (const SiteId site : m_engine.GetParts().groups.Of(home))
     {
-        if (const double gain = m_channels[site].GetMeanGain(m_places[site], ud);
+        if (const double gain = m_links.GetMeanGain(site, ud);
             gain > best && m_engine.IsInService(site))
         {
             best = gain;

@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_CLUSTERS_H
 #define UAV_MEC_CLUSTERS_H
 
-#include "model/deployment/uav-mec-engine.h"
+#include "uav-mec-fluid-links.h"
 
 namespace ns3::uavmec
 {
@@ -25,8 +25,9 @@ struct Cluster
 class Clusters
 {
   public:
-    explicit Clusters(const Engine& engine)
+    Clusters(const Engine& engine, const FluidLinks& links)
         : m_engine(engine),
+          m_links(links),
           m_clusterOf(engine.GetSites())
     {
     }
@@ -35,7 +36,7 @@ class Clusters
     /// then overruled.
     void Form();
     /// Hands a task to the cluster of the site that its UD hears best.
-    void Add(const Task& task, const Vector& ud);
+    void Add(const Task& task, const Vector& position);
 
     const std::vector<Cluster>& GetAll() const
     {
@@ -49,14 +50,14 @@ class Clusters
     }
 
   private:
-    SiteId FindHome(const Vector& ud) const;
+    SiteId FindHome(uint32_t ud, const Vector& position) const;
 
     const Engine& m_engine;
+    const FluidLinks& m_links;
     std::vector<Cluster> m_clusters;
     std::vector<SiteId> m_serving;
-    std::vector<size_t> m_clusterOf;     ///< by site
-    std::vector<Vector> m_places;        ///< of the sites as the slot began
-    std::vector<AirToGround> m_channels; ///< of the sites, unless they are alike
+    std::vector<size_t> m_clusterOf; ///< by site
+    std::vector<Vector> m_places;    ///< of the sites as the slot began
 };
 
 } // namespace ns3::uavmec

@@ -2,6 +2,7 @@
 
 // The part of FluidQueues that keeps track of the work which is left on each site.
 
+#include "model/laws/uav-mec-law.h"
 #include "uav-mec-fluid-queues.h"
 
 #include <algorithm>
@@ -113,7 +114,7 @@ FluidQueues::GetOwed(SiteId site) const
                                ? own.cell->downlinkPower * ToSeconds(m_parts.clock->GetSlotLength())
                                : 0;
     const Backlog backlog = GetBacklog(site);
-    return backlog.cpu * own.cpu->cpuHz * own.cpu->GetCycleEnergy() + sending +
+    return backlog.cpu * own.cpu->cpuHz * law::GetCycleEnergy(own.laws, *own.cpu) + sending +
            backlog.forward * std::max(own.backhaul.toCloud.power, own.backhaul.crosslink.power);
 }
 

@@ -2,11 +2,20 @@
 
 #include "uav-mec-fluid-links.h"
 
+#include "model/common/uav-mec-decibel.h"
+#include "model/laws/uav-mec-law.h"
 #include "model/propagation/uav-mec-fading.h"
-#include "model/propagation/uav-mec-loss-formula.h"
 
 namespace ns3::uavmec
 {
+
+FluidLinks::Cell::Cell(const Site::Parts& site, bool fades)
+    : settings(*site.cell),
+      propagation(settings.loss, fades),
+      mobility(site.node->GetObject<MobilityModel>()),
+      powerDbm(ToDb(settings.downlinkPower * 1e3))
+{
+}
 
 FluidLinks::FluidLinks(const EngineParts& parts, const Effects& effects)
     : m_effects(effects),
@@ -15,17 +24,9 @@ FluidLinks::FluidLinks(const EngineParts& parts, const Effects& effects)
 {
     for (const Site::Parts& site : parts.sites)
     {
-        Cell& cell = m_cells.emplace_back(Cell{site.cell,
-                                               GetLossFormula(site.cell->loss),
-                                               site.node->GetObject<MobilityModel>(),
-                                               nullptr,
-                                               {}});
-        if (effects.Has(Effect::FADING))
-        {
-            cell.fading = CreateObject<Fading>();
-            cell.fading->SetChannel(cell.formula);
-            m_varying = m_varying || !cell.fading->HoldsFor(parts.clock->GetSlotLength());
-        }
+        const Cell& cell = m_cells.emplace_back(site, effects.Has(Effect::FADING));
+        const Fading* fading = cell.propagation.GetFading();
+        m_varying = m_varying || (fading && !fading->HoldsFor(parts.clock->GetSlotLength()));
     }
     for (uint32_t ud = 0; ud < parts.uds.GetN(); ++ud)
     {
@@ -33,31 +34,39 @@ FluidLinks::FluidLinks(const EngineParts& parts, const Effects& effects)
     }
 }
 
-FluidLinks::~FluidLinks() = default;
+double
+FluidLinks::SampleMeanGain(const Cell& cell, uint32_t ud) const
+{
+    return cell.propagation.GetMeanGain(cell.powerDbm,
+                                        Propagation::End(*cell.mobility),
+                                        Propagation::End(*m_uds[ud]));
+}
 
 double
 FluidLinks::GetMeanGain(SiteId site, uint32_t ud) const
 {
     const Cell& cell = m_cells[site];
-    return cell.formula.GetMeanGain(cell.mobility->GetPosition(), m_uds[ud]->GetPosition());
+    if (m_asPlanned)
+    {
+        return SampleMeanGain(cell, ud);
+    }
+    const auto found = cell.meanGains.find(ud);
+    return found != cell.meanGains.end() ? found->second
+                                         : cell.meanGains[ud] = SampleMeanGain(cell, ud);
 }
 
 double
 FluidLinks::GetGain(SiteId site, uint32_t ud, double firstMean)
 {
-    const double mean = m_effects.Has(Effect::DRIFT) ? GetMeanGain(site, ud) : firstMean;
     Cell& cell = m_cells[site];
-    if (!cell.fading)
+    const double mean = m_effects.Has(Effect::DRIFT) ? SampleMeanGain(cell, ud) : firstMean;
+    if (!cell.propagation.GetFading())
     {
         return mean;
     }
-    auto& path = cell.paths[ud];
-    if (!path)
-    {
-        path = std::make_shared<FadingPath>();
-    }
-    return mean *
-           cell.fading->Sample(*path, cell.mobility->GetPosition(), m_uds[ud]->GetPosition());
+    return mean * cell.propagation.Fade(cell.paths[ud],
+                                        Propagation::End(*cell.mobility),
+                                        Propagation::End(*m_uds[ud]));
 }
 
 double
@@ -67,24 +76,30 @@ FluidLinks::GetUplinkRate(SiteId site,
                           double fraction,
                           const Transmitter::Transmission& joint) const
 {
-    const CellSettings& cell = *m_cells[site].settings;
+    const CellSettings& cell = m_cells[site].settings;
     const double noise = cell.noise * (m_effects.Has(Effect::NOISE_DENSITY) ? joint.fraction : 1);
-    return fraction * cell.bandwidth * ShannonEfficiency(txPower * joint.part * gain / noise);
+    return fraction * cell.bandwidth *
+           law::GetEfficiency(cell.laws, txPower * joint.part * gain / noise);
 }
 
 double
 FluidLinks::GetDownlinkRate(SiteId site, double gain, double fraction) const
 {
-    const CellSettings& cell = *m_cells[site].settings;
-    return fraction * cell.bandwidth * ShannonEfficiency(cell.downlinkPower * gain / cell.noise);
+    const CellSettings& cell = m_cells[site].settings;
+    return fraction * cell.bandwidth *
+           law::GetEfficiency(cell.laws, cell.downlinkPower * gain / cell.noise);
 }
 
 void
-FluidLinks::DrawBlocks()
+FluidLinks::BeginSlot()
 {
+    m_asPlanned = true;
     for (SiteId site = 0; site < m_cells.size(); ++site)
     {
-        const Ptr<Fading>& fading = m_cells[site].fading;
+        Cell& cell = m_cells[site];
+        m_asPlanned = m_asPlanned && cell.propagation.IsAsPlanned();
+        cell.meanGains.clear();
+        const Fading* fading = cell.propagation.GetFading();
         for (uint32_t ud = 0; fading && fading->IsInBlocks() && ud < m_uds.size(); ++ud)
         {
             GetGain(site, ud, 0);
@@ -116,7 +131,9 @@ FluidLinks::AssignStreams(int64_t stream)
     int64_t next = stream;
     for (const Cell& cell : m_cells)
     {
-        next += cell.fading ? cell.fading->AssignStreams(next) : 0;
+        Fading* fading = cell.propagation.GetFading();
+        next += fading ? fading->AssignStreams(next) : 0;
+        next += cell.settings.loss->AssignStreams(next);
     }
     return next - stream;
 }

@@ -4,9 +4,8 @@
 #define UAV_MEC_FLUID_LINKS_H
 
 #include "model/deployment/uav-mec-engine.h"
+#include "model/propagation/uav-mec-propagation.h"
 #include "model/sharing/uav-mec-transmitter.h"
-
-#include "ns3/mobility-model.h"
 
 #include <memory>
 #include <unordered_map>
@@ -14,15 +13,11 @@
 namespace ns3::uavmec
 {
 
-class Fading;
-struct FadingPath;
-
 /// The gains and rates of an analytic run's links, under the effects that need no packets.
 class FluidLinks
 {
   public:
     FluidLinks(const EngineParts& parts, const Effects& effects);
-    ~FluidLinks();
 
     /// Whether a gain changes within a slot.
     bool AreVarying() const
@@ -30,7 +25,13 @@ class FluidLinks
         return m_varying;
     }
 
-    /// The gain with no fading, as the nodes stand now.
+    /// Whether the mean gains are just those that schemes plan with.
+    bool AreAsPlanned() const
+    {
+        return m_asPlanned;
+    }
+
+    /// The gain with no fading. Call it only as a slot begins.
     double GetMeanGain(SiteId site, uint32_t ud) const;
 
     /// The gain now, of a link that had this mean gain as the slot began.
@@ -46,9 +47,8 @@ class FluidLinks
     /// A UAV spreads its power evenly over the band.
     double GetDownlinkRate(SiteId site, double gain, double fraction) const;
 
-    /// As a slot begins. Block fading is drawn for all links, so that it does not depend on who has
-    /// a task.
-    void DrawBlocks();
+    /// Block fading is drawn for all links, so that it does not depend on who has a task.
+    void BeginSlot();
 
     /// Notes where the sites are. Without drift, call it only as a slot begins.
     void HoldSites();
@@ -65,18 +65,25 @@ class FluidLinks
   private:
     struct Cell
     {
-        const CellSettings* settings;
-        AirToGround formula;
+        Cell(const Site::Parts& site, bool fades);
+
+        const CellSettings& settings;
+        Propagation propagation;
         Ptr<MobilityModel> mobility;
-        Ptr<Fading> fading;
+        double powerDbm;                                                 ///< of its downlink
         std::unordered_map<uint32_t, std::shared_ptr<FadingPath>> paths; ///< by UD
-        Vector held{};
+        /// This slot's, by UD, since a user's model may draw a new one whenever it is asked.
+        mutable std::unordered_map<uint32_t, double> meanGains;
+        Vector held;
     };
+
+    double SampleMeanGain(const Cell& cell, uint32_t ud) const;
 
     Effects m_effects;
     bool m_varying;
+    bool m_asPlanned{true};
     Backhaul m_backhaul;
-    std::vector<Cell> m_cells;
+    std::deque<Cell> m_cells;
     std::vector<Ptr<MobilityModel>> m_uds;
 };
 

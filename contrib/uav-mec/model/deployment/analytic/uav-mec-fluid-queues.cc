@@ -2,15 +2,17 @@
 
 #include "uav-mec-fluid-queues.h"
 
+#include "model/laws/uav-mec-law.h"
+
 namespace ns3::uavmec
 {
 
 FluidQueues::FluidQueues(const EngineParts& parts,
-                         const Effects& effects,
+                         FluidLinks& ofRun,
                          const Settings& settings,
                          std::deque<UdBuffer>& buffers,
                          SlotEnergy& energy)
-    : links(parts, effects),
+    : links(ofRun),
       m_parts(parts),
       m_settings(settings),
       m_buffers(buffers),
@@ -208,8 +210,8 @@ FluidQueues::Settle(Job& job)
     if (job.stage == Stage::COMPUTE && host != IN_CLOUD)
     {
         m_energy.sites[host].cycles += done;
-        m_energy.sites[host].compute +=
-            done * m_parts.sites[host].cpu->GetCycleEnergy(job.fraction);
+        const Site::Parts& own = m_parts.sites[host];
+        m_energy.sites[host].compute += own.laws ? 0 : done * own.cpu->GetCycleEnergy(job.fraction);
     }
     else if (job.stage == Stage::FORWARD || (job.stage == Stage::RETURN && host != IN_CLOUD))
     {
@@ -227,6 +229,28 @@ FluidQueues::Settle(Job& job)
         (local ? spent.compute : spent.radio) += energy;
         job.record.energy += energy;
     }
+}
+
+void
+FluidQueues::SettleCpu(SiteId site)
+{
+    const Site::Parts& own = m_parts.sites[site];
+    if (!own.laws)
+    {
+        return;
+    }
+    SiteQueues& queues = m_sites[site];
+    m_energy.sites[site].compute +=
+        queues.cpuPower * (m_now - std::exchange(queues.cpuSettled, m_now));
+    std::vector<double> clocks;
+    for (const auto& [id, job] : m_running)
+    {
+        if (job->stage == Stage::COMPUTE && job->record.leg.GetHost() == site)
+        {
+            clocks.push_back(job->rate);
+        }
+    }
+    queues.cpuPower = law::GetCpuPower(*own.laws, *own.cpu, clocks);
 }
 
 void
@@ -270,6 +294,11 @@ FluidQueues::SetRate(Job& job, double fraction)
     {
         m_running.erase(job.id);
     }
+    if (const SiteId host = job.record.leg.GetHost();
+        job.stage == Stage::COMPUTE && host != IN_CLOUD)
+    {
+        SettleCpu(host);
+    }
     job.end = job.rate > 0 ? m_now + job.left / job.rate : HUGE_VAL;
     m_events.erase({job.next, job.id});
     job.next = std::min({job.end, job.givesUp, job.due});
@@ -281,7 +310,6 @@ FluidQueues::Sample(bool slotBegins)
 {
     if (slotBegins)
     {
-        links.DrawBlocks();
         for (auto& [ends, link] : m_links)
         {
             link = {link.legs, links.GetMeanGain(ends.first, ends.second)};
@@ -312,6 +340,10 @@ FluidQueues::Play(double until)
     for (const auto& [id, job] : m_running)
     {
         Settle(*job);
+    }
+    for (SiteId site = 0; site < m_sites.size(); ++site)
+    {
+        SettleCpu(site);
     }
     return m_now;
 }

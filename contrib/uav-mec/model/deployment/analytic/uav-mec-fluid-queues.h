@@ -32,12 +32,12 @@ class FluidQueues
     };
 
     FluidQueues(const EngineParts& parts,
-                const Effects& effects,
+                FluidLinks& ofRun,
                 const Settings& settings,
                 std::deque<UdBuffer>& buffers,
                 SlotEnergy& energy);
 
-    FluidLinks links;
+    FluidLinks& links;
 
     /// Its clock must be at the start of the demand's slot. The UD leaves at that time in s.
     void Add(const Task& demand, const Leg& leg, Fallback reason, double leaves);
@@ -130,6 +130,8 @@ class FluidQueues
         SharedResource cpu;
         SharedResource downlink;
         Transmitter crosslinks{Transmitter::ForCrosslinks()};
+        double cpuPower{0};   ///< W, under a user's laws
+        double cpuSettled{0}; ///< the time up to which that is booked
     };
 
     struct UdQueue
@@ -154,6 +156,8 @@ class FluidQueues
     void OnFractionChange(Job& job);
     void SetRate(Job& job, double fraction);
     void Settle(Job& job);
+    /// Under a user's laws a CPU's power need not be a sum over its jobs, so it is booked whole.
+    void SettleCpu(SiteId site);
     void OnEvent(Job& job);
     void FallBack(Job& job, Fallback reason);
     void End(Job& job);

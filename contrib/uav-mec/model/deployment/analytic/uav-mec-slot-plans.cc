@@ -2,6 +2,8 @@
 
 #include "uav-mec-slot-plans.h"
 
+#include "model/control/uav-mec-efficiency.h"
+
 #include "ns3/uav-mec-scheme-parts.h"
 
 #include <map>
@@ -9,12 +11,32 @@
 namespace ns3::uavmec
 {
 
+void
+SlotPlans::TakeTrueGains()
+{
+    m_outcomes = plans;
+    for (Plan& plan : m_outcomes)
+    {
+        for (const auto& [state, m, leg] : ListOffloads(plan.fleet.uavs.data(), plan.legs))
+        {
+            Demand& demand = plan.fleet.uavs[leg->number].demands[m];
+            demand.gain = m_links.GetMeanGain(leg->site, demand.task.ud);
+            demand.efficiency = GetPlannedEfficiency(*state, demand, 1);
+        }
+    }
+}
+
 std::vector<UavUse>
 SlotPlans::Play()
 {
+    const bool asPlanned = m_links.AreAsPlanned();
+    if (!asPlanned)
+    {
+        TakeTrueGains();
+    }
     std::vector<Offload> offloads;
     bool meet = false;
-    for (Plan& plan : plans)
+    for (Plan& plan : asPlanned ? plans : m_outcomes)
     {
         const std::vector<Offload> own = ListOffloads(plan.fleet.uavs.data(), plan.legs);
         offloads.insert(offloads.end(), own.begin(), own.end());
@@ -24,7 +46,7 @@ SlotPlans::Play()
             meet = meet || (host && *host != IN_CLOUD && !FindState(plan.fleet, *host));
         }
     }
-    if (meet)
+    if (meet || !asPlanned)
     {
         std::map<SiteId, SlotState> hosts;
         PredictOnSites(offloads, [&](SiteId site) -> const SlotState& {
@@ -45,8 +67,10 @@ SlotPlans::Play()
     for (const Site& site : m_sites)
     {
         UavUse& use = uses[site.id];
-        use.compute = site.parts.cpu->GetCycleEnergy() *
-                      (site.parts.cpu->capacitance > 0 ? use.compute : use.cycles);
+        const CpuModel& cpu = *site.parts.cpu;
+        use.compute = site.parts.laws
+                          ? PredictCpuEnergy(offloads, site.id, cpu, *site.parts.laws)
+                          : cpu.GetCycleEnergy() * (cpu.capacitance > 0 ? use.compute : use.cycles);
     }
     return uses;
 }

@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_SLOT_PLANS_H
 #define UAV_MEC_SLOT_PLANS_H
 
-#include "model/site/uav-mec-site.h"
+#include "uav-mec-fluid-links.h"
 
 namespace ns3::uavmec
 {
@@ -12,20 +12,33 @@ namespace ns3::uavmec
 class SlotPlans
 {
   public:
-    explicit SlotPlans(const std::deque<Site>& sites)
-        : m_sites(sites)
+    SlotPlans(const std::deque<Site>& sites, const FluidLinks& links)
+        : m_sites(sites),
+          m_links(links)
     {
     }
 
     std::vector<Plan> plans;
 
-    /// Forecasts the legs anew if the plans meet, and gives what each site would spend on them.
+    /// Works out how the legs go, and gives what each site would spend on them.
     std::vector<UavUse> Play();
+
+    /// After Play: the plans, with the times and energies of their legs at the true gains.
+    const std::vector<Plan>& GetOutcomes() const
+    {
+        return m_outcomes.empty() ? plans : m_outcomes;
+    }
+
     /// A site takes no leg, and stays where it is.
     void Withdraw(SiteId site);
 
   private:
+    /// Makes the outcomes, with the true gains in their states.
+    void TakeTrueGains();
+
     const std::deque<Site>& m_sites;
+    const FluidLinks& m_links;
+    std::vector<Plan> m_outcomes; ///< empty where the gains are as planned
 };
 
 } // namespace ns3::uavmec

@@ -5,6 +5,7 @@
 
 #include "model/common/uav-mec-meter.h"
 #include "model/network/uav-mec-cell-settings.h"
+#include "model/network/uav-mec-network-access.h"
 #include "uav-mec-shared-link.h"
 
 #include "ns3/error-model.h"
@@ -27,7 +28,7 @@ class BackhaulFlow;
  * It carries IPv4 in Ethernet II frames. In each direction of each link, control comes first, then
  * the tasks under the sharing rule, and other traffic gets what they leave.
  */
-class BackhaulNetDevice : public SimpleNetDevice
+class BackhaulNetDevice : public SimpleNetDevice, public BackhaulPort
 {
   public:
     static TypeId GetTypeId();
@@ -39,13 +40,17 @@ class BackhaulNetDevice : public SimpleNetDevice
     /// Adds the direction from this device to one that has this address.
     void Connect(const Ptr<BackhaulNetDevice>& peer, Ipv4Address address, const Hop& hop);
 
-    bool Reaches(Ipv4Address peer) const
+    bool Reaches(Ipv4Address peer) const override
     {
         return m_ports.count(peer) > 0;
     }
 
-    /// As Radio::Open.
-    Ptr<Bearer> Open(Ipv4Address peer, const std::optional<Claim>& claim);
+    Ptr<Bearer> Open(Ipv4Address peer, const std::optional<Claim>& claim) override;
+
+    uint16_t GetMtu() const override
+    {
+        return SimpleNetDevice::GetMtu();
+    }
 
     bool Send(Ptr<Packet> packet, const Address& dest, uint16_t protocolNumber) override;
 

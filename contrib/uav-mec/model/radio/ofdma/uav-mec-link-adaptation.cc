@@ -5,7 +5,7 @@
 #include "model/common/uav-mec-attributes.h"
 #include "model/common/uav-mec-decibel.h"
 
-#include "ns3/uav-mec-air-to-ground.h"
+#include "ns3/uav-mec-laws.h"
 
 #include <algorithm>
 #include <array>

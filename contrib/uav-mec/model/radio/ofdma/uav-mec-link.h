@@ -13,7 +13,6 @@
 namespace ns3::uavmec
 {
 
-class Fading;
 struct FadingPath;
 class OfdmaChannel;
 class OfdmaNetDevice;

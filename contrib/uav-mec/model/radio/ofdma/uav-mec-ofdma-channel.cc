@@ -5,14 +5,11 @@
 #include "model/common/uav-mec-attributes.h"
 #include "model/common/uav-mec-decibel.h"
 #include "model/propagation/uav-mec-fading.h"
-#include "model/propagation/uav-mec-loss-formula.h"
 #include "uav-mec-ofdma-net-device.h"
 
 #include "ns3/log.h"
 #include "ns3/node.h"
 #include "ns3/uav-mec-error.h"
-
-#include <typeinfo>
 
 namespace ns3::uavmec
 {
@@ -62,18 +59,18 @@ OfdmaChannel::GetTypeId()
             .AddAttribute("BlockWidth",
                           "Width of a resource block, with the effect grid.",
                           DoubleValue(180e3),
-                          MakeDoubleAccessor(&OfdmaChannel::m_blockWidth),
+                          MakeDoubleAccessor(&OfdmaChannel::blockWidth),
                           MakeRangeChecker({1e3, 1e9, "Hz"}))
             .AddAttribute(
                 "Interval",
                 "Time between scheduling decisions, and between samples of a changing gain.",
                 TimeValue(MilliSeconds(1)),
-                MakeTimeAccessor(&OfdmaChannel::m_interval),
+                MakeTimeAccessor(&OfdmaChannel::interval),
                 MakeDurationChecker(1e-5, 0.1))
             .AddAttribute("ControlShare",
                           "Share of the band for a control message, with the effect signalling.",
                           DoubleValue(0.1),
-                          MakeDoubleAccessor(&OfdmaChannel::m_controlShare),
+                          MakeDoubleAccessor(&OfdmaChannel::controlShare),
                           MakeRangeChecker({1e-6, 1}))
             .AddAttribute("ControlLifetime",
                           "Time after which an unsent control message is dropped.",
@@ -83,7 +80,7 @@ OfdmaChannel::GetTypeId()
             .AddAttribute("QueueSize",
                           "Most frames that may wait in one bearer.",
                           UintegerValue(64),
-                          MakeUintegerAccessor(&OfdmaChannel::m_queueSize),
+                          MakeUintegerAccessor(&OfdmaChannel::queueSize),
                           MakeRangeChecker({2, 1e6, "", true}))
             .AddAttribute(
                 "PropagationLossModel",
@@ -113,21 +110,18 @@ OfdmaChannel::~OfdmaChannel() = default;
 void
 OfdmaChannel::Configure(const Effects& effects, const Time& holdTime)
 {
-    if (effects.Has(Effect::GRID) && bandwidth < m_blockWidth)
+    if (effects.Has(Effect::GRID) && bandwidth < blockWidth)
     {
         Refuse("a bandwidth of ",
                bandwidth,
                " Hz holds no resource block; with the effect grid, expected at least ",
-               m_blockWidth,
+               blockWidth,
                " Hz");
     }
-    GetSettings();
+    AddDefaultModels();
     m_effects = effects;
     m_holdTime = holdTime;
-    if (effects.Has(Effect::FADING))
-    {
-        m_fading = CreateObject<Fading>();
-    }
+    m_propagation.emplace(loss, effects.Has(Effect::FADING));
     if (effects.Has(Effect::MCS))
     {
         m_adaptation = CreateObject<LinkAdaptation>();
@@ -165,9 +159,9 @@ int64_t
 OfdmaChannel::AssignStreams(int64_t stream)
 {
     // Each model has its streams whether it is on or not, so one effect never shifts another.
-    if (m_fading)
+    if (Fading* fading = m_propagation->GetFading())
     {
-        m_fading->AssignStreams(stream);
+        fading->AssignStreams(stream);
     }
     if (m_adaptation)
     {
@@ -190,21 +184,6 @@ OfdmaChannel::GetDevice(std::size_t i) const
     return i == 0 ? m_uav : m_links.at(i - 1).ud;
 }
 
-CellSettings&
-OfdmaChannel::GetSettings()
-{
-    // Not the attribute's default: ConfigStore would build that before it has loaded its defaults.
-    if (!loss)
-    {
-        loss = CreateObject<AirToGroundLossModel>();
-    }
-    if (!delay)
-    {
-        delay = CreateObject<ConstantSpeedPropagationDelayModel>();
-    }
-    return *this;
-}
-
 void
 OfdmaChannel::Start()
 {
@@ -213,11 +192,6 @@ OfdmaChannel::Start()
         return;
     }
     m_uavMobility = GetMobility(m_uav);
-
-    if (m_fading)
-    {
-        m_fading->SetChannel(GetLossFormula(loss));
-    }
     Hold();
 }
 
@@ -228,7 +202,7 @@ OfdmaChannel::Take(Link& link)
     link.mobility = link.mobility ? link.mobility : GetMobility(link.ud);
     if (!m_effects.Has(Effect::DRIFT) || m_fleet)
     {
-        SampleMeanGain(link, GetPosition(), link.mobility->GetPosition());
+        SampleMeanGain(link, Propagation::End(*m_uavMobility), Propagation::End(*link.mobility));
     }
     link.delay = delay->GetDelay(m_uavMobility, link.mobility);
     link.sampled = Time(-1);
@@ -257,19 +231,10 @@ OfdmaChannel::Hold()
 }
 
 void
-OfdmaChannel::SampleMeanGain(Link& link, const Vector& uav, const Vector& ud)
+OfdmaChannel::SampleMeanGain(Link& link, const Propagation::End& site, const Propagation::End& ud)
 {
-    // At the UAV's real power, since some stock models floor or fix the received power.
     const double powerDbm = ToDb(downlinkPower * 1e3);
-    // Our own model is spared asking for the positions again.
-    PropagationLossModel& model = *loss;
-    const double receivedDbm =
-        typeid(model) == typeid(AirToGroundLossModel) && !model.GetNext()
-            ? powerDbm +
-                  ToDb(static_cast<AirToGroundLossModel&>(model).GetParameters().GetMeanGain(uav,
-                                                                                             ud))
-            : CheckPower(model.CalcRxPower(powerDbm, m_uavMobility, link.mobility), model);
-    link.meanGain = FromDb(receivedDbm - powerDbm);
+    link.meanGain = FromDb(m_propagation->GetRxPower(powerDbm, site, ud) - powerDbm);
 }
 
 double
@@ -282,17 +247,13 @@ OfdmaChannel::GetGain(Link& link)
     }
     if (const Time now = Simulator::Now(); link.sampled != now)
     {
-        const Vector uav = GetPosition();
-        const Vector ud = link.mobility->GetPosition();
-        if (m_fading && !link.path)
-        {
-            link.path = std::make_shared<FadingPath>();
-        }
+        const Propagation::End site(*m_uavMobility);
+        const Propagation::End ud(*link.mobility);
         if (m_effects.Has(Effect::DRIFT))
         {
-            SampleMeanGain(link, uav, ud);
+            SampleMeanGain(link, site, ud);
         }
-        link.gain = link.meanGain * (m_fading ? m_fading->Sample(*link.path, uav, ud) : 1);
+        link.gain = link.meanGain * m_propagation->Fade(link.path, site, ud);
         link.sampled = now;
     }
     return link.gain;
@@ -319,7 +280,7 @@ OfdmaChannel::MakeFlow(const Ptr<OfdmaNetDevice>& sender,
                             &link,
                             uplink,
                             !claim,
-                            claim.value_or(Claim{-1, 0, m_controlShare}),
+                            claim.value_or(Claim{-1, 0, controlShare}),
                             uplink ? udTxPower : downlinkPower};
     if (setup.control && uplink)
     {

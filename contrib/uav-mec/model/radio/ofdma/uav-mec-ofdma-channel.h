@@ -3,13 +3,13 @@
 #ifndef UAV_MEC_OFDMA_CHANNEL_H
 #define UAV_MEC_OFDMA_CHANNEL_H
 
-#include "model/network/uav-mec-cell-settings.h"
+#include "model/propagation/uav-mec-propagation.h"
 #include "model/radio/ofdma/band/uav-mec-band-scheduler.h"
 #include "model/radio/ofdma/fleet/uav-mec-fleet-network.h"
 #include "model/radio/uav-mec-next-hop.h"
+#include "uav-mec-ofdma-settings.h"
 
 #include "ns3/channel.h"
-#include "ns3/uav-mec-air-to-ground.h"
 #include "ns3/uav-mec-effects.h"
 #include "ns3/uav-mec-radio-events.h"
 
@@ -23,11 +23,8 @@ namespace ns3::uavmec
  *
  * Control comes first, then granted tasks, and other traffic gets what they leave. Users of a band
  * are orthogonal. Cells interfere with each other only in a fleet that shares its band.
- *
- * The attributes that fill CellSettings have their names here, so the helper reads those for
- * any radio from a channel.
  */
-class OfdmaChannel : public Channel, public CellSettings
+class OfdmaChannel : public Channel, public OfdmaSettings
 {
   public:
     static TypeId GetTypeId();
@@ -85,9 +82,6 @@ class OfdmaChannel : public Channel, public CellSettings
 
     int64_t AssignStreams(int64_t stream);
 
-    /// Its settings, with AirToGroundLossModel and the speed of light where no model was set.
-    CellSettings& GetSettings();
-
     std::size_t GetNDevices() const override;
     Ptr<NetDevice> GetDevice(std::size_t i) const override;
 
@@ -108,17 +102,17 @@ class OfdmaChannel : public Channel, public CellSettings
 
     Time GetInterval() const
     {
-        return m_interval;
+        return interval;
     }
 
     double GetBlockWidth() const
     {
-        return m_blockWidth;
+        return blockWidth;
     }
 
     uint32_t GetQueueSize() const
     {
-        return m_queueSize;
+        return queueSize;
     }
 
     /// Null without the effect mcs.
@@ -189,17 +183,11 @@ class OfdmaChannel : public Channel, public CellSettings
     void DoDispose() override;
     void Hold();
     void Take(Link& link);
-    void SampleMeanGain(Link& link, const Vector& uav, const Vector& ud);
-
-    double m_blockWidth{0}; ///< Hz
-    Time m_interval;
-    double m_controlShare{0};
-
-    uint32_t m_queueSize{0};
+    void SampleMeanGain(Link& link, const Propagation::End& site, const Propagation::End& ud);
 
     Effects m_effects;
     Time m_holdTime;
-    Ptr<Fading> m_fading;
+    std::optional<Propagation> m_propagation;
     Ptr<LinkAdaptation> m_adaptation;
     std::unique_ptr<BandScheduler> m_uplink;
     std::unique_ptr<BandScheduler> m_downlink;

@@ -3,14 +3,14 @@
 #ifndef UAV_MEC_OFDMA_RADIO_H
 #define UAV_MEC_OFDMA_RADIO_H
 
-#include "model/network/uav-mec-cell-radio.h"
+#include "model/network/uav-mec-cells.h"
 #include "uav-mec-ofdma-net-device.h"
 
 namespace ns3::uavmec
 {
 
 /// The OFDMA device as the applications see it.
-class OfdmaRadio : public CellRadio
+class OfdmaRadio : public Radio, public Cells
 {
   public:
     /// The node owns both, so the device outlives every call.

@@ -4,7 +4,6 @@
 
 #include "model/common/uav-mec-decibel.h"
 #include "model/propagation/uav-mec-fading.h"
-#include "model/propagation/uav-mec-loss-formula.h"
 
 namespace ns3::uavmec
 {
@@ -13,51 +12,43 @@ CellLossModel::CellLossModel(const Ptr<PropagationLossModel>& mean,
                              const Ptr<MobilityModel>& uav,
                              bool fades)
     : m_mean(mean),
-      m_uav(PeekPointer(uav))
+      m_uav(PeekPointer(uav)),
+      m_propagation(m_mean, fades)
 {
-    if (fades)
-    {
-        m_fading = CreateObject<Fading>();
-        m_fading->SetChannel(GetLossFormula(mean));
-    }
 }
-
-CellLossModel::~CellLossModel() = default;
 
 Radio::Gains
 CellLossModel::GetGains(const Ptr<MobilityModel>& ud) const
 {
-    // At a real power, since some stock models floor or fix the received power.
     constexpr double POWER_DBM = 30;
-    const double mean =
-        FromDb(CheckPower(m_mean->CalcRxPower(POWER_DBM, m_uav, ud), *m_mean) - POWER_DBM);
+    const double mean = FromDb(
+        m_propagation.GetRxPower(POWER_DBM, Propagation::End(*m_uav), Propagation::End(*ud)) -
+        POWER_DBM);
     return {mean, mean * m_states[PeekPointer(ud)].factor};
 }
 
 double
 CellLossModel::DoCalcRxPower(double txPowerDbm, Ptr<MobilityModel> a, Ptr<MobilityModel> b) const
 {
-    const double mean = CheckPower(m_mean->CalcRxPower(txPowerDbm, a, b), *m_mean);
-    if (!m_fading || (PeekPointer(a) != m_uav && PeekPointer(b) != m_uav))
+    const Propagation::End from(*a);
+    const Propagation::End to(*b);
+    const double mean = m_propagation.GetRxPower(txPowerDbm, from, to);
+    if (!m_propagation.GetFading() || (PeekPointer(a) != m_uav && PeekPointer(b) != m_uav))
     {
         return mean;
     }
-    const MobilityModel* ud = PeekPointer(PeekPointer(a) == m_uav ? b : a);
-    State& state = m_states[ud];
-    if (!state.path)
-    {
-        state.path = std::make_shared<FadingPath>();
-    }
-    state.factor = m_fading->Sample(*state.path, m_uav->GetPosition(), ud->GetPosition());
+    const bool down = PeekPointer(a) == m_uav;
+    State& state = m_states[PeekPointer(down ? b : a)];
+    state.factor = m_propagation.Fade(state.path, down ? from : to, down ? to : from);
     return mean + ToDb(state.factor);
 }
 
 int64_t
 CellLossModel::DoAssignStreams(int64_t stream)
 {
-    if (m_fading)
+    if (Fading* fading = m_propagation.GetFading())
     {
-        m_fading->AssignStreams(stream);
+        fading->AssignStreams(stream);
     }
     return 2 + m_mean->AssignStreams(stream + 2);
 }

@@ -3,8 +3,8 @@
 #ifndef UAV_MEC_CELL_LOSS_MODEL_H
 #define UAV_MEC_CELL_LOSS_MODEL_H
 
-#include "ns3/mobility-model.h"
-#include "ns3/propagation-loss-model.h"
+#include "model/propagation/uav-mec-propagation.h"
+
 #include "ns3/uav-mec-radio.h"
 
 #include <memory>
@@ -13,16 +13,11 @@
 namespace ns3::uavmec
 {
 
-class Fading;
-struct FadingPath;
-
-/// The gains in a cell of stock devices: a chain of loss models, and fading on the links of the
-/// UAV.
+/// A cell's Propagation as stock devices take it. Only the links of the UAV fade.
 class CellLossModel : public PropagationLossModel
 {
   public:
     CellLossModel(const Ptr<PropagationLossModel>& mean, const Ptr<MobilityModel>& uav, bool fades);
-    ~CellLossModel() override;
 
     /// The mean gain of a UD's link now, and the gain that its last signal met.
     Radio::Gains GetGains(const Ptr<MobilityModel>& ud) const;
@@ -41,7 +36,7 @@ class CellLossModel : public PropagationLossModel
 
     Ptr<PropagationLossModel> m_mean;
     MobilityModel* m_uav;
-    Ptr<Fading> m_fading;
+    Propagation m_propagation;
     mutable std::unordered_map<const MobilityModel*, State> m_states; ///< by UD
 };
 

@@ -49,7 +49,8 @@ struct StockCell
 /// How the cell came out. Each node has a StockRadio.
 struct StockLinks
 {
-    Time slack; ///< how much later, or further apart, reports may come than on the OFDMA radio
+    Time slack; ///< how much later, or further apart, reports may come than on the module's own
+                ///< radio
     double
         turnSeconds; ///< where reports that are sent at once would collide: the time of one, or 0
     std::function<int64_t(int64_t)> assignStreams;

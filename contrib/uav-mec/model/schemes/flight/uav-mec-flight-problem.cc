@@ -2,6 +2,7 @@
 
 #include "uav-mec-flight-problem.h"
 
+#include "model/control/uav-mec-efficiency.h"
 #include "model/task/uav-mec-leg.h"
 
 #include "ns3/uav-mec-scheme-parts.h"
@@ -39,8 +40,11 @@ GetUploadCosts(const SlotState& state, const std::vector<Grant>& grants)
     return uploads;
 }
 
-FlightProblem::FlightProblem(const SlotState& slot, const std::vector<UploadCost>& uploads)
-    : state(slot)
+FlightProblem::FlightProblem(const SlotState& slot,
+                             const std::vector<UploadCost>& uploads,
+                             Ptr<const Laws> own)
+    : state(slot),
+      laws(std::move(own))
 {
     links.reserve(uploads.size());
     for (const UploadCost& upload : uploads)
@@ -48,12 +52,14 @@ FlightProblem::FlightProblem(const SlotState& slot, const std::vector<UploadCost
         const Demand& demand = state.demands[upload.demand];
         const Vector offset = demand.position - state.uav;
         const double snr = demand.task.txPower * demand.gain / state.system.noise;
-        Uplink link{{offset.x, offset.y},
+        const PlannedLink planned(state, demand.position);
+        Uplink link{planned,
+                    {offset.x, offset.y},
                     std::max(1.0, offset.z * offset.z),
                     -offset.z,
                     0,
-                    snr / state.system.channel.GetMeanGain(state.uav, demand.position),
-                    state.v * upload.cost * ShannonEfficiency(snr)};
+                    snr / planned.GetMeanGain(),
+                    state.v * upload.cost * law::GetEfficiency(laws, snr)};
         link.snrAt1m = snr * std::pow(GetRangeSquared(link, Vector2d::Zero()),
                                       state.system.channel.pathLossExponent / 2);
         if (link.weight > 0)
@@ -73,7 +79,7 @@ double
 FlightProblem::GetPropulsionTerm(const Vector2d& step) const
 {
     return state.propulsionQueue * state.flightTime *
-           state.system.rotor.GetPower(step.norm() / state.flightTime);
+           law::GetSteadyPower(laws, state.system.rotor, {step.x(), step.y()}, state.flightTime);
 }
 
 double
@@ -83,9 +89,8 @@ FlightProblem::EvaluateMoving(const Vector2d& step) const
     for (const Uplink& link : links)
     {
         const double gain =
-            state.system.channel.GetMeanGain({step.x(), step.y(), std::sqrt(link.heightSquared)},
-                                             {link.offset.x(), link.offset.y(), 0});
-        value += link.weight / ShannonEfficiency(link.snrPerGain * gain);
+            link.planned.GetMeanGain({step.x(), step.y(), std::sqrt(link.heightSquared)});
+        value += link.weight / GetPlannedEfficiency(laws, link.snrPerGain * gain);
     }
     return value;
 }
@@ -97,9 +102,8 @@ FlightProblem::EvaluateUploads(const Vector& step) const
     for (const Uplink& link : links)
     {
         const double gain =
-            state.system.channel.GetMeanGain({step.x, step.y, std::max(1.0, link.height + step.z)},
-                                             {link.offset.x(), link.offset.y(), 0});
-        value += link.weight / ShannonEfficiency(link.snrPerGain * gain);
+            link.planned.GetMeanGain({step.x, step.y, std::max(1.0, link.height + step.z)});
+        value += link.weight / GetPlannedEfficiency(laws, link.snrPerGain * gain);
     }
     return value;
 }
@@ -107,17 +111,15 @@ FlightProblem::EvaluateUploads(const Vector& step) const
 double
 FlightProblem::EvaluateUploadsByState(const Vector& step) const
 {
-    const AirToGround& channel = state.system.channel;
     double value = 0;
     for (const Uplink& link : links)
     {
-        const Vector uav(step.x, step.y, std::max(1.0, link.height + step.z));
-        const Vector ud(link.offset.x(), link.offset.y(), 0);
-        const double los = channel.GetLosProbability(uav, ud);
-        const double snr = link.snrPerGain * channel.referenceGain *
-                           std::pow(CalculateDistance(uav, ud), -channel.pathLossExponent);
-        value += link.weight * (los / ShannonEfficiency(snr) +
-                                (1 - los) / ShannonEfficiency(snr * channel.nlosGain));
+        const PlannedLink::Move move{step.x, step.y, std::max(1.0, link.height + step.z)};
+        const LineOfSight sight = link.planned.GetLineOfSight(move);
+        const double snr = link.planned.GetLosPower(link.snrPerGain, move);
+        value += link.weight *
+                 (sight.probability / GetPlannedEfficiency(laws, snr) +
+                  (1 - sight.probability) / GetPlannedEfficiency(laws, snr * sight.nlosGain));
     }
     return value;
 }
@@ -136,7 +138,8 @@ FlightProblem::GetCruiseStep(Vector2d direction) const
     {
         direction = Vector2d::UnitX();
     }
-    return direction.normalized() * state.system.rotor.GetLeastPowerSpeed(state.system.maxSpeed) *
+    return direction.normalized() *
+           law::GetLeastPowerSpeed(laws, state.system.rotor, state.system.maxSpeed) *
            state.flightTime;
 }
 

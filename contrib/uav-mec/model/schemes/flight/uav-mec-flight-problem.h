@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_FLIGHT_PROBLEM_H
 #define UAV_MEC_FLIGHT_PROBLEM_H
 
-#include "ns3/uav-mec-slot-state.h"
+#include "model/control/uav-mec-planned-link.h"
 
 #include <Eigen/Core>
 #include <vector>
@@ -26,6 +26,7 @@ struct FlightProblem
 {
     struct Uplink
     {
+        PlannedLink planned;
         Eigen::Vector2d offset; ///< from the UAV to the UD
         double heightSquared;   ///< H^2
         double height;          ///< of the UAV above the UD
@@ -34,7 +35,15 @@ struct FlightProblem
         double weight;          ///< the link's term of P2, times its spectral efficiency
     };
 
-    FlightProblem(const SlotState& slot, const std::vector<UploadCost>& uploads);
+    FlightProblem(const SlotState& slot, const std::vector<UploadCost>& uploads)
+        : FlightProblem(slot, uploads, slot.system.laws)
+    {
+    }
+
+    /// Under other laws than the state's; null for the paper's.
+    FlightProblem(const SlotState& slot,
+                  const std::vector<UploadCost>& uploads,
+                  Ptr<const Laws> own);
 
     /// H^2 plus the squared distance over ground.
     static double GetRangeSquared(const Uplink& link, const Eigen::Vector2d& step)
@@ -55,7 +64,7 @@ struct FlightProblem
     Vector2D ToWaypoint(const Eigen::Vector2d& step) const;
 
     const SlotState& state;
-
+    Ptr<const Laws> laws;
     std::vector<Uplink> links;
 };
 

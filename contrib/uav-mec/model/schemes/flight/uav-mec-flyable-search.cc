@@ -3,6 +3,7 @@
 #include "uav-mec-flyable-search.h"
 
 #include "model/control/uav-mec-flight-limits.h"
+#include "model/laws/uav-mec-law.h"
 
 namespace ns3::uavmec
 {
@@ -17,11 +18,12 @@ GetPricedDebt(const SlotState& state, const Vector& centre)
     // and one that brakes to turn back would never get round.
     const SystemModel& system = state.system;
     const Vector level(state.uavVelocity.x, state.uavVelocity.y, 0);
-    const double cruise = system.rotor.GetLeastPowerSpeed(system.maxSpeed);
+    const double cruise = law::GetLeastPowerSpeed(system.laws, system.rotor, system.maxSpeed);
     const bool turnsBack = level.GetLength() < cruise / 2 && Dot(level, centre) < 0;
     constexpr double GRACE_S = 0.5;
     return system.maxAcceleration > 0 && turnsBack &&
-                   state.propulsionQueue < GRACE_S * system.rotor.GetPower(0)
+                   state.propulsionQueue <
+                       GRACE_S * law::GetFlightPower(system.laws, system.rotor, {})
                ? 0
                : state.propulsionQueue;
 }
@@ -97,10 +99,14 @@ class VelocitySearch
     {
         const Rotor& rotor = m_state.system.rotor;
         const double steady =
-            rotor.GetPower(std::hypot(flight.velocity.x, flight.velocity.y)) * flight.duration;
+            law::GetFlightPower(m_problem.laws, rotor, {flight.velocity.x, flight.velocity.y, 0}) *
+            flight.duration;
         const double spent = flight.Integrate(
             [&](const Motion& motion) {
-                return rotor.GetFlightPower(motion.velocity, motion.acceleration);
+                return law::GetFlightPower(m_problem.laws,
+                                           rotor,
+                                           motion.velocity,
+                                           motion.acceleration);
             },
             0,
             flight.duration);
@@ -143,7 +149,7 @@ SearchFlyable(const FlightProblem& problem, Decision& decision)
         const Vector level(state.uavVelocity.x, state.uavVelocity.y, 0);
         search.Offer(level);
         search.Offer({});
-        const double cruise = system.rotor.GetLeastPowerSpeed(system.maxSpeed);
+        const double cruise = law::GetLeastPowerSpeed(system.laws, system.rotor, system.maxSpeed);
         constexpr int HEADINGS = 12;
         for (int i = 0; i < HEADINGS; ++i)
         {

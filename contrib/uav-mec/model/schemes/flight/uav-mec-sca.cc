@@ -219,7 +219,8 @@ FlyBySca(const SlotState& state, const std::vector<Grant>& grants)
     {
         return Hover(state);
     }
-    const FlightProblem problem(state, GetUploadCosts(state, grants));
+    // The bounds of P2' are derived from the paper's formulas, and hold for no other laws.
+    const FlightProblem problem(state, GetUploadCosts(state, grants), nullptr);
     return problem.ToWaypoint(SolveBySca(problem).step);
 }
 

@@ -188,14 +188,15 @@ class BandSearch
                 airtime.heard[k];
             const double overlap =
                 std::min(1.0, airtime.end / std::max(1e-9, last.airtimes[k].end));
-            const double efficiency = GetPlannedEfficiency(signal / rest);
+            const double efficiency = GetPlannedEfficiency(state.system.laws, signal / rest);
             for (size_t m = 0; m < interferencePrices.size(); ++m)
             {
                 const Demand& demand = state.demands[m];
                 interferencePrices[m] +=
                     SURCHARGE * perSecond * overlap *
-                    (1 -
-                     ShannonEfficiency(signal / (rest + GetInterferingPower(demand))) / efficiency);
+                    (1 - law::GetEfficiency(state.system.laws,
+                                            signal / (rest + GetInterferingPower(demand))) /
+                             efficiency);
             }
         }
         return interferencePrices;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/laws/uav-mec-law.h"
 #include "model/radio/ofdma/uav-mec-ofdma-channel.h"
 #include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
 #include "uav-mec-flow.h"
@@ -120,9 +121,10 @@ class FluidFlow : public Flow, public SharedResource::User
         const double fraction = GetFraction();
         m_bitsLeft = std::fmax(0, m_bitsLeft - m_rate * ToSeconds(Simulator::Now() - m_since));
         m_since = Simulator::Now();
-        m_rate = fraction == 0 ? 0
-                               : fraction * GetSetup().channel->GetBand().width *
-                                     ShannonEfficiency(GetSnr(GetUsefulGain()));
+        m_rate = fraction == 0
+                     ? 0
+                     : fraction * GetSetup().channel->GetBand().width *
+                           law::GetEfficiency(GetSetup().channel->laws, GetSnr(GetUsefulGain()));
         m_end.Cancel();
         ScheduleEnd();
     }

@@ -2,6 +2,7 @@
 
 #include "uav-mec-interval-flow.h"
 
+#include "model/laws/uav-mec-law.h"
 #include "model/radio/ofdma/uav-mec-ofdma-channel.h"
 #include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
 
@@ -108,7 +109,7 @@ IntervalFlow::Transmit(double fraction)
     LinkAdaptation* adaptation = setup.channel->GetLinkAdaptation();
     if (!adaptation)
     {
-        Advance(fraction * bandHzS * ShannonEfficiency(snr));
+        Advance(fraction * bandHzS * law::GetEfficiency(setup.channel->laws, snr));
         return;
     }
 

@@ -4,7 +4,7 @@
 
 #include "model/common/uav-mec-attributes.h"
 #include "model/geometry/uav-mec-nearest.h"
-#include "model/propagation/uav-mec-loss-formula.h"
+#include "model/propagation/uav-mec-planned-formula.h"
 #include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
 
 #include "ns3/boolean.h"
@@ -60,7 +60,7 @@ FleetNetwork::Describe(Backhaul& links, const std::function<CellSettings()>& usu
     if (m_linkBandwidth > 0)
     {
         const CellSettings cell = usual();
-        const AirToGround formula = GetLossFormula(cell.loss);
+        const AirToGround formula = GetPlannedFormula(cell.loss);
         links.crosslink.power = cell.downlinkPower;
         links.crosslinkSnr = cell.downlinkPower * formula.referenceGain / cell.noise;
         links.crosslinkExponent = formula.pathLossExponent;

@@ -9,7 +9,7 @@
 #include "ns3/object-map.h"
 #include "ns3/packet-burst.h"
 #include "ns3/spectrum-value.h"
-#include "ns3/uav-mec-air-to-ground.h"
+#include "ns3/uav-mec-laws.h"
 #include "ns3/uinteger.h"
 
 namespace ns3::uavmec

@@ -6,7 +6,7 @@
 
 #include "ns3/lte-common.h"
 #include "ns3/lte-vendor-specific-parameters.h"
-#include "ns3/uav-mec-air-to-ground.h"
+#include "ns3/uav-mec-laws.h"
 
 #include <algorithm>
 

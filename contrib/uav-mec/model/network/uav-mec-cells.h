@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef UAV_MEC_CELL_RADIO_H
-#define UAV_MEC_CELL_RADIO_H
+#ifndef UAV_MEC_CELLS_H
+#define UAV_MEC_CELLS_H
 
 #include "ns3/nstime.h"
 #include "ns3/uav-mec-radio.h"
@@ -11,10 +11,13 @@
 namespace ns3::uavmec
 {
 
-/// What the applications of a fleet need of their radio, beyond Radio.
-class CellRadio : public Radio
+/// What the applications of a fleet need to know of its cells. The Radio of each of its nodes
+/// implements this too.
+class Cells
 {
   public:
+    virtual ~Cells() = default;
+
     /// On a UD: the mean gain of each UAV at the slot's start; 0 for one that is off the air, or
     /// not in the group that it listens to.
     virtual std::vector<double> Listen() const = 0;
@@ -36,4 +39,4 @@ class CellRadio : public Radio
 
 } // namespace ns3::uavmec
 
-#endif // UAV_MEC_CELL_RADIO_H
+#endif // UAV_MEC_CELLS_H

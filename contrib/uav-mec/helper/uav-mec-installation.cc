@@ -1,0 +1,310 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-installation.h"
+
+#include "model/compute/uav-mec-random-task-source.h"
+#include "model/radio/backhaul/uav-mec-cloud.h"
+#include "model/radio/ofdma/fleet/uav-mec-fleet-network.h"
+#include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
+#include "uav-mec-site-setup.h"
+
+#include "ns3/uav-mec-error.h"
+
+#include <set>
+#include <utility>
+
+namespace ns3::uavmec
+{
+
+Installation::Installation(const UavMecHelper& helper,
+                           NodeContainer nodes,
+                           std::vector<SiteSettings> sites,
+                           const NodeContainer& uds)
+    : choices(&helper),
+      m_nodes(std::move(nodes)),
+      m_sites(std::move(sites))
+{
+    m_parts.uds = uds;
+    Check();
+    m_parts.joint = choices->m_joint && m_sites.size() > 1;
+    m_parts.rules = {choices->m_controls,
+                     choices->m_effects.Has(Effect::LOCAL_QUEUE),
+                     choices->m_udBuffer,
+                     choices->m_dropLate,
+                     choices->m_dropCost};
+    m_parts.clock = CreateObject<SlotClock>();
+    m_parts.clock->Postpone(choices->GetSetupTime(uds.GetN()));
+    m_parts.placement = CreateObject<Placement>();
+    m_flights = m_parts.placement->PlaceSites(m_nodes, m_sites);
+    m_parts.placement->PlaceUds(uds, choices->m_origin, *m_parts.clock);
+}
+
+void
+Installation::Check() const
+{
+    if (m_sites.size() != m_nodes.GetN())
+    {
+        Refuse("settings for ",
+               m_sites.size(),
+               " sites; expected them for each of ",
+               m_nodes.GetN(),
+               " nodes");
+    }
+    if (m_nodes.GetN() == 0 || m_nodes.GetN() > MAX_SITES)
+    {
+        Refuse(m_nodes.GetN(), " UAVs and stations; expected from 1 to ", MAX_SITES);
+    }
+    CheckSites(m_sites);
+    if (m_parts.uds.GetN() == 0 || m_parts.uds.GetN() > MAX_UDS)
+    {
+        Refuse(m_parts.uds.GetN(), " UDs; expected from 1 to ", MAX_UDS);
+    }
+    std::set<uint32_t> seen;
+    for (uint32_t i = 0; i < m_nodes.GetN(); ++i)
+    {
+        const Ptr<Node> uav = m_nodes.Get(i);
+        if (uav->GetObject<Planner>() || m_parts.uds.Contains(uav->GetId()) ||
+            !seen.insert(uav->GetId()).second)
+        {
+            Refuse("node ", uav->GetId(), " is a UAV or a UD already; expected a node of its own");
+        }
+        const SiteSettings& site = m_sites[i];
+        if (uav->GetObject<Radio>() && (site.bandwidth || site.noise || HasOwnChannel(site)))
+        {
+            Refuse("node ",
+                   uav->GetId(),
+                   " has a radio already; expected no band and no channel in its settings");
+        }
+        if (m_nodes.GetN() > 1 && !choices->m_analytic &&
+            (choices->m_radio != "ofdma" || uav->GetObject<Radio>()))
+        {
+            Refuse("a fleet cannot use ",
+                   choices->m_radio == "ofdma" ? "a radio that its nodes have already"
+                                               : "the radio " + choices->m_radio,
+                   "; expected the helper's own radio ofdma, or one UAV or station");
+        }
+    }
+    if (m_nodes.GetN() > 1 && choices->m_joint &&
+        !choices->m_scheme.GetTypeId().IsChildOf(FleetScheme::GetTypeId()))
+    {
+        Refuse("the scheme ",
+               GetSchemeName(choices->m_scheme.GetTypeId()),
+               " decides for one UAV; expected the association nearest, or a FleetScheme");
+    }
+    if (m_nodes.GetN() > 1 && choices->m_analytic && CreateObject<FleetNetwork>()->SharesBand())
+    {
+        Refuse("the analytic fidelity has no transmissions to interfere; expected a shared band at "
+               "ideal or realistic");
+    }
+    if (choices->m_analytic && choices->m_radio != "ofdma")
+    {
+        Refuse("the analytic fidelity has no packets to send; expected the radio ",
+               choices->m_radio,
+               " at ideal or realistic");
+    }
+    if (choices->m_analytic && choices->m_ofdma.HasFaults())
+    {
+        Refuse("the analytic fidelity has no packets to lose; expected packet loss and outages at "
+               "ideal or realistic");
+    }
+    CheckBatteries();
+}
+
+void
+Installation::CheckBatteries() const
+{
+    for (uint32_t i = 0; i < m_nodes.GetN(); ++i)
+    {
+        const SiteSettings& site = m_sites[i];
+        if (site.battery.value_or(site.kind == SiteKind::UAV ? choices->m_battery : 0) > 0 &&
+            m_nodes.Get(i)->GetObject<stock::EnergySourceContainer>())
+        {
+            Refuse("the UAV has an energy source already; expected that or a battery, not both");
+        }
+    }
+}
+
+void
+Installation::AddWorkloads()
+{
+    const auto& makeSource = choices->m_makeSource;
+    Ptr<RandomTaskSource> random;
+    for (uint32_t ud = 0; ud < m_parts.uds.GetN(); ++ud)
+    {
+        if (!makeSource)
+        {
+            random = random ? random->MakeAlike() : CreateObject<RandomTaskSource>();
+        }
+        m_parts.workloads.push_back({m_parts.uds.Get(ud),
+                                     choices->m_makeArrivals(ud),
+                                     makeSource ? makeSource(ud) : Ptr<TaskSource>(random)});
+    }
+}
+
+void
+Installation::AddSites()
+{
+    std::vector<Vector> places;
+    for (uint32_t site = 0; site < m_nodes.GetN(); ++site)
+    {
+        const auto scheme = choices->m_scheme.Create<Scheme>();
+        const auto autopilot =
+            site < m_flights.size()
+                ? std::make_shared<Autopilot>(m_flights[site],
+                                              choices->m_platform.Create<Platform>(),
+                                              choices->m_laws,
+                                              choices->m_controls.height)
+                : nullptr;
+        AddSite(m_parts, m_nodes.Get(site), m_sites[site], autopilot, scheme, choices->m_battery);
+        m_parts.sites.back().laws = choices->m_laws;
+        places.push_back(m_nodes.Get(site)->GetObject<MobilityModel>()->GetPosition());
+    }
+    m_parts.groups = Groups::Make(places, m_parts.placement->GetGroupSize());
+}
+
+std::shared_ptr<CellSettings>
+Installation::ReadCell() const
+{
+    if (choices->m_analytic)
+    {
+        return ReadCellSettings(choices->m_ofdma.m_channelAttributes);
+    }
+    // This channel carries nothing. But it has a number in ns-3's list, and users' Config paths and
+    // the subnets of later channels depend on that.
+    const auto channel = choices->m_ofdma.m_channel.Create<OfdmaChannel>();
+    channel->AddDefaultModels();
+    return {std::make_shared<Ptr<OfdmaChannel>>(channel), PeekPointer(channel)};
+}
+
+void
+Installation::AddBackhaul()
+{
+    Backhaul backhaul;
+    backhaul.laws = choices->m_laws;
+    CreateObject<Cloud>()->Describe(backhaul);
+    const auto fleet = CreateObject<FleetNetwork>();
+    fleet->Describe(backhaul, [this] { return *ReadCell(); });
+    m_sharedBand = fleet->SharesBand() && m_sites.size() > 1;
+    for (Site::Parts& site : m_parts.sites)
+    {
+        site.backhaul = backhaul;
+        site.sharedBand = m_sharedBand;
+    }
+}
+
+void
+Installation::AssignCell(size_t site, CellSettings& cell)
+{
+    AdjustCell(m_sites[site], cell);
+    m_parts.sites[site].cell = &cell;
+    if (const double first = m_parts.sites.front().cell->bandwidth;
+        m_sharedBand && cell.bandwidth != first)
+    {
+        Refuse("sites 0 and ",
+               site,
+               " share a band, but not its width: ",
+               first,
+               " and ",
+               cell.bandwidth,
+               " Hz; expected one bandwidth for all, or a band for each");
+    }
+}
+
+void
+Installation::InstallDevices()
+{
+    if (std::exchange(m_hasDevices, true))
+    {
+        return;
+    }
+    // The script may have added a Radio since.
+    Check();
+    AddWorkloads();
+    AddSites();
+    AddBackhaul();
+    const OfdmaHelper& ofdma = choices->m_ofdma;
+    const bool stock = choices->m_radio != "ofdma";
+    for (size_t site = 0; (stock || choices->m_analytic) && site < m_sites.size(); ++site)
+    {
+        AssignCell(site, *m_parts.cells.emplace_back(ReadCell()));
+        m_parts.cells.back()->laws = choices->m_laws;
+    }
+    if (choices->m_analytic)
+    {
+        return;
+    }
+    if (stock)
+    {
+        const Time start = m_parts.clock->GetStart(0);
+        for (const auto& [from, to] : ofdma.m_outages)
+        {
+            m_parts.cells.front()->outages.spans.emplace_back(start + from, start + to);
+        }
+        m_stock.emplace(
+            InstallStockCell(choices->m_radio,
+                             m_parts,
+                             choices->m_effects,
+                             choices->m_defaultsAreChoices ? IsDefaultSet : IsDefaultChanged));
+    }
+    else if (!m_nodes.Get(0)->GetObject<Radio>())
+    {
+        ofdma.InstallCells(m_nodes,
+                           m_parts.uds,
+                           choices->m_effects,
+                           m_parts.clock->GetSlotLength(),
+                           [this](size_t site, CellSettings& cell) { AssignCell(site, cell); });
+    }
+    network.devices = TakeRadios(m_parts);
+}
+
+void
+Installation::InstallInternet()
+{
+    InstallDevices();
+    if (network.interfaces.GetN() < network.devices.GetN())
+    {
+        network.interfaces = AssignAddresses(m_parts.GetNodes(), network.devices);
+    }
+}
+
+void
+Installation::InstallApplications()
+{
+    InstallInternet();
+    CheckBatteries();
+    const auto addPacketLoss = [this](const NetDeviceContainer& devices) {
+        for (uint32_t i = 0; i < devices.GetN(); ++i)
+        {
+            choices->m_ofdma.AddPacketLoss(devices.Get(i));
+        }
+    };
+    if (choices->m_analytic)
+    {
+        deployment = MakeAnalyticEngine(m_parts, choices->m_effects);
+    }
+    else
+    {
+        if (m_stock)
+        {
+            CompleteStockNetwork(*m_stock, m_parts, choices->m_effects, network);
+            addPacketLoss(network.devices);
+        }
+        else
+        {
+            CompleteNetwork(m_parts, choices->m_effects, network);
+        }
+        if (m_parts.sites.front().backhaul.cloudCpuHz > 0)
+        {
+            ConnectCloud(m_parts, network);
+            addPacketLoss(network.backhaul);
+        }
+        deployment = MakePacketEngine(m_parts, network);
+    }
+    for (const Site::Parts& site : m_parts.sites)
+    {
+        site.node->AggregateObject(site.planner);
+    }
+    m_nodes.Get(0)->AggregateObject(deployment);
+}
+
+} // namespace ns3::uavmec

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "uav-mec-law.h"
+
+#include "ns3/uav-mec-error.h"
+
+#include <boost/math/tools/minima.hpp>
+#include <cmath>
+#include <numeric>
+
+namespace ns3::uavmec
+{
+
+namespace law
+{
+
+namespace
+{
+template <typename... Where>
+double
+CheckAnswer(double value, const char* function, const Where&... where)
+{
+    if (!(value >= 0 && value < HUGE_VAL))
+    {
+        Refuse("Laws::",
+               function,
+               " gave ",
+               value,
+               " at ",
+               where...,
+               "; expected a finite number from 0");
+    }
+    return value;
+}
+} // namespace
+
+double
+GetOwnEfficiency(const Laws& laws, double sinr)
+{
+    return CheckAnswer(laws.GetSpectralEfficiency(sinr),
+                       "GetSpectralEfficiency",
+                       "the SINR ",
+                       sinr);
+}
+
+double
+GetFlightPower(const Ptr<const Laws>& laws,
+               const Rotor& rotor,
+               const Vector& velocity,
+               const Vector& acceleration)
+{
+    return laws ? CheckAnswer(laws->GetFlightPower(rotor, velocity, acceleration),
+                              "GetFlightPower",
+                              "the velocity ",
+                              velocity,
+                              " and the acceleration ",
+                              acceleration)
+                : rotor.GetFlightPower(velocity, acceleration);
+}
+
+double
+GetSteadyPower(const Ptr<const Laws>& laws,
+               const Rotor& rotor,
+               const Vector2D& step,
+               double seconds)
+{
+    return laws ? GetFlightPower(laws, rotor, {step.x / seconds, step.y / seconds, 0})
+                : rotor.GetPower(std::sqrt(step.x * step.x + step.y * step.y) / seconds);
+}
+
+double
+GetLeastPowerSpeed(const Ptr<const Laws>& laws, const Rotor& rotor, double maxSpeed)
+{
+    if (!laws)
+    {
+        return rotor.GetLeastPowerSpeed(maxSpeed);
+    }
+    const auto power = [&](double speed) { return GetFlightPower(laws, rotor, {speed, 0, 0}); };
+    return std::min(maxSpeed,
+                    boost::math::tools::brent_find_minima(power, 0.0, maxSpeed, 20).first);
+}
+
+double
+GetCycleEnergy(const Ptr<const Laws>& laws, const CpuModel& cpu)
+{
+    return laws ? GetCpuPower(*laws, cpu, {cpu.cpuHz}) / cpu.cpuHz : cpu.GetCycleEnergy();
+}
+
+double
+GetCpuPower(const Laws& laws, const CpuModel& cpu, const std::vector<double>& clocks)
+{
+    return clocks.empty() ? 0
+                          : CheckAnswer(laws.GetCpuPower(cpu, clocks),
+                                        "GetCpuPower",
+                                        clocks.size(),
+                                        " clocks that add up to ",
+                                        std::accumulate(clocks.begin(), clocks.end(), 0.0),
+                                        " Hz");
+}
+
+} // namespace law
+
+} // namespace ns3::uavmec

@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_LAW_H
+#define UAV_MEC_LAW_H
+
+#include "ns3/uav-mec-laws.h"
+
+namespace ns3::uavmec
+{
+
+/// Where the module asks the laws. Each function checks a user's answer, and takes null for the
+/// paper's laws.
+namespace law
+{
+
+/// As GetEfficiency, which is inline since each frame needs it.
+double GetOwnEfficiency(const Laws& laws, double sinr);
+
+/// In bit/s/Hz.
+inline double
+GetEfficiency(const Ptr<const Laws>& laws, double sinr)
+{
+    return laws ? GetOwnEfficiency(*laws, sinr) : ShannonEfficiency(sinr);
+}
+
+/// In W.
+double GetFlightPower(const Ptr<const Laws>& laws,
+                      const Rotor& rotor,
+                      const Vector& velocity,
+                      const Vector& acceleration = {});
+
+/// In W, of steady level flight that makes a step in m in so many seconds.
+double GetSteadyPower(const Ptr<const Laws>& laws,
+                      const Rotor& rotor,
+                      const Vector2D& step,
+                      double seconds);
+
+/// The speed of such flight, up to maxSpeed, at which the power is least.
+double GetLeastPowerSpeed(const Ptr<const Laws>& laws, const Rotor& rotor, double maxSpeed);
+
+/// In J, of a cycle of a task that has the whole CPU.
+double GetCycleEnergy(const Ptr<const Laws>& laws, const CpuModel& cpu);
+
+/// In W, and 0 with no clocks. The paper's power is a sum over the tasks, so with no laws of the
+/// user's the callers add up CpuModel's terms as they go.
+double GetCpuPower(const Laws& laws, const CpuModel& cpu, const std::vector<double>& clocks);
+
+} // namespace law
+
+} // namespace ns3::uavmec
+
+#endif // UAV_MEC_LAW_H
