@@ -23,11 +23,14 @@ set(uav_mec_tests
     test/suites/uav-mec-flight-test.cc
     test/suites/uav-mec-input-test.cc
     test/suites/uav-mec-integration-test.cc
+    test/suites/uav-mec-laws-test.cc
     test/suites/uav-mec-ledger-test.cc
     test/suites/uav-mec-mobility-test.cc
     test/suites/uav-mec-movement-test.cc
+    test/suites/uav-mec-network-test.cc
     test/suites/uav-mec-offloading-test.cc
     test/suites/uav-mec-planning-test.cc
+    test/suites/uav-mec-propagation-test.cc
     test/suites/uav-mec-property-test.cc
     test/suites/uav-mec-protocol-test.cc
     test/suites/uav-mec-queues-test.cc

@@ -1,4 +1,4 @@
-foreach(name scenario minimal own-scheme own-arrivals own-platform fleet own-fleet-scheme two-uavs sites)
+foreach(name scenario minimal own-scheme own-arrivals own-platform own-models fleet own-fleet-scheme two-uavs sites)
   build_lib_example(
     NAME uav-mec-${name}
     SOURCE_FILES uav-mec-${name}.cc

@@ -9,6 +9,7 @@ cpp_examples = [
     ("uav-mec-own-arrivals --arrivals=burst --arrivalRate=0.5 --slots=10 --out=burst", "True",
      "True"),
     ("uav-mec-own-platform --platform=blimp --maxSpeed=5 --slots=10 --out=blimp", "True", "True"),
+    ("uav-mec-own-models", "True", "False"),
     ("uav-mec-fleet", "True", "False"),
     ("uav-mec-sites", "True", "False"),
     ("uav-mec-tracing", "True", "True"),

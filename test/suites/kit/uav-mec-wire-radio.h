@@ -41,7 +41,7 @@ class WireRadio : public Radio
         return {1, 1};
     }
 
-  private:
+  protected:
     class Wire : public Bearer
     {
         void Label(Packet& /* datagram */) const override
@@ -68,6 +68,7 @@ class WireRadio : public Radio
         }
     };
 
+  private:
     NetDevice* m_device;
 };
 
