@@ -259,9 +259,13 @@ Autopilot::Draw()
     // A draw's power changes in steps. None spans two slots, so each slot has its exact energy.
     const int64_t length = m_slotLength.GetTimeStep();
     const Time left(length - (Simulator::Now() - m_drawsSince.value()).GetTimeStep() % length);
-    // The next waypoint will cut the braking short, and so its step.
+    // The next waypoint will cut the braking short, and so its step. That must therefore not span
+    // the stop, where the power jumps.
     const Time step =
-        std::min(left, age < manoeuvre->duration ? m_slotLength / 10 : MilliSeconds(20));
+        std::min(left,
+                 age < manoeuvre->duration
+                     ? m_slotLength / 10
+                     : CeilTime(std::clamp(manoeuvre->GetStopTime() - age, 1e-9, 0.02)));
     m_draw->SetPower(Integrate(*manoeuvre, age, age + ToSeconds(step)) / ToSeconds(step));
     m_nextDraw = Simulator::Schedule(step, &Autopilot::Draw, this);
 }
