@@ -282,16 +282,16 @@ set(uav_mec_headers
     scenario/uav-mec-scenario.h
 )
 
-# An ns-3 tree keeps a link to each published header, and does not renew it when the header moves.
+# An ns-3 tree keeps a stub that includes each published header, and does not renew it when the
+# header moves.
 foreach(header ${uav_mec_headers})
   get_filename_component(name ${header} NAME)
-  set(link ${CMAKE_HEADER_OUTPUT_DIRECTORY}/${name})
-  if(CMAKE_HEADER_OUTPUT_DIRECTORY AND IS_SYMLINK ${link} AND NOT EXISTS ${link})
-    file(REMOVE ${link})
-  elseif(CMAKE_HEADER_OUTPUT_DIRECTORY AND EXISTS ${link})
-    file(STRINGS ${link} target LIMIT_COUNT 1)
-    if(target MATCHES "^#include \"(.*)\"$" AND NOT CMAKE_MATCH_1 STREQUAL ${CMAKE_CURRENT_LIST_DIR}/${header})
-      file(REMOVE ${link})
+  set(stub ${CMAKE_HEADER_OUTPUT_DIRECTORY}/${name})
+  if(CMAKE_HEADER_OUTPUT_DIRECTORY AND EXISTS ${stub})
+    file(STRINGS ${stub} line LIMIT_COUNT 1)
+    string(REGEX REPLACE "^#include \"(.*)\"$" "\\1" target "${line}")
+    if(NOT EXISTS "${target}")
+      file(REMOVE ${stub})
     endif()
   endif()
 endforeach()

@@ -11,6 +11,7 @@
 #include "uav-mec-signalling.h"
 
 #include "ns3/application.h"
+#include "ns3/simulator.h"
 #include "ns3/uav-mec-effects.h"
 
 #include <memory>
