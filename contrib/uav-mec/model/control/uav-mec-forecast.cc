@@ -19,9 +19,9 @@ namespace
 /// Keeps the order of those with the same key. Returns the comparison.
 template <typename GetKey>
 auto
-SortBy(std::vector<Offload>& offloads, GetKey getKey)
+SortBy(std::vector<RemoteLeg>& offloads, GetKey getKey)
 {
-    const auto before = [getKey](const Offload& a, const Offload& b) {
+    const auto before = [getKey](const RemoteLeg& a, const RemoteLeg& b) {
         return getKey(a) < getKey(b);
     };
     if (!std::is_sorted(offloads.begin(), offloads.end(), before))
@@ -35,7 +35,7 @@ SortBy(std::vector<Offload>& offloads, GetKey getKey)
 /// job.
 template <typename GetKey, typename MakeJob, typename Take>
 void
-ServeEach(std::vector<Offload>& offloads, GetKey getKey, MakeJob makeJob, Take take)
+ServeEach(std::vector<RemoteLeg>& offloads, GetKey getKey, MakeJob makeJob, Take take)
 {
     const auto before = SortBy(offloads, getKey);
     std::vector<Job> jobs;
@@ -56,14 +56,14 @@ ServeEach(std::vector<Offload>& offloads, GetKey getKey, MakeJob makeJob, Take t
 }
 
 double
-GetCycles(const Offload& offload)
+GetCycles(const RemoteLeg& offload)
 {
     return offload.leg->GetPart(offload.state->demands[offload.m].task).GetCycles();
 }
 
 /// Once its transfers are forecast. The CPU is busy for so many seconds after the grant.
 Job
-MakeCpuJob(const Offload& offload, double cpuHz, double busy)
+MakeCpuJob(const RemoteLeg& offload, double cpuHz, double busy)
 {
     const Leg& leg = *offload.leg;
     return {{0, leg.cpu.priority, leg.cpu.share},
@@ -73,7 +73,7 @@ MakeCpuJob(const Offload& offload, double cpuHz, double busy)
 
 /// It is computed this many seconds after the grant.
 void
-SetDelay(const Offload& offload, double computed)
+SetDelay(const RemoteLeg& offload, double computed)
 {
     auto& planned = offload.leg->planned;
     planned.delay =
@@ -82,11 +82,11 @@ SetDelay(const Offload& offload, double computed)
 
 /// Whether two of these offloads are of one UD. A UD's demands stand together.
 bool
-ShareUd(const std::vector<Offload>& offloads)
+ShareUd(const std::vector<RemoteLeg>& offloads)
 {
     return std::adjacent_find(offloads.begin(),
                               offloads.end(),
-                              [](const Offload& a, const Offload& b) {
+                              [](const RemoteLeg& a, const RemoteLeg& b) {
                                   return a.state->demands[a.m].task.ud ==
                                          b.state->demands[b.m].task.ud;
                               }) != offloads.end();
@@ -94,7 +94,7 @@ ShareUd(const std::vector<Offload>& offloads)
 
 /// The rate of an upload in its UD's joint transmission, over that on its own share alone.
 double
-GetUploadSpeed(const Offload& offload, const Transmitter::Transmission& joint)
+GetUploadSpeed(const RemoteLeg& offload, const Transmitter::Transmission& joint)
 {
     Demand demand = offload.state->demands[offload.m];
     demand.task.txPower = offload.leg->txPower;
@@ -104,18 +104,18 @@ GetUploadSpeed(const Offload& offload, const Transmitter::Transmission& joint)
 }
 
 void
-PredictUploads(std::vector<Offload>& offloads)
+PredictUploads(std::vector<RemoteLeg>& offloads)
 {
-    const auto makeJob = [](const Offload& offload) {
+    const auto makeJob = [](const RemoteLeg& offload) {
         const Leg& leg = *offload.leg;
         return Job{{0, leg.band.priority, leg.band.share},
                    GetPlannedBacklog(*offload.state).band,
                    GetBandTime(*offload.state, offload.m, leg)};
     };
-    const auto take = [](const Offload& offload, const Job& job) {
+    const auto take = [](const RemoteLeg& offload, const Job& job) {
         offload.leg->planned = {0, offload.leg->txPower * job.busy, job.end};
     };
-    const auto getSite = [](const Offload& offload) { return offload.leg->site; };
+    const auto getSite = [](const RemoteLeg& offload) { return offload.leg->site; };
     if (!ShareUd(offloads))
     {
         ServeEach(offloads, getSite, makeJob, take);
@@ -124,7 +124,7 @@ PredictUploads(std::vector<Offload>& offloads)
     SortBy(offloads, getSite);
     std::vector<Job> jobs;
     std::vector<Route> routes;
-    for (const Offload& offload : offloads)
+    for (const RemoteLeg& offload : offloads)
     {
         jobs.push_back(makeJob(offload));
         routes.push_back({offload.state->demands[offload.m].task.ud,
@@ -142,27 +142,28 @@ PredictUploads(std::vector<Offload>& offloads)
 }
 
 void
-PredictForwards(const std::vector<Offload>& all,
+PredictForwards(const std::vector<RemoteLeg>& all,
                 const std::function<const SlotState&(SiteId)>& findHost)
 {
-    std::vector<Offload> offloads;
-    std::copy_if(all.begin(), all.end(), std::back_inserter(offloads), [](const Offload& offload) {
-        return offload.leg->forwardTo.has_value();
-    });
-    const auto getHop = [&](const Offload& offload, double powerPart) {
+    std::vector<RemoteLeg> offloads;
+    std::copy_if(all.begin(),
+                 all.end(),
+                 std::back_inserter(offloads),
+                 [](const RemoteLeg& offload) { return offload.leg->forwardTo.has_value(); });
+    const auto getHop = [&](const RemoteLeg& offload, double powerPart) {
         const SiteId host = offload.leg->GetHost();
         return GetHop(*offload.state, host == IN_CLOUD ? nullptr : &findHost(host), powerPart);
     };
-    const auto getLink = [](const Offload& offload) {
+    const auto getLink = [](const RemoteLeg& offload) {
         return uint64_t{offload.leg->site} << 32 | offload.leg->GetHost();
     };
-    const auto makeJob = [&](const Offload& offload) {
+    const auto makeJob = [&](const RemoteLeg& offload) {
         const Leg& leg = *offload.leg;
         return Job{{0, leg.band.priority, leg.band.share},
                    std::max(leg.planned.uploaded, GetPlannedBacklog(*offload.state).forward),
                    leg.bits / getHop(offload, 1).rate};
     };
-    const auto take = [&](const Offload& offload, const Job& job) {
+    const auto take = [&](const RemoteLeg& offload, const Job& job) {
         const Hop hop = getHop(offload, 1);
         auto& planned = offload.leg->planned;
         planned.forward = job.end + hop.delay - planned.uploaded;
@@ -177,17 +178,17 @@ PredictForwards(const std::vector<Offload>& all,
     };
     // The crosslinks that draw power share it with the others of their site.
     const auto split =
-        std::stable_partition(offloads.begin(), offloads.end(), [](const Offload& offload) {
+        std::stable_partition(offloads.begin(), offloads.end(), [](const RemoteLeg& offload) {
             return offload.leg->GetHost() == IN_CLOUD ||
                    offload.state->system.backhaul.crosslinkBandwidth == 0;
         });
-    const std::vector<Offload> radiated(split, offloads.end());
+    const std::vector<RemoteLeg> radiated(split, offloads.end());
     offloads.erase(split, offloads.end());
     ServeEach(offloads, getLink, makeJob, take);
 
     std::vector<Job> jobs;
     std::vector<Route> routes;
-    for (const Offload& offload : radiated)
+    for (const RemoteLeg& offload : radiated)
     {
         jobs.push_back(makeJob(offload));
         routes.push_back({offload.leg->site, offload.leg->GetHost(), getLink(offload), 1});
@@ -252,10 +253,10 @@ PredictOnUds(const SlotState& state, std::vector<Legs>& legs)
     }
 }
 
-std::vector<Offload>
-ListOffloads(const SlotState* states, std::vector<Legs>& legs)
+std::vector<RemoteLeg>
+ListRemoteLegs(const SlotState* states, std::vector<Legs>& legs)
 {
-    std::vector<Offload> offloads;
+    std::vector<RemoteLeg> offloads;
     offloads.reserve(legs.size());
     for (size_t m = 0; m < legs.size(); ++m)
     {
@@ -271,7 +272,7 @@ ListOffloads(const SlotState* states, std::vector<Legs>& legs)
 }
 
 void
-PredictOnSites(std::vector<Offload> offloads,
+PredictOnSites(std::vector<RemoteLeg> offloads,
                const std::function<const SlotState&(SiteId)>& findHost)
 {
     PredictUploads(offloads);
@@ -279,19 +280,19 @@ PredictOnSites(std::vector<Offload> offloads,
     offloads.erase(
         std::remove_if(offloads.begin(),
                        offloads.end(),
-                       [](const Offload& offload) { return offload.leg->GetHost() == IN_CLOUD; }),
+                       [](const RemoteLeg& offload) { return offload.leg->GetHost() == IN_CLOUD; }),
         offloads.end());
-    const auto getHost = [&](const Offload& offload) -> const SlotState& {
+    const auto getHost = [&](const RemoteLeg& offload) -> const SlotState& {
         return offload.leg->forwardTo ? findHost(*offload.leg->forwardTo) : *offload.state;
     };
     ServeEach(
         offloads,
-        [](const Offload& offload) { return offload.leg->GetHost(); },
-        [&](const Offload& offload) {
+        [](const RemoteLeg& offload) { return offload.leg->GetHost(); },
+        [&](const RemoteLeg& offload) {
             const SlotState& host = getHost(offload);
             return MakeCpuJob(offload, host.system.cpuHz, GetPlannedBacklog(host).end);
         },
-        [&](const Offload& offload, const Job& job) {
+        [&](const RemoteLeg& offload, const Job& job) {
             offload.leg->planned.squaredShare =
                 job.squared * getHost(offload).system.cpuHz / GetCycles(offload);
             SetDelay(offload, job.end);
@@ -299,13 +300,13 @@ PredictOnSites(std::vector<Offload> offloads,
 }
 
 double
-PredictCpuEnergy(const std::vector<Offload>& offloads,
+PredictCpuEnergy(const std::vector<RemoteLeg>& offloads,
                  SiteId host,
                  const CpuModel& cpu,
                  const Laws& laws)
 {
     std::vector<Job> jobs;
-    for (const Offload& offload : offloads)
+    for (const RemoteLeg& offload : offloads)
     {
         if (offload.leg->GetHost() == host)
         {
@@ -342,7 +343,7 @@ Predict(const SlotState& state, const std::vector<Grant>& grants)
     forecasts.reserve(grants.size());
     Legs remote;
     remote.reserve(std::count_if(grants.begin(), grants.end(), std::mem_fn(&Grant::offload)));
-    std::vector<Offload> offloads;
+    std::vector<RemoteLeg> offloads;
     offloads.reserve(remote.capacity());
     Legs legs;
     double ahead = 0;
@@ -369,7 +370,7 @@ Predict(const SlotState& state, const std::vector<Grant>& grants)
         }
     }
     PredictOnSites(offloads, nullptr);
-    for (const Offload& offload : offloads)
+    for (const RemoteLeg& offload : offloads)
     {
         Join(forecasts[offload.m], *offload.leg);
     }

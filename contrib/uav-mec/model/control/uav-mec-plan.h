@@ -58,7 +58,7 @@ struct Plan
 double GetBandTime(const SlotState& state, size_t m, const Leg& leg);
 
 /// A leg that leaves its UD, with its task and the state of the site that it is uploaded to.
-struct Offload
+struct RemoteLeg
 {
     const SlotState* state;
     size_t m;
@@ -66,7 +66,7 @@ struct Offload
 };
 
 /// The legs must have been made from a grant of each of these states, in their order.
-std::vector<Offload> ListOffloads(const SlotState* states, std::vector<Legs>& legs);
+std::vector<RemoteLeg> ListRemoteLegs(const SlotState* states, std::vector<Legs>& legs);
 
 /// The link from a site to another one, or with none to the cloud.
 inline Hop
@@ -80,10 +80,10 @@ GetHop(const SlotState& from, const SlotState* to, double powerPart = 1)
 
 void PredictOnUds(const SlotState& state, std::vector<Legs>& legs);
 /// findHost gives the state of any site that a leg is passed on to.
-void PredictOnSites(std::vector<Offload> offloads,
+void PredictOnSites(std::vector<RemoteLeg> offloads,
                     const std::function<const SlotState&(SiteId)>& findHost);
 /// After that: the energy in J that a site's CPU takes for its part of these, by a user's laws.
-double PredictCpuEnergy(const std::vector<Offload>& offloads,
+double PredictCpuEnergy(const std::vector<RemoteLeg>& offloads,
                         SiteId host,
                         const CpuModel& cpu,
                         const Laws& laws);

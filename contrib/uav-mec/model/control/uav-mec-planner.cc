@@ -127,7 +127,7 @@ Planner::MakePlan(FleetState fleet, FleetDecision decision) const
     }
     PredictOnUds(first, plan.legs);
     std::map<SiteId, SlotState> unheard;
-    PredictOnSites(ListOffloads(states.data(), plan.legs), [&](SiteId site) -> const SlotState& {
+    PredictOnSites(ListRemoteLegs(states.data(), plan.legs), [&](SiteId site) -> const SlotState& {
         if (const SlotState* state = FindState(plan.fleet, site))
         {
             return *state;

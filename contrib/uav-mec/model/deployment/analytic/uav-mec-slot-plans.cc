@@ -17,7 +17,7 @@ SlotPlans::TakeTrueGains()
     m_outcomes = plans;
     for (Plan& plan : m_outcomes)
     {
-        for (const auto& [state, m, leg] : ListOffloads(plan.fleet.uavs.data(), plan.legs))
+        for (const auto& [state, m, leg] : ListRemoteLegs(plan.fleet.uavs.data(), plan.legs))
         {
             Demand& demand = plan.fleet.uavs[leg->number].demands[m];
             demand.gain = m_links.GetMeanGain(leg->site, demand.task.ud);
@@ -34,13 +34,13 @@ SlotPlans::Play()
     {
         TakeTrueGains();
     }
-    std::vector<Offload> offloads;
+    std::vector<RemoteLeg> offloads;
     bool meet = false;
     for (Plan& plan : asPlanned ? plans : m_outcomes)
     {
-        const std::vector<Offload> own = ListOffloads(plan.fleet.uavs.data(), plan.legs);
+        const std::vector<RemoteLeg> own = ListRemoteLegs(plan.fleet.uavs.data(), plan.legs);
         offloads.insert(offloads.end(), own.begin(), own.end());
-        for (const Offload& offload : own)
+        for (const RemoteLeg& offload : own)
         {
             const std::optional<SiteId>& host = offload.leg->forwardTo;
             meet = meet || (host && *host != IN_CLOUD && !FindState(plan.fleet, *host));
@@ -81,7 +81,7 @@ SlotPlans::Withdraw(SiteId site)
     for (Plan& plan : plans)
     {
         bool changed = false;
-        for (const Offload& offload : ListOffloads(plan.fleet.uavs.data(), plan.legs))
+        for (const RemoteLeg& offload : ListRemoteLegs(plan.fleet.uavs.data(), plan.legs))
         {
             if (offload.leg->site == site || offload.leg->GetHost() == site)
             {

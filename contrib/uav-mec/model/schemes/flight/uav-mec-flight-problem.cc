@@ -42,9 +42,9 @@ GetUploadCosts(const SlotState& state, const std::vector<Grant>& grants)
 
 FlightProblem::FlightProblem(const SlotState& slot,
                              const std::vector<UploadCost>& uploads,
-                             Ptr<const Laws> own)
+                             const Ptr<const Laws>& own)
     : state(slot),
-      laws(std::move(own))
+      laws(own)
 {
     links.reserve(uploads.size());
     for (const UploadCost& upload : uploads)

@@ -43,7 +43,7 @@ struct FlightProblem
     /// Under other laws than the state's; null for the paper's.
     FlightProblem(const SlotState& slot,
                   const std::vector<UploadCost>& uploads,
-                  Ptr<const Laws> own);
+                  const Ptr<const Laws>& own);
 
     /// H^2 plus the squared distance over ground.
     static double GetRangeSquared(const Uplink& link, const Eigen::Vector2d& step)

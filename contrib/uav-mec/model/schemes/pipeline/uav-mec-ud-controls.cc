@@ -196,7 +196,7 @@ SetLocalWork(const FleetState& fleet,
         }
         legs.push_back(MakeLegs(state.demands[m].task, grants));
     }
-    PredictOnSites(ListOffloads(fleet.uavs.data(), legs),
+    PredictOnSites(ListRemoteLegs(fleet.uavs.data(), legs),
                    [&](SiteId site) -> const SlotState& { return *FindState(fleet, site); });
     std::vector<Grant>& own = decision.front().grants;
     for (size_t first = 0, end = 0; first < state.demands.size(); first = end)
