@@ -5,7 +5,7 @@ set -euo pipefail
 source "$(dirname "$0")/setup.sh"
 need build bench lint study
 build_dir=$root/build/lint
-configure_flags=(-DUAV_MEC_UNITY=ON -DUAV_MEC_BATCH=45)
+configure_flags=(-DUAV_MEC_UNITY=ON -DUAV_MEC_BATCH=100)
 configure
 cd "$root"
 

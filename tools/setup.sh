@@ -12,7 +12,7 @@ declare -A packages=(
     [build]="g++ cmake ninja-build libns3-dev ns3 libgsl-dev libsqlite3-dev libxml2-dev python3-dev
         libeigen3-dev libboost-dev zlib1g-dev"
     [study]="python3 python3-pandas python3-scipy python3-matplotlib python3-tqdm python3-distributed"
-    [test]="python3 python3-pytest"
+    [test]="python3 python3-pytest python3-pytest-xdist"
     [tools]="chromium chromium-driver python3-selenium tcpdump dpkg-dev file"
     [venv]="git python3-venv"
     [train]="python3-torch python3-pandas python3-scipy python3-matplotlib"
@@ -93,5 +93,5 @@ tool() {
 
 run_pytest() {
     cd "$root" || exit
-    exec "$python" -m pytest "$@"
+    exec "$python" -m pytest -n "$(nproc)" "$@"
 }

@@ -52,6 +52,7 @@ def test_the_log_tells_each_task_from_its_arrival_to_its_end(flags):
         assert (f"fallback ({task['fallback']})" in story) == (task["fallback"] != "none")
 
 
+@pytest.mark.long
 def test_goodput_is_that_of_stock_lte_when_set_so_and_attainable_by_default():
     table = call(BIN / "uav-mec-lte-goodput").stdout
     assert table == (ROOT / "doc" / "lte-goodput.csv").read_text()
@@ -60,6 +61,7 @@ def test_goodput_is_that_of_stock_lte_when_set_so_and_attainable_by_default():
         assert float(row["Ours by default"]) < 1.15 * float(row["LTE's ceiling"])
 
 
+@pytest.mark.long
 def test_fading_is_as_fast_as_in_the_3gpp_model():
     # Single precision differs between processors, which can move a median by a step.
     measured = csv.DictReader(call(BIN / "uav-mec-fading-rates").stdout.splitlines())

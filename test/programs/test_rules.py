@@ -35,6 +35,7 @@ def read_flags(command):
     return dict(word[2:].split("=") for word in shlex.split(command)[1:])
 
 
+@pytest.mark.long
 def test_a_study_names_the_cause_and_not_its_alias():
     printed = study(ALIASED, "--jobs=1").stdout
     worlds = pd.read_csv("studies/s/worlds.csv", index_col="world")

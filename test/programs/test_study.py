@@ -77,6 +77,7 @@ def test_a_claim_holds_in_a_world_only_with_all_its_evidence():
     assert count_worlds([]) == ("too few runs", "")
 
 
+@pytest.mark.long
 def test_the_claims_get_a_column_for_each_setting():
     text = (SHIPPED / "claims.toml").read_text().replace("4e5, 5e5, 6e5, 7e5, 8e5, 9e5, ", "")
     study(text + "[flags]\nslots = 3\nuds = 8\n", "--runs=4")
@@ -94,6 +95,7 @@ def test_the_claims_get_a_column_for_each_setting():
                 in claims[f"evidence_{name}"]["ELC has the highest UD cost"])
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("name, figures",
                          [("paper", 2), ("realism", 13), ("tradeoffs", 6), ("extensions", 3),
                           ("robustness", 2), ("fleet", 6), ("ground", 3)])
@@ -303,6 +305,7 @@ def local(tmp_path_factory):
     return folder
 
 
+@pytest.mark.long
 def test_a_cluster_that_loses_a_worker_and_then_its_scheduler_gives_the_same_bytes(
         spawn, python, local, monkeypatch):
     shutil.copytree(local, ".", dirs_exist_ok=True)

@@ -17,9 +17,9 @@ def test_every_suite_and_example_is_listed():
         path.stem for path in (ROOT / "examples").glob("*.cc")}
 
 
+@pytest.mark.parametrize("fullness", ["QUICK", pytest.param("EXTENSIVE", marks=pytest.mark.long)])
 @pytest.mark.parametrize("suite", SUITES)
-def test_suite(suite):
-    fullness = os.environ.get("UAV_MEC_FULLNESS", "EXTENSIVE")
+def test_suite(suite, fullness):
     done = call(BIN / "uav-mec-test", f"--suite={suite}", f"--fullness={fullness}", "--verbose")
     assert f"PASS {suite}" in done.stdout
 

@@ -105,6 +105,7 @@ scheme = ["elc", "era", "flp", "ocq", "ojoa"]
 """ for name in ("time-w", "size-w")) + '"minBits,maxBits" = [2e5, 4e5, 6e5]\n'
 
 
+@pytest.mark.long
 def test_the_sizes_of_claims_may_be_many_and_their_refused_worlds_are_shown():
     study(CLAIMS)
     assert "2 of these worlds in the sweep size-w" in Path("studies/s/report.html").read_text()

@@ -71,7 +71,10 @@ CompareControls(Check& check, const std::string& world, const std::string& contr
     for (int run = 301; run < 301 + RUNS; ++run)
     {
         const std::string flags = "scheme=pipeline RngRun=" + std::to_string(run) + " " + world;
-        const Summary none = Simulate(flags).summary;
+        // Each set of controls is compared with the same runs.
+        static std::map<std::string, Summary> plain;
+        const Summary& none =
+            plain.count(flags) > 0 ? plain[flags] : plain[flags] = Simulate(flags).summary;
         const Summary some = Simulate((flags + " controls=").append(controls)).summary;
         check.AtMost(some.maxEnergy, 210, "the budget");
         check.AtMost(some.use.compute,

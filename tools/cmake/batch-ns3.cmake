@@ -1,4 +1,5 @@
-# Makes an ns-3 tree compile its own modules in batches. Ours is still compiled file by file there.
+# Makes an ns-3 tree spend less on its own modules: it compiles them in batches and with no logs, and
+# leaves out its system tests. Ours is still compiled file by file there, with the tree's flags.
 
 include(${CMAKE_CURRENT_LIST_DIR}/batch.cmake)
 
@@ -11,6 +12,7 @@ function(uav_mec_batch_ns3)
       continue()
     endif()
     uav_mec_batch(${target} 24)
+    target_compile_options(${target} PRIVATE -UNS3_LOG_ENABLE -w)
     get_target_property(folder ${target} SOURCE_DIR)
     get_target_property(sources ${target} SOURCES)
     foreach(source ${sources})
@@ -22,6 +24,9 @@ function(uav_mec_batch_ns3)
       endif()
     endforeach()
   endforeach()
+  if(TARGET libtest)
+    set_target_properties(libtest PROPERTIES SOURCES ${PROJECT_SOURCE_DIR}/build-support/empty.cc)
+  endif()
 endfunction()
 
 cmake_language(DEFER CALL uav_mec_batch_ns3)

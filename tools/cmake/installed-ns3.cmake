@@ -81,7 +81,7 @@ function(build_lib)
   target_compile_options(${testuav-mec} PRIVATE $<$<CONFIG:Release>:-O1>)
   if(UAV_MEC_UNITY)
     uav_mec_batch(${LIB_LIBNAME} ${UAV_MEC_BATCH})
-    uav_mec_batch(${testuav-mec} 13)
+    uav_mec_batch(${testuav-mec} 15)
   endif()
 
   add_custom_target(examples)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy import stats
+import scipy
 
 from .definition import Sweep
 from .rules import LEVEL, Condition, Rule, count_fitted, select
@@ -66,7 +66,7 @@ class Trial:
     def p_value(self) -> float:
         """Of McNemar's exact test, one-sided."""
         agreeing, opposed = self.counts
-        return float(stats.binom.sf(agreeing - 1, agreeing + opposed, 0.5))
+        return float(scipy.stats.binom.sf(agreeing - 1, agreeing + opposed, 0.5))
 
     @property
     def confirms(self) -> bool:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import pandas as pd
-from scipy import stats
+import scipy
 
 TIE_PERCENT = 0.1
 
@@ -38,6 +38,6 @@ class Pair:
 
     def get_interval(self, side: int) -> tuple[float, float]:
         """Wilson's, for the percentage of worlds that a side wins."""
-        interval = stats.binomtest(self.wins[side],
-                                   len(self.difference)).proportion_ci(method="wilson")
+        interval = scipy.stats.binomtest(self.wins[side],
+                                         len(self.difference)).proportion_ci(method="wilson")
         return 100 * interval.low, 100 * interval.high

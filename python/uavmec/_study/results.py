@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy import stats
+import scipy
 
 from .definition import (DROPPED, IN_SERVICE, METRICS, OFFLOADED_BITS, PLACES, WORST,
                          WORST_IN_SERVICE)
@@ -37,7 +37,9 @@ class Estimate:
 
 def t_factor(count: int) -> float:
     """What turns a standard deviation into half an interval."""
-    return float(stats.t.ppf(0.975, count - 1)) / math.sqrt(count) if count > 1 else math.nan
+    # Student's quantile. SciPy loads each part when it is used, and its stats take half a second.
+    quantile = float(scipy.special.stdtrit(count - 1, 0.975))
+    return quantile / math.sqrt(count) if count > 1 else math.nan
 
 
 def estimate(values: pd.Series) -> Estimate:

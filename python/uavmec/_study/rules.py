@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
-from scipy import special, stats
+import scipy
 
 LEAST_WINS = 5
 """Of each side, among the worlds that a rule is fitted to."""
@@ -64,7 +64,7 @@ class Rule:
     def predicts(self) -> bool:
         """By Fisher's exact test. That shows an association, and no cause."""
         table = [[wins, count - wins] for wins, count in (self.inside, self.outside)]
-        return bool(stats.fisher_exact(table, alternative="greater")[1] < LEVEL)
+        return bool(scipy.stats.fisher_exact(table, alternative="greater")[1] < LEVEL)
 
 
 def list_conditions(worlds: pd.DataFrame) -> list[Condition]:
@@ -86,8 +86,9 @@ def _score(wins: NDArray[np.float64], count: NDArray[np.float64],
            won: NDArray[np.bool_]) -> NDArray[np.float64]:
     """The log-likelihood of one rate of wins inside a box and a lower one outside."""
     def fit(part: NDArray[np.float64], whole: NDArray[np.float64]) -> NDArray[np.float64]:
-        return np.asarray(special.xlogy(part, part) + special.xlogy(whole - part, whole - part)
-                          - special.xlogy(whole, whole))
+        xlogy = scipy.special.xlogy
+        return np.asarray(xlogy(part, part) + xlogy(whole - part, whole - part)
+                          - xlogy(whole, whole))
 
     return np.where(wins > count * won.mean(),
                     fit(wins, count) + fit(won.sum() - wins, len(won) - count), -np.inf)

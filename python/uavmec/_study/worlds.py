@@ -6,8 +6,8 @@ import warnings
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy.stats import qmc
 
 _BITS = 30
 
@@ -88,7 +88,7 @@ def make_world(assumptions: list[Assumption], number: int, drawn: dict[str, floa
 def draw_worlds(assumptions: list[Assumption], numbers: range,
                 fixed: dict[str, str]) -> list[World]:
     """World n is the n-th point of Sobol's sequence, whatever other worlds are drawn."""
-    design = qmc.Sobol(len(assumptions), scramble=False, bits=_BITS)
+    design = scipy.stats.qmc.Sobol(len(assumptions), scramble=False, bits=_BITS)
     with warnings.catch_warnings():
         # It would have a power of two.
         warnings.simplefilter("ignore", UserWarning)
