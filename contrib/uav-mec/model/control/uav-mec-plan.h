@@ -8,6 +8,8 @@
 #include "ns3/uav-mec-fleet-scheme.h"
 #include "ns3/uav-mec-forecast.h"
 
+#include <map>
+
 namespace ns3::uavmec
 {
 
@@ -21,6 +23,26 @@ FindState(const FleetState& fleet, SiteId site)
         });
     return found == fleet.uavs.end() ? nullptr : &*found;
 }
+
+/// The states of sites that a plan lacks, each described when it is first needed.
+class HostStates
+{
+  public:
+    explicit HostStates(const std::function<SlotState(SiteId)>& describe)
+        : m_describe(describe)
+    {
+    }
+
+    const SlotState& operator()(SiteId site)
+    {
+        const auto found = m_states.find(site);
+        return found != m_states.end() ? found->second : m_states[site] = m_describe(site);
+    }
+
+  private:
+    const std::function<SlotState(SiteId)>& m_describe;
+    std::map<SiteId, SlotState> m_states;
+};
 
 /// The earlier work that a plan counts.
 inline Backlog

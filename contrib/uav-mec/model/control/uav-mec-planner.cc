@@ -9,7 +9,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <utility>
 
 namespace ns3::uavmec
@@ -126,13 +125,10 @@ Planner::MakePlan(FleetState fleet, FleetDecision decision) const
         }
     }
     PredictOnUds(first, plan.legs);
-    std::map<SiteId, SlotState> unheard;
+    HostStates unheard(sites.describe);
     PredictOnSites(ListRemoteLegs(states.data(), plan.legs), [&](SiteId site) -> const SlotState& {
-        if (const SlotState* state = FindState(plan.fleet, site))
-        {
-            return *state;
-        }
-        return unheard.count(site) > 0 ? unheard[site] : unheard[site] = sites.describe(site);
+        const SlotState* state = FindState(plan.fleet, site);
+        return state ? *state : unheard(site);
     });
     return plan;
 }

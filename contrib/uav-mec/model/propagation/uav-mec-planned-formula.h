@@ -4,6 +4,7 @@
 #define UAV_MEC_PLANNED_FORMULA_H
 
 #include "ns3/uav-mec-air-to-ground-loss-model.h"
+#include "ns3/uav-mec-backhaul.h"
 
 namespace ns3::uavmec
 {
@@ -21,6 +22,19 @@ GetPlannedFormula(const Ptr<PropagationLossModel>& chain)
         }
     }
     return CreateObject<AirToGroundLossModel>()->GetParameters();
+}
+
+/// The links between sites are always in line of sight, and have that formula's path loss. Their
+/// power and noise are in W.
+inline void
+SetCrosslinkLoss(Backhaul& links,
+                 const Ptr<PropagationLossModel>& chain,
+                 double power,
+                 double noise)
+{
+    const AirToGround formula = GetPlannedFormula(chain);
+    links.crosslinkSnr = power * formula.referenceGain / noise;
+    links.crosslinkExponent = formula.pathLossExponent;
 }
 
 } // namespace ns3::uavmec

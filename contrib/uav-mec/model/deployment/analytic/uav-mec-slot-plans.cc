@@ -6,8 +6,6 @@
 
 #include "ns3/uav-mec-scheme-parts.h"
 
-#include <map>
-
 namespace ns3::uavmec
 {
 
@@ -48,10 +46,8 @@ SlotPlans::Play()
     }
     if (meet || !asPlanned)
     {
-        std::map<SiteId, SlotState> hosts;
-        PredictOnSites(offloads, [&](SiteId site) -> const SlotState& {
-            return hosts.count(site) > 0 ? hosts[site] : hosts[site] = m_sites[site].Observe();
-        });
+        HostStates hosts(m_sites.front().parts.planner->sites.describe);
+        PredictOnSites(offloads, std::ref(hosts));
     }
     std::vector<UavUse> uses(m_sites.size());
     for (const auto& [state, m, leg] : offloads)

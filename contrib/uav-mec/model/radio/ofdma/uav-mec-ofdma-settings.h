@@ -19,7 +19,7 @@ struct OfdmaSettings : CellSettings
     double controlShare{0};
     uint32_t queueSize{0};
 
-    /// Puts AirToGroundLossModel and the speed of light where no model was set.
+    /// Puts the paper's formula and the speed of light where no model was set.
     void AddDefaultModels();
 };
 

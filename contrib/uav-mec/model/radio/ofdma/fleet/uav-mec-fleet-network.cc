@@ -60,10 +60,8 @@ FleetNetwork::Describe(Backhaul& links, const std::function<CellSettings()>& usu
     if (m_linkBandwidth > 0)
     {
         const CellSettings cell = usual();
-        const AirToGround formula = GetPlannedFormula(cell.loss);
         links.crosslink.power = cell.downlinkPower;
-        links.crosslinkSnr = cell.downlinkPower * formula.referenceGain / cell.noise;
-        links.crosslinkExponent = formula.pathLossExponent;
+        SetCrosslinkLoss(links, cell.loss, cell.downlinkPower, cell.noise);
     }
 }
 
