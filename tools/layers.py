@@ -14,14 +14,18 @@ LAYERS = (
     ("model/control",),
     ("model/ledger",),
     ("model/schemes",),
-    ("model/mobility", "model/network", "model/compute", "model/energy"),
+    ("model/network",),
+    ("model/mobility", "model/radio", "model/compute", "model/energy"),
     ("model/site",),
-    ("model/apps", "model/radio"),
+    ("model/apps",),
     ("model/deployment",),
     ("helper", "input"),
     ("scenario",),
 )
 RANKS = {folder: rank for rank, row in enumerate(LAYERS) for folder in row}
+
+# These reach the devices only through model/network.
+BEHIND_BOUNDARY = {("model/site", "model/radio"), ("model/apps", "model/radio")}
 
 # These folders are mathematics. Of ns-3 they may reach only objects, attributes, values and logs.
 PURE = ("model/geometry", "model/sharing", "model/laws", "model/task", "model/records",
@@ -58,7 +62,7 @@ def find_faults(module: Path) -> Iterator[str]:
         own = folders[path]
         for line, name in read_includes(path):
             other = folders.get(headers[name], own) if name in headers else own
-            if other != own and RANKS[other] >= RANKS[own]:
+            if other != own and (RANKS[other] >= RANKS[own] or (own, other) in BEHIND_BOUNDARY):
                 yield f"{path}:{line}: {own} must not include {name} from {other}"
             elif own in PURE and (stock := reach(name, set()) - PLAIN_NS3):
                 yield f"{path}:{line}: {own} is mathematics, and must not reach ns3/{min(stock)}"

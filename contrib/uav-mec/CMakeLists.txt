@@ -188,6 +188,7 @@ set(uav_mec_sources
     scenario/config/uav-mec-presets.cc
     scenario/config/uav-mec-program-attributes.cc
     scenario/console/uav-mec-abort-guard.cc
+    scenario/console/uav-mec-memory-guard.cc
     scenario/console/uav-mec-printed-summary.cc
     scenario/console/uav-mec-progress.cc
     scenario/playback/uav-mec-playback.cc

@@ -159,3 +159,10 @@ def test_own_platform_pays_only_for_its_drag():
                            for axis in "xy")) for slot in slots]
     assert max(speeds) > 1 and [float(slot["propulsion_energy_j"]) for slot in slots
                                 ] == pytest.approx([speed ** 3 / 2 for speed in speeds])
+
+
+def test_own_models_gives_one_truth_to_each_fidelity():
+    lines = call(BIN / "uav-mec-own-models").stdout.splitlines()
+    analytic, ideal, realistic = (float(line.split()[4]) for line in lines)
+    # Headers make an upload 4.3% longer, and uploads are only a part of the cost.
+    assert ideal == pytest.approx(analytic, rel=0.043) and ideal < realistic

@@ -90,8 +90,8 @@ def test_help_gives_meaning_unit_and_default():
     assert not Path("results").exists()
 
 
-def limit_memory():
-    resource.setrlimit(resource.RLIMIT_AS, (150 << 20, 150 << 20))
+def limit_memory(mib=150):
+    resource.setrlimit(resource.RLIMIT_AS, (mib << 20, mib << 20))
 
 
 @pytest.mark.parametrize("flags", [
@@ -117,9 +117,11 @@ def test_a_bad_value_gets_one_line_and_status_2(flags):
     assert not Path("results/summary.csv").exists()
 
 
-@pytest.mark.parametrize("flags", ["--taskTrace=/dev/zero", "--uds=20000"])
-def test_running_out_of_memory_is_an_error_not_a_crash(flags):
-    done = scenario(flags, status=2, preexec_fn=limit_memory)
+# Which allocation fails depends on the limit, and ns-3 does not check them all.
+@pytest.mark.parametrize("flags, mib", [("--taskTrace=/dev/zero", 150),
+                                        *(("--uds=20000", mib) for mib in range(145, 153))])
+def test_running_out_of_memory_is_an_error_not_a_crash(flags, mib):
+    done = scenario(flags, status=2, preexec_fn=lambda: limit_memory(mib))
     assert done.stderr.count("\n") == 1
 
 

@@ -127,6 +127,9 @@ def test_the_reference_gives_every_flag_and_the_exceptions_exist():
     ("--ns3::uavmec::PipelineScheme::MaxLanes=2", "no ns3::uavmec::PipelineScheme of this run"),
     ("--effects=signalling --deadline=0.2 --ns3::uavmec::Controller::DecisionTime=0.2 --scheme=elc",
      "a decision takes as long as the deadline"),
+    ("--effects=fading --ns3::uavmec::Fading::NlosRiceFactor=2 "
+     "--ns3::uavmec::OfdmaChannel::PropagationLossModel=ns3::FriisPropagationLossModel",
+     "under a loss model that gives no line of sight"),
     ("--ns3::TcpSocket::SegmentSize=1000", "no ns3::TcpSocket of this run took it"),
     ("--ns3::ArpCache::AliveTimeout=1 --fidelity=analytic", "at the analytic fidelity"),
 ])

@@ -120,6 +120,30 @@ SchemesPlanByThem(Check& check)
 }
 
 void
+Fleet(Check& check)
+{
+    for (const std::string fidelity : {"analytic", "ideal"})
+    {
+        check.context = fidelity;
+        SetFlags("slots=2");
+        int remote = 0;
+        Script([&](const SlotState& state, size_t m) {
+            check.Near(state.demands[m].efficiency, 2, 0, "the efficiency to each UAV");
+            remote += state.uavIndex > 0 ? 1 : 0;
+            return Grant();
+        });
+        UavMecHelper mec;
+        mec.SetFidelity(fidelity);
+        mec.SetScheme("scripted");
+        mec.SetLaws(CreateObject<OwnLaws>());
+        mec.InstallFleet(NodeContainer(3), NodeContainer(4));
+        mec.Run();
+        check.Near(remote, 2 * 2 * 4, 0, "the demands of the other UAVs");
+        ResetSimulation();
+    }
+}
+
+void
 Calibrated(Check& check)
 {
     TwoUds run("ideal", "slots=30 calibrate=1");
@@ -172,6 +196,12 @@ NoRate(Check& check)
             check.True(record.fallback == Fallback::NO_RESULT, "on their UDs");
         }
     }
+    // Where slots stand alone nothing gives up, so the tasks are computed at last, each by itself.
+    const auto laws = CreateObject<OwnLaws>();
+    laws->efficiency = 0;
+    TwoUds run("analytic", "uavCpu=2e9");
+    run.mec.SetLaws(laws);
+    check.Near(run.Run().slots.at(0).use.compute, 3 * (0.2 + 0.25 * 0.4), 1e-9, "the CPU's energy");
 }
 
 void
@@ -197,6 +227,7 @@ Suite g_suite("laws",
               {{"a rate and a CPU's power", RateAndCpu},
                {"a flight's power", Flight},
                {"schemes plan by them", SchemesPlanByThem},
+               {"a fleet's leader applies them to all", Fleet},
                {"calibration starts from them", Calibrated},
                {"what is not overridden stays", NothingOverridden},
                {"a rate of 0", NoRate},

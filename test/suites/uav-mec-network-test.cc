@@ -27,10 +27,12 @@ class MeteredRadio : public WireRadio
         {
             claims.push_back(*claim);
         }
-        return Create<Metered>(claim ? 1e-3 : 0);
+        return opens ? Create<Metered>(claim ? joules : 0) : nullptr;
     }
 
     std::vector<Claim> claims;
+    double joules{1e-3};
+    bool opens{true};
 
   private:
     class Metered : public Wire
@@ -91,6 +93,27 @@ OwnNetwork(Check& check)
 }
 
 void
+BadNetwork(Check& check)
+{
+    const auto run = [](bool hasDevice, bool opens, double joules) {
+        TwoUds two("ideal", "");
+        const NodeContainer nodes(two.uav, two.uds);
+        const NetDeviceContainer devices = SimpleNetDeviceHelper().Install(nodes);
+        for (uint32_t i = 0; i < nodes.GetN(); ++i)
+        {
+            const auto radio = CreateObject<MeteredRadio>(hasDevice ? devices.Get(i) : nullptr);
+            radio->opens = opens;
+            radio->joules = joules;
+            nodes.Get(i)->AggregateObject(radio);
+        }
+        two.Run();
+    };
+    check.Refuses([&] { run(false, true, 0); }, "has no device");
+    check.Refuses([&] { run(true, false, 0); }, "opened no bearer");
+    check.Refuses([&] { run(true, true, -1); }, "a Bearer has cost -1");
+}
+
+void
 Steps(Check& check)
 {
     std::vector<std::string> modes = GetStockRadios();
@@ -139,6 +162,7 @@ BadSteps(Check& check)
     check.Refuses([&] { mec.InstallDevices(); }, "expected InstallMobility first");
     mec.InstallMobility(NodeContainer(run.uav), run.uds);
     check.Refuses([&] { mec.SetFidelity("analytic"); }, "SetFidelity is called between the steps");
+    check.Refuses([&] { mec.GetOfdmaHelper().SetPacketLoss(0.5); }, "SetPacketLoss is called");
     check.Refuses([&] { mec.Run(); }, "Run is called between the steps");
     check.Refuses([&] { mec.Install(run.uav, run.uds); }, "Install is called between the steps");
     UavMecHelper copy = mec;
@@ -148,6 +172,7 @@ BadSteps(Check& check)
 
 Suite g_suite("network",
               {{"a network of one's own", OwnNetwork},
+               {"a bad one", BadNetwork},
                {"the helper's steps", Steps},
                {"steps out of order", BadSteps}});
 } // namespace

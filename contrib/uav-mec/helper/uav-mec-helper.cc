@@ -43,7 +43,7 @@ UavMecHelper::UavMecHelper()
 void
 UavMecHelper::SetScheme(const std::string& name)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     m_scheme = ObjectFactory();
     m_scheme.SetTypeId(FindScheme(name));
 }
@@ -51,14 +51,14 @@ UavMecHelper::SetScheme(const std::string& name)
 void
 UavMecHelper::SetSchemeAttribute(const std::string& name, const AttributeValue& value)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     m_scheme.Set(name, value);
 }
 
 void
 UavMecHelper::SetFidelity(const std::string& name)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     if (name != "analytic" && name != "ideal" && name != "realistic")
     {
         Refuse("unknown fidelity '", name, "'; expected analytic, ideal or realistic");
@@ -70,7 +70,7 @@ UavMecHelper::SetFidelity(const std::string& name)
 void
 UavMecHelper::SetEffects(const Effects& effects)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     m_analytic = false;
     m_effects = effects;
 }
@@ -78,7 +78,7 @@ UavMecHelper::SetEffects(const Effects& effects)
 void
 UavMecHelper::SetAnalyticEffects(const Effects& effects)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     CheckAnalyticEffects(effects);
     m_analytic = true;
     m_effects = effects;
@@ -87,21 +87,21 @@ UavMecHelper::SetAnalyticEffects(const Effects& effects)
 void
 UavMecHelper::SetPlatform(const std::string& name)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     m_platform.SetTypeId(GetPlatforms().Find(name));
 }
 
 void
 UavMecHelper::SetControls(const std::string& names)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     m_controls = ParseControls(names);
 }
 
 void
 UavMecHelper::SetArrivals(const std::string& name)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     ObjectFactory factory;
     factory.SetTypeId(GetArrivalProcesses().Find(name));
     m_makeArrivals = [factory](uint32_t /* ud */) { return factory.Create<ArrivalProcess>(); };
@@ -110,7 +110,7 @@ UavMecHelper::SetArrivals(const std::string& name)
 void
 UavMecHelper::SetArrivalProcess(std::function<Ptr<ArrivalProcess>(uint32_t)> make)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     if (!make)
     {
         Refuse("SetArrivalProcess has an empty function; expected one that makes a process");
@@ -121,21 +121,21 @@ UavMecHelper::SetArrivalProcess(std::function<Ptr<ArrivalProcess>(uint32_t)> mak
 void
 UavMecHelper::SetLaws(const Ptr<const Laws>& laws)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     m_laws = laws;
 }
 
 void
 UavMecHelper::SetDefaultsAreChoices(bool areChoices)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     m_defaultsAreChoices = areChoices;
 }
 
 void
 UavMecHelper::SetUdBuffer(double bits)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     CheckNumber("a UD's buffer", bits, BUFFER_RANGE);
     m_udBuffer = bits;
 }
@@ -143,14 +143,14 @@ UavMecHelper::SetUdBuffer(double bits)
 void
 UavMecHelper::SetDropLate(bool drops)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     m_dropLate = drops;
 }
 
 void
 UavMecHelper::SetDropCost(double cost)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     CheckNumber("a drop's cost", cost, DROP_COST_RANGE);
     m_dropCost = cost;
 }
@@ -158,7 +158,7 @@ UavMecHelper::SetDropCost(double cost)
 void
 UavMecHelper::SetRadio(const std::string& name)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     CheckRadio(name);
     m_radio = name;
 }
@@ -177,14 +177,14 @@ UavMecHelper::GetSetupTime(uint32_t uds) const
 void
 UavMecHelper::SetTaskSource(std::function<Ptr<TaskSource>(uint32_t)> make)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     m_makeSource = std::move(make);
 }
 
 void
 UavMecHelper::SetOrigin(const Vector2D& origin)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     CheckPoint("the area's origin", origin);
     m_origin = origin;
 }
@@ -192,7 +192,7 @@ UavMecHelper::SetOrigin(const Vector2D& origin)
 void
 UavMecHelper::SetUavStart(const Vector2D& start)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     CheckPoint("the UAV's start", start);
     m_uavStart = start;
     m_uavStarts.clear();
@@ -201,7 +201,7 @@ UavMecHelper::SetUavStart(const Vector2D& start)
 void
 UavMecHelper::SetUavStarts(const std::vector<Vector2D>& starts)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     for (const Vector2D& start : starts)
     {
         CheckPoint("a UAV's start", start);
@@ -212,7 +212,7 @@ UavMecHelper::SetUavStarts(const std::vector<Vector2D>& starts)
 void
 UavMecHelper::SetAssociation(const std::string& name)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     if (name != "joint" && name != "nearest")
     {
         Refuse("unknown association '", name, "'; expected joint or nearest");
@@ -223,7 +223,7 @@ UavMecHelper::SetAssociation(const std::string& name)
 void
 UavMecHelper::SetBattery(double joules)
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     if (!BATTERY_RANGE.Holds(joules))
     {
         Refuse("a battery of ", joules, " J; expected ", BATTERY_RANGE.Describe());

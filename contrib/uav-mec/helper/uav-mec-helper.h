@@ -171,8 +171,8 @@ class UavMecHelper
   private:
     friend class Installation;
 
-    /// Throws InputError between the first step and the last.
-    void CheckNoSteps(const char* caller) const;
+    /// Returns the one before. While there is one, the setters of both helpers are refused.
+    std::shared_ptr<Installation> SetInstallation(std::shared_ptr<Installation> installation);
     /// Takes a step of the installation under way. One that fails ends it.
     void TakeStep(const char* caller, void (Installation::*step)());
     std::vector<SiteSettings> PlaceUavs(uint32_t uavs) const;

@@ -33,15 +33,11 @@ StopWhenFinished(const std::vector<Ptr<Deployment>>* deployments)
 }
 } // namespace
 
-void
-UavMecHelper::CheckNoSteps(const char* caller) const
+std::shared_ptr<Installation>
+UavMecHelper::SetInstallation(std::shared_ptr<Installation> installation)
 {
-    if (m_installation)
-    {
-        Refuse(caller,
-               " is called between the steps of an installation; expected it before "
-               "InstallMobility, or after InstallApplications");
-    }
+    m_ofdma.m_inSteps = installation != nullptr;
+    return std::exchange(m_installation, std::move(installation));
 }
 
 Ptr<Deployment>
@@ -82,7 +78,7 @@ UavMecHelper::InstallSites(const NodeContainer& nodes,
                            const std::vector<SiteSettings>& sites,
                            const NodeContainer& uds)
 {
-    CheckNoSteps("Install");
+    m_ofdma.CheckNoSteps("Install");
     InstallMobility(nodes, sites, uds);
     return InstallApplications();
 }
@@ -98,21 +94,21 @@ UavMecHelper::InstallMobility(const NodeContainer& nodes,
                               const std::vector<SiteSettings>& sites,
                               const NodeContainer& uds)
 {
-    CheckNoSteps(__func__);
-    m_installation = std::make_shared<Installation>(*this, nodes, sites, uds);
+    m_ofdma.CheckNoSteps(__func__);
+    SetInstallation(std::make_shared<Installation>(*this, nodes, sites, uds));
 }
 
 void
 UavMecHelper::TakeStep(const char* caller, void (Installation::*step)())
 {
-    auto installation = std::exchange(m_installation, nullptr);
+    auto installation = SetInstallation(nullptr);
     if (!installation || installation->deployment)
     {
         Refuse(caller, " has no nodes to work on; expected InstallMobility first");
     }
     installation->choices = this;
     (*installation.*step)();
-    m_installation = std::move(installation);
+    SetInstallation(std::move(installation));
 }
 
 NetDeviceContainer
@@ -135,13 +131,13 @@ UavMecHelper::InstallApplications()
     TakeStep(__func__, &Installation::InstallApplications);
     m_deployments.erase(std::remove_if(m_deployments.begin(), m_deployments.end(), IsGone),
                         m_deployments.end());
-    return m_deployments.emplace_back(std::exchange(m_installation, nullptr)->deployment);
+    return m_deployments.emplace_back(SetInstallation(nullptr)->deployment);
 }
 
 void
 UavMecHelper::Run() const
 {
-    CheckNoSteps(__func__);
+    m_ofdma.CheckNoSteps(__func__);
     const auto stop = MakeBoundCallback(&StopWhenFinished, &m_deployments);
     for (const auto& deployment : m_deployments)
     {

@@ -92,6 +92,12 @@ TakeRadios(EngineParts& parts)
                    nodes.Get(i)->GetId(),
                    " has no Radio though its UAV has one; expected one on all or on none");
         }
+        if (!radio->GetDevice())
+        {
+            Refuse("the Radio of node ",
+                   nodes.Get(i)->GetId(),
+                   " has no device; expected the one that carries its datagrams");
+        }
         if (i < parts.sites.size())
         {
             parts.sites[i].radio = radio;

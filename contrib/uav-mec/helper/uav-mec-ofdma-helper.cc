@@ -18,8 +18,20 @@ OfdmaHelper::OfdmaHelper()
 }
 
 void
+OfdmaHelper::CheckNoSteps(const char* caller) const
+{
+    if (m_inSteps)
+    {
+        Refuse(caller,
+               " is called between the steps of an installation; expected it before "
+               "InstallMobility, or after InstallApplications");
+    }
+}
+
+void
 OfdmaHelper::SetChannelAttribute(const std::string& name, const AttributeValue& value)
 {
+    CheckNoSteps(__func__);
     m_channel.Set(name, value);
     if (TypeId::AttributeInformation information;
         m_channel.GetTypeId().LookupAttributeByName(name, &information))
@@ -31,12 +43,14 @@ OfdmaHelper::SetChannelAttribute(const std::string& name, const AttributeValue& 
 void
 OfdmaHelper::SetDeviceAttribute(const std::string& name, const AttributeValue& value)
 {
+    CheckNoSteps(__func__);
     m_device.Set(name, value);
 }
 
 void
 OfdmaHelper::SetPacketLoss(double probability)
 {
+    CheckNoSteps(__func__);
     if (!Range{0, 1}.Holds(probability))
     {
         Refuse("a packet loss of ", probability, "; expected a probability from 0 to 1");
@@ -47,6 +61,7 @@ OfdmaHelper::SetPacketLoss(double probability)
 void
 OfdmaHelper::AddOutage(const Time& start, const Time& end)
 {
+    CheckNoSteps(__func__);
     if (start >= end)
     {
         Refuse("an outage from ",

@@ -51,6 +51,10 @@ class OfdmaHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevice
 
   private:
     friend class Installation;
+    friend class UavMecHelper;
+
+    /// Throws InputError between the first and the last step of the UavMecHelper that owns it.
+    void CheckNoSteps(const char* caller) const;
 
     /// A cell for each UAV, with all UDs in each. The UAVs' devices come first. adjust may
     /// be empty, and else changes the settings of the cell with that number.
@@ -80,6 +84,7 @@ class OfdmaHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevice
     ObjectFactory m_channel;
     AttributeConstructionList m_channelAttributes; ///< the factory's, which it does not show
     ObjectFactory m_device;
+    bool m_inSteps{false};
     double m_packetLoss{0};
     std::vector<std::pair<Time, Time>> m_outages;
 };

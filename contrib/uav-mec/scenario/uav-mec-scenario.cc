@@ -7,6 +7,7 @@
 #include "scenario/config/uav-mec-flags.h"
 #include "scenario/config/uav-mec-saved-defaults.h"
 #include "scenario/console/uav-mec-abort-guard.h"
+#include "scenario/console/uav-mec-memory-guard.h"
 #include "scenario/console/uav-mec-printed-summary.h"
 #include "scenario/console/uav-mec-progress.h"
 #include "scenario/python/uav-mec-driver.h"
@@ -150,11 +151,8 @@ Guard(const std::function<int()>& step)
     }
     catch (const std::bad_alloc&)
     {
-        // What is half built cannot be torn down safely, and the partial files are gone already.
-        std::fputs(
-            "uav-mec: error: out of memory; expected fewer UDs, a smaller file or a higher limit\n",
-            stderr);
-        std::_Exit(2);
+        // The partial files are gone already.
+        ExitOutOfMemory();
     }
     catch (const std::exception& error)
     {
@@ -214,6 +212,7 @@ Run(std::vector<std::string> arguments)
 int
 RunScenario(int argc, char** argv)
 {
+    const MemoryGuard memory;
     return Guard([&] { return Run({argv, argv + argc}); });
 }
 

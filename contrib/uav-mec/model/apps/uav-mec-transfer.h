@@ -35,7 +35,7 @@ class TransferSender
 
     double GetEnergy() const
     {
-        return m_bearer->GetEnergy();
+        return NetworkAccess::GetEnergy(*m_bearer);
     }
 
   private:

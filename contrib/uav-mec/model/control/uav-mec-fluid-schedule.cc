@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 namespace ns3::uavmec
 {
@@ -165,6 +166,23 @@ Serve(std::vector<Job>& jobs)
 double
 GetEnergy(std::vector<Job> jobs, const GetJobsPower& getPower)
 {
+    // An upload on a dead link ends so late that a job's own time would be lost in rounding. Idle
+    // time costs nothing, so no gap between releases need be longer than all jobs together take.
+    std::stable_sort(jobs.begin(), jobs.end(), [](const Job& a, const Job& b) {
+        return a.release < b.release;
+    });
+    double longest = 0;
+    for (const Job& job : jobs)
+    {
+        longest += job.work / job.claim.share;
+    }
+    double before = 0;
+    double now = 0;
+    for (Job& job : jobs)
+    {
+        now += std::min(longest, job.release - before);
+        before = std::exchange(job.release, now);
+    }
     FluidQueue queue;
     queue.getPower = getPower;
     queue.Play(jobs);

@@ -5,6 +5,8 @@
 #include "ns3/uav-mec-error.h"
 #include "ns3/udp-socket-factory.h"
 
+#include <cmath>
+
 namespace ns3::uavmec
 {
 
@@ -33,6 +35,17 @@ NetworkAccess::GetDatagramSize() const
     return (m_radio ? m_radio->GetDevice()->GetMtu() : m_backhaul->GetMtu()) - IPV4_AND_UDP;
 }
 
+double
+NetworkAccess::GetEnergy(const Bearer& bearer)
+{
+    const double joules = bearer.GetEnergy();
+    if (!(joules >= 0 && joules < HUGE_VAL))
+    {
+        Refuse("a Bearer has cost ", joules, " J; expected a finite energy from 0");
+    }
+    return joules;
+}
+
 Ptr<Bearer>
 NetworkAccess::Open(const Address& peer, const std::optional<Claim>& claim, bool forwards) const
 {
@@ -41,7 +54,15 @@ NetworkAccess::Open(const Address& peer, const std::optional<Claim>& claim, bool
     {
         return m_backhaul->Open(host, claim);
     }
-    return forwards && claim ? GetCells().OpenForward(host, *claim) : m_radio->Open(host, claim);
+    Ptr<Bearer> bearer =
+        forwards && claim ? GetCells().OpenForward(host, *claim) : m_radio->Open(host, claim);
+    if (!bearer)
+    {
+        Refuse("the Radio of node ",
+               m_node->GetId(),
+               " opened no bearer; expected one for any peer");
+    }
+    return bearer;
 }
 
 } // namespace ns3::uavmec

@@ -53,6 +53,9 @@ class NetworkAccess
     /// With no claim it is for control messages. forwards is for a leg that a site has passed on.
     Ptr<Bearer> Open(const Address& peer, const std::optional<Claim>& claim, bool forwards) const;
 
+    /// What a bearer has cost so far, in J. Throws InputError if that is no energy.
+    static double GetEnergy(const Bearer& bearer);
+
     bool IsCloud() const
     {
         return !m_radio;

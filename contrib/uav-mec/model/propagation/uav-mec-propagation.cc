@@ -42,29 +42,45 @@ CheckSight(const LineOfSight& sight, const PropagationModel& model)
     return sight;
 }
 
+/// Null if there is none.
+Ptr<PropagationLossModel>
+FindSightModel(const Ptr<PropagationLossModel>& chain)
+{
+    auto model = chain;
+    while (model && !DynamicCast<PropagationModel>(model) &&
+           !DynamicCast<ThreeGppPropagationLossModel>(model))
+    {
+        model = model->GetNext();
+    }
+    return model;
+}
+
 LineOfSight
 FindLineOfSight(const Ptr<PropagationLossModel>& chain,
                 const Propagation::End& site,
                 const Propagation::End& ud)
 {
-    for (auto model = chain; model; model = model->GetNext())
+    const auto model = FindSightModel(chain);
+    if (const auto own = DynamicCast<PropagationModel>(model))
     {
-        if (const auto own = DynamicCast<PropagationModel>(model))
-        {
-            return CheckSight(own->GetLineOfSight(site.position, ud.position), *own);
-        }
-        // It has drawn the state, and its loss is that state's already.
-        if (const auto standard = DynamicCast<ThreeGppPropagationLossModel>(model))
-        {
-            const auto condition =
-                standard->GetChannelConditionModel()->GetChannelCondition(&site.mobility,
-                                                                          &ud.mobility);
-            return {condition->IsLos() ? 1.0 : 0.0};
-        }
+        return CheckSight(own->GetLineOfSight(site.position, ud.position), *own);
+    }
+    // It has drawn the state, and its loss is that state's already.
+    if (const auto standard = DynamicCast<ThreeGppPropagationLossModel>(model))
+    {
+        const auto condition =
+            standard->GetChannelConditionModel()->GetChannelCondition(&site.mobility, &ud.mobility);
+        return {condition->IsLos() ? 1.0 : 0.0};
     }
     return {};
 }
 } // namespace
+
+bool
+KnowsLineOfSight(const Ptr<PropagationLossModel>& chain)
+{
+    return static_cast<bool>(FindSightModel(chain));
+}
 
 Propagation::Propagation(const Ptr<PropagationLossModel>& chain, bool fades)
     : m_chain(chain),

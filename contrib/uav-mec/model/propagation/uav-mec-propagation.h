@@ -65,6 +65,9 @@ class Propagation
     Ptr<Fading> m_fading;
 };
 
+/// Whether a model of the chain gives a line of sight. If none does, every link is in LoS.
+bool KnowsLineOfSight(const Ptr<PropagationLossModel>& chain);
+
 } // namespace ns3::uavmec
 
 #endif // UAV_MEC_PROPAGATION_H

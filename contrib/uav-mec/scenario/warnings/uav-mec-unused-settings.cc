@@ -2,6 +2,7 @@
 
 #include "uav-mec-unused-settings.h"
 
+#include "model/propagation/uav-mec-propagation.h"
 #include "model/site/uav-mec-site-fields.h"
 #include "model/task/uav-mec-fields.h"
 #include "scenario/config/uav-mec-flags.h"
@@ -78,6 +79,13 @@ ListLinkNeeds(const Configuration& config, const Engine& engine)
           "OfdmaChannel::Control",
           "LinkAdaptation::ControlMargin"}},
         {has(Effect::FADING), "without the effect fading", {"Fading::"}},
+        {KnowsLineOfSight(engine.GetParts().sites.front().cell->loss),
+         "under a loss model that gives no line of sight",
+         {"Fading::Nlos",
+          "Fading::UavAzimuthSpreadNlos",
+          "Fading::UavZenithSpreadNlos",
+          "Fading::UdAzimuthSpreadNlos",
+          "Fading::UdZenithSpreadNlos"}},
         {!blocks,
          "under a Fading::BlockLength",
          {"Fading::Frequency", "Fading::Uav", "Fading::Ud", "Fading::LosDistance"}},

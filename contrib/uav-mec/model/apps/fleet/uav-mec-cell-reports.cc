@@ -90,6 +90,8 @@ CellReports::Merge(uint32_t decider,
     for (const auto& [uav, cell] : m_reports)
     {
         SlotState& state = fleet.uavs.emplace_back(cell.state);
+        // No message carries the laws, which all sites share.
+        state.system.laws = m_reports.at(decider).state.system.laws;
         state.flightTime = flightTime - (uav == decider ? 0 : hop);
         state.demands.reserve(m_reported.size());
         for (const auto& [task, reported] : m_reported)

@@ -294,13 +294,13 @@ UdDemand::CloseIfDone()
     const TaskId id = session.task;
     const Ud& ud = m_ud;
     session.control->Close();
-    ud.buffer.Charge(id, session.control->GetEnergy());
+    ud.buffer.Charge(id, NetworkAccess::GetEnergy(*session.control));
     for (const OpenLeg& leg : m_legs)
     {
         if (leg.server && leg.server->control != session.control)
         {
             leg.server->control->Close();
-            ud.buffer.Charge(id, leg.server->control->GetEnergy());
+            ud.buffer.Charge(id, NetworkAccess::GetEnergy(*leg.server->control));
         }
     }
     ud.forget(id);
