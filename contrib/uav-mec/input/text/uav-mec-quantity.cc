@@ -67,7 +67,7 @@ constexpr std::array<Spelling, 20> SPELLINGS = {{{"Hz", "Hz", 1, true},
 
 /// Shifts the decimal point in the text, so that "100ms" is the very double that "0.1" is.
 std::optional<double>
-Scale(double value, int exponent)
+ScaleByTen(double value, int exponent)
 {
     std::array<char, 32> digits{};
     const std::string text(digits.data(),
@@ -108,7 +108,7 @@ ApplyUnit(double value, std::string_view suffix, std::string_view unit)
                 (spelling.takesPrefix || prefix.exponent == 0) &&
                 suffix == std::string(prefix.symbol).append(spelling.symbol))
             {
-                const auto scaled = Scale(value, prefix.exponent);
+                const auto scaled = ScaleByTen(value, prefix.exponent);
                 return scaled ? std::optional(*scaled * spelling.factor) : std::nullopt;
             }
         }
