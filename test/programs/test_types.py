@@ -1,5 +1,6 @@
 """Every type that can be named in a flag runs, or is refused with its cause."""
 
+import math
 import re
 import subprocess
 from pathlib import Path
@@ -61,3 +62,18 @@ def test_the_models_that_know_buildings_run(model):
     Path("uds.csv").write_text("x_m,y_m,z_m\n0,0,1.5\n40,0,1.5\n")
     scenario("--mobilityTrace=uds.csv", "--slots=2", "--channelGain=1", f"{LOSS}={model}")
     assert "uav" in {task["ran_on"] for task in rows("results/tasks.csv")}
+
+
+def test_analytic_meets_a_loss_model_and_says_when_nobody_gives_up():
+    # Free space at 5.15 GHz, ns-3's default, for a UD right under the UAV at 100 m.
+    Path("uds.csv").write_text("x_m,y_m\n0,0\n")
+    flags = ("--fidelity=analytic", "--mobilityTrace=uds.csv", "--slots=1")
+    scenario(*flags, f"{LOSS}=ns3::FriisPropagationLossModel", "--channelGain=1")
+    task, = rows("results/tasks.csv")
+    snr = 0.1 * (299792458 / 5.15e9 / (4 * math.pi * 100)) ** 2 / 1e-12
+    assert float(task["upload_s"]) == pytest.approx(float(task["bits"]) / 4e6 / math.log2(1 + snr))
+    assert float(task["planned_delay_s"]) == pytest.approx(float(task["delay_s"]))
+    dead = f"{LOSS}=ns3::RangePropagationLossModel[MaxRange=50]"
+    assert "no UD gave up" in scenario(*flags, dead).stderr
+    scenario(*flags, dead, "--effects=local-queue")
+    assert rows("results/tasks.csv")[0]["fallback"] == "no-result"

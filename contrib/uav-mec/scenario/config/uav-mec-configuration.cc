@@ -95,7 +95,6 @@ ReadFidelity(ProgramAttributes& config)
         for (const auto& [flag, on] : {std::pair{"packetLoss", config.packetLoss > 0},
                                        {"outage", !config.outageText.empty()},
                                        {"pcap", config.pcap},
-                                       {"channelGain", GetFlag("channelGain").GetChoice() == true},
                                        {"radio", config.radio != "ofdma"}})
         {
             if (on)

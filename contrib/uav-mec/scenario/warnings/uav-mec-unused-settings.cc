@@ -114,7 +114,7 @@ ListLinkNeeds(const Configuration& config, const Engine& engine)
              std::min(GetDefault("Placement::GroupSize"), usualGroup),
          "while all sites fit into one group",
          {"Placement::GroupSize"}},
-        {ownLoss || signalling || varies || fleet,
+        {ownLoss || (packets && (signalling || varies || fleet)),
          "while the channel is the formula that schemes plan with",
          {"channelGain"}},
         {!radiates, "with --crosslinkBandwidth", {"FleetNetwork::LinkRate"}},

@@ -3,6 +3,7 @@
 #include "uav-mec-warnings.h"
 
 #include "model/common/uav-mec-attributes.h"
+#include "model/propagation/uav-mec-propagation.h"
 #include "scenario/config/uav-mec-flags.h"
 
 #include <utility>
@@ -279,6 +280,14 @@ WarnAfterRun(const Configuration& config, const Engine& engine, const QueueWatch
         warnings.emplace_back(
             "this result rests on an assumption that no longer holds: tasks outlasted their slot "
             "(see overrun_fraction), yet analytic gave each new slot an idle band and CPU");
+        const Propagation truth(engine.GetSite(0).parts.cell->loss, false);
+        if (!truth.IsAsPlanned())
+        {
+            warnings.emplace_back(
+                "no UD gave up on an upload, however weak the loss model made its link; "
+                "--effects=local-queue lets such tasks fall back, and --channelGain=1 lets the "
+                "scheme know the gains");
+        }
     }
     const double duration = config.slots * config.slotLength;
     double service = summary.serviceTime;
