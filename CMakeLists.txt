@@ -7,7 +7,7 @@ if(NOT COMMAND build_lib)
 endif()
 
 # ns-3 learns what a module depends on from the text of this file. The library needs
-#   ${libcore} ${libnetwork} ${libinternet} ${libmobility} ${libpropagation} ${libenergy}
+#   ${libcore} ${libnetwork} ${libinternet} ${libmobility} ${libpropagation} ${libenergy} ${libantenna}
 # and the tests and examples need these too:
 set(uav_mec_test_libraries ${libapplications} ${libconfig-store} ${libflow-monitor} ${libinternet-apps})
 

@@ -10,7 +10,7 @@ python=${UAV_MEC_PYTHON:-/usr/bin/python3}
 declare -A packages=(
     # libns3-dev does not pull in all that its own CMake files name.
     [build]="g++ cmake ninja-build libns3-dev ns3 libgsl-dev libsqlite3-dev libxml2-dev python3-dev
-        libeigen3-dev libboost-dev zlib1g-dev"
+        libeigen3-dev libboost-dev zlib1g-dev nlohmann-json3-dev libosmium2-dev libexpat1-dev"
     [study]="python3 python3-pandas python3-scipy python3-matplotlib python3-tqdm python3-distributed"
     [test]="python3 python3-pytest python3-pytest-xdist"
     [tools]="chromium chromium-driver python3-selenium tcpdump dpkg-dev file"

@@ -19,12 +19,17 @@ if(uav_mec_missing)
 endif()
 
 set(uav_mec_sources
+    helper/uav-mec-city-setup.cc
     helper/uav-mec-helper.cc
     helper/uav-mec-install.cc
     helper/uav-mec-installation.cc
     helper/uav-mec-network-setup.cc
     helper/uav-mec-ofdma-helper.cc
     helper/uav-mec-site-setup.cc
+    input/city/uav-mec-building-tags.cc
+    input/city/uav-mec-footprints.cc
+    input/city/uav-mec-map-file.cc
+    input/city/uav-mec-read-city.cc
     input/movement/ns2/uav-mec-activity-trace.cc
     input/movement/ns2/uav-mec-ns2-command.cc
     input/movement/ns2/uav-mec-ns2-movement.cc
@@ -97,13 +102,18 @@ set(uav_mec_sources
     model/deployment/uav-mec-cell-timers.cc
     model/deployment/uav-mec-deployment.cc
     model/deployment/uav-mec-engine.cc
+    model/deployment/uav-mec-link-survey.cc
     model/deployment/uav-mec-packet-engine.cc
     model/deployment/uav-mec-placement.cc
     model/deployment/uav-mec-start-grid.cc
     model/energy/uav-mec-energy-models.cc
     model/energy/uav-mec-power-supply.cc
+    model/geometry/uav-mec-city.cc
     model/geometry/uav-mec-groups.cc
     model/geometry/uav-mec-manoeuvre.cc
+    model/geometry/uav-mec-obstacles.cc
+    model/geometry/uav-mec-route.cc
+    model/geometry/uav-mec-trajectory.cc
     model/laws/uav-mec-backhaul.cc
     model/laws/uav-mec-law.cc
     model/laws/uav-mec-laws.cc
@@ -117,9 +127,13 @@ set(uav_mec_sources
     model/network/uav-mec-radio.cc
     model/propagation/uav-mec-air-to-ground-loss-model.cc
     model/propagation/uav-mec-air-to-ground.cc
+    model/propagation/uav-mec-downward-antenna-model.cc
+    model/propagation/uav-mec-environment.cc
     model/propagation/uav-mec-fading.cc
     model/propagation/uav-mec-propagation-model.cc
     model/propagation/uav-mec-propagation.cc
+    model/propagation/uav-mec-radio-map.cc
+    model/propagation/uav-mec-shadowing.cc
     model/radio/backhaul/uav-mec-backhaul-net-device.cc
     model/radio/backhaul/uav-mec-cloud.cc
     model/radio/backhaul/uav-mec-shared-link.cc
@@ -156,6 +170,7 @@ set(uav_mec_sources
     model/schemes/pipeline/uav-mec-balanced-scheme.cc
     model/schemes/pipeline/uav-mec-fleet-schedule.cc
     model/schemes/pipeline/uav-mec-flow-shop.cc
+    model/schemes/pipeline/uav-mec-map-flight.cc
     model/schemes/pipeline/uav-mec-partial-schedule.cc
     model/schemes/pipeline/uav-mec-pipeline-scheme.cc
     model/schemes/pipeline/uav-mec-relays.cc
@@ -191,6 +206,7 @@ set(uav_mec_sources
     scenario/console/uav-mec-memory-guard.cc
     scenario/console/uav-mec-printed-summary.cc
     scenario/console/uav-mec-progress.cc
+    scenario/playback/uav-mec-flight-trace.cc
     scenario/playback/uav-mec-playback.cc
     scenario/playback/uav-mec-trace-account.cc
     scenario/playback/uav-mec-trace-warnings.cc
@@ -205,8 +221,10 @@ set(uav_mec_sources
     scenario/python/uav-mec-pipe.cc
     scenario/python/uav-mec-state-numbers.cc
     scenario/results/uav-mec-csv-file.cc
+    scenario/results/uav-mec-map-output.cc
     scenario/results/uav-mec-output-folder.cc
     scenario/results/uav-mec-result-files.cc
+    scenario/uav-mec-city-choice.cc
     scenario/uav-mec-scenario-builder.cc
     scenario/uav-mec-scenario.cc
     scenario/uav-mec-site-choice.cc
@@ -246,10 +264,31 @@ if(ZLIB_FOUND)
   add_compile_definitions(UAV_MEC_WITH_ZLIB)
 endif()
 
+# Maps are read where their libraries are there. Both are only headers, and libosmium needs Expat.
+set(uav_mec_readers "")
+find_path(UAV_MEC_JSON_INCLUDE nlohmann/json.hpp)
+if(UAV_MEC_JSON_INCLUDE)
+  list(APPEND uav_mec_sources input/city/uav-mec-geojson.cc)
+  list(APPEND uav_mec_readers ${UAV_MEC_JSON_INCLUDE})
+  add_compile_definitions(UAV_MEC_WITH_JSON)
+endif()
+find_path(UAV_MEC_OSMIUM_INCLUDE osmium/io/xml_input.hpp)
+find_package(EXPAT QUIET)
+if(UAV_MEC_OSMIUM_INCLUDE AND EXPAT_FOUND AND ZLIB_FOUND)
+  list(APPEND uav_mec_sources input/city/uav-mec-osm-xml.cc)
+  list(APPEND uav_mec_readers ${UAV_MEC_OSMIUM_INCLUDE} ${EXPAT_INCLUDE_DIRS})
+  list(APPEND uav_mec_optional_libraries ${EXPAT_LIBRARIES} -pthread)
+  add_compile_definitions(UAV_MEC_WITH_OSMIUM)
+endif()
+
+# Boost 1.74's R-tree includes a header that Boost itself has deprecated.
+add_compile_definitions(BOOST_ALLOW_DEPRECATED_HEADERS)
+
 # What is published is promised. The other headers are for the module alone.
 set(uav_mec_headers
     helper/uav-mec-helper.h
     helper/uav-mec-ofdma-helper.h
+    input/city/uav-mec-read-city.h
     model/common/uav-mec-effects.h
     model/common/uav-mec-error.h
     model/compute/uav-mec-arrival-process.h
@@ -260,6 +299,7 @@ set(uav_mec_headers
     model/control/uav-mec-scheme.h
     model/control/uav-mec-slot-state.h
     model/deployment/uav-mec-deployment.h
+    model/geometry/uav-mec-city.h
     model/laws/uav-mec-backhaul.h
     model/laws/uav-mec-cpu-model.h
     model/laws/uav-mec-laws.h
@@ -324,14 +364,13 @@ build_lib(
   SOURCE_FILES ${uav_mec_sources}
   HEADER_FILES ${uav_mec_headers}
   LIBRARIES_TO_LINK ${libcore} ${libnetwork} ${libinternet} ${libmobility} ${libpropagation} ${libenergy}
-                    ${uav_mec_optional_libraries}
+                    ${libantenna} ${uav_mec_optional_libraries}
   TEST_SOURCES ${uav_mec_tests}
 )
 
 # The private headers, Eigen and Boost are not passed on to scripts.
 get_target_property(uav_mec_eigen Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
 get_target_property(uav_mec_boost Boost::headers INTERFACE_INCLUDE_DIRECTORIES)
-set(uav_mec_readers "")
 if(LibXml2_FOUND)
   list(APPEND uav_mec_readers ${LIBXML2_INCLUDE_DIRS})
 endif()

@@ -24,6 +24,8 @@ class Problem:
     """Set it for states that allow for the work that is left from earlier slots."""
     needs_calibration: bool = False
     """Set it for states with measured rates, unless the run turns calibration off."""
+    needs_radio_map: bool = False
+    """Set it for states with the gains of the radio map, unless the run turns that off."""
 
     # The step that is being played, which the default methods go by.
     _step: Step

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 # Columns that would otherwise be taken for numbers in some runs.
 _TEXT = ("scheme", "taskTrace", "mobilityTrace", "activityTrace", "sites", "traceColumns",
-         "uav_mec_version", "ns3_version")
+         "buildings", "noFly", "uavTrace", "uav_mec_version", "ns3_version")
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +43,7 @@ class Run:
     legs: "pd.DataFrame | None" = field(default=None, repr=False)
     """A row for each leg of each task, with the control split or hold; else None."""
     account: str = field(default="", repr=False)
-    """What was read of each trace: its columns, units, UDs, time and extent."""
+    """What was read of each trace and map: its columns, units, UDs, time and extent."""
 
 
 def _problem_of(agent: Agent) -> Mdp | FleetMdp:
@@ -64,7 +64,8 @@ def role_of(scheme: object) -> Role:
         raise InputError(f"scheme={scheme!r:.80}: expected a name, or an instance of a class "
                          "derived from uavmec.Scheme, FleetScheme or Agent")
     return role._replace(backlog=role.backlog or bool(scheme.needs_backlog),
-                         calibration=role.calibration or bool(scheme.needs_calibration))
+                         calibration=role.calibration or bool(scheme.needs_calibration),
+                         radio_map=role.radio_map or bool(scheme.needs_radio_map))
 
 
 def _decide(scheme: Any, fleet: FleetState) -> Numbers:
@@ -139,7 +140,8 @@ def _read_run(folder: Path, account: str) -> Run:
     names = ["tasks.csv", "slots.csv"]
     if has_legs(summary["controls"]):
         names.append("legs.csv")
-    tasks, slots, *legs = (pd.read_csv(folder / name, dtype={"ud_id": str}, na_filter=False,
+    tasks, slots, *legs = (pd.read_csv(folder / name, dtype={"ud_id": str}, keep_default_na=False,
+                                       na_values={"los": "", "gain_db": ""},
                                        encoding_errors="replace", **exact) for name in names)
     # The apostrophe only guards an id from spreadsheets.
     tasks["ud_id"] = tasks.ud_id.str.removeprefix("'")

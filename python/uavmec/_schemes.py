@@ -17,6 +17,8 @@ class Decider(ABC):
     """Set it to plan around the work that is left from earlier slots."""
     needs_calibration: bool = False
     """Set it to plan with measured rates, unless the run turns calibration off."""
+    needs_radio_map: bool = False
+    """Set it to plan with the gains of the radio map, unless the run turns that off."""
 
     def start(self, rng: np.random.Generator) -> None:
         """Called before each run, with a generator that follows RngRun and the UAV."""

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._base import InputError
-from ._simulator.calls import Part, call
-from ._simulator.worker import Numbers, Worker
+from ._simulator.calls import Part, call, waiting
+from ._simulator.worker import Numbers, Origin, Worker
 
 CLOUD = -2
 """Stands for the cloud wherever the number of a site may."""
@@ -164,6 +164,8 @@ class State:
     """The most time that earlier slots' tasks still need on any one link behind the site."""
     shared_band: bool
     """Whether the uploads to other sites interfere with those to this one."""
+    _has_map: bool = field(default=False, repr=False)
+    _origin: Origin | None = field(default=None, repr=False)
 
     @cached_property
     def tasks(self) -> int:
@@ -197,6 +199,11 @@ class State:
     def local_cost(self) -> Numbers:
         """The cost of computing each task on its UD."""
         return self._derived[3]
+
+    @property
+    def _map(self) -> Origin | None:
+        """The episode that has its radio map, if it has one."""
+        return self._origin if self._has_map else None
 
     @cached_property
     def _derived(self) -> list[Numbers]:
@@ -279,7 +286,7 @@ _SCALARS = {item.name: kind for item in fields(State) for kind in (int, bool, fl
             if item.type is kind}
 _COLUMNS = [item.name for item in fields(State)
             if item.name not in (*_SCALARS, "_models", "uav_position", "uav_velocity", "position",
-                                 "controls", "kind")]
+                                 "controls", "kind", "_origin")]
 _LATER_COLUMNS = _COLUMNS[_COLUMNS.index("age"):]
 _KINDS = {"uav": 0, "station": 1}
 _KIND_NAMES = {number: name for name, number in _KINDS.items()}
@@ -340,7 +347,8 @@ _add_fields()
 
 def _read_state(numbers: Numbers, tasks: int) -> State:
     state = object.__new__(State)
-    state.__dict__.update(_numbers=numbers, tasks=tasks)
+    worker = waiting.get()
+    state.__dict__.update(_numbers=numbers, tasks=tasks, _origin=worker and worker.origin)
     return state
 
 

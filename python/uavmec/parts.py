@@ -13,7 +13,7 @@ from ._state import GRANT_FIELDS, FleetState, Grants, State, to_numbers, to_prof
 from ._simulator.worker import Numbers
 
 __all__ = ["Forecast", "Hop", "Weights", "allocate", "crosslink", "equal_weights", "fly_by_sca",
-           "fly_with_moving_los", "hover", "optimal_weights", "play_fleet_game",
+           "fly_with_moving_los", "gain", "hover", "optimal_weights", "play_fleet_game",
            "play_offloading_game", "play_routing_game", "predict", "propulsion_power"]
 
 
@@ -106,12 +106,33 @@ def crosslink(state: State, to: State) -> Hop:
 
 def fly_by_sca(state: State, grants: Grants) -> Numbers:
     """The waypoint that best trades upload costs against flying (the paper's Algorithm 2)."""
-    return call(Part.FLY_BY_SCA, state._alone, write_grants(grants, state))
+    return call(Part.FLY_BY_SCA, state._alone, write_grants(grants, state), map_of=state._map)
 
 
 def fly_with_moving_los(state: State, grants: Grants) -> Numbers:
     """The same trade by direct search, with the chance of line of sight following the UAV."""
-    return call(Part.FLY_WITH_MOVING_LOS, state._alone, write_grants(grants, state))
+    return call(Part.FLY_WITH_MOVING_LOS, state._alone, write_grants(grants, state),
+                map_of=state._map)
+
+
+def gain(state: State, places: ArrayLike) -> Numbers:
+    """The mean power gain of each task's UD with the site at each place: places by tasks.
+
+    A place is x and y at the site's present height, or x, y and z. The gains are the radio map's,
+    which has the buildings and the antenna but no shadowing. With radioMap=0 the formula gives them
+    instead.
+    """
+    try:
+        rows = np.atleast_2d(places)
+    except ValueError as error:
+        raise InputError(f"places: {error}") from None
+    if rows.ndim != 2 or rows.shape[1] not in (2, 3):
+        raise InputError(f"places has the shape {np.shape(places)}; expected a row of x and y, or "
+                         "of x, y and z, for each place")
+    points = np.tile(state.uav_position, (len(rows), 1))
+    points[:, :rows.shape[1]] = to_numbers("places", rows.ravel(), rows.size).reshape(rows.shape)
+    return call(Part.GAIN, state._alone, [len(rows)], points,
+                map_of=state._map).reshape(len(rows), state.tasks)
 
 
 def hover(state: State) -> Numbers:

@@ -41,7 +41,7 @@ if(NOT ns3_FOUND)
   message(
     FATAL_ERROR
       "uav-mec needs ns-3, and none was found. On Debian 12, run as root:\n"
-      "  apt-get install g++ libns3-dev ns3 libgsl-dev libsqlite3-dev libxml2-dev python3-dev libeigen3-dev libboost-dev zlib1g-dev\n"
+      "  apt-get install g++ libns3-dev ns3 libgsl-dev libsqlite3-dev libxml2-dev python3-dev libeigen3-dev libboost-dev zlib1g-dev nlohmann-json3-dev libosmium2-dev\n"
       "Or, with no root, take it from PyPI and then build again:\n"
       "  pip install --no-deps --target ~/ns3-pypi ns3==3.44.post0 cmeel-eigen cmeel-boost\n"
       "  export UAV_MEC_NS3=~/ns3-pypi\n"

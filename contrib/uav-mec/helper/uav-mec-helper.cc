@@ -4,6 +4,7 @@
 
 #include "model/compute/uav-mec-arrivals.h"
 #include "model/control/uav-mec-flight-limits.h"
+#include "model/propagation/uav-mec-environment.h"
 #include "model/task/uav-mec-fields.h"
 #include "uav-mec-network-setup.h"
 
@@ -123,6 +124,31 @@ UavMecHelper::SetLaws(const Ptr<const Laws>& laws)
 {
     m_ofdma.CheckNoSteps(__func__);
     m_laws = laws;
+}
+
+void
+UavMecHelper::SetCity(const Ptr<const City>& city)
+{
+    m_ofdma.CheckNoSteps(__func__);
+    m_city = city;
+}
+
+void
+UavMecHelper::SetGeneratedBuildings(const std::string& environment)
+{
+    m_ofdma.CheckNoSteps(__func__);
+    if (!environment.empty())
+    {
+        FindEnvironment(environment);
+    }
+    m_generatedBuildings = environment;
+}
+
+void
+UavMecHelper::SetAntenna(const Ptr<AntennaModel>& antenna)
+{
+    m_ofdma.CheckNoSteps(__func__);
+    m_antenna = antenna;
 }
 
 void

@@ -4,6 +4,7 @@
 #define UAV_MEC_HELPER_H
 
 #include "ns3/uav-mec-arrival-process.h"
+#include "ns3/uav-mec-city.h"
 #include "ns3/uav-mec-deployment.h"
 #include "ns3/uav-mec-laws.h"
 #include "ns3/uav-mec-ofdma-helper.h"
@@ -125,6 +126,20 @@ class UavMecHelper
     /// A UAV leaves service when it has spent this many joules. 0, the default, is no limit.
     void SetBattery(double joules);
 
+    /**
+     * Puts the scenario into a city; null, the default, is open land. Its buildings decide which
+     * links are in line of sight, and the module's own UDs walk around them. No UAV comes nearer to
+     * a building or a no-fly zone than Placement::Clearance.
+     */
+    void SetCity(const Ptr<const City>& city);
+    /**
+     * Adds buildings that are drawn from the run number, with the statistics that ITU-R P.1410's
+     * model has for "suburban", "urban", "dense-urban" or "high-rise". An empty name adds none.
+     */
+    void SetGeneratedBuildings(const std::string& environment);
+    /// Gives every UAV this antenna towards the UDs. Null restores a DownwardAntennaModel.
+    void SetAntenna(const Ptr<AntennaModel>& antenna);
+
     /// The radio's helper, for the channel's attributes, faults and tracing.
     OfdmaHelper& GetOfdmaHelper()
     {
@@ -189,6 +204,9 @@ class UavMecHelper
     double m_battery{0};
     bool m_defaultsAreChoices{false};
     Ptr<const Laws> m_laws;
+    Ptr<const City> m_city;
+    std::string m_generatedBuildings;
+    Ptr<AntennaModel> m_antenna;
     ObjectFactory m_platform;
     Controls m_controls;
     std::function<Ptr<ArrivalProcess>(uint32_t)> m_makeArrivals;

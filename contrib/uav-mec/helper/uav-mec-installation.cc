@@ -3,6 +3,7 @@
 #include "uav-mec-installation.h"
 
 #include "model/compute/uav-mec-random-task-source.h"
+#include "model/propagation/uav-mec-downward-antenna-model.h"
 #include "model/radio/backhaul/uav-mec-cloud.h"
 #include "model/radio/ofdma/fleet/uav-mec-fleet-network.h"
 #include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
@@ -15,6 +16,17 @@
 
 namespace ns3::uavmec
 {
+
+namespace
+{
+/// Null while it is isotropic.
+Ptr<AntennaModel>
+MakeDownwardAntenna()
+{
+    const auto antenna = CreateObject<DownwardAntennaModel>();
+    return antenna->GetBeamwidth() > 0 ? antenna : nullptr;
+}
+} // namespace
 
 Installation::Installation(const UavMecHelper& helper,
                            NodeContainer nodes,
@@ -35,8 +47,72 @@ Installation::Installation(const UavMecHelper& helper,
     m_parts.clock = CreateObject<SlotClock>();
     m_parts.clock->Postpone(choices->GetSetupTime(uds.GetN()));
     m_parts.placement = CreateObject<Placement>();
-    m_flights = m_parts.placement->PlaceSites(m_nodes, m_sites);
-    m_parts.placement->PlaceUds(uds, choices->m_origin, *m_parts.clock);
+    PlaceSites();
+    m_parts.placement->PlaceUds(uds, choices->m_origin, *m_parts.clock, m_parts.city);
+    if (const auto shadowing = CreateObject<Shadowing>(); shadowing->IsOn())
+    {
+        m_parts.shadowing = shadowing;
+    }
+}
+
+void
+Installation::PlaceSites()
+{
+    const Placement& placement = *m_parts.placement;
+    const SlotClock& clock = *m_parts.clock;
+    const double seconds = ToSeconds(clock.GetStart(clock.GetSlots()) - clock.GetStart(0));
+    for (size_t number = 0; number < m_sites.size(); ++number)
+    {
+        if (SiteSettings& site = m_sites[number]; !site.trajectory.empty())
+        {
+            const Vector start = MakeSitePath(number, site, {}, seconds).trajectory.At(0).position;
+            site.position = {start.x, start.y};
+            site.z = start.z;
+        }
+    }
+    m_flights = placement.PlaceSites(m_nodes, m_sites);
+    for (uint32_t site = 0; site < m_nodes.GetN(); ++site)
+    {
+        const Vector position = m_nodes.Get(site)->GetObject<MobilityModel>()->GetPosition();
+        m_paths.push_back(MakeSitePath(site, m_sites[site], position, seconds));
+    }
+    CheckSeparation(m_paths, placement.GetSeparation());
+
+    m_parts.city = choices->m_city;
+    if (!choices->m_generatedBuildings.empty())
+    {
+        const Vector2D& origin = choices->m_origin;
+        Extent extent{origin, origin + Vector2D(placement.GetArea(), placement.GetArea())};
+        for (auto ud = m_parts.uds.Begin(); ud != m_parts.uds.End(); ++ud)
+        {
+            if (const auto mobility = (*ud)->GetObject<MobilityModel>())
+            {
+                extent.Add(mobility->GetPosition().x, mobility->GetPosition().y);
+            }
+        }
+        m_parts.city = AddGeneratedBuildings(m_parts.city,
+                                             FindEnvironment(choices->m_generatedBuildings),
+                                             extent,
+                                             m_paths,
+                                             placement.GetClearance());
+    }
+    if (m_parts.city)
+    {
+        CheckClearance(*m_parts.city, m_paths, placement.GetClearance());
+    }
+}
+
+void
+Installation::AddLayers(size_t site, CellSettings& cell)
+{
+    cell.city = m_parts.city;
+    cell.shadowing = m_parts.shadowing;
+    cell.antenna = m_sites[site].antenna;
+    if (!cell.antenna && m_sites[site].kind == SiteKind::UAV)
+    {
+        cell.antenna = choices->m_antenna ? choices->m_antenna : MakeDownwardAntenna();
+    }
+    CheckLayers(cell);
 }
 
 void
@@ -153,8 +229,13 @@ Installation::AddSites()
                 ? std::make_shared<Autopilot>(m_flights[site],
                                               choices->m_platform.Create<Platform>(),
                                               choices->m_laws,
-                                              choices->m_controls.height)
+                                              choices->m_controls.height &&
+                                                  m_sites[site].trajectory.empty())
                 : nullptr;
+        if (!m_sites[site].trajectory.empty())
+        {
+            autopilot->Follow(m_paths[site].trajectory, m_parts.clock->GetStart(0));
+        }
         AddSite(m_parts, m_nodes.Get(site), m_sites[site], autopilot, scheme, choices->m_battery);
         m_parts.sites.back().laws = choices->m_laws;
         places.push_back(m_nodes.Get(site)->GetObject<MobilityModel>()->GetPosition());
@@ -196,6 +277,7 @@ void
 Installation::AssignCell(size_t site, CellSettings& cell)
 {
     AdjustCell(m_sites[site], cell);
+    AddLayers(site, cell);
     m_parts.sites[site].cell = &cell;
     if (const double first = m_parts.sites.front().cell->bandwidth;
         m_sharedBand && cell.bandwidth != first)
@@ -292,6 +374,11 @@ Installation::InstallApplications()
         else
         {
             CompleteNetwork(m_parts, choices->m_effects, network);
+            // The script may have made this cell itself.
+            if (CellSettings* cell = m_parts.sites.front().cell)
+            {
+                AddLayers(0, *cell);
+            }
         }
         if (m_parts.sites.front().backhaul.cloudCpuHz > 0)
         {

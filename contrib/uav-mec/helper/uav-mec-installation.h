@@ -3,6 +3,7 @@
 #ifndef UAV_MEC_INSTALLATION_H
 #define UAV_MEC_INSTALLATION_H
 
+#include "uav-mec-city-setup.h"
 #include "uav-mec-network-setup.h"
 
 #include "ns3/uav-mec-helper.h"
@@ -33,6 +34,10 @@ class Installation
     /// Throws InputError unless the nodes can be set up as chosen.
     void Check() const;
     void CheckBatteries() const;
+    /// Places the sites, and settles the city around them.
+    void PlaceSites();
+    /// Gives a site's cell the layers of propagation that follow its path loss.
+    void AddLayers(size_t site, CellSettings& cell);
     void AddWorkloads();
     void AddSites();
     void AddBackhaul();
@@ -44,6 +49,7 @@ class Installation
     std::vector<SiteSettings> m_sites;
     EngineParts m_parts;
     std::vector<Ptr<FlightModel>> m_flights;
+    std::vector<SitePath> m_paths;
     bool m_sharedBand{false};
     std::optional<StockSetup> m_stock;
     bool m_hasDevices{false};

@@ -214,7 +214,7 @@ InstallStockCell(const std::string& radio,
     const StockCell cell{site.node,
                          parts.uds,
                          *site.cell,
-                         CreateObject<CellLossModel>(site.cell->loss,
+                         CreateObject<CellLossModel>(*site.cell,
                                                      site.node->GetObject<MobilityModel>(),
                                                      effects.Has(Effect::FADING)),
                          isChosen};

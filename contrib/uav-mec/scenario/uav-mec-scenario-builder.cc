@@ -2,8 +2,10 @@
 
 #include "uav-mec-scenario-builder.h"
 
+#include "scenario/playback/uav-mec-flight-trace.h"
 #include "scenario/warnings/uav-mec-unused-settings.h"
 #include "scenario/warnings/uav-mec-warnings.h"
+#include "uav-mec-city-choice.h"
 #include "uav-mec-site-choice.h"
 
 #include "ns3/global-value.h"
@@ -59,7 +61,10 @@ ReadInputs(Configuration& config)
 {
     Traces traces = Traces::Read(config);
     config.Publish();
+    std::vector<Prism> buildings = ReadBuildings(config, traces);
+    PlaceFlights(config, traces);
     ChooseSites(config, traces);
+    MakeCity(config, traces, std::move(buildings));
     return traces;
 }
 
@@ -96,6 +101,16 @@ ScenarioBuilder::Install()
         helper.GetOfdmaHelper().AddOutage(config.outage->first, config.outage->second);
     }
     helper.SetDefaultsAreChoices(true);
+    helper.SetCity(traces.city);
+    if (config.GeneratesBuildings())
+    {
+        // The formula's own curve is the urban one.
+        helper.SetGeneratedBuildings(config.environment.empty() ? "urban" : config.environment);
+    }
+    if (!config.buildings.empty())
+    {
+        helper.SetOrigin(traces.centre - Vector2D(config.area / 2, config.area / 2));
+    }
     if (traces.tasks)
     {
         helper.SetTaskSource(
@@ -126,6 +141,7 @@ ScenarioBuilder::Install()
     }
     config.calibrate = engine->IsCalibrated();
     WarnOfUnmetNeeds(config, traces, *engine);
+    WarnOfCity(config, traces, *engine);
     WarnBeforeRun(config, *engine);
     return engine;
 }

@@ -12,9 +12,11 @@
 #include "scenario/console/uav-mec-progress.h"
 #include "scenario/python/uav-mec-driver.h"
 #include "scenario/results/uav-mec-captures.h"
+#include "scenario/results/uav-mec-map-output.h"
 #include "scenario/results/uav-mec-result-files.h"
 #include "scenario/warnings/uav-mec-unused-settings.h"
 #include "scenario/warnings/uav-mec-warnings.h"
+#include "uav-mec-city-choice.h"
 #include "uav-mec-scenario-builder.h"
 
 #include "ns3/simulator.h"
@@ -79,6 +81,10 @@ RunToFiles(const ScenarioBuilder& scenario, Engine& engine, Driver* driver)
     const Summary summary = engine.GetSummary();
     captures.Close();
     files.Close(config, summary, engine.GetSite(0).GetBand().width);
+    if (const auto& city = engine.GetParts().city)
+    {
+        WriteMap(folder.GetPartialPath(MAP_OUTPUT), *city, GetScene(config, scenario.traces));
+    }
     folder.Commit();
     PrintSummary(config, engine);
     Warn(ListUnusedSettings(config, engine));

@@ -6,6 +6,7 @@
 #include "model/common/uav-mec-attributes.h"
 #include "model/deployment/uav-mec-start-grid.h"
 #include "scenario/config/uav-mec-flags.h"
+#include "scenario/playback/uav-mec-flight-trace.h"
 #include "scenario/playback/uav-mec-trace-warnings.h"
 
 #include <algorithm>
@@ -44,22 +45,16 @@ ChooseStarts(Configuration& config, const Traces& traces)
 }
 
 SiteTable
-ReadSiteTable(Configuration& config, const Traces& traces)
+ReadSiteTable(Configuration& config, Traces& traces)
 {
     const std::string& path = config.siteTable;
-    const auto projection = traces.movement ? traces.movement->projection : std::nullopt;
+    const auto projection = traces.projection;
     SiteTable table = SiteTable::Read(TextFile::Read(path), projection);
     config.warnings.insert(config.warnings.end(), table.warnings.begin(), table.warnings.end());
-    if (table.inDegrees && !projection && traces.movement)
+    if (table.projection && !projection)
     {
-        Refuse(
-            path,
-            ": it is in degrees, but ",
-            config.mobilityTrace,
-            " is in metres from an origin that is not known; expected x and y in the same metres");
-    }
-    if (table.inDegrees && !projection)
-    {
+        traces.CheckDegrees(path);
+        traces.projection = {table.projection->centre, table.projection->origin - traces.centre};
         config.warnings.push_back(path +
                                   " is in degrees, and no --mobilityTrace gives their origin, so "
                                   "the middle of its sites is put at the centre of the area");
@@ -150,7 +145,7 @@ TakeUavRows(Configuration& config, const std::vector<SiteTable::Row>& uavs)
 } // namespace
 
 void
-ChooseSites(Configuration& config, const Traces& traces)
+ChooseSites(Configuration& config, Traces& traces)
 {
     const std::vector<SiteTable::Row> rows =
         config.siteTable.empty() ? SiteTable().rows : ReadSiteTable(config, traces).rows;
@@ -174,6 +169,7 @@ ChooseSites(Configuration& config, const Traces& traces)
     {
         config.sites.push_back(row.site);
     }
+    GiveTrajectories(config, traces);
     if (config.sites.empty())
     {
         RefuseFlag("uavs",

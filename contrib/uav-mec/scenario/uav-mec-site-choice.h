@@ -10,7 +10,7 @@ namespace ns3::uavmec
 
 /// Completes the configuration with its sites, from the table, the flags and the traces' area.
 /// Throws InputError that names a flag or a row.
-void ChooseSites(Configuration& config, const Traces& traces);
+void ChooseSites(Configuration& config, Traces& traces);
 
 } // namespace ns3::uavmec
 

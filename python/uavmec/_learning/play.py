@@ -26,7 +26,8 @@ def choose_role(mdp: object, action: object, name: str) -> Role:
                          "uavmec.Mdp or FleetMdp")
     own = [overrides(mdp, method) for method in ("decide", "observe", "reward", "state")]
     return Role(choose_mode(action), name, bool(mdp.needs_backlog), bool(mdp.needs_calibration),
-                Own.DECISIONS if own[0] else Own.VIEW if any(own) else Own.NOTHING)
+                Own.DECISIONS if own[0] else Own.VIEW if any(own) else Own.NOTHING,
+                radio_map=bool(mdp.needs_radio_map))
 
 
 class Play:

@@ -6,7 +6,7 @@ from contextvars import ContextVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .worker import Kind, Numbers, Role, Worker
+from .worker import Kind, Numbers, Origin, Role, Worker
 
 waiting: ContextVar[Worker | None] = ContextVar("waiting", default=None)
 """The simulator that waits for the decision which is being made."""
@@ -16,14 +16,20 @@ class Part(enum.IntEnum):
     """As in uav-mec-part-calls.cc."""
 
     (ALLOCATE, DERIVE, OPTIMAL_WEIGHTS, PLAY_GAME, FLY_BY_SCA, FLY_WITH_MOVING_LOS, PREDICT,
-     ROTOR_POWER, PLAY_ROUTING_GAME, CROSSLINK, ACT) = range(11)
+     ROTOR_POWER, PLAY_ROUTING_GAME, CROSSLINK, ACT, GAIN) = range(12)
 
 
-def call(part: Part, *arguments: ArrayLike) -> Numbers:
+def call(part: Part, *arguments: ArrayLike, map_of: Origin | None = None) -> Numbers:
+    """map_of is the episode whose radio map the part needs."""
     numbers = np.concatenate([[part], *arguments], axis=None, dtype=np.float64)
     worker = waiting.get()
-    if worker is not None and worker.usable:
+    if worker is not None and worker.usable and (
+            map_of is None or (worker.has_maps and worker.origin == map_of)):
         return worker.ask(Kind.CALL, numbers)[1].copy()
     # Outside a run, as when one looks at a state that was kept.
-    with Worker(Role(), []) as worker:
+    flags = [*map_of.arguments, f"--RngRun={map_of.run}"] if map_of else []
+    with Worker(Role(), flags, folder=map_of.folder if map_of else None) as worker:
+        if map_of:
+            worker.ask(Kind.SET_UP)
+            worker.receive()
         return worker.ask(Kind.CALL, numbers)[1].copy()

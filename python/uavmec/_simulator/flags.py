@@ -11,10 +11,21 @@ import numpy as np
 from .._base import InputError
 
 CONFIG_FILE = "ns3::ConfigStore::Filename"
-FILE_ATTRIBUTES = tuple(f"ns3::uavmec::Scenario::{name}"
-                        for name in ("TaskTrace", "MobilityTrace", "ActivityTrace", "Sites"))
-FILE_FLAGS = ("taskTrace", "mobilityTrace", "activityTrace", "sites", *FILE_ATTRIBUTES, CONFIG_FILE)
+_FILES = ("taskTrace", "mobilityTrace", "activityTrace", "sites", "buildings", "noFly", "uavTrace")
+FILE_ATTRIBUTES = tuple(f"ns3::uavmec::Scenario::{name[0].upper()}{name[1:]}" for name in _FILES)
 _SETS = ("effects", "controls")
+
+
+def _is_path(value: object) -> bool:
+    return isinstance(value, (str, os.PathLike)) and value != ""
+
+
+def names_an_input(name: str, value: Any) -> bool:
+    """Whether a flag with this value has the simulator read a file."""
+    if not _is_path(value):
+        return False
+    generated = name.lower().endswith("buildings") and os.fsdecode(value).lower() == "generated"
+    return name in (*_FILES, *FILE_ATTRIBUTES, CONFIG_FILE) and not generated
 
 
 def runs_nothing(name: str) -> bool:
@@ -61,7 +72,9 @@ def to_arguments(flags: Mapping[str, object]) -> list[str]:
 
 def anchor(flags: Mapping[str, Any]) -> dict[str, Any]:
     """The same flags, with paths that mean the same from any working folder."""
-    paths = (*FILE_FLAGS, "out", "ns3::uavmec::Scenario::Out")
-    return {name: os.path.join(os.getcwd(), os.fsdecode(value))
-            if name in paths and isinstance(value, (str, os.PathLike)) and value != "" else value
+    def is_path(name: str, value: object) -> bool:
+        output = name in ("out", "ns3::uavmec::Scenario::Out")
+        return names_an_input(name, value) or (output and _is_path(value))
+
+    return {name: os.path.join(os.getcwd(), os.fsdecode(value)) if is_path(name, value) else value
             for name, value in flags.items()}

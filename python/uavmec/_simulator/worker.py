@@ -31,7 +31,10 @@ _HEAD = struct.Struct("=II")
 class Kind(enum.IntEnum):
     """As PipeMessage::Kind."""
 
-    CHECK, START, ANSWER, CALL, ABANDON, SIZES, STATE, STEP, RESULT, ENDED = range(10)
+    CHECK, START, ANSWER, CALL, ABANDON, SET_UP, SIZES, STATE, STEP, RESULT, ENDED = range(11)
+
+
+_SIZES, _ENDED = int(Kind.SIZES), int(Kind.ENDED)
 
 
 class Mode(enum.IntEnum):
@@ -55,6 +58,15 @@ class Role(NamedTuple):
     calibration: bool = False
     own: Own = Own.NOTHING
     draws: bool = False
+    radio_map: bool = False
+
+
+class Origin(NamedTuple):
+    """What it takes to set an episode up again."""
+
+    arguments: tuple[str, ...]
+    folder: str
+    run: int
 
 
 class Episode(NamedTuple):
@@ -124,6 +136,11 @@ class Worker:
         self._owner = os.getpid()
         self._console = console
         self._told = 0
+        self._start = tuple(arguments), folder or os.getcwd()
+        self.origin: Origin | None = None
+        """That of its latest episode."""
+        self.has_maps = False
+        """Whether its parts of schemes still have the radio maps of that episode."""
         with ExitStack() as files:
             self._messages = files.enter_context(tempfile.TemporaryFile())
             self._output = files.enter_context(tempfile.TemporaryFile())
@@ -136,8 +153,8 @@ class Worker:
                 self._channel.setblocking(True)
                 theirs.setblocking(True)
                 driver = (f"--driver={theirs.fileno()},{writing},{role.mode:d},{role.own:d},"
-                          f"{role.draws:d},{role.backlog:d},{role.calibration:d},{self.layout},"
-                          f"{role.name}")
+                          f"{role.draws:d},{role.backlog:d},{role.calibration:d},"
+                          f"{role.radio_map:d},{self.layout},{role.name}")
                 # In a session of its own, so that Ctrl-C reaches only the interpreter.
                 self._process = subprocess.Popen(
                     [find_program(), driver, *arguments], cwd=folder, start_new_session=True,
@@ -175,7 +192,13 @@ class Worker:
                 kind, count = _HEAD.unpack(self._reader.read(_HEAD.size))
                 body = self._reader.read(8 * count)
                 if len(body) == 8 * count:
-                    return kind, np.frombuffer(body)
+                    numbers = np.frombuffer(body)
+                    if kind == _SIZES:
+                        self.origin = Origin(*self._start, Episode.read(numbers).run)
+                        self.has_maps = True
+                    elif kind == _ENDED:
+                        self.has_maps = bool(numbers[0])
+                    return kind, numbers
             except (ConnectionError, struct.error):
                 pass
             self._fail()

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .. import InputError
-from .._simulator.flags import CONFIG_FILE, FILE_ATTRIBUTES, FILE_FLAGS
+from .._simulator.flags import CONFIG_FILE, FILE_ATTRIBUTES, names_an_input
 from .._simulator.loading import names_a_file, split_scheme
 from .definition import TASK_KINDS, Case, Study
 from .job import Bundle, Job
@@ -124,7 +124,7 @@ class Planner:
         if flags.get("ns3::ConfigStore::Mode", "").lower() == "save":
             raise InputError(f"{study.path}: ns3::ConfigStore::Mode: a study's runs save no "
                              "settings; expected Load")
-        for flag in (flag for flag in FILE_FLAGS if flags.get(flag)):
+        for flag in (flag for flag in flags if names_an_input(flag, flags[flag])):
             path = study.path.absolute().parent / flags[flag]
             if path not in bundled:
                 content = _read_input(study, flag, path)

@@ -29,6 +29,17 @@ Track::GetPosition(double time) const
     return last.at + Vector(part * way.x, part * way.y, part * way.z);
 }
 
+double
+Movement::GetEnd() const
+{
+    double last = -HUGE_VAL;
+    for (const Track& track : tracks)
+    {
+        last = std::max(last, track.samples.back().time);
+    }
+    return last;
+}
+
 UdIds
 Movement::GetIds() const
 {

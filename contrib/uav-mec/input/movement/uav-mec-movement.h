@@ -65,6 +65,8 @@ struct Movement
     UdIds GetIds() const;
     /// The times of the first and the last command or sample, unless nothing has a time.
     std::optional<std::pair<double, double>> GetSpan() const;
+    /// The time at which the last track comes to rest.
+    double GetEnd() const;
 };
 
 /// What the flags say of a movement file.

@@ -2,6 +2,7 @@
 
 #include "uav-mec-projection.h"
 
+#include <boost/geometry/formulas/vincenty_direct.hpp>
 #include <boost/geometry/formulas/vincenty_inverse.hpp>
 #include <boost/geometry/srs/spheroid.hpp>
 
@@ -39,6 +40,20 @@ Project(const Projection& projection, double longitude, double latitude)
     }
     return Vector2D(way.distance * std::sin(way.azimuth) - origin.x,
                     way.distance * std::cos(way.azimuth) - origin.y);
+}
+
+Vector2D
+Unproject(const Projection& projection, double x, double y)
+{
+    constexpr double RADIAN = M_PI / 180;
+    const auto& [centre, origin] = projection;
+    const auto end = boost::geometry::formula::vincenty_direct<double>::apply(
+        0.0,
+        centre.y * RADIAN,
+        std::hypot(x + origin.x, y + origin.y),
+        std::atan2(x + origin.x, y + origin.y),
+        boost::geometry::srs::spheroid<double>());
+    return {centre.x + end.lon2 / RADIAN, end.lat2 / RADIAN};
 }
 
 std::optional<Projection>

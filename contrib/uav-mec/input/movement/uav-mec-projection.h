@@ -25,6 +25,8 @@ std::optional<Projection> ProjectToMetres(std::vector<Track>& tracks, const Vect
 
 /// The same for one more point. Nothing if it is beyond MAX_RADIUS_M.
 std::optional<Vector2D> Project(const Projection& projection, double longitude, double latitude);
+/// The longitude and latitude of a point.
+Vector2D Unproject(const Projection& projection, double x, double y);
 
 } // namespace ns3::uavmec
 

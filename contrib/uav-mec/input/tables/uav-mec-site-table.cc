@@ -185,7 +185,7 @@ ReadSite(const Table::Row& row)
     return site;
 }
 
-void
+Projection
 ProjectSites(std::vector<SiteTable::Row>& rows, const std::optional<Projection>& given)
 {
     const Projection projection = given.value_or(Projection{rows.front().site.position, {}});
@@ -215,6 +215,7 @@ ProjectSites(std::vector<SiteTable::Row>& rows, const std::optional<Projection>&
     {
         rows[i].site.position = rows[i].site.position - middle;
     }
+    return given.value_or(Projection{projection.centre, middle});
 }
 
 } // namespace
@@ -243,7 +244,7 @@ SiteTable::Read(const TextFile& file, const std::optional<Projection>& projectio
     });
     if (sites.inDegrees)
     {
-        ProjectSites(sites.rows, projection);
+        sites.projection = ProjectSites(sites.rows, projection);
     }
     else if (table.GetName(EAST).back() != 'm' && LookLikeDegrees(bounds))
     {

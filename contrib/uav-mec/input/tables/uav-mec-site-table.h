@@ -29,6 +29,7 @@ struct SiteTable
 
     std::vector<Row> rows; ///< the UAVs and then the stations, each in the file's order
     bool inDegrees{false};
+    std::optional<Projection> projection; ///< that its degrees went through
     std::vector<std::string> warnings;
 };
 

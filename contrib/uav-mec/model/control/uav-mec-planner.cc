@@ -2,6 +2,7 @@
 
 #include "uav-mec-planner.h"
 
+#include "model/common/uav-mec-auto-boolean.h"
 #include "model/task/uav-mec-fields.h"
 #include "model/task/uav-mec-task-rules.h"
 
@@ -19,25 +20,33 @@ NS_OBJECT_ENSURE_REGISTERED(Planner);
 TypeId
 Planner::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::uavmec::Planner")
-                            .SetParent<Object>()
-                            .SetGroupName("UavMec")
-                            .AddConstructor<Planner>()
-                            .AddAttribute("V",
-                                          "Weight of UD cost against the energy queues (V).",
-                                          DoubleValue(500),
-                                          MakeDoubleAccessor(&Planner::m_v),
-                                          MakeRangeChecker({1e-6, 1e12}))
-                            .AddAttribute("ComputeBudget",
-                                          "The UAV's budget for computing, per slot.",
-                                          DoubleValue(40),
-                                          MakeDoubleAccessor(&Planner::m_computeBudget),
-                                          MakeRangeChecker({0, 1e12, "J"}))
-                            .AddAttribute("PropulsionBudget",
-                                          "The UAV's budget for propulsion, per slot.",
-                                          DoubleValue(170),
-                                          MakeDoubleAccessor(&Planner::m_propulsionBudget),
-                                          MakeRangeChecker({0, 1e12, "J"}));
+    static TypeId tid =
+        TypeId("ns3::uavmec::Planner")
+            .SetParent<Object>()
+            .SetGroupName("UavMec")
+            .AddConstructor<Planner>()
+            .AddAttribute("V",
+                          "Weight of UD cost against the energy queues (V).",
+                          DoubleValue(500),
+                          MakeDoubleAccessor(&Planner::m_v),
+                          MakeRangeChecker({1e-6, 1e12}))
+            .AddAttribute("ComputeBudget",
+                          "The UAV's budget for computing, per slot.",
+                          DoubleValue(40),
+                          MakeDoubleAccessor(&Planner::m_computeBudget),
+                          MakeRangeChecker({0, 1e12, "J"}))
+            .AddAttribute("PropulsionBudget",
+                          "The UAV's budget for propulsion, per slot.",
+                          DoubleValue(170),
+                          MakeDoubleAccessor(&Planner::m_propulsionBudget),
+                          MakeRangeChecker({0, 1e12, "J"}))
+            .AddAttribute("RadioMap",
+                          "Plan with the mean gains that buildings and antennas give from each "
+                          "place. With auto, "
+                          "pipeline does, and any scheme may ask for them.",
+                          AutoBooleanValue(),
+                          MakeAutoBooleanAccessor(&Planner::m_radioMap, &Planner::PlansOnMap),
+                          MakeAutoBooleanChecker());
     return tid;
 }
 

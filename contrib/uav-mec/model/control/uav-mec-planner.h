@@ -42,6 +42,17 @@ class Planner : public Object
         return m_scheme;
     }
 
+    /// Whether its scheme may ask the radio map.
+    bool HasRadioMap() const
+    {
+        return m_radioMap.value_or(true);
+    }
+
+    bool PlansOnMap() const
+    {
+        return m_radioMap ? *m_radioMap : m_scheme && m_scheme->GetNeeds().radioMap;
+    }
+
     double GetBudget() const
     {
         return m_computeBudget + m_propulsionBudget;
@@ -75,6 +86,7 @@ class Planner : public Object
     std::string Blame(uint32_t slot) const;
 
     Ptr<Scheme> m_scheme;
+    std::optional<bool> m_radioMap;
     double m_v{0};
     double m_computeBudget{0};    ///< J per slot
     double m_propulsionBudget{0}; ///< J per slot

@@ -27,6 +27,7 @@ class Scheme : public Object
     {
         bool backlog{false};     ///< Plan around earlier slots' work (SlotState::AllowForBacklog).
         bool calibration{false}; ///< Plan with measurements, unless the user turns that off.
+        bool radioMap{false};    ///< Plan on the radio map, unless the user turns that off.
     };
 
     /// The TypeId, which lists the attributes and trace sources.

@@ -65,6 +65,14 @@ SlotState::GetUploadTime(size_t m, double share, double txPower) const
 }
 
 double
+SlotState::GetMapGain(size_t m, const Vector& place) const
+{
+    const Vector& ud = demands.at(m).position;
+    return system.radioMap ? system.radioMap->GetMeanGain(place, ud)
+                           : system.channel.GetMeanGain(place, ud);
+}
+
+double
 SlotState::GetComputeTime(size_t m) const
 {
     return demands[m].task.GetCycles() / system.cpuHz;

@@ -11,11 +11,14 @@
 #include "ns3/vector.h"
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <vector>
 
 namespace ns3::uavmec
 {
+
+class RadioMap;
 
 /**
  * \ingroup uav-mec
@@ -45,6 +48,10 @@ struct SystemModel
     /// The user's own equations of rate and power, or null for the paper's. Under them, cycleEnergy
     /// is what they give for a task on the whole CPU.
     Ptr<const Laws> laws{};
+    /// The site's radio map, for GetMapGain. It is null where channel says all that it would.
+    std::shared_ptr<const RadioMap> radioMap{};
+    /// Whether the demands' gains and the parts of schemes follow that map in place of channel.
+    bool plansOnMap{false};
 };
 
 /**
@@ -133,7 +140,8 @@ struct SlotState
      */
     void AllowForBacklog();
 
-    /// Adds a demand whose gain follows from system.channel.
+    /// Adds a demand whose gain follows from system.channel, or from the radio map that it plans
+    /// on.
     void Add(const Task& task, const Vector& position);
     /// Adds a demand whose mean power gain is known.
     void Add(const Task& task, const Vector& position, double gain);
@@ -159,6 +167,10 @@ struct SlotState
      * UD, less the overheads, the wait and the price of the UAV's energy.
      */
     double GetOffloadGain(size_t m) const;
+
+    /// The mean power gain that a demand's UD would have to the site at a place, by the radio map.
+    /// Without a map it is by system.channel.
+    double GetMapGain(size_t m, const Vector& place) const;
 
     /// The farthest that the waypoint may be from the UAV, in m. Under a limit on acceleration any
     /// waypoint is allowed, and is a wish that the autopilot follows as well as it can.

@@ -49,9 +49,14 @@ EngineParts::GetNodes() const
 Engine::Engine(EngineParts parts)
     : m_parts(std::move(parts)),
       m_ledger(MakeTotals(m_parts)),
-      m_airspace{m_parts.placement->GetSeparation(), std::vector<Airspace::Craft>(GetUavs())}
+      m_airspace{m_parts.placement->GetSeparation(),
+                 std::vector<Airspace::Craft>(GetUavs()),
+                 m_parts.city,
+                 m_parts.placement->GetClearance()},
+      m_survey(m_parts.sites, m_parts.groups, GetTotals(), ToSeconds(GetClock().GetSlotLength()))
 {
     m_ledger.sinks = {std::ref(m_decisionTrace), std::ref(m_taskTrace), std::ref(m_slotTrace)};
+    m_ledger.addLink = std::ref(m_survey);
     for (const Site::Parts& site : m_parts.sites)
     {
         m_sites.emplace_back(static_cast<SiteId>(m_sites.size()),
@@ -100,6 +105,11 @@ Engine::DoDispose()
 int64_t
 Engine::AssignStreams(int64_t stream)
 {
+    if (m_parts.shadowing)
+    {
+        // Far above all others, so that it shifts none of them and none shifts it.
+        m_parts.shadowing->SetStream((int64_t{1} << 47U) + stream);
+    }
     int64_t next = stream + m_parts.placement->AssignStreams(stream);
     for (uint32_t i = 0; i < m_parts.uds.GetN(); ++i)
     {

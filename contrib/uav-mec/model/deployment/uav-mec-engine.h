@@ -6,6 +6,7 @@
 #include "model/compute/uav-mec-ud-buffer.h"
 #include "model/geometry/uav-mec-groups.h"
 #include "model/site/uav-mec-site.h"
+#include "uav-mec-link-survey.h"
 #include "uav-mec-placement.h"
 
 #include "ns3/uav-mec-deployment.h"
@@ -27,6 +28,8 @@ struct EngineParts
     std::vector<UdBuffer::Parts> workloads; ///< by UD
     TaskRules rules;
     Groups groups;
+    Ptr<const City> city; ///< may be null, as may the next
+    Ptr<Shadowing> shadowing;
     std::vector<std::shared_ptr<CellSettings>> cells; ///< those that no device holds
     /// Whether all sites are UAVs with one channel, so that the nearest is heard best.
     bool alike{true};
@@ -146,6 +149,7 @@ class Engine : public Deployment
     void CrossBoundary(uint32_t slot);
 
     Airspace m_airspace;
+    LinkSurvey m_survey;
 };
 
 /// Throws InputError if one of these effects needs packets.

@@ -3,6 +3,7 @@
 #include "uav-mec-placement.h"
 
 #include "model/common/uav-mec-attributes.h"
+#include "model/geometry/uav-mec-obstacles.h"
 #include "model/mobility/uav-mec-vector-gauss-markov-mobility-model.h"
 #include "model/site/uav-mec-site-fields.h"
 #include "uav-mec-start-grid.h"
@@ -49,7 +50,12 @@ Placement::GetTypeId()
                 "Most sites that decide together. More are cut into groups of neighbours.",
                 UintegerValue(64),
                 MakeUintegerAccessor(&Placement::m_groupSize),
-                MakeRangeChecker({2, MAX_SITES, "", true}));
+                MakeRangeChecker({2, MAX_SITES, "", true}))
+            .AddAttribute("Clearance",
+                          "Least distance of a UAV from buildings and no-fly zones at any instant.",
+                          DoubleValue(5),
+                          MakeDoubleAccessor(&Placement::m_clearance),
+                          MakeRangeChecker({0, 1e4, "m"}));
     return tid;
 }
 
@@ -150,8 +156,12 @@ Placement::PlaceUav(const Ptr<Node>& uav, const SiteSettings& site) const
 }
 
 void
-Placement::PlaceUds(const NodeContainer& uds, const Vector2D& origin, const SlotClock& clock)
+Placement::PlaceUds(const NodeContainer& uds,
+                    const Vector2D& origin,
+                    const SlotClock& clock,
+                    const Ptr<const City>& city)
 {
+    m_city = city && !Obstacles::GetBuildings(*city).prisms.empty() ? city : nullptr;
     if (m_hotspot > m_area || (m_hotspot > 0 && m_hotspot < 1e-3))
     {
         Refuse("a hotspot of ",
@@ -169,6 +179,7 @@ Placement::PlaceUds(const NodeContainer& uds, const Vector2D& origin, const Slot
         {
             walk = walk ? walk->MakeAlike() : CreateObject<VectorGaussMarkovMobilityModel>();
             walk->SetBounds(m_bounds);
+            walk->SetCity(m_city);
             walk->SetTimeStep(clock.GetSlotLength());
             walk->SetStartTime(clock.GetStart(0));
             uds.Get(i)->AggregateObject(walk);
@@ -183,8 +194,22 @@ Placement::Scatter()
 {
     for (const auto& walk : m_placed)
     {
-        const double x = m_uniform->GetValue(m_bounds.xMin, m_bounds.xMax);
-        walk->SetPosition({x, m_uniform->GetValue(m_bounds.yMin, m_bounds.yMax), 0});
+        Vector place;
+        int tries = 0;
+        do
+        {
+            if (++tries > 10000)
+            {
+                Refuse("buildings cover all of the UDs' area, from x = ",
+                       m_bounds.xMin,
+                       " and y = ",
+                       m_bounds.yMin,
+                       " m on; expected an area or a hotspot with room outside them");
+            }
+            place.x = m_uniform->GetValue(m_bounds.xMin, m_bounds.xMax);
+            place.y = m_uniform->GetValue(m_bounds.yMin, m_bounds.yMax);
+        } while (m_city && m_city->IsIndoors(place));
+        walk->SetPosition(place);
     }
 }
 

@@ -9,6 +9,7 @@
 #include "ns3/node-container.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/rectangle.h"
+#include "ns3/uav-mec-city.h"
 #include "ns3/uav-mec-site-settings.h"
 
 #include <optional>
@@ -28,6 +29,16 @@ class Placement : public Object
         return m_separation;
     }
 
+    double GetClearance() const
+    {
+        return m_clearance;
+    }
+
+    double GetArea() const
+    {
+        return m_area;
+    }
+
     /// A grid over the area, whose near corner is origin, or over as much around another centre.
     std::vector<Vector2D> GetStarts(uint32_t uavs,
                                     const Vector2D& origin,
@@ -43,7 +54,11 @@ class Placement : public Object
     std::vector<Ptr<FlightModel>> PlaceSites(const NodeContainer& nodes,
                                              const std::vector<SiteSettings>& sites) const;
 
-    void PlaceUds(const NodeContainer& uds, const Vector2D& origin, const SlotClock& clock);
+    /// The city may be null. Throws InputError if its buildings leave no room.
+    void PlaceUds(const NodeContainer& uds,
+                  const Vector2D& origin,
+                  const SlotClock& clock,
+                  const Ptr<const City>& city);
     /// Draws the first positions again, from the new stream.
     int64_t AssignStreams(int64_t stream);
 
@@ -55,7 +70,9 @@ class Placement : public Object
     double m_height{0};     ///< H, m
     double m_hotspot{0};    ///< m
     double m_separation{0}; ///< m
+    double m_clearance{0};  ///< m
     uint32_t m_groupSize{0};
+    Ptr<const City> m_city; ///< null unless it has buildings
     Rectangle m_bounds;
     std::vector<Ptr<MobilityModel>> m_placed;
     Ptr<UniformRandomVariable> m_uniform;

@@ -179,7 +179,7 @@ Ledger::EndTask(const TaskRecord& record, const std::vector<LegRecord>& legs)
     {
         // A task of no length can end before its slot has been opened.
         TaskRecord whole = record;
-        Complete(whole, task.legs);
+        Complete(whole, task.legs, slot);
         sinks.end(whole, GetPayer(whole, slot.records));
     }
     PassOn();
@@ -190,7 +190,7 @@ Ledger::EndTask(const TaskRecord& record, const std::vector<LegRecord>& legs)
 }
 
 void
-Ledger::Complete(TaskRecord& record, std::vector<LegRecord>& legs)
+Ledger::Complete(TaskRecord& record, std::vector<LegRecord>& legs, const Slot& slot)
 {
     const Planned* earlier = nullptr;
     for (LegRecord& leg : legs)
@@ -214,6 +214,10 @@ Ledger::Complete(TaskRecord& record, std::vector<LegRecord>& legs)
         }
     }
     JoinLegs(record, legs);
+    if (addLink)
+    {
+        addLink(record, slot.records);
+    }
 }
 
 void
@@ -225,7 +229,7 @@ Ledger::PassOn()
         auto node = m_slots.extract(m_slots.begin());
         Slot& slot = node.mapped();
         CloseEach(m_ended, node.key(), [&](Ended& task) {
-            Complete(task.record, task.legs);
+            Complete(task.record, task.legs, slot);
             slot.records.at(GetPayer(task.record, slot.records)).cost += task.record.GetCost();
             m_totals.AddTask(task.record, task.legs);
             sinks.task(task.record);

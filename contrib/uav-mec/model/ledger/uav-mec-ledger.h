@@ -49,6 +49,8 @@ class Ledger
     }
 
     Sinks sinks;
+    /// Completes a task's record from those of its slot. It may be empty.
+    std::function<void(TaskRecord&, const std::vector<SlotRecord>&)> addLink;
 
     /// For each site in turn, with what is known as the slot begins.
     void OpenSlot(const SlotRecord& record)
@@ -133,7 +135,7 @@ class Ledger
     void PlaceStages(LegRecord& leg);
 
     /// Gives the legs their decisions, which may have come after the task ended, and joins them.
-    void Complete(TaskRecord& record, std::vector<LegRecord>& legs);
+    void Complete(TaskRecord& record, std::vector<LegRecord>& legs, const Slot& slot);
     void PassOn();
 
     Totals m_totals;

@@ -59,6 +59,7 @@ FlightModel::FlyTo(const Vector2D& waypoint, const Time& duration)
     const Vector here = DoGetPosition();
     const double seconds = ToSeconds(duration);
     m_manoeuvre.reset();
+    m_trajectory.reset();
     m_target = {waypoint.x, waypoint.y, here.z};
     m_velocity = {(waypoint.x - here.x) / seconds, (waypoint.y - here.y) / seconds, 0};
     m_arrivalTime = Simulator::Now() + duration;
@@ -71,8 +72,32 @@ void
 FlightModel::Fly(const Manoeuvre& manoeuvre)
 {
     m_manoeuvre = manoeuvre;
+    m_trajectory.reset();
     m_manoeuvreStart = Simulator::Now();
     TurnCorner();
+}
+
+void
+FlightModel::Follow(std::shared_ptr<const Trajectory> trajectory, const Time& start)
+{
+    m_manoeuvre.reset();
+    m_trajectory = std::move(trajectory);
+    m_manoeuvreStart = start;
+    m_arrival.Cancel();
+    PassCorner();
+}
+
+void
+FlightModel::PassCorner()
+{
+    const double age = GetManoeuvreAge();
+    if (const double wait = m_trajectory->GetNextCorner(age) - age; wait < NEVER_S)
+    {
+        m_arrival = Simulator::Schedule(std::max(ToTime(wait), TimeStep(1)),
+                                        &FlightModel::PassCorner,
+                                        this);
+    }
+    NotifyCourseChange();
 }
 
 double
@@ -102,6 +127,10 @@ FlightModel::TurnCorner()
 Vector
 FlightModel::DoGetVelocity() const
 {
+    if (m_trajectory)
+    {
+        return m_trajectory->At(GetManoeuvreAge()).velocity;
+    }
     return m_manoeuvre ? m_manoeuvre->At(GetManoeuvreAge()).velocity : m_velocity;
 }
 
@@ -119,6 +148,10 @@ FlightModel::DoGetPosition() const
     {
         return m_manoeuvre->At(GetManoeuvreAge()).position;
     }
+    if (m_trajectory)
+    {
+        return m_trajectory->At(GetManoeuvreAge()).position;
+    }
     // Counted back from the target, so that the UAV ends exactly on it.
     const double left = ToSeconds(m_arrivalTime - Simulator::Now());
     return {m_target.x - m_velocity.x * left, m_target.y - m_velocity.y * left, m_target.z};
@@ -129,6 +162,7 @@ FlightModel::DoSetPosition(const Vector& position)
 {
     m_arrival.Cancel();
     m_manoeuvre.reset();
+    m_trajectory.reset();
     m_target = position;
     m_velocity = Vector();
     NotifyCourseChange();

@@ -5,17 +5,19 @@
 
 #include "model/common/uav-mec-compat.h"
 #include "model/geometry/uav-mec-manoeuvre.h"
+#include "model/geometry/uav-mec-trajectory.h"
 
 #include "ns3/event-id.h"
 #include "ns3/nstime.h"
 
+#include <memory>
 #include <optional>
 
 namespace ns3::uavmec
 {
 
-/// The UAV's flight, and its limits. It is a Manoeuvre, or as in the paper level, straight and at
-/// constant speed to each waypoint, where it hovers.
+/// The UAV's flight, and its limits. It is a Manoeuvre, a Trajectory, or as in the paper level,
+/// straight and at constant speed to each waypoint, where it hovers.
 class FlightModel : public CopyableMobilityModel<FlightModel>
 {
   public:
@@ -44,6 +46,9 @@ class FlightModel : public CopyableMobilityModel<FlightModel>
     void FlyTo(const Vector2D& waypoint, const Time& duration);
     void Fly(const Manoeuvre& manoeuvre);
 
+    /// Follows a trajectory, whose times count from start, until it is told anything else.
+    void Follow(std::shared_ptr<const Trajectory> trajectory, const Time& start);
+
     /// The last one, or null if it has since been placed or flown as in the paper.
     const Manoeuvre* GetManoeuvre() const
     {
@@ -68,6 +73,8 @@ class FlightModel : public CopyableMobilityModel<FlightModel>
 
     /// Tells of a change of acceleration, and schedules the next.
     void TurnCorner();
+    /// The same for a change of velocity along the trajectory.
+    void PassCorner();
 
     double m_maxSpeed{0}; ///< v_max, m/s
     double m_maxAcceleration{0};
@@ -76,7 +83,8 @@ class FlightModel : public CopyableMobilityModel<FlightModel>
     double m_maxClimb{0};
     double m_maxSink{0};
     std::optional<Manoeuvre> m_manoeuvre;
-    Time m_manoeuvreStart;
+    std::shared_ptr<const Trajectory> m_trajectory;
+    Time m_manoeuvreStart; ///< or that of the trajectory
     Vector m_target;
     Vector m_velocity;
     Time m_arrivalTime;

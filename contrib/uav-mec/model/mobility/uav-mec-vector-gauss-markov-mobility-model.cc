@@ -4,6 +4,7 @@
 
 #include "model/common/uav-mec-attributes.h"
 #include "model/common/uav-mec-time.h"
+#include "model/geometry/uav-mec-obstacles.h"
 
 #include "ns3/simulator.h"
 
@@ -80,7 +81,7 @@ VectorGaussMarkovMobilityModel::Axis::GetTimeToBorder(double low, double high) c
 std::pair<VectorGaussMarkovMobilityModel::Axis, VectorGaussMarkovMobilityModel::Axis>
 VectorGaussMarkovMobilityModel::GetAxes() const
 {
-    const double seconds = ToSeconds(Simulator::Now() - m_since);
+    const double seconds = std::min(ToSeconds(Simulator::Now() - m_since), m_clearTime);
     return {m_x.Advance(seconds, m_bounds.xMin, m_bounds.xMax),
             m_y.Advance(seconds, m_bounds.yMin, m_bounds.yMax)};
 }
@@ -135,8 +136,55 @@ VectorGaussMarkovMobilityModel::Step()
 void
 VectorGaussMarkovMobilityModel::ChangeCourse()
 {
+    if (m_city)
+    {
+        WalkToWall();
+        return;
+    }
     NotifyCourseChange();
     ScheduleBounce({});
+}
+
+void
+VectorGaussMarkovMobilityModel::WalkToWall()
+{
+    m_bounce.Cancel();
+    const double step = ToSeconds(m_step);
+    const double toSide = m_x.GetTimeToBorder(m_bounds.xMin, m_bounds.xMax);
+    const double toEnd = m_y.GetTimeToBorder(m_bounds.yMin, m_bounds.yMax);
+    double seconds = std::min(toSide, toEnd);
+    Vector2D normal = toSide < toEnd ? Vector2D(1, 0) : Vector2D(0, 1);
+    // It turns this far before a wall, so that rounding never takes it through.
+    constexpr double SPARE_M = 1e-3;
+    const double speed = std::hypot(m_x.velocity, m_y.velocity);
+    const double spare = speed > 0 ? SPARE_M / speed : 0;
+    const double ahead = std::min(seconds, step) + spare;
+    if (const auto wall = Obstacles::GetBuildings(*m_city).FindWall(
+            {m_x.position, m_y.position, m_z},
+            {m_x.position + m_x.velocity * ahead, m_y.position + m_y.velocity * ahead}))
+    {
+        seconds = wall->part * ahead;
+        normal = wall->normal;
+    }
+    m_clearTime = std::max(0.0, seconds - spare);
+    NotifyCourseChange();
+    if (m_clearTime >= step)
+    {
+        return;
+    }
+    // In a tight corner the bounces would otherwise crowd out the simulation.
+    m_bounce =
+        Simulator::Schedule(std::max(CeilTime(m_clearTime), MilliSeconds(1)), [this, normal] {
+            std::tie(m_x, m_y) = GetAxes();
+            m_since = Simulator::Now();
+            for (double Axis::*vector : {&Axis::velocity, &Axis::mean})
+            {
+                const double across = m_x.*vector * normal.x + m_y.*vector * normal.y;
+                m_x.*vector -= 2 * across * normal.x;
+                m_y.*vector -= 2 * across * normal.y;
+            }
+            WalkToWall();
+        });
 }
 
 void

@@ -9,6 +9,7 @@
 #include "ns3/nstime.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/rectangle.h"
+#include "ns3/uav-mec-city.h"
 
 namespace ns3::uavmec
 {
@@ -19,7 +20,8 @@ namespace ns3::uavmec
  *
  * ns-3's GaussMarkovMobilityModel filters speed, heading and pitch instead. The first velocity is
  * drawn from the stationary law. At a border the path, v and vMean are all mirrored, and
- * CourseChange fires, though for bounces at most once a millisecond.
+ * CourseChange fires, though for bounces at most once a millisecond. In a city the walls mirror
+ * them too.
  */
 class VectorGaussMarkovMobilityModel : public CopyableMobilityModel<VectorGaussMarkovMobilityModel>
 {
@@ -35,6 +37,12 @@ class VectorGaussMarkovMobilityModel : public CopyableMobilityModel<VectorGaussM
     void SetBounds(const Rectangle& bounds)
     {
         m_bounds = bounds;
+    }
+
+    /// The position must be outside its buildings, and stays so.
+    void SetCity(const Ptr<const City>& city)
+    {
+        m_city = city;
     }
 
     /// Time between velocity updates: the slot length.
@@ -74,11 +82,15 @@ class VectorGaussMarkovMobilityModel : public CopyableMobilityModel<VectorGaussM
     void ChangeCourse();
     /// The path is worked out in closed form, so this event only tells of the bounce.
     void ScheduleBounce(const Time& soonest);
+    /// In a city the path is one straight line at a time, up to the next wall or border.
+    void WalkToWall();
 
     double m_memory{0};     ///< alpha
     double m_meanSpeed{0};  ///< |vMean|, m/s
     double m_speedSigma{0}; ///< sigma, m/s
     Rectangle m_bounds{-1e12, 1e12, -1e12, 1e12};
+    Ptr<const City> m_city;
+    double m_clearTime{HUGE_VAL}; ///< s after m_since, from which it waits at a wall
     Time m_step{Seconds(1)};
     Axis m_x;
     Axis m_y;

@@ -3,8 +3,9 @@
 #ifndef UAV_MEC_CELL_SETTINGS_H
 #define UAV_MEC_CELL_SETTINGS_H
 
+#include "model/propagation/uav-mec-propagation.h"
+
 #include "ns3/propagation-delay-model.h"
-#include "ns3/propagation-loss-model.h"
 #include "ns3/simulator.h"
 #include "ns3/uav-mec-laws.h"
 
@@ -27,15 +28,13 @@ struct Outages
 };
 
 /// What the user says of a site's cell, whichever radio or equation then serves it.
-struct CellSettings
+struct CellSettings : PropagationSettings
 {
-    double bandwidth{0};     ///< B, Hz
-    double noise{0};         ///< N0, W
-    double downlinkPower{0}; ///< W
+    double bandwidth{0};   ///< B, Hz
+    double noise{0};       ///< N0, W
     Time interval;         ///< between scheduling decisions, and between samples of a changing gain
     Time controlLifetime;  ///< after which an unsent control message is dropped
     Time controlAllowance; ///< by which that is longer in a large cell
-    Ptr<PropagationLossModel> loss;
     Ptr<PropagationDelayModel> delay;
     Outages outages;
     Ptr<const Laws> laws; ///< null for the paper's

@@ -212,7 +212,11 @@ Fading::SampleBlock(FadingPath& path, const GetSight& getSight)
 }
 
 double
-Fading::Sample(FadingPath& path, const Vector& uav, const Vector& ud, const GetSight& getSight)
+Fading::Sample(FadingPath& path,
+               const Vector& uav,
+               const Vector& ud,
+               const GetSight& getSight,
+               std::optional<bool> los)
 {
     if (IsInBlocks())
     {
@@ -227,7 +231,7 @@ Fading::Sample(FadingPath& path, const Vector& uav, const Vector& ud, const GetS
 
     // The state is redrawn in steps, or it would flicker without end at its threshold.
     const double moved = GetDistance(uav, path.uav.anchor) + GetDistance(ud, path.ud.anchor);
-    if (moved >= std::min(1.0, m_losDistance / 50))
+    if (los ? *los != path.los || moved >= 1 : moved >= std::min(1.0, m_losDistance / 50))
     {
         phase = phase.unaryExpr(
             [](float angle) { return std::fmod(angle, static_cast<float>(2 * M_PI)); });

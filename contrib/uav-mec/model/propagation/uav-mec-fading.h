@@ -12,6 +12,7 @@
 #include <Eigen/Core>
 #include <array>
 #include <functional>
+#include <optional>
 #include <vector>
 
 namespace ns3::uavmec
@@ -75,8 +76,12 @@ class Fading : public Object
     /// Gives the line of sight of the link as it is now. It is asked only when a state is drawn.
     using GetSight = std::function<LineOfSight()>;
 
-    /// The factor on the mean power gain.
-    double Sample(FadingPath& path, const Vector& uav, const Vector& ud, const GetSight& getSight);
+    /// The factor on the mean power gain. A state that buildings give is taken at once.
+    double Sample(FadingPath& path,
+                  const Vector& uav,
+                  const Vector& ud,
+                  const GetSight& getSight,
+                  std::optional<bool> los = std::nullopt);
     int64_t AssignStreams(int64_t stream);
 
     bool IsInBlocks() const

@@ -3,10 +3,16 @@
 #ifndef UAV_MEC_PROPAGATION_H
 #define UAV_MEC_PROPAGATION_H
 
+#include "uav-mec-shadowing.h"
+
+#include "ns3/antenna-model.h"
 #include "ns3/mobility-model.h"
 #include "ns3/propagation-loss-model.h"
+#include "ns3/uav-mec-city.h"
+#include "ns3/uav-mec-line-of-sight.h"
 
 #include <memory>
+#include <optional>
 
 namespace ns3::uavmec
 {
@@ -14,12 +20,25 @@ namespace ns3::uavmec
 class Fading;
 struct FadingPath;
 
+/// The layers of a site's links. All but the first may be null.
+struct PropagationSettings
+{
+    Ptr<PropagationLossModel> loss;
+    Ptr<const City> city;
+    Ptr<Shadowing> shadowing;
+    Ptr<AntennaModel> antenna; ///< the site's
+    double downlinkPower{0};   ///< W, at which a model that floors what is received is asked
+
+    bool HasBuildings() const;
+};
+
 /**
  * What the signals between a site and its UDs really meet, at every fidelity and on every radio.
  *
- * Each layer is decided once. A chain of loss models gives the mean gain. The first of them that
- * knows of line of sight gives that, and with none the link is in LoS. Fading takes its state from
- * there. Schemes never see this: they plan with a PlannedLink.
+ * Each layer is decided once. A chain of loss models gives the path loss. Buildings give the line
+ * of sight. Without them, the first model of the chain that knows of it does, and with none the
+ * link is in LoS. Shadowing and the site's antenna complete the mean gain, and fading takes its
+ * state from there. Schemes never see this: they plan with a PlannedLink.
  */
 class Propagation
 {
@@ -37,19 +56,38 @@ class Propagation
         Vector position;
     };
 
-    /// It follows the pointer to the chain, which must outlive it, since a script may set another.
-    Propagation(const Ptr<PropagationLossModel>& chain, bool fades);
+    enum class Direction : uint8_t
+    {
+        FROM_SITE,
+        TO_SITE,
+        BETWEEN_UDS
+    };
+
+    /// It follows the settings, which must outlive it, since a script may set another chain.
+    Propagation(const PropagationSettings& settings, bool fades);
     Propagation(const Propagation&) = delete;
     Propagation& operator=(const Propagation&) = delete;
     ~Propagation();
 
-    /// Whether the mean gains are just those that schemes plan with.
+    /// Whether the mean gains are just those of the formula that schemes plan with.
     bool IsAsPlanned() const;
+    /// Whether buildings or a model of the chain give a line of sight. Else every link is in LoS.
+    bool KnowsLineOfSight() const;
 
     /// In dBm with no fading. Throws InputError if a model gives infinity or no number.
-    double GetRxPower(double txPowerDbm, const End& from, const End& to) const;
-    /// The same as a ratio. It needs a real power, since some stock models floor what is received.
-    double GetMeanGain(double txPowerDbm, const End& site, const End& ud) const;
+    double GetRxPower(double txPowerDbm,
+                      const End& from,
+                      const End& to,
+                      Direction direction = Direction::FROM_SITE) const;
+    /// The same from the site, as a ratio.
+    double GetMeanGain(const End& site, const End& ud) const;
+
+    /// Whether the chain can be asked about any two places. One that draws random numbers or needs
+    /// the nodes cannot, since to ask it would change the run.
+    bool CanSurvey() const;
+    // These two need that.
+    double SurveyGain(const Vector& site, const Vector& ud) const;
+    LineOfSight SurveySight(const Vector& site, const Vector& ud) const;
 
     /// Null without the effect fading.
     Fading* GetFading() const
@@ -61,12 +99,35 @@ class Propagation
     double Fade(std::shared_ptr<FadingPath>& path, const End& site, const End& ud) const;
 
   private:
-    const Ptr<PropagationLossModel>& m_chain;
+    /// Whether the chain is the formula alone.
+    bool IsFormula() const;
+    // These two are for a city with buildings.
+    bool SeeEachOther(const Vector& a, const Vector& b) const;
+    /// What the chain's gain stands for. One that knows of no blockage gets the formula's nlosGain.
+    LineOfSight GetChainSight(const Vector& a, const Vector& b) const;
+
+    double GetFormulaGain(const Vector& a, const Vector& b, Direction direction) const;
+    /// The factor of the shadowing and the antenna.
+    double GetLastLayers(const Vector& from, const Vector& to, Direction direction) const;
+
+    const PropagationSettings& m_settings;
     Ptr<Fading> m_fading;
+
+    /// The last answer of the buildings, which the fading asks for again.
+    struct Sight
+    {
+        Vector a{NAN, NAN, NAN};
+        Vector b;
+        bool los{false};
+    };
+
+    mutable Sight m_last;
+    mutable std::optional<double> m_usualNlosGain;
+    mutable std::array<Ptr<MobilityModel>, 2> m_probes;
 };
 
-/// Whether a model of the chain gives a line of sight. If none does, every link is in LoS.
-bool KnowsLineOfSight(const Ptr<PropagationLossModel>& chain);
+/// Throws InputError if both buildings and the chain would decide the line of sight.
+void CheckLayers(const PropagationSettings& settings);
 
 } // namespace ns3::uavmec
 

@@ -63,6 +63,13 @@ Autopilot::Autopilot(const Ptr<FlightModel>& flight,
 
 Autopilot::~Autopilot() = default;
 
+void
+Autopilot::Follow(Trajectory trajectory, const Time& start)
+{
+    m_trajectory = std::make_shared<Trajectory>(std::move(trajectory));
+    m_flight->Follow(m_trajectory, start);
+}
+
 Vector
 Autopilot::GetPosition() const
 {
@@ -72,19 +79,23 @@ Autopilot::GetPosition() const
 bool
 Autopilot::HasLimitedAcceleration() const
 {
-    return m_flight->GetLimits().maxAcceleration > 0;
+    return !m_trajectory && m_flight->GetLimits().maxAcceleration > 0;
 }
 
 bool
 Autopilot::IsAsInThePaper() const
 {
-    return !HasLimitedAcceleration() && !m_changesHeight &&
+    return !m_trajectory && !HasLimitedAcceleration() && !m_changesHeight &&
            DynamicCast<RotorcraftPlatform>(m_platform);
 }
 
 Motion
 Autopilot::Foresee(double seconds) const
 {
+    if (m_trajectory)
+    {
+        return m_trajectory->At(m_flight->GetManoeuvreAge() + seconds);
+    }
     const Manoeuvre* manoeuvre = m_flight->GetManoeuvre();
     return manoeuvre ? manoeuvre->At(m_flight->GetManoeuvreAge() + seconds)
                      : Motion{GetPosition(), {}};
@@ -97,7 +108,7 @@ Autopilot::Describe(SystemModel& system) const
     system.maxSpeed = m_flight->GetMaxSpeed();
     system.rotor = m_draw->GetRotor();
     system.laws = m_draw->laws;
-    system.maxAcceleration = limits.maxAcceleration;
+    system.maxAcceleration = m_trajectory ? 0 : limits.maxAcceleration;
     system.minHeight = limits.minHeight;
     system.maxHeight = limits.maxHeight;
     system.maxClimb = limits.maxClimb;
@@ -107,6 +118,18 @@ Autopilot::Describe(SystemModel& system) const
 Manoeuvre
 Autopilot::Steer(const SlotState& state, const Vector& wanted, const Airspace& airspace) const
 {
+    const auto goStraight = [&](const Vector& end) -> Manoeuvre {
+        return {{state.uav, {}},
+                Scale(end - state.uav, 1 / state.flightTime),
+                0,
+                state.flightTime,
+                0,
+                end};
+    };
+    if (m_trajectory)
+    {
+        return goStraight(Foresee(state.flightTime).position);
+    }
     // It sees the others by its own sensors, so that no lost packet can cause a crash.
     if (!IsAsInThePaper())
     {
@@ -121,26 +144,23 @@ Autopilot::Steer(const SlotState& state, const Vector& wanted, const Airspace& a
         }
         return KeepClear(state, MakeWithinLimits(state, velocity), airspace);
     }
-    Vector end = wanted;
-    if (airspace.crafts.size() > 1)
+    std::vector<Vector> others;
+    for (size_t other = 0; other < airspace.crafts.size(); ++other)
     {
-        std::vector<Vector> others;
-        for (const Airspace::Craft& craft : airspace.crafts)
-        {
-            others.push_back(craft.position);
-        }
-        others.erase(others.begin() + state.uavIndex);
-        // Orders may have taken longer than the leader allowed for.
-        end = BringNear(state, wanted);
-        const Vector2D apart = KeepApart(state, {end.x, end.y}, others, airspace.separation);
-        end = {apart.x, apart.y, end.z};
+        others.insert(others.end(),
+                      other == state.uavIndex ? 0 : 1,
+                      airspace.crafts[other].position);
     }
-    return {{state.uav, {}},
-            Scale(end - state.uav, 1 / state.flightTime),
-            0,
-            state.flightTime,
-            0,
-            end};
+    const auto keepApart = [&](const Vector& end) {
+        const Vector2D apart = KeepApart(state, {end.x, end.y}, others, airspace.separation);
+        return Vector(apart.x, apart.y, end.z);
+    };
+    // In a fleet, orders may have taken longer than the leader allowed for.
+    const Manoeuvre flight =
+        goStraight(others.empty() ? wanted : keepApart(BringNear(state, wanted)));
+    return KeepOutside(state, flight, airspace, [&](const Vector& end) {
+        return keepApart(end) == end;
+    });
 }
 
 double
@@ -171,8 +191,28 @@ Autopilot::Integrate(const Manoeuvre& manoeuvre, double from, double to) const
 }
 
 double
+Autopilot::IntegrateTrajectory(double seconds) const
+{
+    SystemModel system{};
+    Describe(system);
+    double energy = 0;
+    double time = m_flight->GetManoeuvreAge();
+    for (const double end = time + seconds; time < end;)
+    {
+        const double next = std::min(end, m_trajectory->GetNextCorner(time));
+        energy += GetPower(system, m_trajectory->At(time)) * (next - time);
+        time = next;
+    }
+    return energy;
+}
+
+double
 Autopilot::GetEnergy(const Manoeuvre& manoeuvre) const
 {
+    if (m_trajectory)
+    {
+        return IntegrateTrajectory(manoeuvre.duration);
+    }
     if (!IsAsInThePaper())
     {
         return Integrate(manoeuvre, 0, manoeuvre.duration);
@@ -204,6 +244,10 @@ Autopilot::GetLeastPower(double maxSpeed) const
 void
 Autopilot::Fly(const Manoeuvre& manoeuvre, const Time& duration)
 {
+    if (m_trajectory)
+    {
+        return;
+    }
     if (IsAsInThePaper())
     {
         m_flight->FlyTo({manoeuvre.end.x, manoeuvre.end.y}, duration);
@@ -223,6 +267,10 @@ Autopilot::Halt()
     {
         return;
     }
+    if (m_trajectory)
+    {
+        m_trajectory = std::make_shared<Trajectory>(Trajectory{{{0, GetPosition()}}});
+    }
     m_flight->Halt();
     if (m_drawsSince)
     {
@@ -233,6 +281,13 @@ Autopilot::Halt()
 void
 Autopilot::StartDrawing(const Time& slotLength)
 {
+    if (m_trajectory)
+    {
+        m_flight->TraceConnectWithoutContext("CourseChange",
+                                             MakeCallback(&Autopilot::DrawSteadily, this));
+        DrawSteadily(m_flight);
+        return;
+    }
     if (IsAsInThePaper())
     {
         m_flight->TraceConnectWithoutContext("CourseChange",
@@ -243,6 +298,15 @@ Autopilot::StartDrawing(const Time& slotLength)
     m_drawsSince = Simulator::Now();
     m_slotLength = slotLength;
     Draw();
+}
+
+void
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the signature of CourseChange
+Autopilot::DrawSteadily(Ptr<const MobilityModel> flight)
+{
+    SystemModel system{};
+    Describe(system);
+    m_draw->SetPower(GetPower(system, {{}, flight->GetVelocity()}));
 }
 
 void

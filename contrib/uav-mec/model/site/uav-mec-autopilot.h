@@ -4,9 +4,12 @@
 #define UAV_MEC_AUTOPILOT_H
 
 #include "model/energy/uav-mec-energy-models.h"
+#include "model/geometry/uav-mec-trajectory.h"
 #include "uav-mec-clearance.h"
 
 #include "ns3/uav-mec-platform.h"
+
+#include <memory>
 
 namespace ns3::uavmec
 {
@@ -26,6 +29,14 @@ class Autopilot
     Autopilot(const Autopilot&) = delete;
     Autopilot& operator=(const Autopilot&) = delete;
     ~Autopilot();
+
+    /// From now on it ignores waypoints and limits, and flies this. Its times count from start.
+    void Follow(Trajectory trajectory, const Time& start);
+
+    bool FollowsTrajectory() const
+    {
+        return m_trajectory != nullptr;
+    }
 
     Vector GetPosition() const;
     bool HasLimitedAcceleration() const;
@@ -67,12 +78,17 @@ class Autopilot
     double GetPower(const SystemModel& system, const Motion& motion) const;
     double Integrate(const Manoeuvre& manoeuvre, double from, double to) const;
 
+    /// In J along its trajectory, from now on for so many seconds.
+    double IntegrateTrajectory(double seconds) const;
+    /// Draws the power of the velocity that it has now.
+    void DrawSteadily(Ptr<const MobilityModel> flight);
     /// Draws the mean power of the next moments.
     void Draw();
 
     Ptr<FlightModel> m_flight;
     Ptr<Platform> m_platform;
     bool m_changesHeight;
+    std::shared_ptr<const Trajectory> m_trajectory; ///< null if it is steered
     Ptr<PropulsionEnergyModel> m_draw{CreateObject<PropulsionEnergyModel>()};
     std::optional<Time> m_drawsSince;
     Time m_slotLength;

@@ -3,6 +3,9 @@
 #include "uav-mec-clearance.h"
 
 #include "model/control/uav-mec-flight-limits.h"
+#include "model/geometry/uav-mec-obstacles.h"
+
+#include <utility>
 
 namespace ns3::uavmec
 {
@@ -88,20 +91,51 @@ IsWithin(const Manoeuvre& flight, const std::vector<Bound>& bounds)
     }
     return true;
 }
-} // namespace
 
-Manoeuvre
-KeepClear(const SlotState& state, const Manoeuvre& wanted, const Airspace& airspace)
+/// Whether a flight, and the braking after it, keep the clearance.
+bool
+IsOutside(const Manoeuvre& flight, const Airspace& airspace)
 {
-    const std::vector<Bound> bounds = ListBounds(state, airspace);
-    if (IsWithin(wanted, bounds))
+    if (!airspace.city)
     {
-        return wanted;
+        return true;
     }
+    const auto isClear = [&](const Vector& from, const Vector& to, double level, double upright) {
+        return Obstacles::AreClear(*airspace.city,
+                                   from,
+                                   to,
+                                   {airspace.clearance + level, airspace.clearance + upright});
+    };
+    Vector from = flight.start.position;
+    // The bend is tried as chords, with room for the most that it strays from them.
+    constexpr int CHORDS = 4;
+    const Vector stray =
+        Scale(flight.velocity - flight.start.velocity, flight.ramp / (8 * CHORDS * CHORDS));
+    for (int i = 1; flight.ramp > 0 && flight.start.velocity.GetLength() > 0 && i <= CHORDS; ++i)
+    {
+        const Vector to = flight.At(flight.ramp * i / CHORDS).position;
+        if (!isClear(std::exchange(from, to), to, std::hypot(stray.x, stray.y), std::abs(stray.z)))
+        {
+            return false;
+        }
+    }
+    // It stops a little farther off, so that rounding never leaves it where no flight may begin.
+    constexpr double SPARE_M = 1e-3;
+    const Vector stop = flight.GetStop();
+    return isClear(from, stop, 0, 0) &&
+           isClear(stop, stop, SPARE_M, stop.z == flight.start.position.z ? 0 : SPARE_M);
+}
+
+/// To brake at once must be allowed.
+Manoeuvre
+FindNearestAllowed(const SlotState& state,
+                   const Manoeuvre& wanted,
+                   const std::function<bool(const Manoeuvre&)>& allows)
+{
     Manoeuvre best = Manoeuvre::Brake(wanted.start, wanted.duration, wanted.limit);
     const auto offer = [&](const Vector& velocity) {
         const Manoeuvre flight = MakeWithinLimits(state, velocity);
-        const bool within = IsWithin(flight, bounds);
+        const bool within = allows(flight);
         if (within &&
             CalculateDistance(flight.end, wanted.end) < CalculateDistance(best.end, wanted.end))
         {
@@ -136,6 +170,29 @@ KeepClear(const SlotState& state, const Manoeuvre& wanted, const Airspace& airsp
         (offer(middle) ? near : far) = middle;
     }
     return best;
+}
+} // namespace
+
+Manoeuvre
+KeepClear(const SlotState& state, const Manoeuvre& wanted, const Airspace& airspace)
+{
+    const std::vector<Bound> bounds = ListBounds(state, airspace);
+    const auto allows = [&](const Manoeuvre& flight) {
+        return IsWithin(flight, bounds) && IsOutside(flight, airspace);
+    };
+    return allows(wanted) ? wanted : FindNearestAllowed(state, wanted, allows);
+}
+
+Manoeuvre
+KeepOutside(const SlotState& state,
+            const Manoeuvre& wanted,
+            const Airspace& airspace,
+            const std::function<bool(const Vector& end)>& isApart)
+{
+    const auto allows = [&](const Manoeuvre& flight) {
+        return IsOutside(flight, airspace) && isApart(flight.end);
+    };
+    return IsOutside(wanted, airspace) ? wanted : FindNearestAllowed(state, wanted, allows);
 }
 
 } // namespace ns3::uavmec

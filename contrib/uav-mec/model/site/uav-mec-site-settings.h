@@ -3,11 +3,14 @@
 #ifndef UAV_MEC_SITE_SETTINGS_H
 #define UAV_MEC_SITE_SETTINGS_H
 
+#include "ns3/antenna-model.h"
 #include "ns3/uav-mec-air-to-ground.h"
 #include "ns3/uav-mec-site-kind.h"
 #include "ns3/vector.h"
+#include "ns3/waypoint.h"
 
 #include <optional>
+#include <vector>
 
 namespace ns3::uavmec
 {
@@ -36,6 +39,10 @@ struct SiteSettings
     std::optional<double> nlosGain{};         ///< Likewise.
     std::optional<double> noise{};            ///< The noise power in its band, in W.
     LosModel losModel{LosModel::ELEVATION};   ///< A UAV can have no other.
+    /// Its antenna towards the UDs, in place of the helper's for a UAV or an isotropic one.
+    Ptr<AntennaModel> antenna{};
+    /// If it has any, a UAV flies through these and ignores its scheme's. Times count from slot 0.
+    std::vector<Waypoint> trajectory{};
 };
 
 } // namespace ns3::uavmec

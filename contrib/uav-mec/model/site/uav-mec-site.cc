@@ -4,6 +4,7 @@
 
 #include "model/laws/uav-mec-law.h"
 #include "model/propagation/uav-mec-planned-formula.h"
+#include "model/propagation/uav-mec-radio-map.h"
 
 namespace ns3::uavmec
 {
@@ -81,6 +82,27 @@ Site::SetCourse(const Motion& end, double optimalityGap)
                        optimalityGap);
 }
 
+const std::shared_ptr<const RadioMap>&
+Site::GetRadioMap() const
+{
+    if (!m_radioMap)
+    {
+        m_radioMap = parts.cell && parts.planner->HasRadioMap()
+                         ? RadioMap::Make(*parts.cell, m_airspace.clearance)
+                         : nullptr;
+    }
+    return *m_radioMap;
+}
+
+void
+Site::AddModels(SlotState& state) const
+{
+    SystemModel& system = state.system;
+    system.laws = parts.laws;
+    system.radioMap = m_all[state.uavIndex].GetRadioMap();
+    system.plansOnMap = system.radioMap && parts.planner->PlansOnMap();
+}
+
 void
 Site::Describe(SlotState& state) const
 {
@@ -89,7 +111,7 @@ Site::Describe(SlotState& state) const
     system.capacitance = parts.cpu->capacitance;
     system.backhaul = parts.backhaul;
     system.sharedBand = parts.sharedBand;
-    system.laws = parts.laws;
+    AddModels(state);
     if (parts.autopilot)
     {
         parts.autopilot->Describe(system);
@@ -127,10 +149,10 @@ Site::Observe() const
                              {}},
                             m_slot,
                             now.position);
+    state.uavIndex = id;
     Describe(state);
     state.uavVelocity = now.velocity;
     state.flightTime = ToSeconds(GetTimeLeft());
-    state.uavIndex = id;
     return state;
 }
 

@@ -71,6 +71,10 @@ class Site
     void OpenSlot(uint32_t slot);
     /// What it knows of itself now, with no demands.
     SlotState Observe() const;
+    /// Gives the state of any site what no message carries: the laws and that site's radio map.
+    void AddModels(SlotState& state) const;
+    /// Null where there is none, or the user has turned it off.
+    const std::shared_ptr<const RadioMap>& GetRadioMap() const;
     /// Completes states that have their demands, as its scheme is to see them.
     FleetState Complete(FleetState fleet, bool calibrated) const;
 
@@ -120,6 +124,8 @@ class Site
     Airspace& m_airspace;
     Ledger& m_ledger;
     uint32_t m_slot{0};
+    /// Made when it is first needed, since until then a script may set another loss model.
+    mutable std::optional<std::shared_ptr<const RadioMap>> m_radioMap;
 };
 
 } // namespace ns3::uavmec

@@ -7,6 +7,8 @@
 #include "ns3/uav-mec-task.h"
 #include "ns3/vector.h"
 
+#include <cmath>
+
 namespace ns3::uavmec
 {
 
@@ -53,6 +55,12 @@ struct TaskRecord
     int32_t site{-1};
     SiteKind siteKind{SiteKind::UAV}; ///< The kind of that site, if there is one.
     double forward{0};                ///< The part of upload in s that it took to be passed on.
+    /// As its slot began, 1 if its link was in line of sight and 0 if not. Where that is a matter
+    /// of chance, it is the probability. The link is that to the site uavIndex, or else the best.
+    double los{NAN};
+    /// The true mean power gain of that link. Both are NaN where it cannot be known without
+    /// changing the run, as under a random loss model or a Radio of your own.
+    double gain{NAN};
 
     /// Whether any of it was dropped, for lack of room or at its deadline.
     bool IsDropped() const

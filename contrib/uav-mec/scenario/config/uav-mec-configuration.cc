@@ -278,6 +278,8 @@ Configuration::Read(const std::optional<std::string>& ownScheme)
     {
         boost::to_lower(*name);
     }
+    config.buildings =
+        boost::iequals(config.buildings, "generated") ? "generated" : config.buildings;
     ReadModels(config);
     if (!ownScheme)
     {
@@ -321,6 +323,7 @@ Configuration::Spell(const std::string& flag) const
         {"association", association},
         {"environment", environment},
         {"airframe", airframe},
+        {"buildings", buildings},
         {"effects", effects.ToString()},
         {"calibrate", calibrate == true ? "1" : "0"},
         {"traceStart", FormatNumber(traceStart.value_or(0))},

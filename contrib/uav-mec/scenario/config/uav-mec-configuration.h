@@ -37,6 +37,11 @@ struct Configuration
         return fidelity == "analytic";
     }
 
+    bool GeneratesBuildings() const
+    {
+        return buildings == "generated";
+    }
+
     /// Sets the defaults of the models' attributes that traces have had a say in.
     void Publish() const;
 
@@ -91,6 +96,11 @@ struct Configuration
     std::string siteTable;
     std::vector<SiteSettings> sites; ///< the UAVs and then the stations, once they have been chosen
     double cloudCpu{0};              ///< Hz
+
+    std::string buildings;
+    double buildingHeight{0}; ///< m
+    std::string noFly;
+    std::string uavTrace;
 
     bool pcap{false};
     bool check{false};

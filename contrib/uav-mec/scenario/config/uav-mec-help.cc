@@ -17,7 +17,7 @@ namespace ns3::uavmec
 namespace
 {
 /// Each heading with its flags. The last also takes any flag that none names.
-constexpr std::array<std::pair<const char*, const char*>, 10> TOPICS = {
+constexpr std::array<std::pair<const char*, const char*>, 11> TOPICS = {
     {{"Everyday", "scheme fidelity uds uavs slots area out check"},
      {"Tasks and their UDs",
       "slotLength minBits maxBits minCyclesPerBit maxCyclesPerBit deadline gamma capacitance "
@@ -30,10 +30,12 @@ constexpr std::array<std::pair<const char*, const char*>, 10> TOPICS = {
      {"Radio",
       "radio effects bandwidth txPower noise environment referenceGain pathLossExponent losA losB "
       "nlosGain"},
+     {"Cities",
+      "buildings buildingHeight shadowing shadowingDistance beamwidth noFly clearance radioMap"},
      {"Fleets, stations and the cloud",
       "uavStarts separation association sharedBand sites crosslinkBandwidth cloudCpu cloudDelay "
       "backhaulRate backhaulPower"},
-     {"Traces", "taskTrace mobilityTrace activityTrace traceStart traceColumns maxGap"},
+     {"Traces", "taskTrace mobilityTrace activityTrace uavTrace traceStart traceColumns maxGap"},
      {"Faults", "packetLoss outage"},
      {"Other", ""}}};
 

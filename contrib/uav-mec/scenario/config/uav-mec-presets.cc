@@ -4,11 +4,10 @@
 
 #include "model/common/uav-mec-attributes.h"
 #include "model/common/uav-mec-decibel.h"
+#include "model/propagation/uav-mec-environment.h"
 #include "uav-mec-attribute-text.h"
 
 #include "ns3/uav-mec-error.h"
-
-#include <array>
 
 namespace ns3::uavmec
 {
@@ -30,44 +29,24 @@ constexpr double WAVELENGTH = 299792458 / 2e9;
 /// At 1 m, by Friis.
 constexpr double FREE_SPACE_GAIN = WAVELENGTH * WAVELENGTH / (16 * M_PI * M_PI);
 
-struct Environment
-{
-    const char* name;
-    double losA;
-    double losB;
-    double losExcessDb;
-    double nlosExcessDb;
-};
-
-/// From Al-Hourani, Kandeepan and Lardner, "Optimal LAP Altitude for Maximum Coverage", 2014.
-constexpr std::array<Environment, 4> ENVIRONMENTS = {{{"suburban", 4.88, 0.43, 0.1, 21},
-                                                      {"urban", 9.61, 0.16, 1, 20},
-                                                      {"dense-urban", 12.08, 0.11, 1.6, 23},
-                                                      {"high-rise", 27.23, 0.08, 2.3, 34}}};
 } // namespace
 
 void
 ApplyEnvironment(const std::string& name)
 {
-    for (const Environment& environment : ENVIRONMENTS)
+    if (name.empty())
     {
-        if (name == environment.name)
-        {
-            Preset("AirToGroundLossModel::LosA", environment.losA);
-            Preset("AirToGroundLossModel::LosB", environment.losB);
-            Preset("AirToGroundLossModel::NlosGain",
-                   FromDb(environment.losExcessDb - environment.nlosExcessDb));
-            Preset("AirToGroundLossModel::ReferenceGain",
-                   FREE_SPACE_GAIN * FromDb(-environment.losExcessDb));
-            Preset("AirToGroundLossModel::PathLossExponent", 2);
-            Preset("AirToGroundLossModel::AverageInDb", 1);
-            return;
-        }
+        return;
     }
-    if (!name.empty())
-    {
-        Refuse("expected suburban, urban, dense-urban or high-rise");
-    }
+    const Environment& environment = FindEnvironment(name);
+    Preset("AirToGroundLossModel::LosA", environment.losA);
+    Preset("AirToGroundLossModel::LosB", environment.losB);
+    Preset("AirToGroundLossModel::NlosGain",
+           FromDb(environment.losExcessDb - environment.nlosExcessDb));
+    Preset("AirToGroundLossModel::ReferenceGain",
+           FREE_SPACE_GAIN * FromDb(-environment.losExcessDb));
+    Preset("AirToGroundLossModel::PathLossExponent", 2);
+    Preset("AirToGroundLossModel::AverageInDb", 1);
 }
 
 void

@@ -142,6 +142,24 @@ RegisterProgramAttributes()
             "A table of stations and UAVs: kind, x, y, and what sets each apart.",
             "",
             &Own::siteTable);
+    addText("Buildings",
+            "A map in GeoJSON or OSM XML, or generated for a city with the statistics of "
+            "--environment.",
+            "",
+            &Own::buildings);
+    tid.AddAttribute("BuildingHeight",
+                     "Height of the buildings of a map that have neither a height nor levels.",
+                     DoubleValue(10),
+                     MakeDoubleAccessor(&Own::buildingHeight),
+                     MakeRangeChecker({0.1, 2000, "m"}));
+    addText("NoFly",
+            "A map of polygons that no UAV enters, in GeoJSON or OSM XML.",
+            "",
+            &Own::noFly);
+    addText("UavTrace",
+            "A movement trace that the UAVs fly and pay for, whatever the scheme's waypoints are.",
+            "",
+            &Own::uavTrace);
     tid.AddAttribute("Pcap",
                      "Write a capture of each device into the output folder.",
                      BooleanValue(false),

@@ -38,7 +38,7 @@ JoinLines(const std::string& file, const std::string& reading, const std::string
 } // namespace
 
 std::string
-GiveAccount(const std::string& file, const Movement& movement)
+GiveAccount(const std::string& file, const Movement& movement, const char* mover)
 {
     size_t samples = 0;
     for (const Track& track : movement.tracks)
@@ -49,7 +49,7 @@ GiveAccount(const std::string& file, const Movement& movement)
     const Bounds bounds = GetBounds(movement.tracks);
     return JoinLines(file,
                      movement.reading,
-                     Count(movement.tracks.size(), "UD") + ", " + Count(samples, "position") +
+                     Count(movement.tracks.size(), mover) + ", " + Count(samples, "position") +
                          ", " +
                          (span ? DescribeSpan(span->first, span->second) : "standing still") +
                          ", within " + Shorten(bounds.high.x - bounds.low.x) + " m by " +

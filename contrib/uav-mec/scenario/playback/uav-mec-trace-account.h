@@ -12,7 +12,9 @@ namespace ns3::uavmec
 // What was read of a whole file, in two lines. The first starts with "Read ", and the second with
 // blanks, by which the Python package finds them.
 
-std::string GiveAccount(const std::string& file, const Movement& movement);
+std::string GiveAccount(const std::string& file,
+                        const Movement& movement,
+                        const char* mover = "UD");
 std::string GiveAccount(const std::string& file, const TaskTrace& tasks);
 /// For an activity file, which names so many UDs.
 std::string GiveAccount(const std::string& file, size_t uds);

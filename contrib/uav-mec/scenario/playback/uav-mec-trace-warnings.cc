@@ -47,18 +47,6 @@ CheckEmpty(const Configuration& config, const Traces& traces)
     return "no UD is present" + Advise(config, empty, stays.empty() ? empty : stays[0].first);
 }
 
-/// The time at which the last UD comes to rest.
-double
-GetLastArrival(const Movement& movement)
-{
-    double last = -HUGE_VAL;
-    for (const Track& track : movement.tracks)
-    {
-        last = std::max(last, track.samples.back().time);
-    }
-    return last;
-}
-
 Warning
 CheckFrozen(const Configuration& config, const Movement& movement, const Playback& playback)
 {
@@ -69,7 +57,7 @@ CheckFrozen(const Configuration& config, const Movement& movement, const Playbac
     const double slots = config.slots;
     const double before = std::clamp(playback.GetSlot(movement.commands->first), 0.0, slots);
     const double after =
-        std::clamp(slots - playback.GetSlot(GetLastArrival(movement)) - 1, 0.0, slots - before);
+        std::clamp(slots - playback.GetSlot(movement.GetEnd()) - 1, 0.0, slots - before);
     // A few slots of waiting are no surprise.
     if (2 * (before + after) <= slots || before + after < 5)
     {
@@ -82,7 +70,7 @@ Warning
 CheckOnTheirWay(const Configuration& config, const Movement& movement, const Playback& playback)
 {
     // SUMO's last command takes a step, give or take its rounding.
-    const double arrival = GetLastArrival(movement);
+    const double arrival = movement.GetEnd();
     if (!movement.commands || arrival <= playback.GetStart(config.slots) + 1)
     {
         return std::nullopt;
@@ -96,7 +84,7 @@ Warning
 CheckHeight(const Configuration& config, const Traces& traces)
 {
     const double highest = traces.GetPlayedBounds(config.slots).high.z;
-    if (highest < config.height || config.uavs == 0)
+    if (highest < config.height || config.uavs == 0 || traces.flights)
     {
         return std::nullopt;
     }

@@ -55,15 +55,24 @@ class TraceReader
                                                         OpenChunks(m_movementPath),
                                                         {m_config.traceColumns, excerpt}));
             m_traces.ids = m_traces.movement->GetIds();
+            m_traces.projection = m_traces.movement->projection;
+            m_traces.inOwnMetres = m_traces.projection ? "" : m_movementPath;
             m_traces.account += GiveAccount(m_movementPath, *m_traces.movement);
             for (const std::string& warning : m_traces.movement->warnings)
             {
                 m_config.warnings.push_back(warning);
             }
         }
-        else if (!m_config.traceColumns.selectors.empty())
+        else if (!m_config.traceColumns.selectors.empty() && m_config.uavTrace.empty())
         {
             RefuseFlag("traceColumns", "expected a --mobilityTrace whose columns these are");
+        }
+        if (const std::string& path = m_config.uavTrace; !path.empty())
+        {
+            const TraceColumns columns =
+                m_movementPath.empty() ? m_config.traceColumns : TraceColumns();
+            m_traces.flights =
+                std::make_shared<Movement>(ReadMovement(path, OpenChunks(path), {columns, {}}));
         }
         if (!m_taskPath.empty())
         {
@@ -219,11 +228,20 @@ class TraceReader
         return first;
     }
 
+    /// That of the UAVs' trace, which sets the times only where no other does.
+    std::optional<std::pair<double, double>> GetFlightSpan() const
+    {
+        return m_traces.flights && !GetFirstTime() ? m_traces.flights->GetSpan() : std::nullopt;
+    }
+
     void ChooseTime()
     {
-        const auto first = GetFirstTime();
-        const double start = m_config.traceStart.value_or(
-            m_config.startsAtFirst || IsSampled() ? first.value_or(0) : 0);
+        const auto flown = GetFlightSpan();
+        const auto first = flown ? flown->first : GetFirstTime();
+        const bool sampled =
+            IsSampled() || (flown && m_traces.flights->kind == Movement::Kind::SAMPLES);
+        const double start =
+            m_config.traceStart.value_or(m_config.startsAtFirst || sampled ? first.value_or(0) : 0);
         if (!first && start != 0)
         {
             RefuseFlag("traceStart",
@@ -273,6 +291,15 @@ class TraceReader
                        advice.empty() ? "--slots" : advice);
             }
             m_config.slots = static_cast<uint32_t>(std::llround(slots));
+        }
+        else if (GetFlightSpan() && !m_config.IsGiven("slots"))
+        {
+            const double seconds = ToSeconds(m_traces.playback.ToRun(m_traces.flights->GetEnd()));
+            Follow("slots",
+                   m_config.slots,
+                   std::max(1.0, std::ceil(seconds / m_config.slotLength - 1e-6)),
+                   MAX_SLOTS,
+                   m_config.uavTrace);
         }
     }
 
@@ -331,6 +358,19 @@ Traces
 Traces::Read(Configuration& config)
 {
     return TraceReader(config).Read();
+}
+
+void
+Traces::CheckDegrees(const std::string& path) const
+{
+    if (!projection && !inOwnMetres.empty())
+    {
+        Refuse(
+            path,
+            ": it is in degrees, but ",
+            inOwnMetres,
+            " is in metres from an origin that is not known; expected x and y in the same metres");
+    }
 }
 
 Bounds

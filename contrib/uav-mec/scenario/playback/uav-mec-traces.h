@@ -4,6 +4,7 @@
 #define UAV_MEC_TRACES_H
 
 #include "input/tables/uav-mec-task-trace.h"
+#include "model/geometry/uav-mec-obstacles.h"
 #include "scenario/config/uav-mec-configuration.h"
 #include "uav-mec-playback.h"
 
@@ -19,9 +20,19 @@ struct Traces
     /// The box around the moving UDs while they are present in the run.
     Bounds GetPlayedBounds(uint32_t slots) const;
 
+    /// Throws InputError if a file in degrees cannot be placed, for that reason.
+    void CheckDegrees(const std::string& path) const;
+
     std::optional<TaskTrace> tasks;
     std::shared_ptr<Movement> movement; ///< of the run's UDs alone, or null
-    std::string account;                ///< of what was read, in whole lines
+    std::shared_ptr<Movement> flights;  ///< of the UAVs, or null
+    Ptr<const City> city;               ///< as far as files give it, or null
+    bool assumesHeights{false};
+    /// What the files in degrees share.
+    std::optional<Projection> projection;
+    /// A file in metres whose origin is not known, so that none in degrees can be placed beside it.
+    std::string inOwnMetres;
+    std::string account; ///< of what was read, in whole lines
     UdIds ids;
     Playback playback{0, Seconds(1)};
     std::vector<Presence> presence; ///< of each UD

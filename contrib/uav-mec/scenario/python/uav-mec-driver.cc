@@ -101,9 +101,10 @@ Driver::FromArgument(const std::string& argument)
     int draws = 0;
     int backlog = 0;
     int calibration = 0;
+    int radioMap = 0;
     int length = 0;
     if (std::sscanf(argument.c_str(),
-                    "--driver=%d,%d,%d,%d,%d,%d,%d,%n",
+                    "--driver=%d,%d,%d,%d,%d,%d,%d,%d,%n",
                     &in,
                     &out,
                     &mode,
@@ -111,7 +112,8 @@ Driver::FromArgument(const std::string& argument)
                     &draws,
                     &backlog,
                     &calibration,
-                    &length) < 7 ||
+                    &radioMap,
+                    &length) < 8 ||
         length == 0)
     {
         return nullptr;
@@ -121,7 +123,7 @@ Driver::FromArgument(const std::string& argument)
                                 mode,
                                 own,
                                 draws != 0,
-                                Scheme::Needs{backlog != 0, calibration != 0},
+                                Scheme::Needs{backlog != 0, calibration != 0, radioMap != 0},
                                 argument.substr(length, comma - length),
                                 argument.substr(comma + 1));
 }
@@ -160,21 +162,24 @@ Driver::Serve(const Configuration& config, const std::function<int()>& runEpisod
     for (;;)
     {
         const PipeMessage message = Wait();
-        m_onlyChecks = message.kind == PipeMessage::Kind::CHECK;
+        const bool forMaps = message.kind == PipeMessage::Kind::SET_UP;
+        m_onlyChecks = forMaps || message.kind == PipeMessage::Kind::CHECK;
         m_abandoned = false;
         if (!message.numbers.empty())
         {
             RngSeedManager::SetRun(ReadRun(message.numbers));
         }
         const bool only = message.kind == PipeMessage::Kind::START && message.numbers.empty();
-        const int status = config.IsAnalytic() || only ? runEpisode() : RunInCopy(runEpisode);
+        const int status =
+            config.IsAnalytic() || only || forMaps ? runEpisode() : RunInCopy(runEpisode);
         m_steps.reset();
         if (status != 0)
         {
             return status;
         }
         std::cout.flush();
-        m_pipe.Send({PipeMessage::Kind::ENDED});
+        // It says whether this process can still answer for the episode's radio maps.
+        m_pipe.Send({PipeMessage::Kind::ENDED, {only || m_layout.maps.empty() ? 0.0 : 1.0}});
         if (only)
         {
             return 0;
@@ -200,6 +205,11 @@ Driver::Attach(const ScenarioBuilder& scenario, Engine& engine)
         Refuse("the scheme ",
                m_name,
                " decides for one UAV; expected the association nearest, or a FleetScheme");
+    }
+    m_layout.maps.clear();
+    for (SiteId site = 0; site < engine.GetSites(); ++site)
+    {
+        m_layout.maps.push_back(engine.GetSite(site).GetRadioMap());
     }
     const Episode episode{scenario.config.uds,
                           engine.GetClock().GetSlots(),

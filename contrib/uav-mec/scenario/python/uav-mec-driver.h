@@ -15,10 +15,10 @@ namespace ns3::uavmec
 /**
  * Lets another program start episodes and make their decisions, as the Python package does.
  *
- * That program passes "--driver=IN,OUT,MODE,OWN,DRAWS,BACKLOG,CALIBRATION,LAYOUT,NAME" first. Mode
- * and AgentSteps::Own go by their numbers, the two switches before the layout are Scheme::Needs,
- * and the layout is that of StateNumbers. Errors end this process as they would end any run, so
- * that they never reach into the other. None of this is published.
+ * That program passes "--driver=IN,OUT,MODE,OWN,DRAWS,BACKLOG,CALIBRATION,MAP,LAYOUT,NAME" first.
+ * Mode and AgentSteps::Own go by their numbers, the three switches before the layout are
+ * Scheme::Needs, and the layout is that of StateNumbers. Errors end this process as they would end
+ * any run, so that they never reach into the other. None of this is published.
  */
 class Driver : public Object
 {

@@ -8,6 +8,7 @@
 
 #include "ns3/uav-mec-records.h"
 
+#include <cmath>
 #include <type_traits>
 #include <unordered_map>
 
@@ -42,6 +43,11 @@ class EndedTasks
             Put(column, 't', m_naming ? 0 : FindWord(value));
         }
         return *this;
+    }
+
+    EndedTasks& AddIfFinite(const char* column, double value)
+    {
+        return Add(column, std::isfinite(value) ? value : NAN);
     }
 
   private:

@@ -25,7 +25,8 @@ enum class Part
     ROTOR_POWER,
     PLAY_ROUTING_GAME,
     CROSSLINK,
-    ACT
+    ACT,
+    GAIN
 };
 
 Weights
@@ -141,6 +142,18 @@ CallOnState(const StateNumbers& layout,
         read(to.x, to.y, to.z);
         const Hop hop = state.system.backhaul.GetCrosslink(state.uav, to);
         write(hop.rate, hop.delay, hop.power);
+    }
+    else if (part == Part::GAIN)
+    {
+        for (auto places = static_cast<size_t>(read.Take()); places > 0; --places)
+        {
+            Vector place;
+            read(place.x, place.y, place.z);
+            for (size_t m = 0; m < tasks; ++m)
+            {
+                write(state.GetMapGain(m, place));
+            }
+        }
     }
     else if (part == Part::ROTOR_POWER)
     {

@@ -24,6 +24,7 @@ struct PipeMessage
         ANSWER,  ///< a decision, or the agents' actions
         CALL,    ///< a part of schemes, at any wait; answered by RESULT
         ABANDON, ///< the episode, in place of an ANSWER
+        SET_UP,  ///< as CHECK, but in this very process, whose parts then have its radio maps
         // To the outside.
         SIZES, ///< as each episode begins
         STATE,

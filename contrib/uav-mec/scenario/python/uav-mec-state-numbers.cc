@@ -22,6 +22,7 @@ struct CorrectedState
     State& state;
     bool corrected;
     Correction correction;
+    bool hasMap{false};
 };
 
 // Each calls visit with the name and the value of the fields of a row. Those with no name go last,
@@ -54,6 +55,8 @@ const auto VISIT_STATE = [](auto visit, auto& row) {
     ForEachSystemField(visit, state.system);
     ForEachFlightLimit(visit, state.system);
     ForEachSiteFact(visit, state.system);
+    visit("_has_map", row.hasMap);
+    visit("", state.system.plansOnMap);
     visit("kind", state.system.kind);
     visit("forward_backlog", state.backlog.forward);
     auto& correction = row.correction;
@@ -167,7 +170,8 @@ StateNumbers::WriteFleet(NumberWriter& write, const FleetState& fleet) const
                  VISIT_STATE,
                  CorrectedState<const SlotState>{state,
                                                  found != nullptr,
-                                                 found ? *found : Correction()});
+                                                 found ? *found : Correction(),
+                                                 state.system.radioMap != nullptr});
         for (const Demand& demand : state.demands)
         {
             WriteRow(write, m_demand, VISIT_DEMAND, demand);
@@ -190,6 +194,10 @@ StateNumbers::ReadFleet(NumberReader& read) const
         if (row.corrected)
         {
             row.correction.Attach(state);
+        }
+        if (row.hasMap && state.uavIndex < maps.size())
+        {
+            state.system.radioMap = maps[state.uavIndex];
         }
         state.demands.resize(tasks);
         for (Demand& demand : state.demands)

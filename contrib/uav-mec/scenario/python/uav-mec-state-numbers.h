@@ -27,6 +27,9 @@ class StateNumbers
     std::vector<Grant> ReadGrants(NumberReader& read, size_t count) const;
     FleetDecision ReadDecision(NumberReader& read, const FleetState& fleet) const;
 
+    /// By site, for the states that are read. Python sees to it that they are those of their run.
+    std::vector<std::shared_ptr<const RadioMap>> maps;
+
   private:
     /// The place in its row of each field, in the order in which they are visited.
     using Places = std::vector<size_t>;

@@ -5,6 +5,7 @@
 
 #include "model/common/uav-mec-attributes.h"
 
+#include <cmath>
 #include <cstdio>
 #include <memory>
 #include <string>
@@ -23,6 +24,12 @@ class CsvFile
 
     CsvFile& Add(const char* column, double value);
     CsvFile& Add(const char* column, std::string_view value);
+
+    CsvFile& AddIfFinite(const char* column, double value)
+    {
+        return std::isfinite(value) ? Add(column, value) : Add(column, "");
+    }
+
     void EndRow();
     /// Keeps the header of the row that was begun, and drops its values.
     void EndHeader();

@@ -2,9 +2,12 @@
 
 #include "uav-mec-output-folder.h"
 
+#include "uav-mec-map-output.h"
+
 #include "ns3/uav-mec-error.h"
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <fcntl.h>
 #include <sys/file.h>
@@ -19,7 +22,7 @@ namespace fs = std::filesystem;
 namespace
 {
 constexpr const char* MARKER = "summary.csv";
-constexpr const char* ONLY_IN_SOME_RUNS = "legs.csv";
+constexpr std::array ONLY_IN_SOME_RUNS{"legs.csv", MAP_OUTPUT};
 
 const OutputFolder* g_openFolder = nullptr;
 
@@ -124,10 +127,13 @@ OutputFolder::Commit()
                 fs::rename(m_folder / file->stem(), m_previous / file->stem());
             }
         }
-        // Else the legs of an earlier run would pass for those of this one.
-        if (fs::exists(m_previous / MARKER) && fs::is_regular_file(m_folder / ONLY_IN_SOME_RUNS))
+        // Else these files of an earlier run would pass for those of this one.
+        for (const char* name : ONLY_IN_SOME_RUNS)
         {
-            fs::rename(m_folder / ONLY_IN_SOME_RUNS, m_previous / ONLY_IN_SOME_RUNS);
+            if (fs::exists(m_previous / MARKER) && fs::is_regular_file(m_folder / name))
+            {
+                fs::rename(m_folder / name, m_previous / name);
+            }
         }
         for (const fs::path& file : files)
         {

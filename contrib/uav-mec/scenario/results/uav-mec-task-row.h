@@ -3,6 +3,7 @@
 #ifndef UAV_MEC_TASK_ROW_H
 #define UAV_MEC_TASK_ROW_H
 
+#include "model/common/uav-mec-decibel.h"
 #include "model/site/uav-mec-site-fields.h"
 #include "model/task/uav-mec-fields.h"
 
@@ -11,7 +12,8 @@
 namespace ns3::uavmec
 {
 
-// A Row has Add(column, value), for numbers and for text, which returns the row.
+// A Row has Add(column, value), for numbers and for text, and AddIfFinite(column, value), which
+// leaves a gap for any other number. Both return the row.
 
 /// A visitor of fields, which adds the columns of one group.
 template <typename Row>
@@ -88,6 +90,7 @@ AddTask(Row& row, const TaskRecord& record, const std::string& udId)
     row.Add("site", record.site).Add("forward_s", record.forward);
     ForEachTaskField(AddGroup(row, Field::LAST), task);
     ForEachGrantField(AddGroup(row, Field::LAST), record.grant);
+    row.AddIfFinite("los", record.los).AddIfFinite("gain_db", ToDb(record.gain));
 }
 
 } // namespace ns3::uavmec

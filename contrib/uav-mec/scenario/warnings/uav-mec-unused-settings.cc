@@ -3,6 +3,7 @@
 #include "uav-mec-unused-settings.h"
 
 #include "model/propagation/uav-mec-propagation.h"
+#include "model/propagation/uav-mec-radio-map.h"
 #include "model/site/uav-mec-site-fields.h"
 #include "model/task/uav-mec-fields.h"
 #include "scenario/config/uav-mec-flags.h"
@@ -79,7 +80,7 @@ ListLinkNeeds(const Configuration& config, const Engine& engine)
           "OfdmaChannel::Control",
           "LinkAdaptation::ControlMargin"}},
         {has(Effect::FADING), "without the effect fading", {"Fading::"}},
-        {KnowsLineOfSight(engine.GetParts().sites.front().cell->loss),
+        {Propagation(*engine.GetParts().sites.front().cell, false).KnowsLineOfSight(),
          "under a loss model that gives no line of sight",
          {"Fading::Nlos",
           "Fading::UavAzimuthSpreadNlos",
@@ -114,7 +115,8 @@ ListLinkNeeds(const Configuration& config, const Engine& engine)
              std::min(GetDefault("Placement::GroupSize"), usualGroup),
          "while all sites fit into one group",
          {"Placement::GroupSize"}},
-        {ownLoss || (packets && (signalling || varies || fleet)),
+        {ownLoss || !Propagation(*engine.GetParts().sites.front().cell, false).IsAsPlanned() ||
+             (packets && (signalling || varies || fleet)),
          "while the channel is the formula that schemes plan with",
          {"channelGain"}},
         {!radiates, "with --crosslinkBandwidth", {"FleetNetwork::LinkRate"}},
@@ -146,7 +148,7 @@ ListFlightNeeds(const Configuration& config, const Traces& traces)
              "without --controls=height",
              {"minHeight", "maxHeight", "FlightModel::MaxClimb", "FlightModel::MaxSink"}},
             {accelerates, "without --maxAcceleration", {"RotorcraftPlatform::Brakes"}},
-            {accelerates || config.controls.height,
+            {accelerates || config.controls.height || traces.flights,
              "without --maxAcceleration or --controls=height",
              {"PropulsionEnergyModel::Weight"}},
             {GetFlag("uavCapacitance").GetNumber() == 0 || config.sites.size() > config.uavs,
@@ -157,7 +159,8 @@ ListFlightNeeds(const Configuration& config, const Traces& traces)
 std::vector<Need>
 ListTaskNeeds(const Configuration& config, const Traces& traces)
 {
-    const bool traced = traces.movement || traces.tasks || !config.activityTrace.empty();
+    const bool traced =
+        traces.movement || traces.flights || traces.tasks || !config.activityTrace.empty();
     return {{config.arrivals != "slot" || traces.tasks,
              "without --arrivals=bernoulli or poisson",
              {"arrivalRate"}},
@@ -167,8 +170,41 @@ ListTaskNeeds(const Configuration& config, const Traces& traces)
             {traces.movement && traces.movement->kind == Movement::Kind::SAMPLES,
              "without a --mobilityTrace that has samples with times",
              {"maxGap"}},
-            {traces.movement != nullptr, "without a --mobilityTrace", {"traceColumns"}},
+            {traces.movement || traces.flights, "without a --mobilityTrace", {"traceColumns"}},
             {traced || GetFlag("traceStart").GetText() == "0", "without a trace", {"traceStart"}}};
+}
+
+std::vector<Need>
+ListCityNeeds(const Configuration& config, const Traces& traces, const Engine& engine)
+{
+    const bool built = !config.buildings.empty();
+    const bool level = !traces.flights || GetBounds(traces.flights->tracks).high.z == 0;
+    const PropagationSettings& links = *engine.GetParts().sites.front().cell;
+    const bool mapped = engine.GetSite(0).parts.planner->PlansOnMap();
+    return {
+        {config.uavs > 0, "without a UAV", {"beamwidth", "noFly", "clearance"}},
+        {built || !config.noFly.empty(), "without --buildings or --noFly", {"clearance"}},
+        {traces.assumesHeights, "while no building of a map lacks a height", {"buildingHeight"}},
+        {links.shadowing != nullptr, "without --shadowing", {"shadowingDistance"}},
+        {RadioMap::Make(links, 0) != nullptr,
+         "while the radio map is the formula that schemes plan with",
+         {"radioMap"}},
+        {!built, "where buildings decide the line of sight", {"Fading::LosDistance"}},
+        {!built || !mapped,
+         "where buildings decide the line of sight, and the scheme plans on the radio map",
+         {"losA", "losB", "AirToGroundLossModel::AverageInDb"}},
+        {!traces.flights,
+         "under a --uavTrace",
+         {"uavX",
+          "uavY",
+          "uavStarts",
+          "maxAcceleration",
+          "minHeight",
+          "maxHeight",
+          "FlightModel::MaxClimb",
+          "FlightModel::MaxSink",
+          "RotorcraftPlatform::Brakes"}},
+        {level, "under a --uavTrace that has heights", {"height"}}};
 }
 
 /// A column of the table of sites stands in for an attribute.
@@ -239,8 +275,10 @@ WarnOfUnmetNeeds(Configuration& config, const Traces& traces, const Engine& engi
         return;
     }
     std::vector<Need> needs = ListLinkNeeds(config, engine);
-    for (const auto& more :
-         {ListFlightNeeds(config, traces), ListTaskNeeds(config, traces), ListSiteNeeds(config)})
+    for (const auto& more : {ListCityNeeds(config, traces, engine),
+                             ListFlightNeeds(config, traces),
+                             ListTaskNeeds(config, traces),
+                             ListSiteNeeds(config)})
     {
         needs.insert(needs.end(), more.begin(), more.end());
     }

@@ -280,7 +280,7 @@ WarnAfterRun(const Configuration& config, const Engine& engine, const QueueWatch
         warnings.emplace_back(
             "this result rests on an assumption that no longer holds: tasks outlasted their slot "
             "(see overrun_fraction), yet analytic gave each new slot an idle band and CPU");
-        const Propagation truth(engine.GetSite(0).parts.cell->loss, false);
+        const Propagation truth(*engine.GetSite(0).parts.cell, false);
         if (!truth.IsAsPlanned())
         {
             warnings.emplace_back(

@@ -289,7 +289,7 @@ Controller::Observe(CellReports& reports)
     CellReport own = DescribeCell();
     const double flightTime = own.state.flightTime;
     reports.Add(std::move(own));
-    return m_site->Complete(reports.Merge(m_site->id,
+    return m_site->Complete(reports.Merge(*m_site,
                                           GetClock().GetAge(m_slot),
                                           flightTime,
                                           ToSeconds(GetDirectory().linkDelay),

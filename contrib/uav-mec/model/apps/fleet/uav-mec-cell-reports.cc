@@ -4,6 +4,7 @@
 
 #include "model/control/uav-mec-efficiency.h"
 #include "model/control/uav-mec-planned-link.h"
+#include "model/site/uav-mec-site.h"
 
 #include <algorithm>
 #include <cmath>
@@ -78,7 +79,7 @@ CellReports::Add(CellReport cell)
 }
 
 FleetState
-CellReports::Merge(uint32_t decider,
+CellReports::Merge(const Site& decider,
                    double age,
                    double flightTime,
                    double hop,
@@ -90,9 +91,8 @@ CellReports::Merge(uint32_t decider,
     for (const auto& [uav, cell] : m_reports)
     {
         SlotState& state = fleet.uavs.emplace_back(cell.state);
-        // No message carries the laws, which all sites share.
-        state.system.laws = m_reports.at(decider).state.system.laws;
-        state.flightTime = flightTime - (uav == decider ? 0 : hop);
+        decider.AddModels(state);
+        state.flightTime = flightTime - (uav == decider.id ? 0 : hop);
         state.demands.reserve(m_reported.size());
         for (const auto& [task, reported] : m_reported)
         {

@@ -11,6 +11,8 @@
 namespace ns3::uavmec
 {
 
+class Site;
+
 /// The cells' reports on which a slot is decided, in the order of their UAVs.
 class CellReports
 {
@@ -29,7 +31,7 @@ class CellReports
      * The UAVs other than the decider get their orders hop seconds later. With channelGain, the
      * gains are those that the radios measured and not the formula's.
      */
-    FleetState Merge(uint32_t decider,
+    FleetState Merge(const Site& decider,
                      double age,
                      double flightTime,
                      double hop,

@@ -131,6 +131,11 @@ class AnalyticEngine : public Engine
                 continue;
             }
             m_ledger.GetTotals().EndService(site, m_slot * ToSeconds(GetClock().GetSlotLength()));
+            if (const auto& autopilot = m_sites[site].parts.autopilot;
+                autopilot && autopilot->FollowsTrajectory())
+            {
+                autopilot->Halt();
+            }
             if (m_queues)
             {
                 m_queues->Evict(site);

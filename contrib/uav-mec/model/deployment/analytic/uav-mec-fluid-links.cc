@@ -2,7 +2,6 @@
 
 #include "uav-mec-fluid-links.h"
 
-#include "model/common/uav-mec-decibel.h"
 #include "model/laws/uav-mec-law.h"
 #include "model/propagation/uav-mec-fading.h"
 
@@ -11,9 +10,8 @@ namespace ns3::uavmec
 
 FluidLinks::Cell::Cell(const Site::Parts& site, bool fades)
     : settings(*site.cell),
-      propagation(settings.loss, fades),
-      mobility(site.node->GetObject<MobilityModel>()),
-      powerDbm(ToDb(settings.downlinkPower * 1e3))
+      propagation(settings, fades),
+      mobility(site.node->GetObject<MobilityModel>())
 {
 }
 
@@ -37,8 +35,7 @@ FluidLinks::FluidLinks(const EngineParts& parts, const Effects& effects)
 double
 FluidLinks::SampleMeanGain(const Cell& cell, uint32_t ud) const
 {
-    return cell.propagation.GetMeanGain(cell.powerDbm,
-                                        Propagation::End(*cell.mobility),
+    return cell.propagation.GetMeanGain(Propagation::End(*cell.mobility),
                                         Propagation::End(*m_uds[ud]));
 }
 

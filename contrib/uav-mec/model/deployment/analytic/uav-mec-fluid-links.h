@@ -70,7 +70,6 @@ class FluidLinks
         const CellSettings& settings;
         Propagation propagation;
         Ptr<MobilityModel> mobility;
-        double powerDbm;                                                 ///< of its downlink
         std::unordered_map<uint32_t, std::shared_ptr<FadingPath>> paths; ///< by UD
         /// This slot's, by UD, since a user's model may draw a new one whenever it is asked.
         mutable std::unordered_map<uint32_t, double> meanGains;

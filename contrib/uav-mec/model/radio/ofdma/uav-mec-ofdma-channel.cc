@@ -121,7 +121,7 @@ OfdmaChannel::Configure(const Effects& effects, const Time& holdTime)
     AddDefaultModels();
     m_effects = effects;
     m_holdTime = holdTime;
-    m_propagation.emplace(loss, effects.Has(Effect::FADING));
+    m_propagation.emplace(*this, effects.Has(Effect::FADING));
     if (effects.Has(Effect::MCS))
     {
         m_adaptation = CreateObject<LinkAdaptation>();

@@ -8,12 +8,12 @@
 namespace ns3::uavmec
 {
 
-CellLossModel::CellLossModel(const Ptr<PropagationLossModel>& mean,
+CellLossModel::CellLossModel(PropagationSettings settings,
                              const Ptr<MobilityModel>& uav,
                              bool fades)
-    : m_mean(mean),
+    : m_settings(std::move(settings)),
       m_uav(PeekPointer(uav)),
-      m_propagation(m_mean, fades)
+      m_propagation(m_settings, fades)
 {
 }
 
@@ -32,12 +32,16 @@ CellLossModel::DoCalcRxPower(double txPowerDbm, Ptr<MobilityModel> a, Ptr<Mobili
 {
     const Propagation::End from(*a);
     const Propagation::End to(*b);
-    const double mean = m_propagation.GetRxPower(txPowerDbm, from, to);
-    if (!m_propagation.GetFading() || (PeekPointer(a) != m_uav && PeekPointer(b) != m_uav))
+    const bool down = PeekPointer(a) == m_uav;
+    const bool up = PeekPointer(b) == m_uav;
+    using Direction = Propagation::Direction;
+    const Direction unlessDown = up ? Direction::TO_SITE : Direction::BETWEEN_UDS;
+    const double mean =
+        m_propagation.GetRxPower(txPowerDbm, from, to, down ? Direction::FROM_SITE : unlessDown);
+    if (!m_propagation.GetFading() || !(down || up))
     {
         return mean;
     }
-    const bool down = PeekPointer(a) == m_uav;
     State& state = m_states[PeekPointer(down ? b : a)];
     state.factor = m_propagation.Fade(state.path, down ? from : to, down ? to : from);
     return mean + ToDb(state.factor);
@@ -50,7 +54,7 @@ CellLossModel::DoAssignStreams(int64_t stream)
     {
         fading->AssignStreams(stream);
     }
-    return 2 + m_mean->AssignStreams(stream + 2);
+    return 2 + m_settings.loss->AssignStreams(stream + 2);
 }
 
 } // namespace ns3::uavmec

@@ -17,7 +17,7 @@ namespace ns3::uavmec
 class CellLossModel : public PropagationLossModel
 {
   public:
-    CellLossModel(const Ptr<PropagationLossModel>& mean, const Ptr<MobilityModel>& uav, bool fades);
+    CellLossModel(PropagationSettings settings, const Ptr<MobilityModel>& uav, bool fades);
 
     /// The mean gain of a UD's link now, and the gain that its last signal met.
     Radio::Gains GetGains(const Ptr<MobilityModel>& ud) const;
@@ -34,7 +34,7 @@ class CellLossModel : public PropagationLossModel
                          Ptr<MobilityModel> b) const override;
     int64_t DoAssignStreams(int64_t stream) override;
 
-    Ptr<PropagationLossModel> m_mean;
+    PropagationSettings m_settings;
     MobilityModel* m_uav;
     Propagation m_propagation;
     mutable std::unordered_map<const MobilityModel*, State> m_states; ///< by UD

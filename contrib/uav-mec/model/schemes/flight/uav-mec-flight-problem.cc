@@ -85,7 +85,8 @@ FlightProblem::GetPropulsionTerm(const Vector2d& step) const
 double
 FlightProblem::EvaluateMoving(const Vector2d& step) const
 {
-    double value = GetPropulsionTerm(step);
+    double value =
+        GetPropulsionTerm(step) + (getPlaceCost ? getPlaceCost({step.x(), step.y(), 0}) : 0);
     for (const Uplink& link : links)
     {
         const double gain =
@@ -98,7 +99,7 @@ FlightProblem::EvaluateMoving(const Vector2d& step) const
 double
 FlightProblem::EvaluateUploads(const Vector& step) const
 {
-    double value = 0;
+    double value = getPlaceCost ? getPlaceCost(step) : 0;
     for (const Uplink& link : links)
     {
         const double gain =
@@ -167,8 +168,13 @@ SearchWaypoint(const FlightProblem& problem)
     };
 
     // Propulsion depends on the radius alone and makes a narrow ring, so search in polar form.
-    const Vector2d cruise = problem.GetCruiseStep(Vector2d::Zero());
+    const Vector2d cruise = problem.GetCruiseStep(problem.heading);
     const double reach = problem.state.GetReach();
+    if (!problem.heading.isZero())
+    {
+        evaluate(std::min(reach, problem.heading.norm()),
+                 std::atan2(problem.heading.y(), problem.heading.x()));
+    }
     constexpr int HEADINGS = 8;
     constexpr double SECTOR = 2 * M_PI / HEADINGS;
     for (const double radius : {cruise.norm(), reach, cruise.norm() / 100})

@@ -66,6 +66,10 @@ struct FlightProblem
     const SlotState& state;
     Ptr<const Laws> laws;
     std::vector<Uplink> links;
+    /// If set, it stands for the links' terms, as a function of the step.
+    std::function<double(const Vector&)> getPlaceCost;
+    /// The step to where it is known to be good, or 0. The search begins along it.
+    Eigen::Vector2d heading{0, 0};
 };
 
 /// The waypoint that minimises EvaluateMoving.

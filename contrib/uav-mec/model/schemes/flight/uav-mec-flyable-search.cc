@@ -83,7 +83,7 @@ class VelocitySearch
     double EvaluateUploads(const Vector& step) const
     {
         const double mean = m_problem.EvaluateUploads(step);
-        if (step.z >= 0)
+        if (step.z >= 0 || m_problem.getPlaceCost)
         {
             return mean;
         }
@@ -137,10 +137,15 @@ class VelocitySearch
 } // namespace
 
 void
-SearchFlyable(const FlightProblem& problem, Decision& decision)
+SearchFlight(const FlightProblem& problem, Decision& decision)
 {
     const SlotState& state = problem.state;
     const SystemModel& system = state.system;
+    if (system.maxAcceleration == 0 && !state.controls.height)
+    {
+        decision.waypoint = SearchWaypoint(problem);
+        return;
+    }
     VelocitySearch search(problem);
     if (system.maxAcceleration > 0)
     {

@@ -11,10 +11,11 @@ namespace ns3::uavmec
 /**
  * Sets a decision's waypoint, and its height if that control is on, to one that the UAV can fly.
  *
- * It chooses the velocity for the slot's end. The uploads are judged where the UAV would come to
- * stand if it then braked, and the energy is that of this very flight.
+ * In the paper's flight that is SearchWaypoint's. Else it chooses the velocity for the slot's end.
+ * The uploads are judged where the UAV would come to stand if it then braked, and the energy is
+ * that of this very flight.
  */
-void SearchFlyable(const FlightProblem& problem, Decision& decision);
+void SearchFlight(const FlightProblem& problem, Decision& decision);
 
 } // namespace ns3::uavmec
 

@@ -2,9 +2,11 @@
 
 #include "model/common/uav-mec-attributes.h"
 #include "model/control/uav-mec-plan.h"
+#include "model/geometry/uav-mec-nearest.h"
 #include "model/schemes/flight/uav-mec-flyable-search.h"
 #include "model/schemes/uav-mec-scheme-type.h"
 #include "uav-mec-fleet-schedule.h"
+#include "uav-mec-map-flight.h"
 #include "uav-mec-relays.h"
 #include "uav-mec-shared-band.h"
 #include "uav-mec-spread.h"
@@ -63,7 +65,7 @@ class PipelineScheme : public FleetScheme
     /// One upload that is slower than planned holds up all behind it, so it must know the link.
     Needs GetNeeds() const override
     {
-        return {true, true};
+        return {true, true, true};
     }
 
     FleetDecision DecideFleet(const FleetState& reported) override
@@ -131,6 +133,11 @@ class PipelineScheme : public FleetScheme
                 decision[k].waypoint = Hover(state);
                 continue;
             }
+            if (state.system.plansOnMap)
+            {
+                memory.onMap.Fly(state, ListOwnTasks(fleet, costs, k, interfere), decision[k]);
+                continue;
+            }
             std::vector<UploadCost> uploads = ExpectUploadCosts(memory, state, costs[k]);
             if (sequences.size() > 1)
             {
@@ -139,14 +146,7 @@ class PipelineScheme : public FleetScheme
             const SlotState seen = interfere ? KeepOwnCell(reported, k, uploads) : SlotState();
             const FlightProblem problem(interfere ? seen : state, uploads);
 
-            if (state.system.maxAcceleration > 0 || state.controls.height)
-            {
-                SearchFlyable(problem, decision[k]);
-            }
-            else
-            {
-                decision[k].waypoint = SearchWaypoint(problem);
-            }
+            SearchFlight(problem, decision[k]);
         }
         return decision;
     }
@@ -163,6 +163,7 @@ class PipelineScheme : public FleetScheme
         PartialSchedule meanSchedule; ///< after a slot's sequence, as if it had one lane
         double uploadWeight{0};
         std::map<uint32_t, double> meanUploadCost; ///< by UD: cost of its uploads at 1 bit/s/Hz
+        MapFlight onMap;
     };
 
     /// At this V, a debt of half a slot's budget prices a joule at what it saves the mean task. A
@@ -338,6 +339,28 @@ class PipelineScheme : public FleetScheme
         }
         uploads = std::move(kept);
         return state;
+    }
+
+    /// The tasks that the k-th UAV serves or was sent to, and those of nobody that it is nearest
+    /// to. On a shared band it keeps to the nearest, for the reason that KeepOwnCell gives.
+    static std::vector<bool> ListOwnTasks(const FleetState& fleet,
+                                          const std::vector<std::vector<double>>& costs,
+                                          size_t k,
+                                          bool interfere)
+    {
+        std::vector<bool> own(fleet.GetTasks());
+        for (size_t m = 0; m < own.size(); ++m)
+        {
+            const bool open =
+                interfere || std::none_of(costs.begin(), costs.end(), [m](const auto& one) {
+                    return one[m] > 0;
+                });
+            const auto place = [](const SlotState& state) { return state.uav; };
+            own[m] = open ? &FindNearest(fleet.uavs, fleet.uavs[k].demands[m].position, place) ==
+                                &fleet.uavs[k]
+                          : costs[k][m] > 0;
+        }
+        return own;
     }
 
     /// Else each UAV of a fleet would weigh every UD that it has ever served.
