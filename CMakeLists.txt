@@ -13,6 +13,7 @@ set(uav_mec_test_libraries ${libapplications} ${libconfig-store} ${libflow-monit
 
 set(uav_mec_tests
     test/suites/kit/uav-mec-test-kit.cc
+    test/suites/uav-mec-city-test.cc
     test/suites/uav-mec-control-schemes-test.cc
     test/suites/uav-mec-controls-test.cc
     test/suites/uav-mec-device-test.cc
@@ -24,10 +25,12 @@ set(uav_mec_tests
     test/suites/uav-mec-input-test.cc
     test/suites/uav-mec-integration-test.cc
     test/suites/uav-mec-laws-test.cc
+    test/suites/uav-mec-layers-test.cc
     test/suites/uav-mec-ledger-test.cc
     test/suites/uav-mec-mobility-test.cc
     test/suites/uav-mec-movement-test.cc
     test/suites/uav-mec-network-test.cc
+    test/suites/uav-mec-obstacles-test.cc
     test/suites/uav-mec-offloading-test.cc
     test/suites/uav-mec-planning-test.cc
     test/suites/uav-mec-propagation-test.cc

@@ -22,6 +22,14 @@ foreach(radio lte wifi)
   endif()
 endforeach()
 
+if(buildings IN_LIST ns3-all-enabled-modules)
+  build_lib_example(
+    NAME uav-mec-city
+    SOURCE_FILES uav-mec-city.cc
+    LIBRARIES_TO_LINK ${libuav-mec} ${libantenna} ${libbuildings}
+  )
+endif()
+
 if(netanim IN_LIST ns3-all-enabled-modules)
   build_lib_example(
     NAME uav-mec-netanim

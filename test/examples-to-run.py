@@ -12,6 +12,7 @@ cpp_examples = [
     ("uav-mec-own-models", "True", "False"),
     ("uav-mec-fleet", "True", "False"),
     ("uav-mec-sites", "True", "False"),
+    ("uav-mec-city", "True", "False"),
     ("uav-mec-tracing", "True", "True"),
     ("uav-mec-two-uavs", "True", "True"),
     ("uav-mec-lte", "True", "False"),

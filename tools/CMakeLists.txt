@@ -15,6 +15,10 @@ if(liblte)
   add_tool(fading-rates bench/uav-mec-fading-rates.cc uav-mec ${liblte})
 endif()
 
+if(libbuildings)
+  add_tool(bench-city bench/uav-mec-bench-city.cc uav-mec ${libbuildings})
+endif()
+
 find_library(NLOPT_LIBRARY nlopt)
 if(NLOPT_LIBRARY)
   add_tool(bench-control bench/uav-mec-bench-control.cc uav-mec ${NLOPT_LIBRARY})

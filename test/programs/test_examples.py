@@ -1,5 +1,6 @@
 """Each example does what its first comment says."""
 
+import json
 import math
 import re
 import struct
@@ -149,6 +150,19 @@ def test_sites_is_the_run_of_a_table_with_the_same_settings():
     printed = re.findall(r"([\d.]+)%", call(BIN / "uav-mec-sites").stdout)
     assert list(map(float, printed)) == [places["station"] / 2, places["cloud"] / 2]
     assert places["station"] and places["cloud"]
+
+
+def test_city_is_the_run_of_a_map_with_the_same_two_buildings():
+    boxes = [(100, 180, 60), (220, 300, 120)]
+    Path("map").write_text(json.dumps([
+        {"properties": {"height": height}, "geometry": {"type": "Polygon", "coordinates": [
+            [[west, 50], [east, 50], [east, 350], [west, 350]]]}} for west, east, height in boxes]))
+    # The antenna's 3 dB go into the reference gain.
+    scenario("--buildings=map", "--scheme=pipeline", "--slots=10", "--shadowing=4",
+             "--referenceGain=-47dB")
+    blocked = sum(task["los"] == "0" for task in rows("results/tasks.csv"))
+    assert 0 < blocked < 200
+    assert call(BIN / "uav-mec-city").stdout.startswith(f"{blocked} of 200 tasks")
 
 
 def test_own_platform_pays_only_for_its_drag():

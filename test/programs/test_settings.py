@@ -22,6 +22,8 @@ TEXTS = {
     "Scenario::UavStarts": "10:10", "Scenario::Association": "nearest",
     "Scenario::Controls": "clock",
     "Scenario::Arrivals": "poisson", "Scenario::DropCost": "3", "Controller::Calibrate": "1",
+    "Scenario::Buildings": "generated", "Scenario::NoFly": TRACES / "no-fly.geojson",
+    "Scenario::UavTrace": TRACES / "flight.csv", "Planner::RadioMap": "1",
     "Scenario::Sites": ROOT / "test/releases/0.3/traces/mast.csv",
     "OfdmaChannel::PropagationLossModel": "ns3::FriisPropagationLossModel",
     "OfdmaChannel::PropagationDelayModel": "ns3::RandomPropagationDelayModel",

@@ -98,11 +98,14 @@ def test_the_claims_get_a_column_for_each_setting():
 @pytest.mark.long
 @pytest.mark.parametrize("name, figures",
                          [("paper", 2), ("realism", 13), ("tradeoffs", 6), ("extensions", 3),
-                          ("robustness", 2), ("fleet", 6), ("ground", 3)])
+                          ("robustness", 2), ("fleet", 6), ("ground", 3),
+                          ("city", 3)])
 def test_a_shipped_study_in_miniature(name, figures):
     text = (SHIPPED / f"{name}.toml").read_text()
     text = text.replace("slots = 20", "slots = 1\nuds = 4").replace("uds = 80", "uds = 9")
-    shutil.copytree(SHIPPED / "ground", "ground")
+    for folder in ("ground", "city"):
+        shutil.copytree(SHIPPED / folder, folder)
+    text = re.sub(r"\[2e5, 3e5.*\]", "[2e5, 1e6]", text) if name == "city" else text
     text += "" if "[flags]" in text else "\n[flags]"
     study(text.replace("[flags]", "[flags]\nslots = 3"), "--runs=2")
     assert len(list(Path("studies/s").glob("*.pdf"))) == figures

@@ -35,7 +35,13 @@ TheLeaderMergesReports(Check& check)
         cell.requests.resize(uav == 1 ? 1 : 0, {report, {}, 4e-10, 5e-10});
         reports.Add(cell);
     }
-    const FleetState fleet = reports.Merge(1, 0.02, 0.98, 0.005, true);
+    const FleetState fleet = reports.Merge(
+        1,
+        [](SlotState& /* state */) {},
+        0.02,
+        0.98,
+        0.005,
+        true);
     for (const auto& [uav, flightTime, gain] :
          {std::tuple{0U, 0.975, 1e-13}, {1U, 0.98, 4e-10}, {2U, 0.975, 1e-13}})
     {

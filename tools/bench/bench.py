@@ -2,6 +2,7 @@
 
 import argparse
 import csv
+import json
 import platform
 import subprocess
 import tempfile
@@ -13,6 +14,7 @@ from pathlib import Path
 
 from from_python import measure_python
 from uavmec import PROGRAMS
+from uavmec._base import SHIPPED
 
 
 @dataclass(order=True)
@@ -131,6 +133,43 @@ def _sites(folder: Path) -> None:
               note=f"{large.seconds:.1f} s, {large.megabytes:.0f} MB")
 
 
+def _write_city(path: Path, buildings: int) -> None:
+    """Squares of 20 m on a grid in degrees, as GeoJSON or as OSM XML by the file's name."""
+    rings = [[(round(11.5 + 5e-4 * (i % 500) + 2.7e-4 * east, 7),
+               round(48.1 + 3e-4 * (i // 500) + 1.8e-4 * north, 7))
+              for east, north in ((0, 0), (1, 0), (1, 1), (0, 1))] for i in range(buildings)]
+    if path.suffix == ".geojson":
+        path.write_text(json.dumps({"type": "FeatureCollection", "features": [
+            {"type": "Feature", "properties": {"building": "yes", "height": "15 m"},
+             "geometry": {"type": "Polygon", "coordinates": [[*ring, ring[0]]]}} for ring in rings]}))
+        return
+    nodes = (f'<node id="{4 * i + j + 1}" lon="{x}" lat="{y}"/>'
+             for i, ring in enumerate(rings) for j, (x, y) in enumerate(ring))
+    ways = (f'<way id="{i + 1}">' + "".join(f'<nd ref="{4 * i + j % 4 + 1}"/>' for j in range(5))
+            + '<tag k="building" v="yes"/><tag k="height" v="15 m"/></way>' for i in range(buildings))
+    path.write_text("\n".join(['<osm version="0.6">', *nodes, *ways, "</osm>"]))
+
+
+def _city(folder: Path) -> None:
+    for area in (400, 1430):
+        theirs, ours, *clear = map(
+            float, _run(_program("bench-city", area=area), folder).output.split())
+        _show(f"ns-3's line of sight / ours, links within {area} m", theirs / ours, 50, True,
+              f"{1e6 * ours:.2f} us; {clear[0]:.0f} and {clear[1]:.0f} of 2000 links clear")
+    for scheme in ("ojoa", "pipeline"):
+        run = partial(_program, "scenario", scheme=scheme, fidelity="realistic", environment="urban")
+        city, land = _race(folder, 9, run(buildings=SHIPPED / "city" / "munich.geojson"), run())
+        _show(f"realistic run in Munich / without it, {scheme}", city.seconds / land.seconds, 1.3,
+              note=f"{city.seconds:.2f} s")
+    for kind in ("geojson", "osm"):
+        for size in (20_000, 200_000):
+            _write_city(folder / f"{size}.{kind}", size)
+        small, large = _race(folder, 3, *(_program("scenario", check=1, buildings=f"{size}.{kind}")
+                                          for size in (20_000, 200_000)))
+        _show(f"loading 200000 / 20000 buildings, {kind}", large.seconds / small.seconds, 12,
+              note=f"{large.seconds:.1f} s, {large.megabytes:.0f} MB")
+
+
 def _control(folder: Path, quick: bool) -> None:
     lines = _run(_program("bench-control") + ["quick"] * quick, folder).output.splitlines()
     value = {name: float(number) for name, number in map(str.split, lines)}
@@ -157,6 +196,7 @@ def run_bench(quick: bool) -> None:
             _growth(Path(name))
             _sites(Path(name))
         _fleet(Path(name))
+        _city(Path(name))
         _control(Path(name), quick)
         for line in measure_python(Path(name)):
             _show(*line)

@@ -2,6 +2,7 @@
 
 // libFuzzer's entry to the readers. UAV_MEC_READER names the one to feed.
 
+#include "input/city/uav-mec-map-file.h"
 #include "input/movement/ns2/uav-mec-activity-trace.h"
 #include "input/movement/sumo/uav-mec-fcd.h"
 #include "input/movement/uav-mec-movement-file.h"
@@ -110,6 +111,31 @@ ReadSites(std::string_view bytes)
     }
 }
 
+/// Either format, as buildings or as zones. What is read must make a city.
+void
+ReadMap(std::string_view bytes)
+{
+    const bool buildings = bytes.size() % 4 != 0;
+    const MapFile::Placing placing{bytes.size() % 3 == 0 ? std::optional(Projection{{11, 48}, {}})
+                                                         : std::nullopt,
+                                   {}};
+    Footprints read = ReadFootprints("f", Cut(bytes), buildings);
+    MapFile map = buildings ? MapFile::OfBuildings("f", std::move(read), placing, 10)
+                            : MapFile::OfZones("f", std::move(read), placing);
+    Require(std::count(map.account.begin(), map.account.end(), '\n') == 2);
+    try
+    {
+        const City city = buildings ? City(std::move(map.prisms)) : City({}, std::move(map.prisms));
+        const Vector a(map.extent.low.x, map.extent.low.y, 1);
+        const Vector b(map.extent.high.x, map.extent.high.y, 9);
+        Require(city.HasLineOfSight(a, b) == city.HasLineOfSight(b, a));
+    }
+    catch (const InputError&)
+    {
+        Require(false);
+    }
+}
+
 void
 ReadQuantity(std::string_view bytes)
 {
@@ -150,6 +176,8 @@ ChooseReader()
                                        {"fcd", &ReadXml},
                                        {"positions", &ReadPositions},
                                        {"sites", &ReadSites},
+                                       {"geojson", &ReadMap},
+                                       {"osm", &ReadMap},
                                        {"quantity", &ReadQuantity},
                                        {"wire", &ReadWire}})
     {
@@ -158,8 +186,8 @@ ChooseReader()
             return reader;
         }
     }
-    std::cerr
-        << "unknown reader; expected tasks, movement, fcd, positions, sites, quantity or wire\n";
+    std::cerr << "unknown reader; expected tasks, movement, fcd, positions, sites, geojson, osm, "
+                 "quantity or wire\n";
     std::_Exit(2);
 }
 } // namespace

@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from .._base import InputError, has_legs
-from . import page
+from . import city_map, page
 from .._study.definition import (DROPPED, IN_SERVICE, METRICS, OFFLOADED_BITS, PLACES, WORST,
                                  WORST_IN_SERVICE)
 from .figures import draw_distribution, get_energy
@@ -73,9 +73,12 @@ def _add_flight(summary: Any, slots: pd.DataFrame) -> pd.DataFrame:
                         speed=way / float(summary.slotLength))
 
 
-def _replay(slots: pd.DataFrame, tasks: pd.DataFrame, fates: bool, cloud: bool) -> str:
+def _replay(slots: pd.DataFrame, tasks: pd.DataFrame, fates: bool, cloud: bool,
+            shapes: list[Any]) -> str:
     step = 1 + max(len(tasks), len(slots)) // MAX_REPLAYED_TASKS
-    columns = ["ud", "x_m", "y_m", "offload", "site", "late", "delay_s", "uav", *FATES * fates]
+    columns = ["ud", "x_m", "y_m", "offload", "site", "late", "delay_s", "uav", "blocked",
+               *FATES * fates]
+    tasks = tasks.assign(blocked=((tasks.los == "0") if "los" in tasks else tasks.slot < 0) * 1)
     by_slot = {slot: group[columns].round(3).values.tolist()
                for slot, group in tasks[tasks.slot % step == 0].groupby("slot")}
     frames = [{"slot": slot, "uavs": rows[["uav_x_m", "uav_y_m"]].round(3).values.tolist(),
@@ -84,18 +87,22 @@ def _replay(slots: pd.DataFrame, tasks: pd.DataFrame, fates: bool, cloud: bool) 
                "flights": rows[["height", "speed"]].round(1).values.tolist()}
               for slot, rows in slots[slots.slot % step == 0].groupby("slot")]
     note = page.tag("p", f"The replay shows one slot in {step}.") if step > 1 else ""
+    if len(shapes) > city_map.MAX_DRAWN:
+        note += page.tag("p", f"It shows only the tallest {city_map.MAX_DRAWN:,} buildings.")
     # With no < in it, the data cannot close the script.
     uavs = slots.uav[slots.kind == "uav"].nunique()
-    data = json.dumps([frames, _get_ids(tasks), uavs, cloud]).replace("<", "\\u003c")
+    data = json.dumps([frames, _get_ids(tasks), uavs, cloud,
+                       city_map.keep_tallest(shapes)]).replace("<", "\\u003c")
     key = ('<p class="key">◐ is split. A dashed ring marks a task that was held for a later slot, '
            "and a cross one that was dropped. A UD's tasks stand side by side.</p>") * fates
+    key += city_map.KEY * bool(shapes or tasks.blocked.any())
     relays = ((tasks.site >= 0) & (tasks.site != tasks.uav)).any()
     if cloud or relays or uavs < slots.uav.nunique():
         key += ('<p class="key">◆ is a station. A UD has the colour of the place that computed its '
                 "task, and its link that of the site that took the upload. A thick dotted line "
                 "leads from there to the site or the cloud that it was passed on to.</p>")
     return (f"{note}{(page.ASSETS / 'replay.html').read_text()}{key}<script>"
-            f"const [FRAMES, IDS, UAVS, HAS_CLOUD] = {data};\n"
+            f"const [FRAMES, IDS, UAVS, HAS_CLOUD, SHAPES] = {data};\n"
             f"{(page.ASSETS / 'replay.js').read_text()}</script>")
 
 
@@ -203,7 +210,8 @@ def write_run_page(folder: Path) -> Path:
         page.table([titles[metric] for metric in shown],
                    [[f"{read_number(summary, metric) * get_scale(metric):.4g}"
                      for metric in shown]]),
-        page.tag("h2", "Replay"), _replay(slots, tasks, queues, cloud), *on_queues,
+        page.tag("h2", "Replay"),
+        _replay(slots, tasks, queues, cloud, city_map.read_shapes(folder, summary)), *on_queues,
         page.tag("h2", "Energy, queues, delays and flight" if uavs else "Delays"),
         page.image(_charts(summary, slots[slots.kind == "uav"], tasks),
                    "The UAV's energy against its budget, its two virtual queues, the distribution "

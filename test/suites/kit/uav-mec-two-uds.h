@@ -13,6 +13,14 @@
 namespace ns3::uavmec
 {
 
+inline Ptr<MobilityModel>
+MakeStanding(const Vector& place)
+{
+    const auto mobility = CreateObject<ConstantPositionMobilityModel>();
+    mobility->SetPosition(place);
+    return mobility;
+}
+
 /// A small run whose results can be worked out by hand. A UAV hovers 100 m above (1050, 2000), far
 /// from the origin. UDs stand 50 m to its west and east, and each offloads 200 kb of 1,000 cycles a
 /// bit in each slot. The first has half of the band and the CPU, and the second a quarter.
@@ -33,9 +41,7 @@ struct TwoUds
                  flags);
         for (uint32_t ud = 0; ud < 2; ++ud)
         {
-            const auto mobility = CreateObject<ConstantPositionMobilityModel>();
-            mobility->SetPosition({1000 + 100.0 * ud, 2000, 1.5});
-            uds.Get(ud)->AggregateObject(mobility);
+            uds.Get(ud)->AggregateObject(MakeStanding({1000 + 100.0 * ud, 2000, 1.5}));
         }
         mec.SetUavStart({1050, 2000});
         Script(

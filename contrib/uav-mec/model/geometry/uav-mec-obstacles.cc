@@ -23,7 +23,14 @@ using Box3 = boost::geometry::model::box<Point3>;
 using BoxedPrism = std::pair<Box3, const Prism*>;
 
 /// Stands in the R-tree for a height with no end.
-constexpr double ENDLESS_M = 1e7;
+constexpr double ENDLESS_M = 1e6;
+
+/// The tree splits its nodes across their longest side, which must never be the height.
+Point3
+ToTree(double x, double y, double z)
+{
+    return {x, y, z / ENDLESS_M};
+}
 
 /// The ground is solid, so a building has no underside there.
 double
@@ -35,8 +42,8 @@ GetUnderside(const Prism& prism)
 Box3
 MakeBox(const Extent& extent, double low, double high)
 {
-    return {{extent.low.x, extent.low.y, std::max(low, -ENDLESS_M)},
-            {extent.high.x, extent.high.y, std::min(high, ENDLESS_M)}};
+    return {ToTree(extent.low.x, extent.low.y, std::clamp(low, -ENDLESS_M, ENDLESS_M)),
+            ToTree(extent.high.x, extent.high.y, std::clamp(high, -ENDLESS_M, ENDLESS_M))};
 }
 
 /// A line on the ground, whose points are at + t way for t from first to last.
@@ -211,14 +218,28 @@ Obstacles::Cuts(const Vector& a, const Vector& b) const
         return Cuts(b, a);
     }
     bool cut = false;
-    m_index->ForEach(boost::geometry::model::segment<Point3>({a.x, a.y, a.z}, {b.x, b.y, b.z}),
-                     [&](const Prism& prism) {
-                         const auto line =
-                             cut ? std::nullopt
-                                 : GroundLine::Clip(a, b, GetUnderside(prism), prism.height);
-                         cut = cut || (line && line->Enters(prism));
-                     });
-    return cut;
+    const auto tryPart = [&](const Vector& from, const Vector& to) {
+        m_index->ForEach(boost::geometry::model::segment<Point3>(ToTree(from.x, from.y, from.z),
+                                                                 ToTree(to.x, to.y, to.z)),
+                         [&](const Prism& prism) {
+                             const auto line =
+                                 cut ? std::nullopt
+                                     : GroundLine::Clip(a, b, GetUnderside(prism), prism.height);
+                             cut = cut || (line && line->Enters(prism));
+                         });
+        return cut;
+    };
+    // A query cannot stop early, so a long line is first tried near its lower end, where most are
+    // cut.
+    constexpr double NEAR_M = 60;
+    const double length = std::abs(b.x - a.x) + std::abs(b.y - a.y);
+    if (length < 5 * NEAR_M)
+    {
+        return tryPart(a, b);
+    }
+    const double part = NEAR_M / length;
+    const Vector near(a.x + part * (b.x - a.x), a.y + part * (b.y - a.y), a.z + part * (b.z - a.z));
+    return tryPart(a, near) || tryPart(near, b);
 }
 
 std::vector<size_t>

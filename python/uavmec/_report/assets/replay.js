@@ -1,11 +1,13 @@
-// Draws FRAMES on the map. A task is [ud, x, y, offload, its host, late, delay, its site],
+// Draws FRAMES on the map. A task is [ud, x, y, offload, its host, late, delay, its site, blocked],
 // and in a run with queues then [split, held, dropped].
 // The host is the site that computed it, CLOUD, or -1. The first UAVS sites fly.
 // IDS has the id of each UD that its movement file names.
+// SHAPES has the height and the rings of each building, and of each no-fly zone, whose height is null.
 const [map, slider, play, status] = ["map", "slider", "play", "status"].map(
   (id) => document.getElementById(id));
 
 const CLOUD = -2;
+const BLOCKED = "#E02020";
 const CLOUD_PLACE = [560, 16];
 const low = [Infinity, Infinity];
 const high = [-Infinity, -Infinity];
@@ -50,18 +52,33 @@ function drawGrid() {
   }
 }
 
+// It is made once, since a city has thousands of shapes. An inner svg clips it to the grid.
+function makeCity() {
+  const city = add(map, "svg", { x: 55, y: 20, width: 535, height: 545, viewBox: "55 20 535 545" });
+  const tallest = SHAPES.reduce((most, [height]) => Math.max(most, height), 1);
+  for (const [height, rings] of SHAPES) {
+    const d = rings.map((ring) => `M${ring.map((corner) => place(corner).map((v) => v.toFixed(1))).join("L")}z`).join("");
+    const look = height === null ? { class: "no-fly", fill: "#CC79A7", "fill-opacity": 0.35, stroke: "#CC79A7" }
+      : { class: "building", fill: `hsl(0 0% ${92 - 37 * height / tallest}%)`, stroke: "white", "stroke-width": 0.3 };
+    add(add(city, "path", { d, "fill-rule": "evenodd", ...look }), "title", {}, height === null ? "no-fly zone" : `${height} m`);
+  }
+  return city;
+}
+const CITY = SHAPES.length ? [makeCity()] : [];
+
 function draw() {
   const frame = FRAMES[slider.value];
   const uavs = frame.uavs.map(place);
   map.replaceChildren();
   drawGrid();
+  map.append(...CITY);
   for (const uav of Array(UAVS).keys()) {
     const path = FRAMES.slice(0, Number(slider.value) + 1).map((past) => place(past.uavs[uav]));
-    add(map, "polyline", { points: path.join(" "), fill: "none", stroke: uavColour(uav), opacity: 0.4 });
+    add(map, "polyline", { points: path.join(" "), fill: "none", stroke: uavColour(uav), opacity: CITY.length ? 0.9 : 0.4 });
   }
   const drawn = {};
   const forwards = new Set();
-  for (const [ud, east, north, offload, host, late, delay, uav, split, held, dropped] of frame.tasks) {
+  for (const [ud, east, north, offload, host, late, delay, uav, blocked, split, held, dropped] of frame.tasks) {
     // A UD's tasks stand in rows of four.
     const earlier = drawn[ud] ?? 0;
     drawn[ud] = earlier + 1;
@@ -69,6 +86,7 @@ function draw() {
     const [x, y] = [left + 13 * (earlier % 4), top + 13 * Math.floor(earlier / 4)];
     if (offload) {
       const [x2, y2] = uavs[uav];
+      if (blocked) add(map, "line", { class: "blocked", x1: x, y1: y, x2, y2, stroke: BLOCKED, "stroke-width": 5, opacity: 0.4 });
       add(map, "line", { class: "link", x1: x, y1: y, x2, y2, stroke: udColour(uav),
         "stroke-dasharray": host === -1 ? "4 4" : "none" });
     }
@@ -82,8 +100,8 @@ function draw() {
     if (late && !dropped) {
       add(map, "rect", { x: x - 9, y: y - 9, width: 18, height: 18, fill: "none", stroke: "#B00" });
     }
-    const dot = add(map, "circle", { class: "ud", cx: x, cy: y, r: 5, stroke: "#333",
-      fill: offload && !split ? colour : "white" });
+    const dot = add(map, "circle", { class: "ud", cx: x, cy: y, r: 5, stroke: blocked ? BLOCKED : "#333",
+      "stroke-width": blocked ? 2 : 1, fill: offload && !split ? colour : "white" });
     const mark = (name, shape, attributes) => add(map, shape, { class: name, "pointer-events": "none", ...attributes });
     if (split) mark("split", "path", { d: `M${x} ${y - 5}a5 5 0 0 0 0 10z`, fill: colour });
     if (held) {
@@ -92,7 +110,8 @@ function draw() {
     if (dropped) mark("dropped", "path", { d: `M${x - 5} ${y - 5}l10 10m0 -10l-10 10`, stroke: "#B00", "stroke-width": 2 });
     const name = ud in IDS ? `UD ${ud} (${IDS[ud]})` : `UD ${ud}`;
     const server = FLEET && offload ? `, sent to ${siteName(uav)}` : "";
-    add(dot, "title", {}, `${name}: ${Math.round(1000 * delay)} ms${server}${passedOn ? `, computed by ${siteName(host)}` : ""}`);
+    add(dot, "title", {}, `${name}: ${Math.round(1000 * delay)} ms${server}${passedOn ? `, computed by ${siteName(host)}` : ""}` +
+      (blocked ? ", no line of sight" : ""));
   }
   if (HAS_CLOUD) {
     const [x, y] = CLOUD_PLACE;
@@ -111,8 +130,8 @@ function draw() {
   }
   const count = (column) => frame.tasks.filter((task) => task[column]).length;
   status.textContent = `Slot ${frame.slot}: ${count(3)} of ${frame.tasks.length} tasks offloaded, ` +
-    ["split", "held", "dropped"].map((fate, i) => (count(8 + i) ? `${count(8 + i)} ${fate}, ` : "")).join("") +
-    `${count(5)} late, cost ${frame.cost.toFixed(2)}`;
+    ["split", "held", "dropped"].map((fate, i) => (count(9 + i) ? `${count(9 + i)} ${fate}, ` : "")).join("") +
+    (count(8) ? `${count(8)} with no line of sight, ` : "") + `${count(5)} late, cost ${frame.cost.toFixed(2)}`;
 }
 
 let timer = null;

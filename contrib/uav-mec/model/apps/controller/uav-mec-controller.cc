@@ -289,12 +289,14 @@ Controller::Observe(CellReports& reports)
     CellReport own = DescribeCell();
     const double flightTime = own.state.flightTime;
     reports.Add(std::move(own));
-    return m_site->Complete(reports.Merge(*m_site,
-                                          GetClock().GetAge(m_slot),
-                                          flightTime,
-                                          ToSeconds(GetDirectory().linkDelay),
-                                          m_channelGain,
-                                          GetEffects().Has(Effect::FADING)),
+    return m_site->Complete(reports.Merge(
+                                m_site->id,
+                                [this](SlotState& state) { m_site->AddModels(state); },
+                                GetClock().GetAge(m_slot),
+                                flightTime,
+                                ToSeconds(GetDirectory().linkDelay),
+                                m_channelGain,
+                                GetEffects().Has(Effect::FADING)),
                             IsCalibrated());
 }
 

@@ -4,7 +4,6 @@
 
 #include "model/control/uav-mec-efficiency.h"
 #include "model/control/uav-mec-planned-link.h"
-#include "model/site/uav-mec-site.h"
 
 #include <algorithm>
 #include <cmath>
@@ -79,7 +78,8 @@ CellReports::Add(CellReport cell)
 }
 
 FleetState
-CellReports::Merge(const Site& decider,
+CellReports::Merge(uint32_t decider,
+                   const std::function<void(SlotState&)>& addModels,
                    double age,
                    double flightTime,
                    double hop,
@@ -91,8 +91,8 @@ CellReports::Merge(const Site& decider,
     for (const auto& [uav, cell] : m_reports)
     {
         SlotState& state = fleet.uavs.emplace_back(cell.state);
-        decider.AddModels(state);
-        state.flightTime = flightTime - (uav == decider.id ? 0 : hop);
+        addModels(state);
+        state.flightTime = flightTime - (uav == decider ? 0 : hop);
         state.demands.reserve(m_reported.size());
         for (const auto& [task, reported] : m_reported)
         {

@@ -11,8 +11,6 @@
 namespace ns3::uavmec
 {
 
-class Site;
-
 /// The cells' reports on which a slot is decided, in the order of their UAVs.
 class CellReports
 {
@@ -29,9 +27,11 @@ class CellReports
      * What the scheme is to see, at this time in s after the slot's start.
      *
      * The UAVs other than the decider get their orders hop seconds later. With channelGain, the
-     * gains are those that the radios measured and not the formula's.
+     * gains are those that the radios measured and not the formula's. addModels gives a state
+     * what no message carries, before it gets its demands.
      */
-    FleetState Merge(const Site& decider,
+    FleetState Merge(uint32_t decider,
+                     const std::function<void(SlotState&)>& addModels,
                      double age,
                      double flightTime,
                      double hop,

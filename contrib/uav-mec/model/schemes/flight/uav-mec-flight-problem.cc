@@ -170,10 +170,32 @@ SearchWaypoint(const FlightProblem& problem)
     // Propulsion depends on the radius alone and makes a narrow ring, so search in polar form.
     const Vector2d cruise = problem.GetCruiseStep(problem.heading);
     const double reach = problem.state.GetReach();
-    if (!problem.heading.isZero())
+    if (problem.getPlaceCost)
     {
-        evaluate(std::min(reach, problem.heading.norm()),
-                 std::atan2(problem.heading.y(), problem.heading.x()));
+        // That cost has steps, so it takes many places and not the slope at one.
+        const double ahead = std::atan2(cruise.y(), cruise.x());
+        evaluate(std::min(reach, problem.heading.norm()), ahead);
+        double turn = 0;
+        for (const double radius :
+             {cruise.norm(), 1.5 * cruise.norm(), 2 * cruise.norm(), reach, cruise.norm() / 2})
+        {
+            for (int i = 0; i < 8; ++i)
+            {
+                evaluate(std::min(radius, reach), ahead + (i + turn) * M_PI / 4);
+            }
+            turn = 0.5 - turn;
+        }
+        for (const double part : {0.2, 0.1})
+        {
+            const double radius = best.norm();
+            const double angle = std::atan2(best.y(), best.x());
+            for (const double side : {-part, part})
+            {
+                evaluate(radius, angle + side);
+                evaluate(std::min(reach, radius * (1 + side)), angle);
+            }
+        }
+        return problem.ToWaypoint(best);
     }
     constexpr int HEADINGS = 8;
     constexpr double SECTOR = 2 * M_PI / HEADINGS;

@@ -7,29 +7,22 @@
 #include "model/geometry/uav-mec-manoeuvre.h"
 #include "model/geometry/uav-mec-obstacles.h"
 #include "model/geometry/uav-mec-route.h"
+#include "model/laws/uav-mec-law.h"
 #include "model/schemes/flight/uav-mec-flyable-search.h"
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace ns3::uavmec
 {
 
 namespace
 {
-double
-K(const char* n, double d)
-{
-    const char* v = std::getenv(n);
-    return v ? std::atof(v) : d;
-}
-
-constexpr size_t REMEMBERED_SLOTS = 8;
+constexpr size_t REMEMBERED_SLOTS = 12;
 
 bool
 IsFlyable(const RadioMap& map, const Vector& from, const Vector& to)
 {
-    return !map.city || map.city->AllowsFlight(from, to, map.clearance + (from == to ? 0.01 : 0));
+    return map.city->AllowsFlight(from, to, map.clearance + (from == to ? 0.01 : 0));
 }
 
 /// In bit/s on the whole band, with the site at a place and the UD at another.
@@ -40,7 +33,7 @@ GetRateBetween(const SlotState& state, Demand demand, const Vector& site, const 
     return state.system.bandwidth * GetPlannedEfficiency(state, demand, 1);
 }
 
-/// The least time in s that a flight takes, at the speed of least power where it has the choice.
+/// The least time in s that a flight takes.
 double
 GetFlightTime(const SlotState& state, const Vector& from, const Vector& to)
 {
@@ -82,7 +75,7 @@ class UploadRisk
                 GetRateBetween(m_state, *demand, m_state.uav + Scale(step, part), demand->position);
             cost += std::clamp(planned * (rate / then - 1),
                                0.0,
-                               demand->task.GetCost(demand->task.deadline, 0) + 0.0);
+                               demand->task.GetCost(demand->task.deadline, 0));
         }
         return cost;
     }
@@ -102,27 +95,49 @@ class UploadRisk
 } // namespace
 
 void
+MapFlight::Track(Ud& ud, const Demand& demand, const City& city)
+{
+    const Vector& here = demand.position;
+    if (const uint32_t slots = demand.task.slot - ud.latest.task.slot; slots > 0)
+    {
+        const Vector step = Scale(here - ud.latest.position, 1.0 / slots);
+        ud.miss += 0.2 * (GetDistance(step, ud.step) - ud.miss);
+        ud.step = Scale(step, 0.8);
+    }
+    ud.latest = demand;
+    const auto walk = [&](const Vector& way) {
+        for (const double part : {1.0, 0.5, 0.25})
+        {
+            if (city.HasLineOfSight(here, here + Scale(way, part)))
+            {
+                return here + Scale(way, part);
+            }
+        }
+        return here;
+    };
+    for (size_t i = 0; i < GUESSES; ++i)
+    {
+        // Turned by the golden angle from slot to slot, so that no direction is favoured.
+        const double angle =
+            2 * M_PI * static_cast<double>(i) / GUESSES + 2.4 * (demand.task.slot + demand.task.ud);
+        const Vector step = ud.step + Scale({std::cos(angle), std::sin(angle), 0}, 0.8 * ud.miss);
+        ud.next.at(i) = walk(step);
+        ud.later.at(i) = walk(Scale(step, 2.5));
+    }
+}
+
+void
 MapFlight::Remember(const SlotState& state, const std::vector<bool>& own)
 {
     std::vector<Sample>& samples = m_slots.emplace_back();
-    const Ptr<const City>& city = state.system.radioMap->city;
     for (size_t m = 0; m < state.demands.size(); ++m)
     {
         const Demand& demand = state.demands[m];
         const Task& task = demand.task;
         const auto [place, fresh] = m_places.try_emplace(task.ud, m_uds.size());
-        if (fresh)
-        {
-            m_uds.push_back({demand, demand.position, state.slot});
-        }
-        if (Ud& ud = m_uds[place->second]; ud.slot != state.slot)
-        {
-            const Vector ahead = demand.position + Scale(demand.position - ud.latest.position,
-                                                         K("KP", 0.8) / (state.slot - ud.slot));
-            ud = {demand,
-                  !city || city->HasLineOfSight(demand.position, ahead) ? ahead : demand.position,
-                  state.slot};
-        }
+        Track(fresh ? m_uds.emplace_back(Ud{demand}) : m_uds[place->second],
+              demand,
+              *state.system.radioMap->city);
         if (const double gain = state.GetOffloadGain(m); own[m] && gain > 0)
         {
             samples.push_back({place->second,
@@ -141,22 +156,21 @@ MapFlight::Remember(const SlotState& state, const std::vector<bool>& own)
 }
 
 double
-MapFlight::GetCost(const SlotState& state, const Vector& place) const
+MapFlight::GetCost(const SlotState& state, const Vector& place, Guesses Ud::*when) const
 {
-    std::vector<double> rates(m_uds.size());
+    std::vector<std::array<double, GUESSES>> rates(m_uds.size());
+    size_t guess = 0;
     std::vector<std::pair<double, const Sample*>> order;
     double cost = 0;
     for (const std::vector<Sample>& samples : m_slots)
     {
         order.clear();
+        guess = (guess + 1) % GUESSES;
         for (const Sample& sample : samples)
         {
-            double& rate = rates[sample.ud];
-            rate = rate > 0 ? rate
-                            : GetRateBetween(state,
-                                             m_uds[sample.ud].latest,
-                                             place,
-                                             m_uds[sample.ud].expected);
+            const Ud& ud = m_uds[sample.ud];
+            double& rate = rates[sample.ud].at(guess);
+            rate = rate > 0 ? rate : GetRateBetween(state, ud.latest, place, (ud.*when).at(guess));
             order.emplace_back(sample.bits / rate, &sample);
         }
         // As pipeline serves them: the shortest upload first, each while the last is computed.
@@ -186,7 +200,7 @@ MapFlight::MoveGoal(const SlotState& state)
     {
         for (const Sample& sample : samples)
         {
-            uds.Add(m_uds[sample.ud].expected.x, m_uds[sample.ud].expected.y);
+            uds.Add(m_uds[sample.ud].latest.position.x, m_uds[sample.ud].latest.position.y);
         }
     }
     if (uds.low.x > uds.high.x)
@@ -194,22 +208,24 @@ MapFlight::MoveGoal(const SlotState& state)
         m_goal.reset();
         return {};
     }
-    std::vector<std::pair<double, Vector>> tried{{GetCost(state, state.uav), state.uav}};
+    std::vector<std::pair<double, Vector>> tried{
+        {GetCost(state, state.uav, &Ud::later), state.uav}};
     const auto offer = [&](Vector place) {
         place.z = state.controls.height ? std::clamp(place.z, system.minHeight, system.maxHeight)
                                         : state.uav.z;
         if (IsFlyable(map, place, place))
         {
             // Of two places that are nearly as good, the nearer.
-            tried.emplace_back(GetCost(state, place) *
-                                   (1 + K("KD", 0.002) * GetFlightTime(state, state.uav, place)),
+            tried.emplace_back(GetCost(state, place, &Ud::later) *
+                                   (1 + 0.002 * GetFlightTime(state, state.uav, place)),
                                place);
         }
     };
     const Vector last = m_goal.value_or(state.uav);
     offer(last);
-    const int far = static_cast<int>(K("KF", 24));
-    for (int i = 0; i < far + 8; ++i)
+    constexpr int ANYWHERE = 12;
+    constexpr int NEAR_THE_LAST = 8;
+    for (int i = 0; i < ANYWHERE + NEAR_THE_LAST; ++i)
     {
         // Roberts's sequence fills a cube evenly, however many of its points are taken.
         constexpr double ROOT = 1.22074408460576;
@@ -217,21 +233,21 @@ MapFlight::MoveGoal(const SlotState& state)
             return std::fmod(0.5 + n * std::pow(ROOT, -axis), 1) - 0.5;
         };
         const Vector2D middle = uds.GetCentre();
-        offer(i < far ? Vector(middle.x + (uds.high.x - uds.low.x) * draw(1),
-                               middle.y + (uds.high.y - uds.low.y) * draw(2),
-                               state.uav.z + 80 * draw(3))
-                      : last + Vector(40 * draw(1), 40 * draw(2), 20 * draw(3)));
+        offer(i < ANYWHERE ? Vector(middle.x + (uds.high.x - uds.low.x) * draw(1),
+                                    middle.y + (uds.high.y - uds.low.y) * draw(2),
+                                    state.uav.z + 80 * draw(3))
+                           : last + Vector(40 * draw(1), 40 * draw(2), 20 * draw(3)));
     }
     std::stable_sort(tried.begin(), tried.end(), [](const auto& a, const auto& b) {
         return a.first < b.first;
     });
     for (const auto& [cost, place] : tried)
     {
-        std::vector<Vector> route = map.city ? FindRoute(*map.city, map.clearance, state.uav, place)
-                                             : std::vector{state.uav, place};
+        std::vector<Vector> route = FindRoute(*map.city, map.clearance, state.uav, place);
         if (!route.empty())
         {
-            m_regret = K("KM", 0.9) * m_regret + GetCost(state, state.uav) - GetCost(state, place);
+            m_regret = 0.7 * m_regret + GetCost(state, state.uav, &Ud::later) -
+                       GetCost(state, place, &Ud::later);
             m_regret = place == state.uav ? 0 : std::max(0.0, m_regret);
             m_goal = place;
             return route;
@@ -246,9 +262,19 @@ MapFlight::Fly(const SlotState& state, const std::vector<bool>& own, Decision& d
     Remember(state, own);
     const std::vector<Vector> route = MoveGoal(state);
     const UploadRisk risk(state, decision.grants);
-    const double pull = K("KR", 0.5) * m_regret / state.system.slotLength;
-    const double weight = K("KU", 1);
-    FlightProblem problem(state, {});
+    const double pull = m_regret / 2 / state.system.slotLength;
+    // Under a limit on acceleration a step is where the UAV would come to stand, some slots on.
+    const auto when = state.system.maxAcceleration > 0 ? &Ud::later : &Ud::next;
+    SlotState priced = state;
+    // At the queue's own price a free slot would spend all on a dash, and the next ones could not
+    // move as they need. So a debt of less than a slot's hovering costs less, and its price
+    // lingers.
+    const double debt = state.propulsionQueue;
+    const double hover =
+        law::GetFlightPower(state.system.laws, state.system.rotor, {}) * state.system.slotLength;
+    m_meanDebt += 0.1 * (debt - m_meanDebt);
+    priced.propulsionQueue = 0.01 * m_meanDebt + debt * std::min(1.0, std::pow(debt / hover, 2));
+    FlightProblem problem(priced, {});
     problem.getPlaceCost = [&](const Vector& step) {
         const Vector place = state.uav + step;
         if (!IsFlyable(*state.system.radioMap, state.uav, place))
@@ -256,8 +282,7 @@ MapFlight::Fly(const SlotState& state, const std::vector<bool>& own, Decision& d
             return 1e30;
         }
         const double way = route.size() > 1 ? GetFlightTime(state, place, route[1]) : 0;
-        return state.v * (GetCost(state, place) + (weight > 0 ? weight * risk.GetCost(step) : 0) +
-                          pull * way);
+        return state.v * (GetCost(state, place, when) + risk.GetCost(step) + pull * way);
     };
     if (route.size() > 1)
     {

@@ -6,6 +6,7 @@
 #include "model/propagation/uav-mec-radio-map.h"
 #include "model/schemes/flight/uav-mec-flight-problem.h"
 
+#include <array>
 #include <deque>
 #include <map>
 
@@ -13,8 +14,8 @@ namespace ns3::uavmec
 {
 
 /**
- * The trajectory of one UAV on a radio map, where a step can lose a line of sight and the best
- * place may lie behind worse ones.
+ * The trajectory of one UAV on the radio map of a city, where a step can lose a line of sight and
+ * the best place may lie behind worse ones.
  *
  * A place is judged by what the tasks of recent slots would have saved with the UAV there, those
  * that stayed on their UDs included. Each slot tries a few places anywhere over the UDs, and keeps
@@ -41,17 +42,26 @@ class MapFlight
         double limit;      ///< s
     };
 
+    /// A line of sight can end within a metre, so each UD counts at several places that it may
+    /// reach.
+    static constexpr size_t GUESSES = 3;
+    using Guesses = std::array<Vector, GUESSES>;
+
     struct Ud
     {
         Demand latest;
-        Vector expected; ///< where it will be as the next slot begins
-        uint32_t slot;   ///< of that demand
+        Vector step{};   ///< that it is expected to take in a slot
+        double miss{0};  ///< the usual error of that, in m
+        Guesses next{};  ///< as the next slot begins
+        Guesses later{}; ///< by the time that a goal is reached
     };
 
+    /// Follows a UD to its demand of this slot.
+    static void Track(Ud& ud, const Demand& demand, const City& city);
+
     void Remember(const SlotState& state, const std::vector<bool>& own);
-    /// The mean cost of a slot's samples with the UAV at a place, over their cost on a perfect
-    /// link.
-    double GetCost(const SlotState& state, const Vector& place) const;
+    /// The mean cost of a slot's samples with the UAV at a place, less a constant.
+    double GetCost(const SlotState& state, const Vector& place, Guesses Ud::*when) const;
     /// Returns the corners of the way to the goal, from where the UAV is.
     std::vector<Vector> MoveGoal(const SlotState& state);
 
@@ -59,7 +69,8 @@ class MapFlight
     std::vector<Ud> m_uds;
     std::map<uint32_t, size_t> m_places; ///< of each UD's number in m_uds
     std::optional<Vector> m_goal;
-    double m_regret{0}; ///< the cost that being at the goal would have saved
+    double m_regret{0};   ///< the cost that being at the goal would have saved
+    double m_meanDebt{0}; ///< J; the propulsion queue of recent slots
     uint32_t m_tries{0};
 };
 

@@ -133,9 +133,9 @@ class PipelineScheme : public FleetScheme
                 decision[k].waypoint = Hover(state);
                 continue;
             }
-            if (state.system.plansOnMap)
+            if (state.system.plansOnMap && state.system.radioMap->city)
             {
-                memory.onMap.Fly(state, ListOwnTasks(fleet, costs, k, interfere), decision[k]);
+                memory.inCity.Fly(state, ListOwnTasks(fleet, costs, k, interfere), decision[k]);
                 continue;
             }
             std::vector<UploadCost> uploads = ExpectUploadCosts(memory, state, costs[k]);
@@ -163,7 +163,7 @@ class PipelineScheme : public FleetScheme
         PartialSchedule meanSchedule; ///< after a slot's sequence, as if it had one lane
         double uploadWeight{0};
         std::map<uint32_t, double> meanUploadCost; ///< by UD: cost of its uploads at 1 bit/s/Hz
-        MapFlight onMap;
+        MapFlight inCity;
     };
 
     /// At this V, a debt of half a slot's budget prices a joule at what it saves the mean task. A
