@@ -113,6 +113,7 @@ set(uav_mec_sources
     model/geometry/uav-mec-manoeuvre.cc
     model/geometry/uav-mec-obstacles.cc
     model/geometry/uav-mec-route.cc
+    model/geometry/uav-mec-sight-cache.cc
     model/geometry/uav-mec-trajectory.cc
     model/laws/uav-mec-backhaul.cc
     model/laws/uav-mec-law.cc

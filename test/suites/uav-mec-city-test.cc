@@ -6,6 +6,7 @@
 #include "kit/uav-mec-test-kit.h"
 #include "model/geometry/uav-mec-manoeuvre.h"
 #include "model/geometry/uav-mec-route.h"
+#include "model/geometry/uav-mec-sight-cache.h"
 #include "model/propagation/uav-mec-environment.h"
 
 #include "ns3/mobility-model.h"
@@ -46,6 +47,35 @@ AgainstEveryWall(Check& check)
         }
     }
     check.Between(cut, 0.2 * links, 0.8 * links, "both states occur");
+}
+
+void
+CachedAlongWalks(Check& check)
+{
+    RandomCity drawn(8, 60, 400, 80, {-200, -200});
+    const Obstacles obstacles(drawn.prisms);
+    int changes = 0;
+    for (const double reach : {5, 35})
+    {
+        SightCache cache(obstacles, reach);
+        for (int link = 0; link < 30; ++link)
+        {
+            Vector site{drawn.Draw(-200, 200), drawn.Draw(-200, 200), drawn.Draw(20, 120)};
+            Vector ud{drawn.Draw(-200, 200), drawn.Draw(-200, 200), 3};
+            bool before = drawn.IsCut(site, ud);
+            for (int step = 0; step < 80; ++step)
+            {
+                site = site + Scale({drawn.Draw(-1, 1), drawn.Draw(-1, 1), drawn.Draw(-0.3, 0.3)},
+                                    reach / 2);
+                ud = ud +
+                     Vector{drawn.Draw(-0.6, 0.6), drawn.Draw(-0.6, 0.6), drawn.Draw(-0.3, 0.3)};
+                const bool cut = drawn.IsCut(site, ud);
+                check.True(cache.Cuts(site, ud) == cut, "link " + std::to_string(link));
+                changes += std::exchange(before, cut) != cut ? 1 : 0;
+            }
+        }
+    }
+    check.AtLeast(changes, 100, "states change on the way");
 }
 
 void
@@ -206,6 +236,7 @@ WalksStayOutside(Check& check)
 
 Suite g_suite("city",
               {{"line of sight agrees with a test of every wall", AgainstEveryWall},
+               {"and so does its cache", CachedAlongWalks},
                {"a clearance agrees with points along the flight", ClearanceAgainstPoints},
                {"corners, roofs and zones", Edges},
                {"a route leads out of a dead end", Routes},

@@ -179,6 +179,16 @@ Covers(const Prism& prism, double x, double y)
     return GroundLine{x, y, 1, 0, 0, 0}.Enters(prism);
 }
 
+bool
+Cuts(const Prism& prism, const Vector& a, const Vector& b)
+{
+    // Both directions must round alike.
+    const bool turned = std::tie(b.z, b.x, b.y) < std::tie(a.z, a.x, a.y);
+    const auto line =
+        GroundLine::Clip(turned ? b : a, turned ? a : b, GetUnderside(prism), prism.height);
+    return line && line->Enters(prism);
+}
+
 struct Obstacles::Index
 {
     template <typename Shape, typename Visit>
@@ -212,8 +222,7 @@ Obstacles::~Obstacles() = default;
 bool
 Obstacles::Cuts(const Vector& a, const Vector& b) const
 {
-    // Both directions must round alike.
-    if (std::tie(b.z, b.x, b.y) < std::tie(a.z, a.x, a.y))
+    if (b.z < a.z)
     {
         return Cuts(b, a);
     }
@@ -221,12 +230,7 @@ Obstacles::Cuts(const Vector& a, const Vector& b) const
     const auto tryPart = [&](const Vector& from, const Vector& to) {
         m_index->ForEach(boost::geometry::model::segment<Point3>(ToTree(from.x, from.y, from.z),
                                                                  ToTree(to.x, to.y, to.z)),
-                         [&](const Prism& prism) {
-                             const auto line =
-                                 cut ? std::nullopt
-                                     : GroundLine::Clip(a, b, GetUnderside(prism), prism.height);
-                             cut = cut || (line && line->Enters(prism));
-                         });
+                         [&](const Prism& prism) { cut = cut || uavmec::Cuts(prism, a, b); });
         return cut;
     };
     // A query cannot stop early, so a long line is first tried near its lower end, where most are
@@ -270,10 +274,24 @@ std::vector<size_t>
 Obstacles::FindIn(const Extent& extent) const
 {
     std::vector<size_t> found;
-    m_index->ForEach(MakeBox(extent, -HUGE_VAL, HUGE_VAL),
-                     [&](const Prism& prism) { found.push_back(&prism - prisms.data()); });
+    ForEachIn(extent, [&](const Extent& /* own */, const Prism& prism) {
+        found.push_back(&prism - prisms.data());
+    });
     std::sort(found.begin(), found.end());
     return found;
+}
+
+void
+Obstacles::ForEachIn(const Extent& extent,
+                     const std::function<void(const Extent&, const Prism&)>& visit) const
+{
+    m_index->tree.query(
+        bgi::intersects(MakeBox(extent, -HUGE_VAL, HUGE_VAL)),
+        boost::make_function_output_iterator([&](const BoxedPrism& one) {
+            const Point3& low = one.first.min_corner();
+            const Point3& high = one.first.max_corner();
+            visit({{low.get<0>(), low.get<1>()}, {high.get<0>(), high.get<1>()}}, *one.second);
+        }));
 }
 
 std::optional<Obstacles::Wall>

@@ -6,6 +6,7 @@
 #include "ns3/uav-mec-city.h"
 
 #include <cmath>
+#include <functional>
 #include <optional>
 
 namespace ns3::uavmec
@@ -43,6 +44,8 @@ struct Extent
 
 /// Whether a point lies inside the outline and outside its courtyards, at whatever height.
 bool Covers(const Prism& prism, double x, double y);
+/// Whether the line between two places passes through it.
+bool Cuts(const Prism& prism, const Vector& a, const Vector& b);
 
 /// Prisms in an R-tree, so that a query tries only those that are near.
 class Obstacles
@@ -91,6 +94,9 @@ class Obstacles
     std::vector<size_t> FindNear(const Vector& a, const Vector& b, const Margin& margin) const;
     /// Those whose own extents touch this one, in rising order.
     std::vector<size_t> FindIn(const Extent& extent) const;
+    /// The same in any order, each with its own extent.
+    void ForEachIn(const Extent& extent,
+                   const std::function<void(const Extent&, const Prism&)>& visit) const;
     std::optional<Wall> FindWall(const Vector& from, const Vector2D& to) const;
 
   private:

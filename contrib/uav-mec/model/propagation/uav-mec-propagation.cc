@@ -138,7 +138,12 @@ Propagation::SeeEachOther(const Vector& a, const Vector& b) const
     if (std::tie(a.x, a.y, a.z, b.x, b.y, b.z) !=
         std::tie(m_last.a.x, m_last.a.y, m_last.a.z, m_last.b.x, m_last.b.y, m_last.b.z))
     {
-        m_last = {a, b, m_settings.city->HasLineOfSight(a, b)};
+        if (!m_cache)
+        {
+            m_cache.emplace(Obstacles::GetBuildings(*m_settings.city), m_settings.siteReach);
+        }
+        // The line is the same both ways, and the lower end is the one that moves slowly.
+        m_last = {a, b, !(a.z < b.z ? m_cache->Cuts(b, a) : m_cache->Cuts(a, b))};
     }
     return m_last.los;
 }
@@ -171,7 +176,13 @@ Propagation::GetFormulaGain(const Vector& a, const Vector& b, Direction directio
     }
     const double clear = formula.referenceGain * last *
                          std::pow(std::max(1.0, GetDistance(a, b)), -formula.pathLossExponent);
-    return SeeEachOther(a, b) ? clear : clear * formula.GetLineOfSight(a, b).nlosGain;
+    if (SeeEachOther(a, b))
+    {
+        return clear;
+    }
+    return clear * (formula.losModel == LosModel::ELEVATION
+                        ? formula.nlosGain
+                        : formula.GetLineOfSight(a, b).nlosGain);
 }
 
 double

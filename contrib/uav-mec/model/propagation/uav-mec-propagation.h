@@ -3,6 +3,7 @@
 #ifndef UAV_MEC_PROPAGATION_H
 #define UAV_MEC_PROPAGATION_H
 
+#include "model/geometry/uav-mec-sight-cache.h"
 #include "uav-mec-shadowing.h"
 
 #include "ns3/antenna-model.h"
@@ -28,6 +29,9 @@ struct PropagationSettings
     Ptr<Shadowing> shadowing;
     Ptr<AntennaModel> antenna; ///< the site's
     double downlinkPower{0};   ///< W, at which a model that floors what is received is asked
+
+    /// How far the site moves between queries that come often, in m. It changes only their speed.
+    double siteReach{5};
 
     bool HasBuildings() const;
 };
@@ -122,6 +126,7 @@ class Propagation
     };
 
     mutable Sight m_last;
+    mutable std::optional<SightCache> m_cache;
     mutable std::optional<double> m_usualNlosGain;
     mutable std::array<Ptr<MobilityModel>, 2> m_probes;
 };

@@ -39,6 +39,8 @@ RadioMap::Make(const PropagationSettings& truth, double clearance)
 {
     PropagationSettings known = truth;
     known.shadowing = nullptr;
+    // A scheme tries the places that a slot's flight can reach.
+    known.siteReach = 35;
     if (!Propagation(known, false).CanSurvey())
     {
         const auto formula = CreateObject<AirToGroundLossModel>();
