@@ -89,6 +89,10 @@ def test_links_that_cannot_be_known_are_nan():
     assert tasks.gain_db.isna().all() and (tasks.ud_id == "").all()
 
 
-def test_the_example_finds_more_line_of_sight_at_steeper_angles():
-    shares = measure("generated", "dense-urban", runs=3)
-    assert shares[15] < shares[30] < shares[45] < shares[70]
+def test_generated_cities_have_the_line_of_sight_that_their_shadows_leave():
+    # Squares of side w and mean height h, seen from all azimuths; their shadows hardly overlap.
+    width, height = 1000 * (0.1 / 750) ** 0.5, 8 * (np.pi / 2) ** 0.5
+    shares = measure("generated", "suburban", runs=8)
+    for angle in (35, 45):
+        hidden = 4 / np.pi * 750e-6 * width * height / (0.9 * np.tan(np.radians(angle)))
+        assert shares[angle] == pytest.approx(1 - hidden, abs=0.035)

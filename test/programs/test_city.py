@@ -2,11 +2,12 @@
 
 import math
 import random
+import shutil
 from pathlib import Path
 from statistics import mean
 
 import pytest
-from conftest import ROOT, TRACES, rows, scenario, summary
+from conftest import ROOT, TRACES, rows, scenario, study, summary
 
 MUNICH = (f"--buildings={ROOT}/examples/city/munich.geojson", "--environment=urban")
 LINK_LIMITED = ("--computeBudget=1e6", "--uavCpu=60GHz")
@@ -110,6 +111,13 @@ def test_a_run_along_its_own_flight_spends_the_same():
     scenario(*MUNICH, "--uavTrace=flown", "--fidelity=analytic")
     for name in ("mean_cost", "uav_propulsion_energy_j"):
         assert float(summary()[name]) == pytest.approx(float(first[name]), rel=1e-6)
+
+
+def test_the_manuals_study_runs_on_a_map():
+    shutil.copy(ROOT / "examples/city/munich.geojson", "city.geojson")
+    study((ROOT / "examples/python/city.toml").read_text().replace("[flags]", "[flags]\nslots = 2"),
+          "--runs=2")
+    assert Path("studies/s/height.pdf").exists()
 
 
 def get_cost(*flags, runs):

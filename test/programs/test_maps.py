@@ -111,6 +111,12 @@ def test_parts_stand_for_an_outline_that_they_fill(part):
     assert "2 buildings and 3 parts, which stand for 1 of those" in said
 
 
+def test_a_roof_that_is_the_only_part_does_not_float():
+    assert read(collect(feature(square(0, 0), building="yes", height=20),
+                        feature(square(0, 0), building__part="roof", height=20, min_height=16))
+                )[1] == [(16, 0, 400, 1), (20, 16, 400, 1)]
+
+
 def write_osm(sign=1, nodes_last=False, inline=False):
     """A house, a block whose outline is two ways around a courtyard, a park, and two faults."""
     corners = [corner for ring in (square(100, 0), square(0, 0, 40), square(10, 10))

@@ -164,6 +164,8 @@ JoinParts(std::vector<Shape>& shapes)
         const std::vector<size_t> near = whole ? parts.FindIn(extent) : std::vector<size_t>();
         int inside = 0;
         int covered = 0;
+        int grounded = 0;
+        double lowest = HUGE_VAL; // of the parts' undersides
         constexpr int SIDE = 16;
         for (size_t j = 0; !near.empty() && j < outline.polygons.size(); ++j)
         {
@@ -179,20 +181,28 @@ JoinParts(std::vector<Shape>& shapes)
                     continue;
                 }
                 ++inside;
-                bool hit = false;
+                double base = HUGE_VAL;
                 for (const size_t part : near)
                 {
                     if (Covers(parts.prisms[part], x, y))
                     {
                         BuildingTags& tags = shapes[owners[part]].tags;
                         tags.height = tags.GetHeight() ? tags.height : outline.tags.GetHeight();
-                        hit = true;
+                        base = std::min(base, tags.GetBase());
                     }
                 }
-                covered += hit ? 1 : 0;
+                covered += base < HUGE_VAL ? 1 : 0;
+                grounded += base <= outline.tags.GetBase() + BuildingTags::LEVEL_M ? 1 : 0;
+                lowest = std::min(lowest, base);
             }
         }
         filled[i] = !outline.tags.isPart && inside > 0 && covered >= 0.9 * inside;
+        // Where only a roof or an upper floor was drawn, the outline is what it stands on.
+        if (filled[i] && grounded == 0)
+        {
+            filled[i] = false;
+            shapes[i].tags.height = lowest;
+        }
     }
     return filled;
 }
