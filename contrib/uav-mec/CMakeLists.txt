@@ -40,12 +40,15 @@ set(uav_mec_sources
     input/movement/uav-mec-outliers.cc
     input/movement/uav-mec-plausibility.cc
     input/movement/uav-mec-projection.cc
-    input/movement/uav-mec-trace-columns.cc
+    input/tables/uav-mec-column-choices.cc
     input/tables/uav-mec-position-columns.cc
     input/tables/uav-mec-position-layout.cc
     input/tables/uav-mec-position-table.cc
+    input/tables/uav-mec-site-columns.cc
     input/tables/uav-mec-site-table.cc
     input/tables/uav-mec-table.cc
+    input/tables/uav-mec-task-columns.cc
+    input/tables/uav-mec-task-rows.cc
     input/tables/uav-mec-task-trace.cc
     input/tables/uav-mec-time-column.cc
     input/text/uav-mec-number-style.cc
@@ -209,6 +212,7 @@ set(uav_mec_sources
     scenario/console/uav-mec-progress.cc
     scenario/playback/uav-mec-flight-trace.cc
     scenario/playback/uav-mec-playback.cc
+    scenario/playback/uav-mec-task-clock.cc
     scenario/playback/uav-mec-trace-account.cc
     scenario/playback/uav-mec-trace-warnings.cc
     scenario/playback/uav-mec-traces.cc

@@ -27,7 +27,8 @@ if TYPE_CHECKING:
 
 # Columns that would otherwise be taken for numbers in some runs.
 _TEXT = ("scheme", "taskTrace", "mobilityTrace", "activityTrace", "sites", "traceColumns",
-         "buildings", "noFly", "uavTrace", "uav_mec_version", "ns3_version")
+         "buildings", "noFly", "uavTrace", "taskColumns", "siteColumns", "areaCentre",
+         "uavColumns", "uav_mec_version", "ns3_version")
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,6 +2,7 @@
 
 import math
 import random
+import re
 import shutil
 from pathlib import Path
 from statistics import mean
@@ -64,6 +65,24 @@ def test_a_generated_city_makes_room_for_the_sites():
         assert "inside" not in done.stderr
 
 
+def test_a_station_in_a_generated_city_is_not_buried_on_a_roof():
+    Path("sites").write_text("x,y\n100,100\n")
+    for run in range(1, 9):
+        scenario("--buildings=generated", "--environment=high-rise", "--uavs=0", "--sites=sites",
+                 "--slots=1", "--uds=200", "--fidelity=analytic", f"--RngRun={run}")
+        assert "1" in column("los")
+
+
+def test_a_flight_log_from_take_off():
+    Path("log").write_text("time,x,y,altitude\n0,200,200,0\n5,200,200,15\n")
+    said = scenario("--uavTrace=log", f"--mobilityTrace={TRACES}/places.csv", "--slots=3").stderr
+    flag = re.search(r"--uavColumns=\S+", said)[0]
+    said = scenario("--uavTrace=log", flag, "--controls=height", "--noFly=none").stderr
+    assert [float(z) for z in column("uav_z_m", "slots")] == pytest.approx([1, 3.8, 6.6, 9.4, 12.2])
+    assert "on the ground" in said and "--controls=height changes nothing" in said
+    assert " UD" not in said
+
+
 def test_what_is_indoors_is_kept_and_counted():
     Path("map").write_text('{"type": "Polygon", "coordinates": [[[0,0],[50,0],[50,50],[0,50]]]}')
     Path("uds").write_text("time,id,x,y\n0,in,20,25\n3,in,80,25\n0,out,90,90\n3,out,95,90\n")
@@ -87,13 +106,13 @@ def test_the_trace_of_the_uavs_sets_their_number_and_the_time():
     Path("log").write_text("drone,stamp,east,north,alt\n" + "".join(
         f"{name},2024-05-01T10:00:{second:02},{100 + 40 * second},{north},{50 + second}\n"
         for second in (0, 2, 4) for name, north in (("a", 100), ("b", 300))))
-    flags = ("--uavTrace=log", "--traceColumns=id=drone,time=stamp,x=east,y=north,z=alt")
+    flags = ("--uavTrace=log", "--uavColumns=id=drone,time=stamp,x=east,y=north,z=alt")
     done = scenario(*flags, "--uavX=5", "--height=70")
     assert (summary()["uavs"], summary()["slots"]) == ("2", "4")
     assert column("uav_x_m", "slots")[::2] == ["100", "140", "180", "220"]
     assert column("uav_z_m", "slots")[1::2] == ["50", "51", "52", "53"]
     assert "2 UAVs, 6 positions" in done.stdout and "at heights of 50 to 54 m" in done.stdout
-    for warning in ("flies at up to 40 m/s", "--uavX changes nothing", "--height changes nothing"):
+    for warning in ("flies at up to 41 m/s", "--uavX changes nothing", "--height changes nothing"):
         assert warning in done.stderr
     said = scenario(*flags, "--uavs=1", "--slots=9").stderr
     assert "keeps the first 1" in said and "does not cover 5 s of the run" in said

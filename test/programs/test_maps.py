@@ -58,14 +58,15 @@ def refusal(content, *flags, flag="buildings"):
     ({"height": "9;14"}, 14), ({"building__levels": "4", "roof__levels": 1}, 15),
     ({"height": 7, "building__levels": 9}, 7), ({"num_floors": 2, "height": None}, 6),
     ({"tags": {"building": "yes", "height": "8 metres"}}, 8), ({"height": -1}, 21), ({}, 21),
-    ({"height": "tall", "building__levels": 2}, 6), ({"height": 123456}, 21)])
+    ({"height": "tall", "building__levels": 2}, 6), ({"height": 123456}, 21),
+    ({"height": "1,200 ft"}, 21)])
 def test_heights(properties, height):
     said, prisms = read(collect(feature(square(50, 50), **properties)), "--buildingHeight=21")
     assert prisms == [(height, 0, 400, 1)]
     assert f"{int(height == 21)} assumed to be 21 m" in said
     assert ("rests on --buildingHeight" in said) == (height == 21)
     assert ("--buildingHeight changes nothing" in said) == (height != 21)
-    assert ("could not be read" in said) == (properties.get("height") in ("tall", 123456))
+    assert ("could not be read" in said) == (properties.get("height") in ("tall", 123456, "1,200 ft"))
 
 
 EXPORT = [
@@ -100,15 +101,17 @@ def test_however_it_was_saved(save):
     assert read(save(collect(*EXPORT)))[1] == PRISMS
 
 
-@pytest.mark.parametrize("part", [{"building__part": "yes"}, {"building_id": "08b1f" + "0" * 27}])
+@pytest.mark.parametrize("part", [{"building__part": "yes"}, {"building_id": "a"},
+                                  {"type": "building_part"}])
 def test_parts_stand_for_an_outline_that_they_fill(part):
     halves = [[[x, 0], [x + 20, 0], [x + 20, 40], [x, 40]] for x in (0, 20)]
     said, prisms = read(collect(
-        feature(square(0, 0, 40), building="yes", height=90), feature(halves[0], height=9, **part),
+        feature(square(0, 0, 40), building="yes", has_parts=True, height=90),
+        feature(halves[0], height=9, **part),
         feature(halves[1], **part), feature(square(100, 0, 40), building="yes", height=20),
         feature(square(110, 10, 10), height=50, min_height=20, **part)))
     assert prisms == [(9, 0, 800, 1), (90, 0, 800, 1), (20, 0, 1600, 1), (50, 20, 100, 1)]
-    assert "2 buildings and 3 parts, which stand for 1 of those" in said
+    assert "2 buildings and 3 parts (they replace the outlines of 1)" in said
 
 
 def test_a_roof_that_is_the_only_part_does_not_float():
@@ -158,7 +161,12 @@ def test_osm_xml(content):
     assert prisms == [(15, 0, 1200, 2), (145, 0, 400, 1)]
     assert "OSM XML in degrees" in said and "2 buildings, from x = 140 to 260 m" in said
     assert "1 object whose nodes or ways are not all in the file, left out; the first is at map, " \
-        "way" in said and "1 object whose outline is open" in said
+        "way" in said and "1 object whose ways form no valid polygon" in said
+
+
+def test_what_an_editor_has_deleted_is_gone():
+    assert read(write_osm().replace('<way id="1">', "<way id='1' action='delete' visible='true'>")
+                )[1] == [(15, 0, 1200, 2)]
 
 
 @pytest.mark.parametrize("content", [write_osm(), collect(*EXPORT)], ids=["osm", "geojson"])
@@ -187,7 +195,9 @@ WHOLE = collect(feature(square(0, 0), height=5), feature(square(50, 0), height=6
     (write_osm().replace('lat="48.0"', 'lat="98"'), "not on the Earth"),
     ('<!DOCTYPE osm [<!ENTITY a "b">]><osm version="0.6"/>', "entities are not supported"),
     (gzip.compress(WHOLE.encode())[:-20], "cut short"),
-    (gzip.compress(write_osm().encode())[:-20], "expected a whole"),
+    (gzip.compress(write_osm().encode(), mtime=0) + b"<way/>", "follow its gzip data"),
+    (write_osm().replace("</osm>", "<remark> runtime error: Query timed out</remark></osm>"),
+     "buildings are missing"),
     (b"\0\0\0\x0d\x0a\x09OSMHeader\x18", "osmium cat"), (b"PAR1\x15", "Parquet")],
     ids=lambda value: ascii(value)[-24:].replace("\\", ""))
 def test_a_broken_file_is_refused_with_its_place(content, message):

@@ -24,6 +24,8 @@ TEXTS = {
     "Scenario::Arrivals": "poisson", "Scenario::DropCost": "3", "Controller::Calibrate": "1",
     "Scenario::Buildings": "generated", "Scenario::NoFly": TRACES / "no-fly.geojson",
     "Scenario::UavTrace": TRACES / "flight.csv", "Planner::RadioMap": "1",
+    "Scenario::UavColumns": "z=4", "Scenario::TaskColumns": "slot=1", "Scenario::SiteMerge": "1",
+    "Scenario::SiteColumns": "x=1", "Scenario::SiteMargin": "0", "Scenario::AreaCentre": "900:900",
     "Scenario::Sites": ROOT / "test/releases/0.3/traces/mast.csv",
     "OfdmaChannel::PropagationLossModel": "ns3::FriisPropagationLossModel",
     "OfdmaChannel::PropagationDelayModel": "ns3::RandomPropagationDelayModel",

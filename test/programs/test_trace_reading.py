@@ -264,3 +264,25 @@ def test_a_task_table_may_name_its_uds_and_have_stray_rows():
     assert "would be is tx_power_w" in scenario("--taskTrace=t").stderr
     Path("t").write_text(TASKS + "0,1,5000,9,1\n0,2x,5000,9,1\n")
     assert "t:3: ud is '2x'" in scenario("--taskTrace=t", status=2).stderr
+
+
+def test_a_user_comes_before_the_node_that_serves_it_and_the_other_is_mentioned():
+    table = ("time,node_id,user_id,x,y\n0,7,p,0,0\n8,7,p,80,0\n16,9,p,160,0\n"
+             "0,9,q,250,60\n8,9,q,170,60\n16,7,q,90,60\n")
+    assert "--traceColumns=id=user_id or id=node_id" in play(table).stderr
+    assert {task["ud_id"] for task in rows("results/tasks.csv")} == {"p", "q"}
+    assert not play(table, "--traceColumns=id=user_id").stderr
+    assert not play("time,node_id,user_id,x,y\n0,7,p,0,0\n8,7,p,80,0\n").stderr
+
+
+@pytest.mark.parametrize("times", [("2025-02-03 09:15:00", "2025-02-03 09:15:04"),
+                                   ("1738574100", "1738574104")])
+@pytest.mark.parametrize("ids, status", [("12", 0), ("11", 2)])
+def test_times_under_an_unknown_name_are_noticed_by_their_values(times, ids, status):
+    table = f"id,recorded,x,y\n{ids[0]},{times[0]},5,500\n{ids[1]},{times[1]},5,540\n"
+    # Dates beside an id that repeats leave no doubt.
+    if ids == "12" or times[0].isdigit():
+        play(table, re.search(r"--traceColumns=\S*[^\s,;]", play(table, status=status).stderr)[0])
+    else:
+        play(table)
+    assert way() == [500, 510, 520, 530, 540]

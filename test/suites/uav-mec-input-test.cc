@@ -59,7 +59,7 @@ Quantities(Check& check)
 TaskTrace
 ReadTasks(const std::string& bytes)
 {
-    return TaskTrace(TextFile::Decode("t.csv", bytes));
+    return TaskTrace(TaskRows::Read(TextFile::Decode("t.csv", bytes)));
 }
 
 const std::string HEADER = "slot,ud,bits,cycles_per_bit,deadline_s\n";
@@ -151,7 +151,7 @@ OddTables(Check& check)
              {HEADER + "0,0,,5,1", "bits is ''"},
              {HEADER + "0,0,nan,5,1", "bits is 'nan'"},
              {HEADER + "0.5,0,5,5,1", "a whole number"},
-             {HEADER + "0,20000,5,5,1", "to 19999"},
+             {HEADER + "0,0,5,5,1\n0,20000,5,5,1", "to 19999"},
              {HEADER + "0,0,5,5,\"1", "stray quote"},
              {HEADER, "at least one row"},
              {"slot,ud,bits,deadline_s\n", "no column cycles_per_bit"},
@@ -171,7 +171,9 @@ DamagedTables(Check& check)
         [](Dice& dice) {
             return Save({{0, 0, 5e5, 700.5, 1}, {1, 0, 6e5, 800, 1}}, dice);
         },
-        [](const std::string& bytes) { return TaskTrace(TextFile::Decode("f", bytes)).GetUds(); });
+        [](const std::string& bytes) {
+            return TaskTrace(TaskRows::Read(TextFile::Decode("f", bytes))).GetSlots();
+        });
 }
 
 Suite g_suite("input",

@@ -249,7 +249,10 @@ StopsWithItsBattery(Check& check)
         const SiteSettings site = MakeTraced({{0, {1050, 2000, 100}}, {6, {1110, 2000, 100}}});
         const Outcome outcome =
             run.Run(run.mec.InstallSites(NodeContainer(run.uav), {site}, run.uds));
-        check.Between(outcome.slots.back().uav.x, 1070, 1080.001, "after about 2.3 s at 126 W");
+        check.Between(outcome.slots.back().uav.x,
+                      1070,
+                      1050 + 10 * 300 / 126.12,
+                      "the flight alone would empty it after 2.4 s");
         check.Near(outcome.summary.use.GetEnergy() * 6,
                    300,
                    1e-3,

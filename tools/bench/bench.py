@@ -133,6 +133,20 @@ def _sites(folder: Path) -> None:
               note=f"{large.seconds:.1f} s, {large.megabytes:.0f} MB")
 
 
+def _logs(folder: Path) -> None:
+    sizes = (100_000, 1_000_000)
+    for size in sizes:
+        (folder / f"{size}.log").write_text("stamp,client,bytes\n" + "".join(
+            f"{1709276400000 + 37 * i},10.0.{i * 7919 % 2000 // 250}.{i * 7919 % 250},{500 + i % 9973}\n"
+            for i in range(size)))
+    columns = "arrival_s=stamp:ms,ud=client,bits=bytes:B,cycles_per_bit=1000,deadline_s=1s"
+    small, large = _race(folder, 5, *(
+        _program("scenario", check=1, fidelity="analytic", taskTrace=f"{size}.log",
+                 taskColumns=columns) for size in sizes))
+    _show("reading 1000000 / 100000 requests", large.seconds / small.seconds, 12,
+          note=f"{large.seconds:.1f} s, {large.megabytes:.0f} MB")
+
+
 def _write_city(path: Path, buildings: int) -> None:
     """Squares of 20 m on a grid in degrees, as GeoJSON or as OSM XML by the file's name."""
     rings = [[(round(11.5 + 5e-4 * (i % 500) + 2.7e-4 * east, 7),
@@ -197,6 +211,7 @@ def run_bench(quick: bool) -> None:
             _sites(Path(name))
         _fleet(Path(name))
         _city(Path(name))
+        _logs(Path(name))
         _control(Path(name), quick)
         for line in measure_python(Path(name)):
             _show(*line)

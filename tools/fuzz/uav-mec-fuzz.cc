@@ -6,6 +6,8 @@
 #include "input/movement/ns2/uav-mec-activity-trace.h"
 #include "input/movement/sumo/uav-mec-fcd.h"
 #include "input/movement/uav-mec-movement-file.h"
+#include "input/tables/uav-mec-position-columns.h"
+#include "input/tables/uav-mec-site-columns.h"
 #include "input/tables/uav-mec-site-table.h"
 #include "input/tables/uav-mec-task-trace.h"
 #include "input/text/uav-mec-quantity.h"
@@ -32,11 +34,25 @@ Require(bool holds)
     }
 }
 
+/// A first line that starts with ! holds the flag for the columns.
+std::string
+TakeColumns(std::string_view& bytes)
+{
+    return bytes.substr(0, 1) == "!" ? std::string(TakeLine(bytes).substr(1)) : "";
+}
+
 void
 ReadTasks(std::string_view bytes)
 {
     const Excerpt excerpt = bytes.size() % 2 == 0 ? Excerpt() : Excerpt{2, {}, 3};
-    Require(TaskTrace(TextFile::Decode("f", bytes), {}, Seconds(1), excerpt).GetUds() > 0);
+    const ColumnChoices columns = ParseTaskColumns(TakeColumns(bytes));
+    const TaskRows table = TaskRows::Read(TextFile::Decode("f", bytes), {}, columns);
+    const TaskTrace trace(table, Seconds(1), table.dated ? table.first : 0, excerpt);
+    for (const auto& [key, task] : trace.GetEntries())
+    {
+        Require(task.ud < table.uds && task.slot < MAX_SLOTS && task.age >= 0 &&
+                task.GetCycles() > 0 && task.deadline > 0);
+    }
 }
 
 void
@@ -86,15 +102,11 @@ ReadXml(std::string_view bytes)
     Check(ReadFcd("f", chunks(), chunks, {{}, excerpt}));
 }
 
-/// A first line that starts with ! holds --traceColumns.
 void
 ReadPositions(std::string_view bytes)
 {
     MovementOptions options{{}, bytes.size() % 2 == 0 ? Excerpt() : Excerpt{2, 1, 20}};
-    if (bytes.substr(0, 1) == "!")
-    {
-        options.columns = TraceColumns::Parse(std::string(TakeLine(bytes).substr(1)));
-    }
+    options.columns = ParseTraceColumns(TakeColumns(bytes));
     Check(ReadMovement("f", Cut(bytes), options));
 }
 
@@ -103,7 +115,12 @@ ReadSites(std::string_view bytes)
 {
     const auto projection =
         bytes.size() % 2 == 0 ? std::optional(Projection{{10, 50}, {}}) : std::nullopt;
-    const SiteTable table = SiteTable::Read(TextFile::Decode("f", bytes), projection);
+    const auto keep =
+        bytes.size() % 3 == 0 ? std::optional(Extent{{0, 0}, {9e4, 9e4}}) : std::nullopt;
+    const auto merge = bytes.size() % 5 == 0 ? std::optional(20.0) : std::nullopt;
+    const ColumnChoices columns = ParseSiteColumns(TakeColumns(bytes));
+    const SiteTable table =
+        SiteTable::Read(TextFile::Decode("f", bytes), {columns, projection, keep, merge});
     Require(!table.rows.empty() && table.rows.size() <= MAX_SITES);
     for (const SiteTable::Row& row : table.rows)
     {

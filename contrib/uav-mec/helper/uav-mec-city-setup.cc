@@ -142,10 +142,15 @@ AddGeneratedBuildings(const Ptr<const City>& given,
     {
         const double room = (path.flies ? clearance : 0) + 0.01;
         ForEachPiece(path.trajectory, [&](const auto& from, const auto& to) {
-            for (const size_t near : drawn.FindNear(from.position, to.position, {room, room}))
+            for (const size_t near : drawn.FindNear(from.position,
+                                                    to.position,
+                                                    {room, path.flies ? room : from.position.z}))
             {
                 double& height = buildings[near].height;
-                height = std::min(height, std::min(from.position.z, to.position.z) - room);
+                // A mast just above a wide roof would see nobody, so it gets an empty lot.
+                height = path.flies
+                             ? std::min(height, std::min(from.position.z, to.position.z) - room)
+                             : 0;
             }
         });
     }

@@ -26,7 +26,7 @@ SitePath MakeSitePath(size_t number,
                       double seconds);
 
 /// A given city, which may be null, with buildings drawn around an extent and the sites. Any that a
-/// site would be in or too near to is made just low enough.
+/// UAV would be in or too near to is made just low enough, and one under a station is left out.
 Ptr<const City> AddGeneratedBuildings(const Ptr<const City>& given,
                                       const Environment& environment,
                                       Extent extent,

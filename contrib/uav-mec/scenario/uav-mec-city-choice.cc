@@ -16,17 +16,8 @@ void
 TellOfMap(const MapFile& map, Configuration& config, Traces& traces)
 {
     traces.account += map.account;
+    traces.hasDegrees = traces.hasDegrees || map.projection;
     config.warnings.insert(config.warnings.end(), map.warnings.begin(), map.warnings.end());
-}
-
-/// Where the UDs are in the run.
-Extent
-GetUdExtent(const Configuration& config, const Traces& traces)
-{
-    const Bounds played = traces.GetPlayedBounds(config.slots);
-    return played.GetSide() >= 0
-               ? Extent{{played.low.x, played.low.y}, {played.high.x, played.high.y}}
-               : Extent{traces.centre, traces.centre}.Widen(config.area / 2);
 }
 
 void
@@ -90,7 +81,7 @@ ReadBuildings(Configuration& config, Traces& traces)
     traces.inOwnMetres = traces.inOwnMetres.empty() ? path : traces.inOwnMetres;
     // The metres of a national grid are nowhere near 0.
     const Extent near = map.extent.Widen(10e3 + config.area);
-    if (!traces.movement &&
+    if (!traces.movement && !config.areaCentre &&
         (near.low.x > 0 || near.low.y > 0 || near.high.x < 0 || near.high.y < 0))
     {
         traces.centre = {std::round(map.extent.GetCentre().x),
@@ -114,7 +105,7 @@ MakeCity(Configuration& config, Traces& traces, std::vector<Prism> buildings)
             traces.CheckDegrees(path);
             Refuse(path,
                    ": it is in degrees, and no other file gives their origin; expected metres, or "
-                   "--buildings, --sites or a trace in degrees");
+                   "--areaCentre, --buildings, --sites or a trace in degrees");
         }
         TellOfMap(zones, config, traces);
     }
@@ -127,7 +118,7 @@ MakeCity(Configuration& config, Traces& traces, std::vector<Prism> buildings)
 Extent
 GetScene(const Configuration& config, const Traces& traces)
 {
-    Extent scene = GetUdExtent(config, traces);
+    Extent scene = traces.GetUdExtent(config);
     for (const SiteSettings& site : config.sites)
     {
         scene.Add(site.position.x, site.position.y);
@@ -158,7 +149,7 @@ WarnOfCity(Configuration& config, const Traces& traces, const Engine& engine)
         return;
     }
     if (Obstacles::GetBuildings(*city)
-            .FindIn(GetUdExtent(config, traces).Widen(traces.movement ? 100 : 0))
+            .FindIn(traces.GetUdExtent(config).Widen(traces.movement ? 100 : 0))
             .empty())
     {
         config.warnings.push_back(

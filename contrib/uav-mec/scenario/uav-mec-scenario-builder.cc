@@ -107,7 +107,7 @@ ScenarioBuilder::Install()
         // The formula's own curve is the urban one.
         helper.SetGeneratedBuildings(config.environment.empty() ? "urban" : config.environment);
     }
-    if (!config.buildings.empty())
+    if (!config.buildings.empty() || config.areaCentre)
     {
         helper.SetOrigin(traces.centre - Vector2D(config.area / 2, config.area / 2));
     }

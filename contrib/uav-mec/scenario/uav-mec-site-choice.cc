@@ -7,6 +7,7 @@
 #include "model/deployment/uav-mec-start-grid.h"
 #include "scenario/config/uav-mec-flags.h"
 #include "scenario/playback/uav-mec-flight-trace.h"
+#include "scenario/playback/uav-mec-trace-account.h"
 #include "scenario/playback/uav-mec-trace-warnings.h"
 
 #include <algorithm>
@@ -49,15 +50,24 @@ ReadSiteTable(Configuration& config, Traces& traces)
 {
     const std::string& path = config.siteTable;
     const auto projection = traces.projection;
-    SiteTable table = SiteTable::Read(TextFile::Read(path), projection);
-    config.warnings.insert(config.warnings.end(), table.warnings.begin(), table.warnings.end());
+    const auto keep = config.siteMargin
+                          ? std::optional(traces.GetUdExtent(config).Widen(*config.siteMargin))
+                          : std::nullopt;
+    SiteTable table = SiteTable::Read(TextFile::Read(path),
+                                      {config.siteColumns, projection, keep, config.siteMerge});
+    traces.account += GiveAccount(path, table);
+    traces.hasDegrees = traces.hasDegrees || table.projection;
+    for (const std::string& warning : table.warnings)
+    {
+        config.warnings.push_back((path + " ").append(warning));
+    }
     if (table.projection && !projection)
     {
         traces.CheckDegrees(path);
         traces.projection = {table.projection->centre, table.projection->origin - traces.centre};
-        config.warnings.push_back(path +
-                                  " is in degrees, and no --mobilityTrace gives their origin, so "
-                                  "the middle of its sites is put at the centre of the area");
+        config.warnings.push_back(
+            path + " is in degrees, and no --mobilityTrace or --areaCentre gives their origin, so "
+                   "the middle of its sites is put at the centre of the area");
         for (SiteTable::Row& row : table.rows)
         {
             row.site.position = row.site.position + traces.centre;
@@ -169,7 +179,7 @@ ChooseSites(Configuration& config, Traces& traces)
     {
         config.sites.push_back(row.site);
     }
-    GiveTrajectories(config, traces);
+    GiveTrajectories(config, traces, stations != rows.begin());
     if (config.sites.empty())
     {
         RefuseFlag("uavs",

@@ -12,7 +12,8 @@ MAX_DRAWN = 30_000
 
 KEY = ('<p class="key">Buildings are grey, and the taller the darker. A red outline marks a UD '
        "with no line of sight to its site, or else to the best one, and a red band the link of "
-       "such an upload. No-fly zones are pink.</p>")
+       "such an upload. No-fly zones are pink. A map from OpenStreetMap is © its "
+       "contributors.</p>")
 
 
 def read_shapes(folder: Path, summary: Any) -> list[tuple[float | None, list[Any]]]:

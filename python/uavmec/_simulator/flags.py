@@ -13,6 +13,7 @@ from .._base import InputError
 CONFIG_FILE = "ns3::ConfigStore::Filename"
 _FILES = ("taskTrace", "mobilityTrace", "activityTrace", "sites", "buildings", "noFly", "uavTrace")
 FILE_ATTRIBUTES = tuple(f"ns3::uavmec::Scenario::{name[0].upper()}{name[1:]}" for name in _FILES)
+_COLUMNS = ("traceColumns", "uavColumns", "taskColumns", "siteColumns")
 _SETS = ("effects", "controls")
 
 
@@ -24,8 +25,11 @@ def names_an_input(name: str, value: Any) -> bool:
     """Whether a flag with this value has the simulator read a file."""
     if not _is_path(value):
         return False
-    generated = name.lower().endswith("buildings") and os.fsdecode(value).lower() == "generated"
-    return name in (*_FILES, *FILE_ATTRIBUTES, CONFIG_FILE) and not generated
+    flag, text = name.rpartition(":")[2].lower(), os.fsdecode(value)
+    if (flag, text.lower()) == ("buildings", "generated") or (
+            flag in ("buildings", "nofly", "uavtrace") and text == "none"):
+        return False
+    return name in (*_FILES, *FILE_ATTRIBUTES, CONFIG_FILE)
 
 
 def runs_nothing(name: str) -> bool:
@@ -46,7 +50,7 @@ def _spell(name: str, value: object) -> str:
         return os.fsdecode(value)
     if isinstance(value, np.ndarray):
         return _spell(name, value.tolist())
-    if name == "traceColumns" and isinstance(value, Mapping):
+    if name in _COLUMNS and isinstance(value, Mapping):
         return ",".join(f"{key}={_spell(name, column)}" for key, column in value.items())
     if name in (*_SETS, "outage", "uavStarts") and isinstance(value, Collection) \
             and not isinstance(value, (str, bytes, Mapping)):

@@ -39,6 +39,11 @@ ParseLength(std::string_view text)
     }
     std::string digits(text.substr(0, text.find_first_not_of("0123456789.,")));
     const std::string_view unit = Trim(text.substr(digits.size()));
+    // A comma before three digits could also part thousands.
+    if (digits.size() > 4 && digits[digits.size() - 4] == ',')
+    {
+        return std::nullopt;
+    }
     std::replace(digits.begin(), digits.end(), ',', '.');
     const auto number = ParseNumber(digits);
     constexpr double FOOT_M = 0.3048;
@@ -87,12 +92,19 @@ BuildingTags::Add(std::string_view key, std::string_view value)
     }
     else if (IsAnyOf(key, {"building:part", "building_part"}))
     {
-        isPart = !denied;
+        isPart = isPart || !denied;
     }
     else if (IsAnyOf(key, {"building_id"}))
     {
-        // Overture's parts name their building by a UUID. Other sources number their buildings so.
-        isPart = isPart || value.size() >= 32;
+        namesBuilding = true;
+    }
+    else if (IsAnyOf(key, {"has_parts"}))
+    {
+        hasParts = !denied;
+    }
+    else if (IsAnyOf(key, {"type"}))
+    {
+        isPart = isPart || IsAnyOf(value, {"building_part"});
     }
     else if (IsAnyOf(key, {"height", "building:height", "building_height", "height_m"}))
     {

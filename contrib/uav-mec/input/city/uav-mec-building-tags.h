@@ -24,8 +24,10 @@ struct BuildingTags
     double GetBase() const;
 
     bool isBuilding{false};
-    bool isPart{false};  ///< of a building, whose outline is an object of its own
-    bool isOther{false}; ///< such as a park, unless it is a building or a part too
+    bool isPart{false};        ///< of a building, whose outline is an object of its own
+    bool hasParts{false};      ///< as Overture says of an outline
+    bool namesBuilding{false}; ///< as its parts do, and the buildings of some other sources
+    bool isOther{false};       ///< such as a park, unless it is a building or a part too
     bool isUnderground{false};
     std::optional<double> height;
     std::optional<double> levels;

@@ -252,8 +252,12 @@ KeepBuildings(Footprints& read)
 {
     const auto isMarked = [](const Shape& shape) { return shape.tags.isBuilding; };
     const bool marks = std::any_of(read.shapes.begin(), read.shapes.end(), isMarked);
-    SkipShapes(read, [&](const Shape& shape) -> const char* {
-        const BuildingTags& tags = shape.tags;
+    const bool parted = std::any_of(read.shapes.begin(), read.shapes.end(), [](const Shape& shape) {
+        return shape.tags.hasParts;
+    });
+    SkipShapes(read, [&](Shape& shape) -> const char* {
+        BuildingTags& tags = shape.tags;
+        tags.isPart = tags.isPart || (parted && tags.namesBuilding && !tags.hasParts);
         if (!tags.isBuilding && !tags.isPart && (tags.isOther || (marks && !tags.GetHeight())))
         {
             return "other than buildings";
@@ -305,9 +309,10 @@ MapFile::OfBuildings(const std::string& name,
     GiveAccount(name,
                 read,
                 Count(read.shapes.size() - parts, "building") +
-                    (parts > 0 ? " and " + Count(parts, "part") + ", which stand for " +
-                                     std::to_string(replaced) + " of those"
-                               : ""),
+                    (parts > 0
+                         ? " and " + Count(parts, "part") + " (they replace the outlines of " +
+                               std::to_string(replaced) + ")"
+                         : ""),
                 false,
                 map);
     map.account += ", up to " + FormatWhole(tallest) + " m high; " +
@@ -343,6 +348,14 @@ MapFile::OfZones(const std::string& name, Footprints read, const Placing& placin
     }
     GiveAccount(name, read, Count(read.shapes.size(), "no-fly zone"), true, map);
     map.account += ", at every height\n";
+    const auto& [low, high] = map.extent;
+    if (const Bounds bounds{{low.x, low.y, 0}, {high.x, high.y, 0}};
+        !map.projection && CouldBeDegrees(bounds) && bounds.GetSide() < 15)
+    {
+        map.warnings.push_back(name + " was read in metres, and is only " +
+                               FormatWhole(bounds.GetSide()) +
+                               " m wide; a zone in degrees must be under 2 degrees wide");
+    }
     return map;
 }
 

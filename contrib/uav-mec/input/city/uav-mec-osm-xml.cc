@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
+#include <set>
 #include <unordered_set>
 
 // GCC takes the names that libosmium stores behind its objects for reads past their end.
@@ -25,6 +26,50 @@ namespace ns3::uavmec
 
 namespace
 {
+/// What libosmium passes over: the objects that an editor has deleted, and Overpass's errors.
+class OsmMarks
+{
+  public:
+    /// Takes the file piece by piece. Throws InputError that starts with name.
+    void Scan(const std::string& name, const std::string& chunk)
+    {
+        constexpr size_t LONGEST_TAG = 1000;
+        m_text.erase(0, m_text.size() - std::min(m_text.size(), LONGEST_TAG)).append(chunk);
+        if (const size_t remark = m_text.find("<remark> runtime error");
+            remark != std::string::npos)
+        {
+            Refuse(name,
+                   ": Overpass says ",
+                   Quote(m_text.substr(remark + 9)),
+                   ", so buildings are missing; expected a whole export, of a smaller area or with "
+                   "a longer [timeout]");
+        }
+        for (size_t at = m_text.find(" action="); at != std::string::npos;
+             at = m_text.find(" action=", at + 1))
+        {
+            const size_t start = m_text.rfind('<', at);
+            const size_t end = m_text.find('>', at);
+            const size_t id =
+                start < end && end != std::string::npos ? m_text.find(" id=", start) : end;
+            if (id < end && id + 5 < end && at + 9 < end &&
+                m_text.compare(at + 9, 6, "delete") == 0)
+            {
+                m_deleted.emplace(m_text[start + 1], std::strtoll(&m_text[id + 5], nullptr, 10));
+            }
+        }
+    }
+
+    bool IsDeleted(const osmium::OSMObject& object) const
+    {
+        return object.deleted() ||
+               m_deleted.count({osmium::item_type_to_char(object.type()), object.id()}) > 0;
+    }
+
+  private:
+    std::string m_text;
+    std::set<std::pair<char, osmium::object_id_type>> m_deleted;
+};
+
 /// Gathers a whole file before it joins anything, since Overpass writes ways before their nodes,
 /// and editors give new objects negative ids.
 class OsmReader
@@ -38,9 +83,9 @@ class OsmReader
         m_read.surelyDegrees = true;
     }
 
-    Footprints Read(const osmium::io::File& file)
+    Footprints Read(const osmium::io::File& file, const OsmMarks& marks)
     {
-        Gather(file);
+        Gather(file, marks);
         std::sort(m_nodes.begin(), m_nodes.end());
         for (osmium::Way& way : m_kept.select<osmium::Way>())
         {
@@ -99,7 +144,7 @@ class OsmReader
                std::to_string(object.id());
     }
 
-    void Gather(const osmium::io::File& file)
+    void Gather(const osmium::io::File& file, const OsmMarks& marks)
     {
         // A pool of its own, so that no thread is left when the process forks.
         osmium::thread::Pool pool(1);
@@ -108,7 +153,7 @@ class OsmReader
         {
             for (const osmium::OSMObject& object : buffer.select<osmium::OSMObject>())
             {
-                if (object.deleted())
+                if (marks.IsDeleted(object))
                 {
                     continue;
                 }
@@ -177,7 +222,7 @@ class OsmReader
         }
         else if (way.nodes().empty() || !way.ends_have_same_location())
         {
-            m_read.Skip(OPEN, Locate(way), true);
+            m_read.Skip("whose outline is open", Locate(way), true);
         }
         else
         {
@@ -209,7 +254,7 @@ class OsmReader
         if (members.empty() || !osmium::area::Assembler(settings)(relation, members, areas) ||
             areas.committed() == 0)
         {
-            m_read.Skip(OPEN, Locate(relation), true);
+            m_read.Skip("whose ways form no valid polygon", Locate(relation), true);
             return;
         }
         const auto& area = areas.get<osmium::Area>(0);
@@ -226,7 +271,6 @@ class OsmReader
     }
 
     static constexpr const char* INCOMPLETE = "whose nodes or ways are not all in the file";
-    static constexpr const char* OPEN = "whose outline is open or crosses itself";
 
     const std::string& m_name;
     bool m_onlyBuildings;
@@ -245,9 +289,17 @@ ReadOsmXml(const std::string& name,
            bool onlyBuildings,
            bool reopens)
 {
-    for (std::string chunk = reopens ? "" : rest(); !chunk.empty(); chunk = rest())
+    // This pass also finds how large a packed file is, and what follows its end.
+    const bool packed = reopens && std::ifstream(name).get() == 0x1F;
+    OsmMarks marks;
+    marks.Scan(name, first);
+    uint64_t bytes = first.size();
+    for (std::string chunk = rest(); !chunk.empty(); chunk = rest())
     {
-        if (first.append(chunk).size() > MAX_MAP_BYTES)
+        first += reopens ? "" : chunk;
+        bytes += chunk.size();
+        marks.Scan(name, chunk);
+        if (bytes > MAX_MAP_BYTES)
         {
             RefuseLargeMap(name);
         }
@@ -257,8 +309,9 @@ ReadOsmXml(const std::string& name,
         // The path is made absolute, since libosmium would fetch one that looks like a URL.
         return OsmReader(name, onlyBuildings)
             .Read(reopens ? osmium::io::File(std::filesystem::absolute(name).string(),
-                                             std::ifstream(name).get() == 0x1F ? "osm.gz" : "osm")
-                          : osmium::io::File(first.data(), first.size(), "osm"));
+                                             packed ? "osm.gz" : "osm")
+                          : osmium::io::File(first.data(), first.size(), "osm"),
+                  marks);
     }
     catch (const InputError&)
     {

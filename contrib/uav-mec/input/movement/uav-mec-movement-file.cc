@@ -121,7 +121,7 @@ ReadMovement(const std::string& name, const Chunks& chunks, const MovementOption
     const TextFile file = TextFile::Read(name, std::move(bytes), chunks);
     if (IsNs2(file.text))
     {
-        if (!options.columns.selectors.empty())
+        if (!options.columns.IsEmpty())
         {
             Refuse(name, ": an ns-2 file has no columns; expected no --traceColumns");
         }

@@ -3,9 +3,9 @@
 #ifndef UAV_MEC_MOVEMENT_H
 #define UAV_MEC_MOVEMENT_H
 
+#include "input/tables/uav-mec-column-choices.h"
 #include "input/uav-mec-excerpt.h"
 #include "input/uav-mec-ud-ids.h"
-#include "uav-mec-trace-columns.h"
 
 #include "ns3/vector.h"
 
@@ -72,8 +72,9 @@ struct Movement
 /// What the flags say of a movement file.
 struct MovementOptions
 {
-    TraceColumns columns;
+    ColumnChoices columns;
     Excerpt excerpt;
+    bool flies{false}; ///< if so, one track is what is expected, and heights matter
 };
 
 /// Gathers samples that come in any order into tracks.

@@ -8,6 +8,7 @@
 #include "uav-mec-table.h"
 
 #include <algorithm>
+#include <cmath>
 #include <unordered_set>
 
 namespace ns3::uavmec
@@ -28,6 +29,10 @@ struct ColumnSurvey
                     std::count_if(field.begin(), field.end(), [](char c) {
                         return c >= '0' && c <= '9';
                     }) >= 5;
+            // From 2001 to 2040, in s or in a thousandth of the unit before.
+            const double stamp = stamps ? ParseNumber(field).value_or(0) : 0;
+            stamps = stamp >= 1e9 && stamp < 1e19 &&
+                     stamp / std::pow(1e3, std::floor(std::log10(stamp) / 3) - 3) < 2.2e9;
             runs += rows++ == 0 || field != last ? 1 : 0;
             seen.insert(last = field);
         });
@@ -39,6 +44,7 @@ struct ColumnSurvey
     size_t runs{0};    ///< of equal fields
     bool counts{true}; ///< up by one from row to row
     bool dates{true};  ///< or times of day
+    bool stamps{true}; ///< numbers that could be Unix time
 };
 
 } // namespace ns3::uavmec

@@ -36,10 +36,10 @@ GetIdNames()
 {
     const Names things = {"ud",
                           "ue",
-                          "node",
                           "vehicle",
                           "veh",
                           "user",
+                          "node",
                           "device",
                           "person",
                           "pedestrian",
@@ -115,7 +115,7 @@ GetUsualColumns(bool degrees)
 }
 } // namespace
 
-PositionColumns::PositionColumns(bool inDegrees, const TraceColumns& given, bool nested)
+PositionColumns::PositionColumns(bool inDegrees, const ColumnChoices& given, bool nested)
     : degrees(inDegrees),
       columns(GetUsualColumns(inDegrees))
 {
@@ -123,28 +123,18 @@ PositionColumns::PositionColumns(bool inDegrees, const TraceColumns& given, bool
     for (size_t i = 0; i < keys.size(); ++i)
     {
         Column& column = columns[i];
-        const bool absent = (i > Y && given.Is(keys[i], "none")) ||
-                            (i == TIME && given.Is("time", "row")) ||
+        const bool absent = (i == TIME && given.Is("time", "row")) ||
                             (i == DATE && given.Has("time") && !given.Has("date"));
-        if (absent)
-        {
-            column = {{}, column.range, false, column.kind};
-        }
-        else if (given.Has(keys[i]))
-        {
-            const std::string& selector = given.selectors.at(keys[i]);
-            column = {{selector}, column.range, true, column.kind};
-            if (const auto number = ParseNumber(selector))
-            {
-                column.place = static_cast<size_t>(*number) - 1;
-            }
-        }
+        column =
+            absent ? Column({}, column.range, false, column.kind) : given.Apply(keys[i], column);
+        // TimeColumn converts the times.
+        column.unit = i == TIME ? Unit() : column.unit;
         column.mayBeNested = nested;
     }
 }
 
 std::optional<PositionColumns>
-PositionColumns::Find(const TextFile& file, const TraceColumns& given)
+PositionColumns::Find(const TextFile& file, const ColumnChoices& given)
 {
     for (const bool nested : {false, true})
     {
@@ -163,7 +153,7 @@ PositionColumns::Find(const TextFile& file, const TraceColumns& given)
             }
         }
     }
-    if (given.selectors.empty())
+    if (given.IsEmpty())
     {
         return std::nullopt;
     }
@@ -178,6 +168,23 @@ PositionColumns::Find(const TextFile& file, const TraceColumns& given)
         Refuse(error.what(), ", or other --traceColumns");
     }
     return std::nullopt;
+}
+
+ColumnChoices
+ParseTraceColumns(const std::string& text)
+{
+    using Kind = ColumnChoices::Key::Kind;
+    return ColumnChoices::Parse("traceColumns",
+                                text,
+                                {{"id"},
+                                 {"time", Kind::TIME},
+                                 {"date"},
+                                 {"x", Kind::LENGTH},
+                                 {"y", Kind::LENGTH},
+                                 {"z", Kind::LENGTH},
+                                 {"lat"},
+                                 {"lon"}},
+                                "id=cab,time=stamp:ms,lat=3,lon=4");
 }
 
 std::vector<Column>

@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_POSITION_COLUMNS_H
 #define UAV_MEC_POSITION_COLUMNS_H
 
-#include "input/movement/uav-mec-trace-columns.h"
+#include "uav-mec-column-choices.h"
 #include "uav-mec-table.h"
 
 namespace ns3::uavmec
@@ -23,15 +23,18 @@ struct PositionColumns
     };
 
     /// Those that were given, and the others under all their usual names.
-    PositionColumns(bool inDegrees, const TraceColumns& given, bool nested = false);
+    PositionColumns(bool inDegrees, const ColumnChoices& given, bool nested = false);
 
     /// The first that fit the file: metres before degrees, and plain names before nested ones.
     /// Throws InputError if some were given and none fit.
-    static std::optional<PositionColumns> Find(const TextFile& file, const TraceColumns& given);
+    static std::optional<PositionColumns> Find(const TextFile& file, const ColumnChoices& given);
 
     bool degrees;
     std::vector<Column> columns;
 };
+
+/// Reads --traceColumns. Throws InputError.
+ColumnChoices ParseTraceColumns(const std::string& text);
 
 /// The columns x, y and z, or longitude, latitude and z, under all their names.
 std::vector<Column> GetPlaceColumns(bool degrees);

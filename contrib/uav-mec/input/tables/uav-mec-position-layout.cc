@@ -5,13 +5,14 @@
 #include "input/text/uav-mec-quantity.h"
 
 #include <boost/algorithm/string/predicate.hpp>
+#include <set>
 
 namespace ns3::uavmec
 {
 
 PositionLayout::PositionLayout(const TextFile& file,
                                PositionColumns wanted,
-                               const TraceColumns& given)
+                               const ColumnChoices& given)
     : m_file(file),
       m_wanted(std::move(wanted)),
       m_given(given),
@@ -19,6 +20,7 @@ PositionLayout::PositionLayout(const TextFile& file,
 {
     FindTimes();
     FindIds();
+    CheckIds();
     CheckHeader();
 }
 
@@ -39,21 +41,34 @@ PositionLayout::FindTimes()
         return;
     }
     const auto dated = FindOthers([](const ColumnSurvey& it) { return it.dates; });
-    if (dated.empty())
+    const auto ids = Has(Index::ID)
+                         ? std::optional(ColumnSurvey(*m_table, m_table->GetPlace(Index::ID)))
+                         : std::nullopt;
+    const bool repeat = ids && ids->distinct < ids->rows;
+    if (repeat && dated.size() == 1)
+    {
+        Use(Index::TIME, dated[0]);
+        return;
+    }
+    const auto found =
+        dated.empty() ? FindOthers([](const ColumnSurvey& it) { return it.stamps; }) : dated;
+    if (found.empty())
     {
         return;
     }
-    if (!Has(Index::ID))
+    const std::string time = "time=" + m_table->GetSelector(found[0]);
+    if (repeat)
     {
-        warnings.push_back("was read as UDs that stand still, but has a column of dates; give "
-                           "--traceColumns=time=" +
-                           m_table->GetSelector(dated[0]) + " for a way, or time=none for a crowd");
+        RefuseHeader("an id stands twice, and the column ",
+                     Quote(m_table->GetSpelling(found[0])),
+                     " may hold times; expected ",
+                     m_given.Suggest(time),
+                     ", or id=none,time=none for a crowd");
     }
-    else if (const ColumnSurvey ids(*m_table, m_table->GetPlace(Index::ID));
-             dated.size() == 1 && ids.distinct < ids.rows)
-    {
-        Use(Index::TIME, dated[0]);
-    }
+    warnings.push_back(std::string("was read as UDs that stand still, but has a column of ") +
+                       (dated.empty() ? "what may be Unix times" : "dates") + "; give " +
+                       m_given.Suggest(ids ? time + ",id=none" : time) +
+                       " for a way, or time=none for a crowd");
 }
 
 void
@@ -86,6 +101,39 @@ PositionLayout::FindIds()
                                " is taken for the ids; --traceColumns=id=" +
                                m_table->GetSelector(place) + " says so");
             Use(Index::ID, place);
+            return;
+        }
+    }
+}
+
+void
+PositionLayout::CheckIds()
+{
+    if (!IsTimed() || !Has(Index::ID) || m_given.Has("id"))
+    {
+        return;
+    }
+    const std::vector<std::string>& header = m_table->GetHeader();
+    const size_t own = m_table->GetPlace(Index::ID);
+    const PositionColumns usual(m_wanted.degrees, {});
+    for (const std::string& key : usual.columns[Index::ID].keys)
+    {
+        const size_t place = std::find(header.begin(), header.end(), key) - header.begin();
+        if (place == header.size() || place == own || key == "name")
+        {
+            continue;
+        }
+        std::set<std::pair<std::string_view, std::string_view>> pairs;
+        m_table->ForEachRow(
+            [&](const Table::Row& row) { pairs.emplace(row.GetField(own), row.GetField(place)); });
+        const ColumnSurvey other(*m_table, place);
+        if (other.distinct < other.rows &&
+            pairs.size() > std::min(other.distinct, ColumnSurvey(*m_table, own).distinct))
+        {
+            warnings.push_back("was read with " + GetSelector(Index::ID) + " for its ids, but " +
+                               m_table->GetSelector(place) + " would give other UDs; " +
+                               m_given.Suggest("id=" + GetSelector(Index::ID)) +
+                               " or id=" + m_table->GetSelector(place) + " chooses");
             return;
         }
     }

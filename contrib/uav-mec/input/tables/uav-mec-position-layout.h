@@ -20,7 +20,7 @@ class PositionLayout
     using Index = PositionColumns::Index;
 
     /// The file and what was given must outlive it. Throws InputError.
-    PositionLayout(const TextFile& file, PositionColumns wanted, const TraceColumns& given);
+    PositionLayout(const TextFile& file, PositionColumns wanted, const ColumnChoices& given);
 
     std::vector<std::string> warnings; ///< each follows the file's name
 
@@ -80,17 +80,20 @@ class PositionLayout
     void Use(Index column, size_t place);
 
     /// Where ids repeat there must be times, and the one column of dates has them under any name.
+    /// Any other column of dates is mentioned.
     void FindTimes();
 
     /// A column that counts the rows of a timed table gives way to another with the name of an id.
     void FindIds();
 
+    /// Mentions another column with the name of an id, if it would give other UDs.
+    void CheckIds();
     /// A column that is passed over must not turn a walk into a crowd that stands still.
     void CheckHeader() const;
 
     const TextFile& m_file;
     PositionColumns m_wanted;
-    const TraceColumns& m_given;
+    const ColumnChoices& m_given;
     std::unique_ptr<Table> m_table;
 };
 

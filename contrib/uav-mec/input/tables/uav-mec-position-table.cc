@@ -51,6 +51,7 @@ class PositionReader
           m_degrees(wanted.degrees),
           m_given(options.columns),
           m_excerpt(options.excerpt),
+          m_flies(options.flies),
           m_layout(file, wanted, m_given),
           m_table(m_layout.GetTable())
     {
@@ -86,6 +87,7 @@ class PositionReader
         }
         SettlePositions(m_movement, m_degrees, m_excerpt, m_file.name);
         AskWhereInDoubt();
+        AskForHeights();
         m_movement.reading = Describe();
         return std::move(m_movement);
     }
@@ -148,15 +150,16 @@ class PositionReader
         double time = m_times ? m_times->Read(row) : 0;
         if (!m_times && m_layout.IsTimed())
         {
-            time = m_given.ToSeconds(static_cast<double>(m_rows[id]++)).value_or(0);
+            time =
+                ToSeconds(static_cast<double>(m_rows[id]++), m_given.GetUnit("time")).value_or(0);
         }
         Vector at;
         std::string fault;
         try
         {
-            at = {m_given.metres[0] * row.GetNumber(Index::X),
-                  m_given.metres[1] * row.GetNumber(Index::Y),
-                  m_given.metres[2] * row.GetOptional(Index::Z).value_or(0)};
+            at = {row.GetNumber(Index::X),
+                  row.GetNumber(Index::Y),
+                  row.GetOptional(Index::Z).value_or(0)};
         }
         catch (const InputError& error)
         {
@@ -203,7 +206,7 @@ class PositionReader
                 CheckNames();
             }
         }
-        else if (m_layout.IsTimed() && !m_given.Has("id"))
+        else if (m_layout.IsTimed() && !m_given.Has("id") && !m_flies)
         {
             Warn("has no column of ids, so it is the way of one UD; --traceColumns=id=COLUMN names "
                  "one, and id=none says that there is none");
@@ -217,6 +220,21 @@ class PositionReader
             assumed.groups = groups.empty() ? "" : m_table.GetSelector(groups[0]);
         }
         CheckPlausibility(m_movement, assumed, m_file.name);
+    }
+
+    void AskForHeights()
+    {
+        const std::vector<std::string>& header = m_table.GetHeader();
+        const auto found = std::find_if(header.begin(), header.end(), [](const std::string& name) {
+            return boost::contains(name, "alt") || boost::contains(name, "height") ||
+                   boost::contains(name, "elev");
+        });
+        if (m_flies && !m_layout.Has(Index::Z) && !m_given.Has("z") && found != header.end())
+        {
+            Warn("has no column z, so the flight is at --height; give " +
+                 m_given.Suggest("z=" + m_table.GetSelector(found - header.begin())) +
+                 " if that counts from the ground, or z=none");
+        }
     }
 
     /// Beside latitude and longitude, x and y may be the axes of a sensor.
@@ -286,9 +304,9 @@ class PositionReader
         if (m_layout.IsTimed())
         {
             times = m_times ? m_times->Describe()
-                            : "a row every " + FormatNumber(m_given.unitLength) + " s";
+                            : "a row every " + FormatNumber(m_given.GetUnit("time").length) + " s";
         }
-        const double unit = m_given.metres[0];
+        const double unit = m_given.GetUnit("x").length;
         const std::string lengths = unit == 1 ? "metres" : "units of " + FormatNumber(unit) + " m";
         return "the columns " + text + ", with " + times + " and positions in " +
                (m_degrees ? "degrees" : lengths);
@@ -296,8 +314,9 @@ class PositionReader
 
     const TextFile& m_file;
     bool m_degrees;
-    const TraceColumns& m_given;
+    const ColumnChoices& m_given;
     Excerpt m_excerpt;
+    bool m_flies;
     PositionLayout m_layout;
     const Table& m_table;
     std::optional<TimeColumn> m_times;

@@ -4,126 +4,21 @@
 
 #include "input/movement/uav-mec-projection.h"
 #include "input/text/uav-mec-quantity.h"
-#include "input/text/uav-mec-spelling.h"
 #include "model/site/uav-mec-site-fields.h"
-#include "uav-mec-position-columns.h"
+#include "uav-mec-site-columns.h"
 
 #include "ns3/uav-mec-error.h"
 
 #include <algorithm>
 #include <boost/algorithm/string.hpp>
 #include <cctype>
+#include <utility>
 
 namespace ns3::uavmec
 {
 
 namespace
 {
-
-// The columns are these two, the fields of a site, its kind and its LoS model.
-constexpr size_t EAST = 0;
-constexpr size_t NORTH = 1;
-constexpr size_t FIRST_FIELD = 2;
-
-std::vector<Column>
-MakeSiteColumns(bool degrees)
-{
-    std::vector<Column> columns = GetPlaceColumns(degrees);
-    columns.pop_back();
-    for (const SiteField& field : GetSiteFields())
-    {
-        std::vector<std::string> names{field.column};
-        if (field.member == &SiteSettings::z)
-        {
-            names = GetPlaceColumns(degrees).back().names;
-        }
-        // A station may say that it does not fly.
-        Range range = field.GetRange();
-        range.min = field.ofFlight ? 0 : range.min;
-        columns.emplace_back(names, range, false);
-    }
-    columns.push_back({{"kind"}, {0, 0}, false, Column::Kind::TEXT});
-    columns.push_back({{"los_model"}, {0, 0}, false, Column::Kind::TEXT});
-    return columns;
-}
-
-/// The column that a name of no column was probably meant for, or nothing.
-std::string
-FindIntended(const std::string& name, const std::vector<Column>& columns)
-{
-    for (size_t i = FIRST_FIELD; i < columns.size(); ++i)
-    {
-        if (IsMisspelling(name, columns[i].keys.front()))
-        {
-            return columns[i].names.front();
-        }
-    }
-    // The same quantity under another word, or in another unit.
-    for (const auto& [stem, column] : {std::pair{"cpu", "cpu_hz"},
-                                       {"clock", "cpu_hz"},
-                                       {"band", "bandwidth_hz"},
-                                       {"bw", "bandwidth_hz"},
-                                       {"propulsion", "propulsion_budget_j"},
-                                       {"budget", "compute_budget_j"},
-                                       {"battery", "battery_j"},
-                                       {"speed", "max_speed_mps"},
-                                       {"nlos", "nlos_gain"},
-                                       {"gain", "reference_gain"},
-                                       {"exponent", "path_loss_exponent"},
-                                       {"pathloss", "path_loss_exponent"},
-                                       {"noise", "noise_w"},
-                                       {"height", "z"},
-                                       {"altitude", "z"}})
-    {
-        if (boost::contains(name, stem) || (name.size() > 4 && IsMisspelling(name, stem)))
-        {
-            return column;
-        }
-    }
-    return name == "type" ? "kind" : "";
-}
-
-/// A column that is passed over must not leave a site with the flags' values unseen.
-void
-CheckSiteHeader(const TextFile& file,
-                const Table& table,
-                const std::vector<Column>& columns,
-                std::vector<std::string>& warnings)
-{
-    std::vector<std::string> known{"", "id", "name", "site", "siteid", "index", "unnamed:0"};
-    for (const auto& list : {columns, GetPlaceColumns(false), GetPlaceColumns(true)})
-    {
-        for (const Column& column : list)
-        {
-            known.insert(known.end(), column.keys.begin(), column.keys.end());
-        }
-    }
-    std::vector<std::string> unused;
-    for (size_t i = 0; i < table.GetHeader().size(); ++i)
-    {
-        const std::string& name = table.GetHeader()[i];
-        if (std::find(known.begin(), known.end(), name) != known.end())
-        {
-            continue;
-        }
-        if (const std::string intended = FindIntended(name, columns); !intended.empty())
-        {
-            Refuse(file.Locate(table.GetHeaderLine()),
-                   "unknown column ",
-                   Quote(table.GetSpelling(i)),
-                   "; expected ",
-                   intended,
-                   ", or a name unlike it for a column that is to be passed over");
-        }
-        unused.push_back(Quote(table.GetSpelling(i)));
-    }
-    if (!unused.empty())
-    {
-        warnings.push_back(file.name +
-                           " has columns that are not used: " + boost::join(unused, ", "));
-    }
-}
-
 /// A number as the table writes them, or with its unit as in the flag that it stands in for.
 std::optional<double>
 ReadSetting(const Table::Row& row, size_t column, const SiteField& field)
@@ -148,114 +43,270 @@ ReadSetting(const Table::Row& row, size_t column, const SiteField& field)
     }
 }
 
-SiteSettings
-ReadSite(const Table::Row& row)
+class SiteReader
 {
-    const std::vector<SiteField>& fields = GetSiteFields();
-    const size_t kindColumn = FIRST_FIELD + fields.size();
-    const std::string kind = boost::to_lower_copy(row.GetText(kindColumn));
-    const auto named = std::find(SITE_KINDS.begin(),
-                                 SITE_KINDS.end(),
-                                 kind.empty() || kind == "na" ? "station" : kind);
-    if (named == SITE_KINDS.end() || kind == "cloud")
-    {
-        row.RefuseField(kindColumn,
-                        kind == "cloud" ? "expected uav or station, and --cloudCpu for a cloud"
-                                        : "expected uav or station");
-    }
-    SiteSettings site{static_cast<SiteKind>(named - SITE_KINDS.begin()),
-                      {row.GetNumber(EAST), row.GetNumber(NORTH)}};
-    for (size_t i = 0; i < fields.size(); ++i)
-    {
-        site.*fields[i].member = ReadSetting(row, FIRST_FIELD + i, fields[i]);
-    }
-    const std::string model = boost::to_lower_copy(row.GetText(kindColumn + 1));
-    const auto found = std::find(LOS_MODELS.begin(),
-                                 LOS_MODELS.end(),
-                                 model.empty() || model == "na" ? "elevation" : model);
-    if (found == LOS_MODELS.end())
-    {
-        row.RefuseField(kindColumn + 1, "expected elevation or uma");
-    }
-    site.losModel = static_cast<LosModel>(found - LOS_MODELS.begin());
-    if (const std::string fault = FindFault(site); !fault.empty())
-    {
-        Refuse(fault);
-    }
-    return site;
-}
+    using Index = SiteColumns::Index;
 
-Projection
-ProjectSites(std::vector<SiteTable::Row>& rows, const std::optional<Projection>& given)
-{
-    const Projection projection = given.value_or(Projection{rows.front().site.position, {}});
-    Bounds bounds;
-    for (SiteTable::Row& row : rows)
+  public:
+    SiteReader(const TextFile& file, SiteTable::Options options)
+        : m_file(file),
+          m_options(std::move(options)),
+          m_wanted(file, m_options.columns, m_options.projection.has_value()),
+          m_table(file, m_wanted.columns)
     {
-        Vector2D& at = row.site.position;
-        const auto point = Project(projection, at.x, at.y);
-        if (!point)
+        m_read.warnings = m_wanted.warnings;
+        m_read.reading = "the columns " + m_options.columns.Describe(m_table, m_wanted.keys) +
+                         ", with positions in " + (m_wanted.degrees ? "degrees" : "metres");
+    }
+
+    SiteTable Read()
+    {
+        Survey();
+        m_table.ForEachRow([this](const Table::Row& row) { Take(row); });
+        std::vector<SiteTable::Row>& rows = m_read.rows;
+        if (rows.empty())
         {
-            Refuse(row.where,
-                   "latitude ",
-                   at.y,
+            Refuse(m_file.name,
+                   ": none of its ",
+                   Count(m_read.outside, "row"),
+                   " is within --siteMargin of the area; expected a larger one, or ",
+                   SuggestCentre());
+        }
+        if (m_wanted.degrees && !m_options.projection)
+        {
+            CentreOnOrigin();
+        }
+        std::stable_partition(rows.begin(), rows.end(), [](const SiteTable::Row& row) {
+            return row.site.kind == SiteKind::UAV;
+        });
+        return std::move(m_read);
+    }
+
+  private:
+    /// Nothing for a row of a register that lacks one, where the register is being cut.
+    std::optional<Vector2D> ReadPlace(const Table::Row& row) const
+    {
+        if (m_options.keep && !(row.GetOptional(Index::EAST) && row.GetOptional(Index::NORTH)))
+        {
+            return std::nullopt;
+        }
+        return Vector2D{row.GetNumber(Index::EAST), row.GetNumber(Index::NORTH)};
+    }
+
+    /// The place of the first row, as an example.
+    std::string SuggestCentre() const
+    {
+        const auto spell = [](double angle, const char* signs) {
+            return FormatNumber(std::abs(angle)) + signs[angle < 0 ? 1 : 0];
+        };
+        return "the area's place, as in --areaCentre=" +
+               (m_wanted.degrees ? spell(m_first.y, "NS") + "," + spell(m_first.x, "EW")
+                                 : FormatWhole(m_first.x) + ":" + FormatWhole(m_first.y));
+    }
+
+    /// Settles what the coordinates are, before any row is left out by them.
+    void Survey()
+    {
+        Bounds bounds;
+        size_t count = 0;
+        bool fractions = false;
+        m_table.ForEachRow([&](const Table::Row& row) {
+            if (const auto at = ReadPlace(row))
+            {
+                m_first = count++ == 0 ? *at : m_first;
+                bounds.Add({at->x, at->y, 0});
+                fractions = fractions || at->x != std::round(at->x) || at->y != std::round(at->y);
+            }
+        });
+        if (m_wanted.degrees)
+        {
+            if (m_options.keep && !m_options.projection)
+            {
+                Refuse(m_file.name,
+                       ": it is in degrees, and nothing says where the area is that --siteMargin "
+                       "cuts it to; expected a --mobilityTrace or --buildings in degrees, or ",
+                       SuggestCentre());
+            }
+            m_read.projection = m_options.projection.value_or(Projection{m_first, {}});
+            return;
+        }
+        const bool turned =
+            !CouldBeDegrees(bounds) &&
+            CouldBeDegrees({{bounds.low.y, bounds.low.x, 0}, {bounds.high.y, bounds.high.x, 0}});
+        const ColumnChoices& given = m_options.columns;
+        if (given.SaysDegrees() || m_table.GetName(Index::EAST).back() == 'm' || !fractions ||
+            !(turned || CouldBeDegrees(bounds)))
+        {
+            return;
+        }
+        const std::string x = m_table.GetSelector(m_table.GetPlace(Index::EAST));
+        const std::string y = m_table.GetSelector(m_table.GetPlace(Index::NORTH));
+        const std::string advice =
+            given.Suggest(turned ? "lat=" + x + ",lon=" + y : "lon=" + x + ",lat=" + y) +
+            " if they are, or x=" + x + ",y=" + y + " for metres";
+        if (LookLikeDegrees(bounds) || count > MAX_SITES || m_options.keep)
+        {
+            Refuse(m_table.Locate(), "x and y look like degrees; expected ", advice);
+        }
+        m_read.warnings.push_back("was read in metres, but its x and y could be degrees; give " +
+                                  advice);
+    }
+
+    /// The index of a row's word among those that its column may hold. The flag may give it for
+    /// all.
+    template <typename Words>
+    size_t ReadWord(const Table::Row& row,
+                    Index column,
+                    const Words& words,
+                    const char* usual,
+                    const char* expected) const
+    {
+        const auto& constants = m_options.columns.words;
+        const std::string& key = m_wanted.keys[column];
+        const std::string word = boost::to_lower_copy(
+            constants.count(key) > 0 ? constants.at(key) : row.GetText(column));
+        const auto found =
+            std::find(words.begin(), words.end(), word.empty() || word == "na" ? usual : word);
+        if (found == words.end() || word == "cloud")
+        {
+            Refuse(key,
+                   " is ",
+                   Quote(word),
+                   ": expected ",
+                   expected,
+                   word == "cloud" ? ", and --cloudCpu for a cloud"
+                                   : ", or " + m_options.columns.Suggest(key + "=none"));
+        }
+        return found - words.begin();
+    }
+
+    void Take(const Table::Row& row)
+    {
+        const auto given = ReadPlace(row);
+        const auto at =
+            given && m_read.projection ? Project(*m_read.projection, given->x, given->y) : given;
+        const auto kind = static_cast<SiteKind>(
+            ReadWord(row, Index::KIND, SITE_KINDS, "station", "uav or station"));
+        if (const auto& keep = m_options.keep;
+            keep && kind != SiteKind::UAV &&
+            !(at && Range{keep->low.x, keep->high.x}.Holds(at->x) &&
+              Range{keep->low.y, keep->high.y}.Holds(at->y)))
+        {
+            ++m_read.outside;
+            return;
+        }
+        if (!at)
+        {
+            Refuse("latitude ",
+                   row.GetNumber(Index::NORTH),
                    ", longitude ",
-                   at.x,
+                   row.GetNumber(Index::EAST),
                    " is far from ",
-                   given ? "the UDs" : "the first site",
+                   m_options.projection ? "the UDs" : "the first site",
                    "; expected a position within ",
                    MAX_RADIUS_M / 1000,
-                   " km");
+                   " km, or ",
+                   SuggestCut());
         }
-        at = *point;
-        bounds.Add({at.x, at.y, 0});
+        SiteSettings site{kind, *at};
+        const std::vector<SiteField>& fields = GetSiteFields();
+        for (size_t i = 0; i < fields.size(); ++i)
+        {
+            site.*fields[i].member = ReadSetting(row, Index::FIELDS + i, fields[i]);
+        }
+        site.losModel = static_cast<LosModel>(
+            ReadWord(row, Index::LOS_MODEL, LOS_MODELS, "elevation", "elevation or uma"));
+        if (const std::string fault = FindFault(site); !fault.empty())
+        {
+            Refuse(fault);
+        }
+        if (kind != SiteKind::UAV && Merges(site, row.GetLine()))
+        {
+            ++m_read.merged;
+            return;
+        }
+        if (m_read.rows.size() == MAX_SITES)
+        {
+            Refuse("too many sites; expected at most ",
+                   MAX_SITES,
+                   ", or ",
+                   m_options.keep ? "a smaller --siteMargin or --area" : SuggestCut(),
+                   m_options.merge ? ""
+                                   : ", and --siteMerge=1m to make one site of a mast's sectors");
+        }
+        m_read.rows.push_back({site, m_file.Locate(row.GetLine()), row.GetLine()});
     }
-    const Vector2D middle((bounds.low.x + bounds.high.x) / 2, (bounds.low.y + bounds.high.y) / 2);
-    for (size_t i = 0; !given && i < rows.size(); ++i)
-    {
-        rows[i].site.position = rows[i].site.position - middle;
-    }
-    return given.value_or(Projection{projection.centre, middle});
-}
 
+    std::string SuggestCut() const
+    {
+        return "--siteMargin=500m to keep those around the area" +
+               (m_wanted.degrees && m_options.projection ? "" : ", with " + SuggestCentre());
+    }
+
+    /// Whether a station is one of the earlier rows.
+    bool Merges(const SiteSettings& site, size_t line)
+    {
+        // Registers round the places of a mast's sectors alike.
+        const double distance = m_options.merge.value_or(1);
+        const auto same =
+            std::find_if(m_read.rows.begin(), m_read.rows.end(), [&](const SiteTable::Row& row) {
+                return row.site.kind == site.kind && distance > 0 &&
+                       CalculateDistance(row.site.position, site.position) <= distance;
+            });
+        if (same == m_read.rows.end())
+        {
+            return false;
+        }
+        const std::string lines =
+            "on lines " + std::to_string(same->line) + " and " + std::to_string(line);
+        const std::vector<SiteField>& fields = GetSiteFields();
+        const auto other = std::find_if(fields.begin(), fields.end(), [&](const SiteField& field) {
+            return site.*field.member != same->site.*field.member;
+        });
+        if (!m_options.merge && !std::exchange(m_warnedOfPlace, true))
+        {
+            m_read.warnings.push_back(
+                "has stations at one place, first " + lines +
+                ", and each is a server with a band of its own; --siteMerge=1m makes one of such "
+                "rows, as of a mast's sectors, and --siteMerge=0 keeps them");
+        }
+        if (m_options.merge && other != fields.end() && !std::exchange(m_warnedOfPlace, true))
+        {
+            m_read.warnings.push_back("has stations that were merged though their " +
+                                      (other->column + (" differs, first " + lines)) +
+                                      "; the earlier row's settings hold");
+        }
+        return m_options.merge.has_value();
+    }
+
+    void CentreOnOrigin()
+    {
+        Extent extent;
+        for (const SiteTable::Row& row : m_read.rows)
+        {
+            extent.Add(row.site.position.x, row.site.position.y);
+        }
+        for (SiteTable::Row& row : m_read.rows)
+        {
+            row.site.position = row.site.position - extent.GetCentre();
+        }
+        m_read.projection = {m_first, extent.GetCentre()};
+    }
+
+    const TextFile& m_file;
+    SiteTable::Options m_options;
+    SiteColumns m_wanted;
+    Table m_table;
+    Vector2D m_first; ///< in the file's own coordinates
+    bool m_warnedOfPlace{false};
+    SiteTable m_read;
+};
 } // namespace
 
 SiteTable
-SiteTable::Read(const TextFile& file, const std::optional<Projection>& projection)
+SiteTable::Read(const TextFile& file, const Options& options)
 {
-    SiteTable sites;
-    const bool hasMetres = Table::Fits(file, MakeSiteColumns(false));
-    // With neither pair whole, the error names the column that is missing of the likelier.
-    sites.inDegrees = Table::Fits(file, MakeSiteColumns(true))
-                          ? projection || !hasMetres
-                          : !hasMetres && boost::icontains(file.text.substr(0, 1000), "itude");
-    const std::vector<Column> columns = MakeSiteColumns(sites.inDegrees);
-    const Table table(file, columns);
-    CheckSiteHeader(file, table, columns, sites.warnings);
-    Bounds bounds;
-    table.ForEachRow([&](const Table::Row& row) {
-        if (sites.rows.size() == MAX_SITES)
-        {
-            Refuse("too many sites; expected at most ", MAX_SITES);
-        }
-        sites.rows.push_back({ReadSite(row), file.Locate(row.GetLine()), row.GetLine()});
-        const Vector2D& at = sites.rows.back().site.position;
-        bounds.Add({at.x, at.y, 0});
-    });
-    if (sites.inDegrees)
-    {
-        sites.projection = ProjectSites(sites.rows, projection);
-    }
-    else if (table.GetName(EAST).back() != 'm' && LookLikeDegrees(bounds))
-    {
-        Refuse(file.Locate(table.GetHeaderLine()),
-               "x and y look like degrees; expected the names longitude and latitude, or x_m and "
-               "y_m if they are metres");
-    }
-    std::stable_partition(sites.rows.begin(), sites.rows.end(), [](const Row& row) {
-        return row.site.kind == SiteKind::UAV;
-    });
-    return sites;
+    return SiteReader(file, options).Read();
 }
 
 } // namespace ns3::uavmec

@@ -2,6 +2,7 @@
 
 #include "uav-mec-table.h"
 
+#include "model/common/uav-mec-decibel.h"
 #include "uav-mec-splitter.h"
 
 #include "ns3/uav-mec-error.h"
@@ -55,6 +56,14 @@ CompareWithRow(const Record& record, const std::vector<Column>& columns)
     }
     return all ? Likeness::WHOLE : Likeness::DAMAGED;
 }
+
+bool
+GoByPlaces(const std::vector<Column>& columns)
+{
+    return std::all_of(columns.begin(), columns.end(), [](const Column& column) {
+        return column.place || !column.required;
+    });
+}
 } // namespace
 
 std::string
@@ -90,9 +99,29 @@ Table::Row::GetText(size_t column) const
 double
 Table::Row::GetNumber(size_t column) const
 {
+    const Column& wanted = m_table->m_columns[column];
+    if (wanted.constant)
+    {
+        return *wanted.constant;
+    }
     try
     {
-        return m_table->m_style.Read(m_fields[column], m_table->m_columns[column].range);
+        const Unit& unit = wanted.unit;
+        if (unit.text.empty())
+        {
+            return m_table->m_style.Read(m_fields[column], wanted.range);
+        }
+        const auto toUnit = [&](double si) {
+            return unit.decibels ? ToDb(si / unit.length) : si / unit.length;
+        };
+        // The ends of the range must stay within it, whatever the conversion rounds.
+        const double least = toUnit(wanted.range.min);
+        const double most = toUnit(wanted.range.max);
+        const double number =
+            m_table->m_style.Read(m_fields[column], {least, most, unit.text.c_str()});
+        return std::clamp(unit.length * (unit.decibels ? FromDb(number) : number),
+                          wanted.range.min,
+                          wanted.range.max);
     }
     catch (const InputError& error)
     {
@@ -103,7 +132,8 @@ Table::Row::GetNumber(size_t column) const
 std::optional<double>
 Table::Row::GetOptional(size_t column) const
 {
-    if (m_fields[column].empty() || m_fields[column] == "NA")
+    if ((m_fields[column].empty() || m_fields[column] == "NA") &&
+        !m_table->m_columns[column].constant)
     {
         return std::nullopt;
     }
@@ -126,7 +156,7 @@ Table::Table(const TextFile& file, const std::vector<Column>& columns)
     {
         Layout none;
         Match(file, columns, none);
-        if (m_layout.body.empty() && columns.front().place)
+        if (m_layout.body.empty() && GoByPlaces(columns))
         {
             Refuse(file.Locate(1),
                    "no row has a number in each column that is to hold one; expected a table with ",
@@ -139,6 +169,37 @@ Table::Table(const TextFile& file, const std::vector<Column>& columns)
                boost::join(none.lacking, ", "));
     }
     LearnNumberStyle();
+}
+
+std::unique_ptr<Table>
+Table::Guess(const TextFile& file)
+{
+    std::vector<std::string_view> widest;
+    std::string_view rest = file.text;
+    for (size_t line = 1; !rest.empty() && line <= 20; ++line)
+    {
+        const std::string_view text = TakeLine(rest);
+        for (const char delimiter : {',', ';', '\t', '|'})
+        {
+            const auto fields = Splitter(text, line, delimiter).Next().fields;
+            widest = fields.size() > widest.size() ? fields : widest;
+        }
+    }
+    try
+    {
+        if (widest.size() > 1)
+        {
+            const auto ask = [](std::string_view name) {
+                return Column({std::string(name)}, {0, 0}, true, Column::Kind::TEXT);
+            };
+            return std::make_unique<Table>(file, std::vector{ask(widest[1]), ask(widest.back())});
+        }
+    }
+    catch (const InputError&)
+    {
+        // The caller has an error of its own, for which it only wanted advice.
+    }
+    return nullptr;
 }
 
 std::vector<std::string>
@@ -238,9 +299,7 @@ Table::Match(const TextFile& file, const std::vector<Column>& columns, Layout& l
 Table::Layout
 Table::FindHeader(const TextFile& file, const std::vector<Column>& columns)
 {
-    if (std::all_of(columns.begin(), columns.end(), [](const Column& column) {
-            return column.place || !column.required;
-        }))
+    if (GoByPlaces(columns))
     {
         return FindRows(file, columns);
     }

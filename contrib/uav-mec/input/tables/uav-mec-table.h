@@ -7,6 +7,7 @@
 #include "input/text/uav-mec-text-file.h"
 
 #include <algorithm>
+#include <memory>
 #include <optional>
 
 namespace ns3::uavmec
@@ -14,6 +15,14 @@ namespace ns3::uavmec
 
 /// "Cycles per bit", "cyclesPerBit" and "cycles_per_bit" are one name, as are "x (m)" and "x_m".
 std::string NormaliseName(std::string_view name);
+
+/// The unit of a column's numbers.
+struct Unit
+{
+    std::string text; ///< as it was given, or empty
+    double length{1}; ///< in SI units; for decibels, that of 0 dB
+    bool decibels{false};
+};
 
 /// A column that is wanted of a table.
 struct Column
@@ -38,6 +47,8 @@ struct Column
     std::vector<std::string> keys; ///< the names, normalised
     std::optional<size_t> place;   ///< from 0; with one, the names are not looked for
     bool mayBeNested{false};       ///< whether "vehicle.position.lat" has the name "lat"
+    Unit unit; ///< from which its numbers are converted, before their range is checked
+    std::optional<double> constant; ///< in every row, where it is not read
 };
 
 /**
@@ -87,6 +98,10 @@ class Table
     /// Whether the file has a header with all required columns.
     static bool Fits(const TextFile& file, const std::vector<Column>& columns);
 
+    /// The file as a table of which no column is wanted, under the widest of its first lines. Null
+    /// if it cannot be read so.
+    static std::unique_ptr<Table> Guess(const TextFile& file);
+
     /// The normalised names in that header; none if there is no such header.
     static std::vector<std::string> PeekHeader(const TextFile& file,
                                                const std::vector<Column>& columns);
@@ -121,6 +136,12 @@ class Table
 
     /// How a user would pick its i-th column: by its name, or by its number where that is plainer.
     std::string GetSelector(size_t i) const;
+
+    /// The file and the line of the header, for the start of a message.
+    std::string Locate() const
+    {
+        return m_file.Locate(GetHeaderLine());
+    }
 
     size_t GetHeaderLine() const
     {

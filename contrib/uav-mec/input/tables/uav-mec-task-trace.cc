@@ -2,16 +2,13 @@
 
 #include "uav-mec-task-trace.h"
 
-#include "input/text/uav-mec-quantity.h"
-#include "input/uav-mec-near-ids.h"
+#include "input/text/uav-mec-time-reader.h"
 #include "model/common/uav-mec-time.h"
 #include "model/task/uav-mec-fields.h"
-#include "uav-mec-table.h"
 
 #include "ns3/uav-mec-error.h"
 
 #include <algorithm>
-#include <set>
 
 namespace ns3::uavmec
 {
@@ -86,85 +83,6 @@ class TraceArrivals : public ArrivalProcess
     std::optional<TaskTrace::Entries::const_iterator> m_last;
 };
 
-/// The columns that name a task. Those of its fields follow.
-enum NameColumn : uint8_t
-{
-    SLOT,
-    UD,
-    UD_ID,
-    ARRIVAL,
-    SEQ,
-    FIELDS
-};
-
-/// How a table says when a task arrives.
-enum class Timing : uint8_t
-{
-    BY_SLOT,
-    BY_ARRIVAL,
-    AS_A_RUN ///< by both and by seq, as in tasks.csv
-};
-
-std::vector<Column>
-ListColumns(Timing timing, const UdIds& ids)
-{
-    const auto onlyIf = [](bool wanted,
-                           const char* name,
-                           const Range& range,
-                           Column::Kind kind = Column::Kind::NUMBER) {
-        return Column(wanted ? std::vector<std::string>{name} : std::vector<std::string>(),
-                      range,
-                      wanted,
-                      kind);
-    };
-    std::vector<Column> columns{
-        onlyIf(timing != Timing::BY_ARRIVAL, "slot", {0, MAX_SLOTS - 1, "", true}),
-        {{"ud", "ud_id"},
-         {0, MAX_UDS - 1, "", true},
-         true,
-         ids.AreNamed() ? Column::Kind::TEXT : Column::Kind::NUMBER},
-        {{"ud_id"}, {0, 0}, false, Column::Kind::TEXT},
-        onlyIf(timing != Timing::BY_SLOT, "arrival_s", {0, NEVER_S, "s"}, Column::Kind::FRACTION),
-        onlyIf(timing == Timing::AS_A_RUN, "seq", {0, MAX_TASKS_PER_SLOT - 1, "", true})};
-    ForEachTaskField([&](const Field& field) {
-        if (field.column)
-        {
-            columns.push_back({{field.column}, field.range, field.required});
-        }
-    });
-    return columns;
-}
-
-bool
-HasColumn(const std::vector<std::string>& header, const char* name)
-{
-    return std::count(header.begin(), header.end(), NormaliseName(name)) > 0;
-}
-
-Timing
-FindTiming(const TextFile& file, const UdIds& ids)
-{
-    if (const auto header = Table::PeekHeader(file, ListColumns(Timing::BY_SLOT, ids));
-        !header.empty())
-    {
-        return HasColumn(header, "arrival_s") && HasColumn(header, "seq") ? Timing::AS_A_RUN
-                                                                          : Timing::BY_SLOT;
-    }
-    if (Table::Fits(file, {{{"arrival_s"}, {0, 0}, true}}))
-    {
-        return Timing::BY_ARRIVAL;
-    }
-    try
-    {
-        const Table table(file, ListColumns(Timing::BY_SLOT, ids));
-    }
-    catch (const InputError& error)
-    {
-        Refuse(error.what(), "; arrival_s may take the place of slot");
-    }
-    return Timing::BY_SLOT;
-}
-
 /// The first slot that begins then or later.
 int64_t
 GetSlotOf(const Time& arrival, const Time& slotLength)
@@ -172,178 +90,72 @@ GetSlotOf(const Time& arrival, const Time& slotLength)
     return (arrival.GetTimeStep() + slotLength.GetTimeStep() - 1) / slotLength.GetTimeStep();
 }
 
-uint32_t
-ReadUd(const Table& table, const Table::Row& row, const UdIds& ids)
-{
-    // Beside a column ud_id, as in a run's tasks.csv, ud is the UD's number and not its id.
-    const NameColumn field = table.Has(UD_ID) ? UD_ID : UD;
-    const std::string text = row.GetText(field);
-    const bool beside = table.Has(UD_ID) && table.GetName(UD) == "ud";
-    if (!ids.AreNamed() || (beside && text.empty()))
-    {
-        return static_cast<uint32_t>(row.GetNumber(UD));
-    }
-    auto ud = ids.Find(UdIds::FromCell(text));
-    ud = ud ? ud : ids.Find(text);
-    if (!ud)
-    {
-        row.RefuseField(field, "expected " + ids.Describe());
-    }
-    return *ud;
-}
-
-/// The names of a table in which no UD is a number, with "n2" before "n10". Else none.
-UdIds
-FindOwnIds(const TextFile& file, Timing timing)
-{
-    std::vector<Column> columns = ListColumns(timing, {});
-    columns[UD].kind = Column::Kind::TEXT;
-    std::set<std::pair<size_t, std::string>> names;
-    bool named = true;
-    Table(file, columns).ForEachRow([&](const Table::Row& row) {
-        if (named)
-        {
-            const std::string name = UdIds::FromCell(row.GetText(UD));
-            named = name.find_first_not_of("0123456789+-.,eE ") != std::string::npos ||
-                    name.find_first_of("eE") == 0;
-            names.emplace(name.size(), name);
-        }
-    });
-    if (!named)
-    {
-        return {};
-    }
-    std::vector<std::string> ids;
-    ids.reserve(names.size());
-    for (const auto& [size, name] : names)
-    {
-        ids.push_back(name);
-    }
-    return UdIds(std::move(ids));
-}
-
-std::string
-DescribeColumns(const Table& table, size_t columns, bool usesArrivals)
-{
-    std::string text = "the columns ";
-    for (size_t column = 0; column < columns; ++column)
-    {
-        if (table.Has(column) && (usesArrivals || (column != ARRIVAL && column != SEQ)) &&
-            (column != UD_ID || table.GetPlace(UD) != table.GetPlace(UD_ID)))
-        {
-            text.append(text.back() == ' ' ? "" : ",") += table.GetSelector(table.GetPlace(column));
-        }
-    }
-    return text + ", with sizes in bits and times in s";
-}
-
-/// Reads a row's fields, and returns why that failed if it did.
-std::optional<std::string>
-ReadFields(const Table::Row& row, Task& task)
-{
-    try
-    {
-        size_t column = FIELDS;
-        ForEachTaskField(
-            [&](const Field& field, double& value) {
-                if (field.column)
-                {
-                    value = field.required ? row.GetNumber(column)
-                                           : row.GetOptional(column).value_or(NAN);
-                    ++column;
-                }
-            },
-            task);
-    }
-    catch (const InputError& error)
-    {
-        return error.what();
-    }
-    return std::nullopt;
-}
 } // namespace
 
-TaskTrace::TaskTrace(const TextFile& file,
-                     const UdIds& known,
+TaskTrace::TaskTrace(const TaskRows& table,
                      const Time& slotLength,
+                     double start,
                      const Excerpt& excerpt)
-    : m_tasks(std::make_shared<Entries>())
+    : reading(table.reading),
+      warnings(table.warnings),
+      m_tasks(std::make_shared<Entries>())
 {
-    const Timing timing = FindTiming(file, known);
-    ids = known;
-    if (known.GetAll().empty())
-    {
-        ids = FindOwnIds(file, timing);
-        if (const auto warning = WarnOfNearIds(ids.GetAll()))
-        {
-            warnings.push_back(*warning);
-        }
-    }
-    const std::vector<Column> columns = ListColumns(timing, ids);
-    const Table table(file, columns);
+    using Timing = TaskColumns::Timing;
+    const bool bySlot = table.timing != Timing::BY_ARRIVAL;
     const double slots = std::round(excerpt.length / ToSeconds(slotLength));
     std::vector<size_t> skipped; // their lines
     std::vector<Entry> entries;
-    std::map<std::tuple<uint32_t, uint32_t, uint32_t>, size_t> lines;
-    bool usesArrivals = timing != Timing::BY_SLOT;
-    table.ForEachRow([&](const Table::Row& row) {
-        Entry& entry = entries.emplace_back();
-        entry.line = row.GetLine();
-        if (table.Has(ARRIVAL))
+    entries.reserve(table.rows.size());
+    bool usesArrivals = table.timing != Timing::BY_SLOT;
+    for (const TaskRows::Row& row : table.rows)
+    {
+        const auto refuse = [&](const auto&... parts) {
+            Refuse(table.name, ":", row.line, ": ", parts...);
+        };
+        Entry entry{row, row.line, ToTimeSince(row.time, bySlot ? 0 : start)};
+        if (!bySlot && entry.arrival.IsStrictlyNegative())
         {
-            entry.arrival = ToTime(row.GetNumber(ARRIVAL));
+            ++early;
+            continue;
         }
         const int64_t arrivalSlot = GetSlotOf(entry.arrival, slotLength);
-        const auto leaveOut = [&] {
-            skipped.push_back(entry.line);
-            entries.pop_back();
-        };
-        if (!table.Has(SLOT) && arrivalSlot >= MAX_SLOTS)
+        if (!bySlot && arrivalSlot >= MAX_SLOTS && slots > MAX_SLOTS)
         {
-            if (slots <= MAX_SLOTS)
-            {
-                leaveOut();
-                return;
-            }
-            row.RefuseField(ARRIVAL,
-                            "expected at most " +
-                                FormatNumber(ToSeconds(slotLength * (MAX_SLOTS - 1))) +
-                                " s from the start of slot 0, or a longer --slotLength");
+            refuse("it arrives ",
+                   FormatWhole(row.time - start),
+                   " s after slot 0 begins; expected at most ",
+                   FormatNumber(ToSeconds(slotLength * (MAX_SLOTS - 1))),
+                   " s, or --slots, a longer --slotLength or a later --traceStart",
+                   table.unitAdvice.empty()
+                       ? ""
+                       : ", or " + table.unitAdvice + " if its times are in ms");
         }
-        entry.slot = static_cast<uint32_t>(table.Has(SLOT) ? row.GetNumber(SLOT)
-                                                           : static_cast<double>(arrivalSlot));
-        usesArrivals = usesArrivals && entry.slot == arrivalSlot;
-        entry.ud = ReadUd(table, row, ids);
-        entry.seq = table.Has(SEQ) ? static_cast<uint32_t>(row.GetNumber(SEQ)) : 0;
-        if (const auto fault = ReadFields(row, entry))
+        entry.slot =
+            bySlot ? row.slot : static_cast<uint32_t>(std::min<int64_t>(arrivalSlot, MAX_SLOTS));
+        usesArrivals = usesArrivals && (!bySlot || (entry.slot == arrivalSlot && row.time >= 0));
+        const auto fault = table.faults.find(row.line);
+        if (fault != table.faults.end() && entry.ud < excerpt.uds && entry.slot < slots)
         {
-            if (entry.ud < excerpt.uds && entry.slot < slots)
-            {
-                Refuse(*fault);
-            }
-            leaveOut();
-            return;
+            refuse(fault->second);
         }
-        if (!table.Has(SLOT))
+        if (fault != table.faults.end() || entry.slot == MAX_SLOTS)
         {
-            return;
+            skipped.push_back(row.line);
+            continue;
         }
-        if (const auto [place, fresh] =
-                lines.try_emplace({entry.ud, entry.slot, entry.seq}, entry.line);
-            !fresh)
-        {
-            Refuse("UD ",
-                   entry.ud,
-                   " has a task in slot ",
-                   entry.slot,
-                   " on line ",
-                   place->second,
-                   " already; expected at most one, or a column arrival_s in place of slot");
-        }
-    });
+        entries.push_back(entry);
+    }
     if (entries.empty())
     {
-        Refuse(file.Locate(skipped.at(0)), "no row can be used; expected at least one task");
+        Refuse(table.name,
+               ":",
+               skipped.empty() ? table.rows.front().line : skipped[0],
+               ": ",
+               skipped.empty() ? "its last task is at " + DescribeTime(table.last) +
+                                     ", before slot 0 begins at " + DescribeTime(start) +
+                                     "; expected an earlier --traceStart, or start=first in "
+                                     "--taskColumns if it has a clock of its own"
+                               : "no row can be used; expected at least one task in the run");
     }
     if (!skipped.empty())
     {
@@ -351,28 +163,14 @@ TaskTrace::TaskTrace(const TextFile& file,
                            std::to_string(skipped[0]) + "; the run uses none of them (" +
                            std::to_string(skipped.size()) + " in all)");
     }
-    for (const auto& [stem, column] : {std::pair{"cpu", "cpu_hz"}, {"txpower", "tx_power_w"}})
+    if (!usesArrivals && table.mentionsArrivals)
     {
-        const std::vector<std::string>& header = table.GetHeader();
-        for (size_t i = 0; i < header.size() && !HasColumn(header, column); ++i)
-        {
-            if (header[i].rfind(stem, 0) == 0)
-            {
-                warnings.push_back(("has a column " + Quote(table.GetSpelling(i)))
-                                       .append(" that is not read; the one that would be is ")
-                                       .append(column));
-            }
-        }
-    }
-    reading = DescribeColumns(table, columns.size(), usesArrivals);
-    if (!usesArrivals && HasColumn(table.GetHeader(), "arrival_s"))
-    {
-        warnings.push_back(timing == Timing::BY_SLOT
-                               ? "has both slot and arrival_s, and its tasks arrive as their slot "
-                                 "begins; remove slot to use arrival_s"
-                               : "has an arrival_s that does not fit its slot at this "
-                                 "--slotLength, so its tasks arrive as their slot begins; "
-                                 "remove slot to use arrival_s");
+        warnings.push_back(
+            std::string(
+                table.timing == Timing::BY_SLOT
+                    ? "has both slot and arrival_s, and"
+                    : "has an arrival_s that does not fit its slot at this --slotLength, so") +
+            " its tasks arrive as their slot begins; --taskColumns=slot=none uses arrival_s");
     }
     for (Entry& entry : entries)
     {
@@ -385,6 +183,22 @@ TaskTrace::TaskTrace(const TextFile& file,
     });
     for (const Entry& entry : entries)
     {
+        // In a table of slots, the order puts two tasks with one name side by side.
+        if (const Entry* last = &entry == entries.data() ? nullptr : &entry - 1;
+            bySlot && last && last->ud == entry.ud && last->slot == entry.slot &&
+            last->seq == entry.seq)
+        {
+            Refuse(table.name,
+                   ":",
+                   entry.line,
+                   ": UD ",
+                   entry.ud,
+                   " has a task in slot ",
+                   entry.slot,
+                   " on line ",
+                   last->line,
+                   " already; expected at most one, or a column arrival_s in place of slot");
+        }
         m_tasks->emplace_hint(m_tasks->end(), std::pair(entry.ud, entry.slot), entry);
     }
 }

@@ -6,6 +6,7 @@
 #include "input/text/uav-mec-text-file.h"
 #include "input/uav-mec-excerpt.h"
 #include "input/uav-mec-ud-ids.h"
+#include "uav-mec-task-rows.h"
 
 #include "ns3/uav-mec-arrival-process.h"
 #include "ns3/uav-mec-task-source.h"
@@ -20,19 +21,14 @@ namespace ns3::uavmec
 class TaskTrace
 {
   public:
-    /// It may name UDs by these ids, or with none by names of its own. The excerpt starts with
-    /// slot 0. Throws InputError with the line.
-    explicit TaskTrace(const TextFile& file,
-                       const UdIds& known = {},
+    /// Slot 0 begins at the time start of a table with arrivals, in s, and the excerpt begins
+    /// there. Throws InputError with the line.
+    explicit TaskTrace(const TaskRows& table,
                        const Time& slotLength = Seconds(1),
+                       double start = 0,
                        const Excerpt& excerpt = {});
 
-    /// One more than the highest UD and slot in the file.
-    uint32_t GetUds() const
-    {
-        return m_tasks->rbegin()->first.first + 1;
-    }
-
+    /// One more than the highest slot.
     uint32_t GetSlots() const
     {
         return m_slots;
@@ -41,9 +37,9 @@ class TaskTrace
     Ptr<TaskSource> MakeSource() const;
     Ptr<ArrivalProcess> MakeArrivals() const;
 
-    UdIds ids;           ///< those that were known, or its own
-    std::string reading; ///< its columns
-    std::vector<std::string> warnings;
+    std::string reading;               ///< its columns
+    std::vector<std::string> warnings; ///< each follows the file's name
+    size_t early{0};                   ///< rows that were left out, since they are before the start
 
     /// A field that the row leaves open is NaN.
     struct Entry : Task

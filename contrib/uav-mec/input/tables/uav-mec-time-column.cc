@@ -26,11 +26,17 @@ TimeColumn::WithText(const Table::Row& row, Step step) const
     }
 }
 
-TimeColumn::TimeColumn(const Table& table, size_t time, size_t date, TraceColumns given)
+TimeColumn::TimeColumn(const Table& table,
+                       size_t time,
+                       size_t date,
+                       ColumnChoices given,
+                       std::string key)
     : m_table(table),
       m_time(time),
       m_date(date),
-      m_given(std::move(given))
+      m_given(std::move(given)),
+      m_key(std::move(key)),
+      m_unit(m_given.GetUnit(m_key))
 {
     // The first row shows whether times are numbers or dates.
     std::optional<bool> dated;
@@ -39,7 +45,7 @@ TimeColumn::TimeColumn(const Table& table, size_t time, size_t date, TraceColumn
         {
             dated = !table.Has(time) || TimeReader::IsForMe(row.GetText(time));
         }
-        if (*dated && !m_given.unit.empty())
+        if (*dated && !m_unit.text.empty())
         {
             Refuse("the time is ", Quote(GetText(row)), ": expected a number, since it has a unit");
         }
@@ -53,12 +59,12 @@ TimeColumn::TimeColumn(const Table& table, size_t time, size_t date, TraceColumn
     const std::string name = PresumesSeconds() ? table.GetSpelling(table.GetPlace(time)) : "";
     for (const std::string unit : {"s", "ms", "us", "ns"})
     {
-        const bool usual = !name.empty() && unit == "ms" && !m_given.Has("time");
+        const bool usual = !name.empty() && unit == "ms" && !m_given.Has(m_key);
         if (boost::iends_with(name, "_" + unit) ||
             boost::iends_with(name, ("(" + unit).append(")")) ||
             (usual && boost::ends_with(table.GetName(time), unit)))
         {
-            m_given = TraceColumns::Parse("time=1:" + unit);
+            m_unit = ParseTimeUnit(unit);
         }
     }
 }
@@ -74,7 +80,8 @@ TimeColumn::GetText(const Table::Row& row) const
 std::string
 TimeColumn::Suggest(const char* unit) const
 {
-    return "--traceColumns=time=" + m_table.GetSelector(m_table.GetPlace(m_time)) + ":" + unit;
+    return m_given.Suggest(m_key + "=" + m_table.GetSelector(m_table.GetPlace(m_time)) + ":" +
+                           unit);
 }
 
 double
@@ -85,7 +92,7 @@ TimeColumn::Read(const Table::Row& row) const
         return WithText(row, [this](const std::string& text) { return m_dates.Read(text); });
     }
     const double number = row.GetNumber(m_time);
-    const auto time = m_given.ToSeconds(number);
+    const auto time = ToSeconds(number, m_unit);
     if (!time)
     {
         row.RefuseField(m_time, "expected a time of day such as 235959");
@@ -106,7 +113,7 @@ void
 TimeColumn::CheckSpan(double first, double last, const std::string& file) const
 {
     // Sorted by the time of day, what came after midnight would come first.
-    if ((m_dates.AreTimesOfDay() || m_given.unit == CLOCK_DIGITS) && first < 3600 &&
+    if ((m_dates.AreTimesOfDay() || m_unit.text == CLOCK_DIGITS) && first < 3600 &&
         Range{23 * 3600, 24 * 3600}.Holds(last))
     {
         Refuse(file, ": its times of day may cross midnight; expected dates with them, or seconds");
@@ -128,7 +135,7 @@ TimeColumn::Describe() const
     {
         return m_dates.AreTimesOfDay() ? "times of day" : "dates";
     }
-    return "times in " + (m_given.unit.empty() ? "s" : m_given.unit);
+    return "times in " + (m_unit.text.empty() ? "s" : m_unit.text);
 }
 
 } // namespace ns3::uavmec

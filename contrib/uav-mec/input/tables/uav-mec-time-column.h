@@ -3,8 +3,8 @@
 #ifndef UAV_MEC_TIME_COLUMN_H
 #define UAV_MEC_TIME_COLUMN_H
 
-#include "input/movement/uav-mec-trace-columns.h"
 #include "input/text/uav-mec-time-reader.h"
+#include "uav-mec-column-choices.h"
 #include "uav-mec-table.h"
 
 namespace ns3::uavmec
@@ -15,8 +15,13 @@ namespace ns3::uavmec
 class TimeColumn
 {
   public:
-    /// The table has one of these two columns or both. Throws InputError with the line.
-    TimeColumn(const Table& table, size_t time, size_t date, TraceColumns given);
+    /// The table has one of these two columns or both, and the key is that of the first. Throws
+    /// InputError with the line.
+    TimeColumn(const Table& table,
+               size_t time,
+               size_t date,
+               ColumnChoices given,
+               std::string key = "time");
 
     /// In s. Throws InputError that names the field.
     double Read(const Table::Row& row) const;
@@ -30,13 +35,20 @@ class TimeColumn
     /// Whether they are numbers for which nothing gives a unit.
     bool PresumesSeconds() const
     {
-        return !m_dated && m_given.unit.empty();
+        return !m_dated && m_unit.text.empty();
     }
+
+    /// Whether they are dates or times of day, and not numbers.
+    bool IsDated() const
+    {
+        return m_dated;
+    }
+
+    /// The flag that gives the column this unit.
+    std::string Suggest(const char* unit) const;
 
   private:
     std::string GetText(const Table::Row& row) const;
-    /// The flag that gives the column this unit.
-    std::string Suggest(const char* unit) const;
 
     /// Runs a step on a row's date or time of day, and names the field in its error.
     template <typename Step>
@@ -45,7 +57,9 @@ class TimeColumn
     const Table& m_table;
     size_t m_time;
     size_t m_date;
-    TraceColumns m_given;
+    ColumnChoices m_given;
+    std::string m_key;
+    Unit m_unit;
     bool m_dated{false};
     TimeReader m_dates;
 };

@@ -11,6 +11,7 @@
 #include <cstring>
 #include <filesystem>
 #include <memory>
+#include <utility>
 
 #ifdef UAV_MEC_WITH_ZLIB
 #include <zlib.h>
@@ -84,40 +85,9 @@ ToUtf8(std::string_view bytes, bool& guessed)
         return utf_to_utf<char>(wide);
     }
 }
-} // namespace
 
-#ifdef UAV_MEC_WITH_ZLIB
 Chunks
-OpenChunks(const std::string& path)
-{
-    // zlib passes on a file that is not compressed as it is.
-    gzFile opened = gzopen(path.c_str(), "rb");
-    if (!opened)
-    {
-        RefuseUnreadable(path);
-    }
-    return [path, file = std::shared_ptr<gzFile_s>(opened, &gzclose)] {
-        std::string chunk(CHUNK_BYTES, '\0');
-        chunk.resize(std::max(0, gzread(file.get(), chunk.data(), CHUNK_BYTES)));
-        int error = Z_OK;
-        gzerror(file.get(), &error);
-        if (error == Z_ERRNO)
-        {
-            RefuseUnreadable(path);
-        }
-        if (error != Z_OK)
-        {
-            Refuse(path,
-                   ": its gzip data are ",
-                   error == Z_BUF_ERROR ? "cut short" : "damaged",
-                   "; expected a whole file");
-        }
-        return chunk;
-    };
-}
-#else
-Chunks
-OpenChunks(const std::string& path)
+OpenPlain(const std::string& path)
 {
     FILE* opened = std::fopen(path.c_str(), "rb");
     if (!opened)
@@ -134,7 +104,106 @@ OpenChunks(const std::string& path)
         return chunk;
     };
 }
+
+#ifdef UAV_MEC_WITH_ZLIB
+/// Unpacks gzip members that follow each other. zlib's own gzread drops whatever else follows them.
+class Unpacker
+{
+  public:
+    Unpacker(std::string path, Chunks packed, std::string first)
+        : m_path(std::move(path)),
+          m_packed(std::move(packed))
+    {
+        constexpr int GZIP_ONLY = 16;
+        if (inflateInit2(&m_stream, MAX_WBITS + GZIP_ONLY) != Z_OK)
+        {
+            throw std::bad_alloc();
+        }
+        Feed(std::move(first));
+    }
+
+    Unpacker(const Unpacker&) = delete;
+    Unpacker& operator=(const Unpacker&) = delete;
+
+    ~Unpacker()
+    {
+        inflateEnd(&m_stream);
+    }
+
+    std::string Next()
+    {
+        std::string chunk(CHUNK_BYTES, '\0');
+        m_stream.next_out = reinterpret_cast<Bytef*>(chunk.data());
+        m_stream.avail_out = CHUNK_BYTES;
+        while (m_stream.avail_out > 0 && (m_stream.avail_in > 0 || Feed(m_packed())))
+        {
+            Unpack();
+        }
+        if (m_stream.avail_out > 0 && !m_between)
+        {
+            Refuse(m_path, ": its gzip data are cut short; expected a whole file");
+        }
+        chunk.resize(CHUNK_BYTES - m_stream.avail_out);
+        return chunk;
+    }
+
+  private:
+    bool Feed(std::string bytes)
+    {
+        m_input = std::move(bytes);
+        m_stream.next_in = reinterpret_cast<Bytef*>(m_input.data());
+        m_stream.avail_in = static_cast<uInt>(m_input.size());
+        return !m_input.empty();
+    }
+
+    void Unpack()
+    {
+        // Tapes and some archivers fill the last block with zeros.
+        if (m_between && *m_stream.next_in == 0)
+        {
+            ++m_stream.next_in;
+            --m_stream.avail_in;
+            return;
+        }
+        if (m_between && *m_stream.next_in != 0x1F)
+        {
+            Refuse(m_path,
+                   ": bytes that are not compressed follow its gzip data, as when rows are "
+                   "appended with >>; "
+                   "expected one kind, so unpack all of it with gzip -dcf");
+        }
+        const int status = inflate(&m_stream, Z_NO_FLUSH);
+        m_between = status == Z_STREAM_END;
+        if (m_between ? inflateReset(&m_stream) != Z_OK : status != Z_OK)
+        {
+            Refuse(m_path, ": its gzip data are damaged; expected a whole file");
+        }
+    }
+
+    std::string m_path;
+    Chunks m_packed;
+    std::string m_input;
+    z_stream m_stream{};
+    bool m_between{false}; ///< a member has ended, and no other has begun
+};
 #endif
+} // namespace
+
+Chunks
+OpenChunks(const std::string& path)
+{
+    const Chunks plain = OpenPlain(path);
+    const auto first = std::make_shared<std::string>(plain());
+#ifdef UAV_MEC_WITH_ZLIB
+    if (first->compare(0, 2, "\x1F\x8B") == 0)
+    {
+        return [unpacker = std::make_shared<Unpacker>(path, plain, *first)] {
+            return unpacker->Next();
+        };
+    }
+#endif
+    return [plain, first] { return first->empty() ? plain() : std::exchange(*first, {}); };
+}
 
 TextFile
 TextFile::Read(const std::string& path)

@@ -2,6 +2,7 @@
 
 #include "uav-mec-time-reader.h"
 
+#include "model/common/uav-mec-time.h"
 #include "uav-mec-quantity.h"
 
 #include "ns3/uav-mec-error.h"
@@ -296,6 +297,14 @@ TimeReader::Read(std::string_view text) const
     }
 }
 
+Time
+ToTimeSince(double time, double start)
+{
+    const double since = std::clamp(time - start, -NEVER_S, NEVER_S);
+    // A double holds a date only to a fraction of a microsecond.
+    return ToTime(std::abs(start) > 1e6 ? std::round(since * 1e6) / 1e6 : since);
+}
+
 std::string
 DescribeTime(double time)
 {
@@ -307,6 +316,23 @@ DescribeTime(double time)
         return FormatNumber(time) + " s";
     }
     return {text.data(), std::strftime(text.data(), text.size(), "%Y-%m-%dT%H:%M:%SZ", &date)};
+}
+
+double
+ParseStart(std::string_view text)
+{
+    if (TimeReader::IsForMe(text))
+    {
+        return ParseTime(text);
+    }
+    try
+    {
+        return ParseQuantity(text, TRACE_TIME_RANGE);
+    }
+    catch (const InputError&)
+    {
+        Refuse("expected seconds, a time of day, a date, or first");
+    }
 }
 
 double

@@ -5,6 +5,8 @@
 
 #include "model/common/uav-mec-attributes.h"
 
+#include "ns3/nstime.h"
+
 #include <array>
 #include <optional>
 #include <string_view>
@@ -49,6 +51,10 @@ class TimeReader
     bool m_severalDates{false};
 };
 
+/// The time from start to a time of a trace, both in s. What is too far off for ns-3's clock is
+/// brought nearer.
+Time ToTimeSince(double time, double start);
+
 /// As a date in UTC if it seems to count from 1970, and else in s.
 std::string DescribeTime(double time);
 
@@ -57,6 +63,8 @@ constexpr double FIRST_DATE_S = 3.2e8;
 
 /// One date or time of day by itself. "07:00" is in hours and minutes.
 double ParseTime(std::string_view text);
+/// The same, or seconds, as a flag gives the time at which slot 0 begins.
+double ParseStart(std::string_view text);
 
 } // namespace ns3::uavmec
 

@@ -26,12 +26,11 @@ DownwardAntennaModel::GetTypeId()
             .SetParent<AntennaModel>()
             .SetGroupName("UavMec")
             .AddConstructor<Model>()
-            .AddAttribute(
-                "Beamwidth",
-                "Half-power width in degrees of the UAV's beam, which looks down; 0 is isotropic.",
-                DoubleValue(0),
-                MakeDoubleAccessor(&Model::SetBeamwidth, &Model::GetBeamwidth),
-                MakeRangeChecker({0, 360}));
+            .AddAttribute("Beamwidth",
+                          "Half-power width of the UAV's beam, which looks down; 0 is isotropic.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&Model::SetBeamwidth, &Model::GetBeamwidth),
+                          MakeRangeChecker({0, 360, "degrees"}));
     return tid;
 }
 

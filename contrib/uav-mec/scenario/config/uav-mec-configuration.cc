@@ -4,6 +4,9 @@
 
 #include "helper/uav-mec-network-setup.h"
 #include "input/movement/uav-mec-movement.h"
+#include "input/tables/uav-mec-position-columns.h"
+#include "input/tables/uav-mec-site-columns.h"
+#include "input/tables/uav-mec-task-columns.h"
 #include "input/text/uav-mec-quantity.h"
 #include "input/text/uav-mec-time-reader.h"
 #include "model/compute/uav-mec-arrivals.h"
@@ -206,24 +209,67 @@ ReadTimes(ProgramAttributes& config)
         });
     }
     Reading("traceColumns",
-            [&] { config.traceColumns = TraceColumns::Parse(config.traceColumnsText); });
+            [&] { config.traceColumns = ParseTraceColumns(config.traceColumnsText); });
+    Reading("uavColumns", [&] { config.uavColumns = ParseTraceColumns(config.uavColumnsText); });
+    Reading("taskColumns", [&] { config.taskColumns = ParseTaskColumns(config.taskColumnsText); });
     const std::string& text = config.traceStartText;
     config.startsAtFirst = boost::iequals(text, "first");
-    if (TimeReader::IsForMe(text))
+    if (!config.startsAtFirst && !boost::iequals(text, "auto"))
     {
-        Reading("traceStart", [&] { config.traceStart = ParseTime(text); });
+        Reading("traceStart", [&] { config.traceStart = ParseStart(text); });
     }
-    else if (!config.startsAtFirst && !boost::iequals(text, "auto"))
+}
+
+/// Such as "48.137N", where signs has the letter of either side.
+double
+ParseAngle(const std::string& text, double most, std::string_view signs)
+{
+    const size_t side =
+        text.empty()
+            ? std::string::npos
+            : signs.find(static_cast<char>(std::toupper(static_cast<unsigned char>(text.back()))));
+    if (side == std::string::npos)
     {
-        try
-        {
-            config.traceStart = ParseQuantity(text, TRACE_TIME_RANGE);
-        }
-        catch (const InputError&)
-        {
-            RefuseFlag("traceStart", "expected seconds, a time of day, a date, or first");
-        }
+        Refuse("expected a latitude and a longitude as in 48.137N,11.575E, or X:Y in m");
     }
+    return (side == 0 ? 1 : -1) * ParseQuantity(text.substr(0, text.size() - 1), {0, most});
+}
+
+void
+ReadPlaces(ProgramAttributes& config)
+{
+    Reading("siteColumns", [&] { config.siteColumns = ParseSiteColumns(config.siteColumnsText); });
+    const auto read = [](const char* flag, const std::string& text, std::optional<double>& value) {
+        if (!text.empty())
+        {
+            Reading(flag, [&] { value = ParseQuantity(text, {0, 1e6, "m"}); });
+        }
+    };
+    read("siteMargin", config.siteMarginText, config.siteMargin);
+    read("siteMerge", config.siteMergeText, config.siteMerge);
+    const std::string& text = config.areaCentreText;
+    if (text.empty())
+    {
+        return;
+    }
+    if (!config.mobilityTrace.empty())
+    {
+        RefuseFlag("areaCentre",
+                   "the area is where the UDs of --mobilityTrace are; expected one of the two");
+    }
+    config.areaCentreInDegrees = text.find(':') == std::string::npos;
+    Reading("areaCentre", [&] {
+        if (!config.areaCentreInDegrees)
+        {
+            const auto [x, y] = ParsePair(text, COORDINATE_RANGE, "X:Y");
+            config.areaCentre = {x, y};
+            return;
+        }
+        const size_t comma = std::min(text.find(','), text.size());
+        const double latitude = ParseAngle(text.substr(0, comma), 90, "NS");
+        config.areaCentre = {ParseAngle(text.substr(std::min(comma + 1, text.size())), 180, "EW"),
+                             latitude};
+    });
 }
 
 void
@@ -278,6 +324,16 @@ Configuration::Read(const std::optional<std::string>& ownScheme)
     {
         boost::to_lower(*name);
     }
+    for (std::string* text : {&config.buildings,
+                              &config.noFly,
+                              &config.uavTrace,
+                              &config.siteMarginText,
+                              &config.siteMergeText,
+                              &config.areaCentreText})
+    {
+        // As --help shows their defaults.
+        *text = *text == "none" ? "" : *text;
+    }
     config.buildings =
         boost::iequals(config.buildings, "generated") ? "generated" : config.buildings;
     ReadModels(config);
@@ -294,6 +350,7 @@ Configuration::Read(const std::optional<std::string>& ownScheme)
     ReadTasks(config);
     ReadFlight(config);
     ReadTimes(config);
+    ReadPlaces(config);
     ReadStarts(config);
     Reading("association", [&] { UavMecHelper().SetAssociation(config.association); });
     return config;
@@ -324,6 +381,8 @@ Configuration::Spell(const std::string& flag) const
         {"environment", environment},
         {"airframe", airframe},
         {"buildings", buildings},
+        {"noFly", noFly},
+        {"uavTrace", uavTrace},
         {"effects", effects.ToString()},
         {"calibrate", calibrate == true ? "1" : "0"},
         {"traceStart", FormatNumber(traceStart.value_or(0))},

@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_CONFIGURATION_H
 #define UAV_MEC_CONFIGURATION_H
 
-#include "input/movement/uav-mec-trace-columns.h"
+#include "input/tables/uav-mec-column-choices.h"
 #include "model/task/uav-mec-task-rules.h"
 #include "uav-mec-given-settings.h"
 
@@ -88,12 +88,19 @@ struct Configuration
     std::string activityTrace;
     std::optional<double> traceStart; ///< s; none for "auto" and "first"
     bool startsAtFirst{false};
-    TraceColumns traceColumns;
+    ColumnChoices traceColumns;
+    ColumnChoices taskColumns;
     double maxGap{0};           ///< s; 0 for none
     std::optional<double> uavX; ///< m; none for the centre, as for the next
     std::optional<double> uavY;
     std::vector<Vector2D> uavStarts; ///< empty for a grid
     std::string siteTable;
+    ColumnChoices siteColumns;
+    std::optional<double> siteMargin; ///< m, as is the next
+    std::optional<double> siteMerge;
+    /// Its x and y, or its longitude and latitude.
+    std::optional<Vector2D> areaCentre;
+    bool areaCentreInDegrees{false};
     std::vector<SiteSettings> sites; ///< the UAVs and then the stations, once they have been chosen
     double cloudCpu{0};              ///< Hz
 
@@ -101,6 +108,7 @@ struct Configuration
     double buildingHeight{0}; ///< m
     std::string noFly;
     std::string uavTrace;
+    ColumnChoices uavColumns;
 
     bool pcap{false};
     bool check{false};

@@ -22,7 +22,7 @@ constexpr std::array<std::pair<const char*, const char*>, 11> TOPICS = {
      {"Tasks and their UDs",
       "slotLength minBits maxBits minCyclesPerBit maxCyclesPerBit deadline gamma capacitance "
       "arrivals arrivalRate udBuffer dropLate dropCost"},
-     {"Movement of the UDs", "hotspot meanSpeed speedSigma memory"},
+     {"Movement of the UDs", "areaCentre hotspot meanSpeed speedSigma memory"},
      {"Servers, budgets and decisions",
       "uavCpu cycleEnergy uavCapacitance computeBudget propulsionBudget battery V controls "
       "calibrate channelGain"},
@@ -33,9 +33,12 @@ constexpr std::array<std::pair<const char*, const char*>, 11> TOPICS = {
      {"Cities",
       "buildings buildingHeight shadowing shadowingDistance beamwidth noFly clearance radioMap"},
      {"Fleets, stations and the cloud",
-      "uavStarts separation association sharedBand sites crosslinkBandwidth cloudCpu cloudDelay "
+      "uavStarts separation association sharedBand sites siteColumns siteMargin siteMerge "
+      "crosslinkBandwidth cloudCpu cloudDelay "
       "backhaulRate backhaulPower"},
-     {"Traces", "taskTrace mobilityTrace activityTrace uavTrace traceStart traceColumns maxGap"},
+     {"Traces",
+      "taskTrace mobilityTrace activityTrace uavTrace uavColumns traceStart traceColumns "
+      "taskColumns maxGap"},
      {"Faults", "packetLoss outage"},
      {"Other", ""}}};
 

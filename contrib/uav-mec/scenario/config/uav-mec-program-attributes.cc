@@ -67,8 +67,8 @@ RegisterProgramAttributes()
             "",
             &Own::activityTrace);
     addText("TraceStart",
-            "The time in the traces at which slot 0 begins, or first. For ns-2 files "
-            "auto is 0, and else first.",
+            "The time in the traces at which slot 0 begins, or first. With auto it is 0 for ns-2 "
+            "files and for tasks in plain seconds, and else first.",
             "auto",
             &Own::traceStartText);
     addText(
@@ -160,6 +160,35 @@ RegisterProgramAttributes()
             "A movement trace that the UAVs fly and pay for, whatever the scheme's waypoints are.",
             "",
             &Own::uavTrace);
+    addText("UavColumns",
+            "The columns of the UAVs' trace, as in --traceColumns: time=stamp:ms,z=altitude.",
+            "",
+            &Own::uavColumnsText);
+    addText("TaskColumns",
+            "The columns, units and constants of a table of tasks: "
+            "arrival_s=stamp:ms,ud_id=client,bits=size:B,deadline_s=const:1s.",
+            "",
+            &Own::taskColumnsText);
+    addText("SiteColumns",
+            "The columns, units and constants of a table of sites: "
+            "lat=1,lon=2,z=height:ft,cpu_hz=const:30GHz.",
+            "",
+            &Own::siteColumnsText);
+    addText(
+        "SiteMargin",
+        "Keep only the table's stations that are in the area or within this distance of it, in m.",
+        "",
+        &Own::siteMarginText);
+    addText("SiteMerge",
+            "Stations of the table within this distance in m of an earlier one are the same, as a "
+            "mast's sectors are.",
+            "",
+            &Own::siteMergeText);
+    addText("AreaCentre",
+            "Where the area's centre is: on the Earth as in 48.137N,11.575E, or as X:Y in the "
+            "files' metres.",
+            "",
+            &Own::areaCentreText);
     tid.AddAttribute("Pcap",
                      "Write a capture of each device into the output folder.",
                      BooleanValue(false),

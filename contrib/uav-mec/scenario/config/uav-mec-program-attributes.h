@@ -22,6 +22,12 @@ struct ProgramAttributes : Object, Configuration
     std::string outageText;
     std::string traceStartText;
     std::string traceColumnsText;
+    std::string uavColumnsText;
+    std::string taskColumnsText;
+    std::string siteColumnsText;
+    std::string siteMarginText;
+    std::string siteMergeText;
+    std::string areaCentreText;
     std::string uavXText;
     std::string uavYText;
     std::string uavStartsText;

@@ -2,12 +2,15 @@
 
 #include "uav-mec-flight-trace.h"
 
+#include "input/movement/uav-mec-movement-file.h"
 #include "input/movement/uav-mec-projection.h"
 #include "input/text/uav-mec-quantity.h"
 #include "input/text/uav-mec-time-reader.h"
 #include "model/common/uav-mec-time.h"
 #include "scenario/config/uav-mec-flags.h"
 #include "uav-mec-trace-account.h"
+
+#include <boost/algorithm/string.hpp>
 
 namespace ns3::uavmec
 {
@@ -85,7 +88,7 @@ CheckFlightTimes(Configuration& config, const Traces& traces)
     }
 }
 
-/// In m/s over the ground.
+/// In m/s.
 double
 GetTopSpeed(const std::vector<Waypoint>& trajectory)
 {
@@ -95,12 +98,44 @@ GetTopSpeed(const std::vector<Waypoint>& trajectory)
         const Vector step = trajectory[i].position - trajectory[i - 1].position;
         // Over less than a millisecond, the rounding of the times would pass for speed.
         top = std::max(top,
-                       std::hypot(step.x, step.y) /
+                       step.GetLength() /
                            std::max(1e-3, ToSeconds(trajectory[i].time - trajectory[i - 1].time)));
     }
     return top;
 }
 } // namespace
+
+std::shared_ptr<Movement>
+ReadFlights(Configuration& config)
+{
+    const std::string& path = config.uavTrace;
+    // The readers of movement speak of UDs, and of their flag.
+    const auto reword = [&](const std::string& message) {
+        const size_t name = boost::starts_with(message, path) ? path.size() : 0;
+        return message.substr(0, name) +
+               boost::replace_all_copy(
+                   boost::replace_all_copy(message.substr(name), "--traceColumns", "--uavColumns"),
+                   " UD",
+                   " UAV");
+    };
+    std::shared_ptr<Movement> flights;
+    try
+    {
+        flights = path.empty()
+                      ? nullptr
+                      : std::make_shared<Movement>(
+                            ReadMovement(path, OpenChunks(path), {config.uavColumns, {}, true}));
+    }
+    catch (const InputError& error)
+    {
+        Refuse(reword(error.what()));
+    }
+    for (size_t i = 0; flights && i < flights->warnings.size(); ++i)
+    {
+        config.warnings.push_back(reword(flights->warnings[i]));
+    }
+    return flights;
+}
 
 void
 PlaceFlights(Configuration& config, Traces& traces)
@@ -111,9 +146,13 @@ PlaceFlights(Configuration& config, Traces& traces)
     }
     Movement& flights = *traces.flights;
     const std::string& path = config.uavTrace;
-    config.warnings.insert(config.warnings.end(), flights.warnings.begin(), flights.warnings.end());
+    if (config.controls.height)
+    {
+        config.warnings.emplace_back("--controls=height changes nothing under a --uavTrace");
+    }
     if (flights.projection)
     {
+        traces.hasDegrees = true;
         ShareOrigin(config, traces, *flights.projection);
     }
     const Bounds bounds = GetBounds(flights.tracks);
@@ -145,7 +184,7 @@ PlaceFlights(Configuration& config, Traces& traces)
 }
 
 void
-GiveTrajectories(Configuration& config, const Traces& traces)
+GiveTrajectories(Configuration& config, const Traces& traces, bool rowsPlace)
 {
     if (!traces.flights)
     {
@@ -171,6 +210,8 @@ GiveTrajectories(Configuration& config, const Traces& traces)
     }
     const bool level = GetBounds(tracks).high.z == 0;
     const Time end = ToTime(config.slotLength) * config.slots;
+    constexpr double LEAST_HEIGHT_M = 1;
+    bool lands = false;
     config.uavStarts.clear();
     for (uint32_t uav = 0; uav < config.uavs; ++uav)
     {
@@ -180,11 +221,19 @@ GiveTrajectories(Configuration& config, const Traces& traces)
              waypoint && (site.trajectory.empty() || site.trajectory.back().time < end);
              waypoint = next())
         {
-            waypoint->position.z = level ? site.z.value_or(config.height) : waypoint->position.z;
+            double& z = waypoint->position.z;
+            lands = lands || (!level && z < LEAST_HEIGHT_M);
+            z = level ? site.z.value_or(config.height) : std::max(z, LEAST_HEIGHT_M);
             site.trajectory.push_back(*waypoint);
         }
         const Vector& start = site.trajectory.front().position;
         config.uavStarts.emplace_back(start.x, start.y);
+        if (rowsPlace &&
+            (site.position != config.uavStarts.back() || site.z.value_or(start.z) != start.z))
+        {
+            config.warnings.push_back(path + " overrides where UAV " + std::to_string(uav) +
+                                      " of " + config.siteTable + " starts");
+        }
         const double limit = site.maxSpeed.value_or(GetFlag("maxSpeed").GetNumber());
         if (const double top = GetTopSpeed(site.trajectory); top > limit * 1.001)
         {
@@ -193,6 +242,12 @@ GiveTrajectories(Configuration& config, const Traces& traces)
                                       ", and pays for that, though its top speed is " +
                                       FormatNumber(limit) + " m/s");
         }
+    }
+    if (lands)
+    {
+        config.warnings.push_back(
+            path + " has a UAV on the ground, where the run lets it hover at 1 m and pay for that; "
+                   "--traceStart and --slots can leave that part out");
     }
     config.uavX = config.uavStarts.front().x;
     config.uavY = config.uavStarts.front().y;

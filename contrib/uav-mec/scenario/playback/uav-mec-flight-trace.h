@@ -8,12 +8,14 @@
 namespace ns3::uavmec
 {
 
-// Both do nothing without a trace of the UAVs, and throw InputError that names it.
+// These do nothing without a trace of the UAVs, and throw InputError that names it.
 
+std::shared_ptr<Movement> ReadFlights(Configuration& config);
 /// Brings that trace into the run's coordinates, and sets the number of UAVs by it.
 void PlaceFlights(Configuration& config, Traces& traces);
-/// Once the sites have been chosen, gives each UAV its track.
-void GiveTrajectories(Configuration& config, const Traces& traces);
+/// Once the sites have been chosen, gives each UAV its track. rowsPlace says whether a table of
+/// sites has placed them.
+void GiveTrajectories(Configuration& config, const Traces& traces, bool rowsPlace);
 
 } // namespace ns3::uavmec
 

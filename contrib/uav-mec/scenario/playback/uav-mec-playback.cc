@@ -2,6 +2,8 @@
 
 #include "uav-mec-playback.h"
 
+#include "input/text/uav-mec-time-reader.h"
+
 #include <algorithm>
 
 namespace ns3::uavmec
@@ -10,9 +12,7 @@ namespace ns3::uavmec
 Time
 Playback::ToRun(double traceTime) const
 {
-    const double time = std::clamp(traceTime - m_start, -NEVER_S, NEVER_S);
-    // A double holds a date only to a fraction of a microsecond.
-    return ToTime(std::abs(m_start) > 1e6 ? std::round(time * 1e6) / 1e6 : time);
+    return ToTimeSince(traceTime, m_start);
 }
 
 double

@@ -25,7 +25,7 @@ class Playback
     {
     }
 
-    /// The time since slot 0 began. What is too far off for ns-3's clock is brought nearer.
+    /// The time since slot 0 began.
     Time ToRun(double traceTime) const;
 
     /// The time of the trace at which a slot begins.

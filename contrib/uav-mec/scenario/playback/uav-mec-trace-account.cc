@@ -57,7 +57,7 @@ GiveAccount(const std::string& file, const Movement& movement, const char* mover
 }
 
 std::string
-GiveAccount(const std::string& file, const TaskTrace& tasks)
+GiveAccount(const std::string& file, const TaskTrace& tasks, double start, uint32_t numbered)
 {
     std::set<uint32_t> uds;
     // Each of x, y and z stands for one quantity.
@@ -70,10 +70,36 @@ GiveAccount(const std::string& file, const TaskTrace& tasks)
     const auto& [low, high] = bounds;
     return JoinLines(file,
                      tasks.reading,
-                     Count(uds.size(), "UD") + ", " + Count(tasks.GetEntries().size(), "task") +
-                         ", " + DescribeSpan(low.x, high.x) + ", of " + Shorten(low.y) + " to " +
-                         Shorten(high.y) + " bits and with deadlines of " + Shorten(low.z) +
-                         " to " + Shorten(high.z) + " s");
+                     Count(uds.size(), "UD") +
+                         (numbered > uds.size() ? " of " + std::to_string(numbered) : "") + ", " +
+                         Count(tasks.GetEntries().size(), "task") + ", " +
+                         DescribeSpan(start + low.x, start + high.x) + ", of " + Shorten(low.y) +
+                         " to " + Shorten(high.y) + " bits and with deadlines of " +
+                         Shorten(low.z) + " to " + Shorten(high.z) + " s");
+}
+
+std::string
+GiveAccount(const std::string& file, const SiteTable& sites)
+{
+    Extent extent;
+    size_t uavs = 0;
+    for (const SiteTable::Row& row : sites.rows)
+    {
+        extent.Add(row.site.position.x, row.site.position.y);
+        uavs += row.site.kind == SiteKind::UAV ? 1 : 0;
+    }
+    return JoinLines(file,
+                     sites.reading,
+                     (uavs > 0 ? Count(uavs, "UAV") + " and " : "") +
+                         Count(sites.rows.size() - uavs, "station") + ", within " +
+                         Shorten(extent.high.x - extent.low.x) + " m by " +
+                         Shorten(extent.high.y - extent.low.y) + " m" +
+                         (sites.merged > 0
+                              ? "; merged " + Count(sites.merged, "more row") + " into those"
+                              : "") +
+                         (sites.outside > 0 ? "; left out " + Count(sites.outside, "row") +
+                                                  " with no place within --siteMargin"
+                                            : ""));
 }
 
 std::string

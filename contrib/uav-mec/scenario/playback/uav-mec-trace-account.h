@@ -4,6 +4,7 @@
 #define UAV_MEC_TRACE_ACCOUNT_H
 
 #include "input/movement/uav-mec-movement.h"
+#include "input/tables/uav-mec-site-table.h"
 #include "input/tables/uav-mec-task-trace.h"
 
 namespace ns3::uavmec
@@ -15,7 +16,13 @@ namespace ns3::uavmec
 std::string GiveAccount(const std::string& file,
                         const Movement& movement,
                         const char* mover = "UD");
-std::string GiveAccount(const std::string& file, const TaskTrace& tasks);
+/// Slot 0 begins at the table's time start. If its UDs go by numbers, numbered is one more than the
+/// highest, and else 0.
+std::string GiveAccount(const std::string& file,
+                        const TaskTrace& tasks,
+                        double start,
+                        uint32_t numbered);
+std::string GiveAccount(const std::string& file, const SiteTable& sites);
 /// For an activity file, which names so many UDs.
 std::string GiveAccount(const std::string& file, size_t uds);
 

@@ -169,7 +169,8 @@ CheckFirstTask(const Configuration& config, const TaskTrace& tasks)
     }
     return config.taskTrace + " has no task in the first " + std::to_string(first) + " of the " +
            std::to_string(config.slots) +
-           " slots, which count in every mean; its times count from the start of slot 0";
+           " slots, which count in every mean; with arrival_s, --taskColumns=start=first skips the "
+           "wait";
 }
 
 Warning

@@ -7,12 +7,15 @@
 #include "input/text/uav-mec-time-reader.h"
 #include "model/task/uav-mec-fields.h"
 #include "scenario/config/uav-mec-flags.h"
+#include "uav-mec-flight-trace.h"
+#include "uav-mec-task-clock.h"
 #include "uav-mec-trace-account.h"
 #include "uav-mec-trace-warnings.h"
 
 #include "ns3/uav-mec-error.h"
 
 #include <algorithm>
+#include <set>
 
 namespace ns3::uavmec
 {
@@ -30,9 +33,11 @@ class TraceReader
     Traces Read()
     {
         ReadFiles();
-        WarnOfOverrides();
         ChooseUds();
+        const bool startIsChosen = m_config.traceStart.has_value();
         ChooseTime();
+        TakeTasks(startIsChosen);
+        WarnOfOverrides();
         const bool slotsChosen = m_traces.tasks || m_config.IsGiven("slots");
         ChooseSlots();
         ChoosePresence();
@@ -63,34 +68,15 @@ class TraceReader
                 m_config.warnings.push_back(warning);
             }
         }
-        else if (!m_config.traceColumns.selectors.empty() && m_config.uavTrace.empty())
+        else if (!m_config.traceColumns.IsEmpty())
         {
             RefuseFlag("traceColumns", "expected a --mobilityTrace whose columns these are");
         }
-        if (const std::string& path = m_config.uavTrace; !path.empty())
-        {
-            const TraceColumns columns =
-                m_movementPath.empty() ? m_config.traceColumns : TraceColumns();
-            m_traces.flights =
-                std::make_shared<Movement>(ReadMovement(path, OpenChunks(path), {columns, {}}));
-        }
+        m_traces.flights = ReadFlights(m_config);
         if (!m_taskPath.empty())
         {
-            const TaskTrace& tasks = m_traces.tasks.emplace(TextFile::Read(m_taskPath),
-                                                            m_traces.ids,
-                                                            ToTime(m_config.slotLength),
-                                                            excerpt);
-            m_traces.ids = tasks.ids;
-            m_traces.account += GiveAccount(m_taskPath, tasks);
-            m_config.deadline = 0;
-            for (const auto& [key, task] : tasks.GetEntries())
-            {
-                m_config.deadline = std::max(m_config.deadline, task.deadline);
-            }
-            for (const std::string& warning : tasks.warnings)
-            {
-                m_config.warnings.push_back(m_taskPath + " " + warning);
-            }
+            m_rows = TaskRows::Read(TextFile::Read(m_taskPath), m_traces.ids, m_config.taskColumns);
+            m_traces.ids = m_rows->ids;
         }
         if (m_activityPath.empty())
         {
@@ -109,7 +95,47 @@ class TraceReader
             }
             m_activity[*ud] = span;
         }
-        m_traces.account += GiveAccount(m_activityPath, m_activity.size());
+        m_activityAccount = GiveAccount(m_activityPath, m_activity.size());
+    }
+
+    void TakeTasks(bool startIsChosen)
+    {
+        if (m_rows)
+        {
+            auto [tasks, start] = PlaceTasks(m_config, *m_rows, startIsChosen);
+            m_sharesClock = start != 0 && start == m_config.traceStart;
+            m_traces.account += GiveAccount(m_taskPath,
+                                            tasks,
+                                            start,
+                                            m_rows->namesAdvice.empty() ? 0 : m_rows->uds);
+            m_config.deadline = 0;
+            for (const auto& [key, task] : tasks.GetEntries())
+            {
+                m_config.deadline = std::max(m_config.deadline, task.deadline);
+            }
+            m_traces.tasks = std::move(tasks);
+        }
+        m_traces.account += m_activityAccount;
+    }
+
+    /// Numbers from a database would make a UD of every number between them.
+    void CheckIdleUds(const TaskRows& table)
+    {
+        std::set<uint32_t> busy;
+        for (const TaskRows::Row& row : table.rows)
+        {
+            busy.insert(row.ud);
+        }
+        if (!table.namesAdvice.empty() && !m_config.IsGiven("uds") &&
+            table.uds > 2 * busy.size() + 10)
+        {
+            m_config.warnings.push_back(
+                m_taskPath + " has tasks of " + Count(busy.size(), "UD") + " with numbers up to " +
+                std::to_string(table.uds - 1) + ", so the run has " +
+                std::to_string(table.uds - busy.size()) + " more that stay idle; " +
+                table.namesAdvice + " takes the numbers for names, and --uds=" +
+                std::to_string(table.uds) + " says that they count the UDs");
+        }
     }
 
     void WarnOfOverrides()
@@ -171,14 +197,17 @@ class TraceReader
     {
         auto& movement = m_traces.movement;
         const size_t moving = movement ? movement->tracks.size() : 0;
-        if (const size_t working = m_traces.tasks ? m_traces.tasks->GetUds() : 0;
-            moving + working > 0)
+        if (const size_t working = m_rows ? m_rows->uds : 0; moving + working > 0)
         {
             Follow("uds",
                    m_config.uds,
                    static_cast<double>(std::max(moving, working)),
                    MAX_UDS,
                    moving >= working ? m_movementPath : m_taskPath);
+        }
+        if (m_rows)
+        {
+            CheckIdleUds(*m_rows);
         }
         const uint32_t uds = m_config.uds;
         if (movement && moving < uds)
@@ -237,16 +266,21 @@ class TraceReader
     void ChooseTime()
     {
         const auto flown = GetFlightSpan();
-        const auto first = flown ? flown->first : GetFirstTime();
-        const bool sampled =
-            IsSampled() || (flown && m_traces.flights->kind == Movement::Kind::SAMPLES);
+        auto first = flown ? flown->first : GetFirstTime();
+        // The tasks set the time only where no other trace does.
+        const bool byTasks = !first && m_rows &&
+                             m_rows->timing == TaskColumns::Timing::BY_ARRIVAL &&
+                             !m_config.taskColumns.Has("start");
+        first = byTasks ? m_rows->first : first;
+        const bool sampled = IsSampled() || (byTasks && m_rows->dated) ||
+                             (flown && m_traces.flights->kind == Movement::Kind::SAMPLES);
         const double start =
             m_config.traceStart.value_or(m_config.startsAtFirst || sampled ? first.value_or(0) : 0);
         if (!first && start != 0)
         {
             RefuseFlag("traceStart",
                        "there is no time to start from; expected a --mobilityTrace with times, "
-                       "or an --activityTrace");
+                       "an --activityTrace, or a --taskTrace with arrival_s");
         }
         if (const auto span = GetSpan(); m_config.traceStart && span && start > span->second)
         {
@@ -273,6 +307,12 @@ class TraceReader
         if (m_traces.tasks)
         {
             Follow("slots", m_config.slots, m_traces.tasks->GetSlots(), MAX_SLOTS, m_taskPath);
+            if (const auto span = GetSpan(); span && m_sharesClock && !m_config.IsGiven("slots"))
+            {
+                const double slots =
+                    std::min<double>(m_traces.playback.GetSlot(span->second) + 1, MAX_SLOTS);
+                m_config.slots = std::max(m_config.slots, static_cast<uint32_t>(slots));
+            }
         }
         else if (const auto span = GetSpan(); span && !m_config.IsGiven("slots"))
         {
@@ -327,6 +367,14 @@ class TraceReader
         const double area = m_config.area;
         m_traces.centre = {area / 2, area / 2};
         m_traces.size = {area, area};
+        if (const auto& centre = m_config.areaCentre; centre && m_config.areaCentreInDegrees)
+        {
+            m_traces.projection = {*centre, {-area / 2, -area / 2}};
+        }
+        else if (centre)
+        {
+            m_traces.centre = *centre;
+        }
         if (!m_traces.movement || m_traces.movement->kind == Movement::Kind::COMMANDS)
         {
             return;
@@ -350,6 +398,9 @@ class TraceReader
     const std::string& m_movementPath{m_config.mobilityTrace};
     const std::string& m_activityPath{m_config.activityTrace};
     std::map<uint32_t, ActivityTrace::Span> m_activity; ///< by UD
+    std::string m_activityAccount;
+    std::optional<TaskRows> m_rows;
+    bool m_sharesClock{false}; ///< whether the tasks were shifted with the other traces
     Traces m_traces;
 };
 } // namespace
@@ -371,6 +422,15 @@ Traces::CheckDegrees(const std::string& path) const
             inOwnMetres,
             " is in metres from an origin that is not known; expected x and y in the same metres");
     }
+}
+
+Extent
+Traces::GetUdExtent(const Configuration& config) const
+{
+    const Bounds played = GetPlayedBounds(config.slots);
+    return played.GetSide() >= 0
+               ? Extent{{played.low.x, played.low.y}, {played.high.x, played.high.y}}
+               : Extent{centre, centre}.Widen(config.area / 2);
 }
 
 Bounds

@@ -20,6 +20,9 @@ struct Traces
     /// The box around the moving UDs while they are present in the run.
     Bounds GetPlayedBounds(uint32_t slots) const;
 
+    /// The same on the ground, or with no moving UDs the area.
+    Extent GetUdExtent(const Configuration& config) const;
+
     /// Throws InputError if a file in degrees cannot be placed, for that reason.
     void CheckDegrees(const std::string& path) const;
 
@@ -28,6 +31,7 @@ struct Traces
     std::shared_ptr<Movement> flights;  ///< of the UAVs, or null
     Ptr<const City> city;               ///< as far as files give it, or null
     bool assumesHeights{false};
+    bool hasDegrees{false}; ///< whether any map, table of sites or trace of UAVs is in degrees
     /// What the files in degrees share.
     std::optional<Projection> projection;
     /// A file in metres whose origin is not known, so that none in degrees can be placed beside it.

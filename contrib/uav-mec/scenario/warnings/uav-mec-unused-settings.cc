@@ -161,17 +161,24 @@ ListTaskNeeds(const Configuration& config, const Traces& traces)
 {
     const bool traced =
         traces.movement || traces.flights || traces.tasks || !config.activityTrace.empty();
-    return {{config.arrivals != "slot" || traces.tasks,
-             "without --arrivals=bernoulli or poisson",
-             {"arrivalRate"}},
-            {!config.dropCost || config.dropLate || config.udBuffer > 0,
-             "without --udBuffer or --dropLate=1",
-             {"dropCost"}},
-            {traces.movement && traces.movement->kind == Movement::Kind::SAMPLES,
-             "without a --mobilityTrace that has samples with times",
-             {"maxGap"}},
-            {traces.movement || traces.flights, "without a --mobilityTrace", {"traceColumns"}},
-            {traced || GetFlag("traceStart").GetText() == "0", "without a trace", {"traceStart"}}};
+    return {
+        {config.arrivals != "slot" || traces.tasks,
+         "without --arrivals=bernoulli or poisson",
+         {"arrivalRate"}},
+        {!config.dropCost || config.dropLate || config.udBuffer > 0,
+         "without --udBuffer or --dropLate=1",
+         {"dropCost"}},
+        {traces.movement && traces.movement->kind == Movement::Kind::SAMPLES,
+         "without a --mobilityTrace that has samples with times",
+         {"maxGap"}},
+        {traces.movement != nullptr, "without a --mobilityTrace", {"traceColumns"}},
+        {traces.flights != nullptr, "without a --uavTrace", {"uavColumns"}},
+        {traces.tasks.has_value(), "without a --taskTrace", {"taskColumns"}},
+        {!config.siteTable.empty(), "without --sites", {"siteColumns", "siteMargin", "siteMerge"}},
+        {traces.hasDegrees || !config.areaCentreInDegrees,
+         "without a file in degrees",
+         {"areaCentre"}},
+        {traced || GetFlag("traceStart").GetText() == "0", "without a trace", {"traceStart"}}};
 }
 
 std::vector<Need>

@@ -86,9 +86,9 @@ SumoCollector::FindDegrees(const std::vector<Track>& tracks) const
 }
 
 bool
-FitSumo(const TraceColumns& given)
+FitSumo(const ColumnChoices& given)
 {
-    return given.metres[0] == 1 &&
+    return given.GetUnit("x").length == 1 &&
            std::all_of(given.selectors.begin(), given.selectors.end(), [](const auto& entry) {
                const auto& [key, selector] = entry;
                return ((key == "x" || key == "lon") && boost::iends_with(selector, "x")) ||

@@ -41,7 +41,7 @@ class SumoCollector
 };
 
 /// Whether these columns say no more than that SUMO's x and y are metres, or degrees.
-bool FitSumo(const TraceColumns& given);
+bool FitSumo(const ColumnChoices& given);
 
 } // namespace ns3::uavmec
 

@@ -121,6 +121,16 @@ class AnalyticEngine : public Engine
         PlaySlot();
     }
 
+    /// A UAV that is steered stops by itself, for want of waypoints.
+    void StopTrajectory(SiteId site, const Time& after)
+    {
+        if (const auto& autopilot = m_sites[site].parts.autopilot;
+            autopilot && autopilot->FollowsTrajectory())
+        {
+            Simulator::Schedule(after, [autopilot] { autopilot->Halt(); });
+        }
+    }
+
     /// Takes the work from the sites that are out of service.
     void Retire()
     {
@@ -131,11 +141,7 @@ class AnalyticEngine : public Engine
                 continue;
             }
             m_ledger.GetTotals().EndService(site, m_slot * ToSeconds(GetClock().GetSlotLength()));
-            if (const auto& autopilot = m_sites[site].parts.autopilot;
-                autopilot && autopilot->FollowsTrajectory())
-            {
-                autopilot->Halt();
-            }
+            StopTrajectory(site, {});
             if (m_queues)
             {
                 m_queues->Evict(site);
@@ -273,6 +279,7 @@ class AnalyticEngine : public Engine
             if (taken < wanted)
             {
                 m_ledger.GetTotals().EndService(site, (m_slot + taken / wanted) * state.flightTime);
+                StopTrajectory(site, ToTime(taken / wanted * state.flightTime));
             }
         }
     }
