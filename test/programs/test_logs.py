@@ -29,7 +29,8 @@ def column(name, kind=float):
 
 
 def offered(done):
-    return shlex.split(re.findall(r"'--taskColumns=[^']*'|--taskColumns=\S*[^\s,;]", done.stderr)[0])
+    flags = re.findall(r"'--taskColumns=[^']*'|--taskColumns=\S*[^\s,;]", done.stderr)
+    return shlex.split(flags[0])
 
 
 @pytest.mark.parametrize("flags", [["--traceStart=100"], ["--traceStart=first"], []])
@@ -70,7 +71,8 @@ def test_where_either_clock_could_be_meant_the_run_asks():
 @pytest.mark.parametrize("first, second, unit", [
     ("1709276400.25", "1709276402.5", ""), ("1709276400250", "1709276402500", ":ms"),
     ("1709276400250000000", "1709276402500000000", ":ns"), ("07:00:00.25", "07:00:02.5", ""),
-    ("2024-02-29T23:59:59.25Z", "2024-03-01T01:00:01.5+01:00", ""), ("65959", "70001.25", ":hhmmss")])
+    ("2024-02-29T23:59:59.25Z", "2024-03-01T01:00:01.5+01:00", ""),
+    ("65959", "70001.25", ":hhmmss")])
 @pytest.mark.parametrize("flags", [[], ["--traceStart=first"]])
 def test_times_are_read_as_in_movement(first, second, unit, flags):
     text = table((first, "10.0.4.17"), (second, "10.0.4.23"))

@@ -66,7 +66,8 @@ def test_heights(properties, height):
     assert f"{int(height == 21)} assumed to be 21 m" in said
     assert ("rests on --buildingHeight" in said) == (height == 21)
     assert ("--buildingHeight changes nothing" in said) == (height != 21)
-    assert ("could not be read" in said) == (properties.get("height") in ("tall", 123456, "1,200 ft"))
+    unreadable = properties.get("height") in ("tall", 123456, "1,200 ft")
+    assert ("could not be read" in said) == unreadable
 
 
 EXPORT = [
@@ -180,7 +181,8 @@ WHOLE = collect(feature(square(0, 0), height=5), feature(square(50, 0), height=6
 
 @pytest.mark.parametrize("content, message", [
     ("", "map: the file is empty"), ("x,y\n1,2\n", "map: not a map"),
-    ("\n".join(WHOLE.splitlines()[:15]), "map:15:"), (WHOLE.replace('"height": 6', '"height": 6,'), "map:68:4: unexpec"),
+    ("\n".join(WHOLE.splitlines()[:15]), "map:15:"),
+    (WHOLE.replace('"height": 6', '"height": 6,'), "map:68:4: unexpec"),
     (WHOLE.replace("70,", '"70",', 1), "map:37:3: the feature that begins here has the position"),
     (WHOLE.replace("70,", "1e999,", 1), "number overflow"),
     (WHOLE.replace("Polygon", "Circle"), "expected one of GeoJSON's types"),
@@ -191,7 +193,8 @@ WHOLE = collect(feature(square(0, 0), height=5), feature(square(50, 0), height=6
     ('{"version": 0.6, "elements": []}', "Overpass's own JSON"),
     (collect(feature(square(0, 0)), crs={"properties": {"name": "EPSG:3857"}}), "Web Mercator"),
     (collect(feature([[35.6, 139.7], [35.601, 139.7], [35.6, 139.701]])), "[longitude, latitude]"),
-    (write_osm().replace("</way>", "</node>"), "map:15: "), ("<kml/>", "expected a whole and valid OSM XML"),
+    (write_osm().replace("</way>", "</node>"), "map:15: "),
+    ("<kml/>", "expected a whole and valid OSM XML"),
     (write_osm().replace('lat="48.0"', 'lat="98"'), "not on the Earth"),
     ('<!DOCTYPE osm [<!ENTITY a "b">]><osm version="0.6"/>', "entities are not supported"),
     (gzip.compress(WHOLE.encode())[:-20], "cut short"),
@@ -211,7 +214,8 @@ def test_a_file_beyond_the_limit_is_refused_unread():
 
 
 def test_metres_stay_where_they_are_and_the_area_goes_to_a_national_grid():
-    assert "in metres\n  1 building, from x = 10 to 30 m" in read(collect(feature(square(10, 40))))[0]
+    said, _ = read(collect(feature(square(10, 40))))
+    assert "in metres\n  1 building, from x = 10 to 30 m" in said
     said, _ = read(collect(feature(square(690_000, 5_334_000), height=9)))
     task = rows("results/tasks.csv")[0]
     assert math.dist((float(task["x_m"]), float(task["y_m"])), (690_010, 5_334_010)) < 283

@@ -26,7 +26,8 @@ def offered(done, flag="siteColumns"):
 
 
 @pytest.mark.parametrize("text, columns", [
-    ("48.001,11.002\n48.000,11.000\n", "lat=1,lon=2"), ("E|N\n11,002|48,001\n11,0|48,0\n", "lon=e,lat=n"),
+    ("48.001,11.002\n48.000,11.000\n", "lat=1,lon=2"),
+    ("E|N\n11,002|48,001\n11,0|48,0\n", "lon=e,lat=n"),
     ("site,type,band,Block,Power,Gain,latitude,longitude\nA1,rooftop,B20,12,43,17,48.001,11.002\n"
      "A2,tower,1800,14,46,15.5,48.000,11.000\n", ""),
     ("Kind,Z,height,lat,lon\nmacro,yes,tall,48.001,11.002\nmicro,no,low,48.000,11.000\n", "")])
@@ -63,7 +64,8 @@ def test_a_unit_and_a_constant_give_the_run_of_our_own_columns():
 
 @pytest.mark.parametrize("text, status, apart", [
     ("name,X,Y\na,11.5,48.0\nb,11.5,49.5\n", 0, 1500 * NORTH), ("X,Y\n11.5761,48.1402\n", 0, 0),
-    ("X,Y\n11.5,48.000\n11.5,48.001\n", 2, NORTH), ("X,Y\n48.0,139.5\n49.5,139.5\n", 0, 1500 * NORTH)])
+    ("X,Y\n11.5,48.000\n11.5,48.001\n", 2, NORTH),
+    ("X,Y\n48.0,139.5\n49.5,139.5\n", 0, 1500 * NORTH)])
 def test_degrees_are_never_taken_for_metres_in_silence(text, status, apart):
     done = place(text, status=status)
     assert "degrees" in place(text, offered(done)).stdout
@@ -107,7 +109,8 @@ def test_each_step_towards_that_is_named():
     done = place(register, status=2)
     flags = offered(done, "siteMargin"), offered(done, "areaCentre")
     assert "too many sites" in done.stderr
-    assert offered(place(register, flags[0], status=2), "areaCentre") == "--areaCentre=47.98N,10.98E"
+    refused = place(register, flags[0], status=2)
+    assert offered(refused, "areaCentre") == "--areaCentre=47.98N,10.98E"
     place(register, *flags)
     assert get_places()[0] == pytest.approx((200, 200, 25))
     assert "none of its 1681 rows" in place(register, "--siteMargin=0", "--areaCentre=3S,9W",

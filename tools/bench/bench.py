@@ -137,7 +137,8 @@ def _logs(folder: Path) -> None:
     sizes = (100_000, 1_000_000)
     for size in sizes:
         (folder / f"{size}.log").write_text("stamp,client,bytes\n" + "".join(
-            f"{1709276400000 + 37 * i},10.0.{i * 7919 % 2000 // 250}.{i * 7919 % 250},{500 + i % 9973}\n"
+            f"{1709276400000 + 37 * i},10.0.{i * 7919 % 2000 // 250}.{i * 7919 % 250},"
+            f"{500 + i % 9973}\n"
             for i in range(size)))
     columns = "arrival_s=stamp:ms,ud=client,bits=bytes:B,cycles_per_bit=1000,deadline_s=1s"
     small, large = _race(folder, 5, *(
@@ -155,12 +156,14 @@ def _write_city(path: Path, buildings: int) -> None:
     if path.suffix == ".geojson":
         path.write_text(json.dumps({"type": "FeatureCollection", "features": [
             {"type": "Feature", "properties": {"building": "yes", "height": "15 m"},
-             "geometry": {"type": "Polygon", "coordinates": [[*ring, ring[0]]]}} for ring in rings]}))
+             "geometry": {"type": "Polygon", "coordinates": [[*ring, ring[0]]]}}
+            for ring in rings]}))
         return
     nodes = (f'<node id="{4 * i + j + 1}" lon="{x}" lat="{y}"/>'
              for i, ring in enumerate(rings) for j, (x, y) in enumerate(ring))
     ways = (f'<way id="{i + 1}">' + "".join(f'<nd ref="{4 * i + j % 4 + 1}"/>' for j in range(5))
-            + '<tag k="building" v="yes"/><tag k="height" v="15 m"/></way>' for i in range(buildings))
+            + '<tag k="building" v="yes"/><tag k="height" v="15 m"/></way>'
+            for i in range(buildings))
     path.write_text("\n".join(['<osm version="0.6">', *nodes, *ways, "</osm>"]))
 
 
@@ -171,7 +174,8 @@ def _city(folder: Path) -> None:
         _show(f"ns-3's line of sight / ours, links within {area} m", theirs / ours, 50, True,
               f"{1e6 * ours:.2f} us; {clear[0]:.0f} and {clear[1]:.0f} of 2000 links clear")
     for scheme in ("ojoa", "pipeline"):
-        run = partial(_program, "scenario", scheme=scheme, fidelity="realistic", environment="urban")
+        run = partial(_program, "scenario", scheme=scheme, fidelity="realistic",
+                      environment="urban")
         city, land = _race(folder, 9, run(buildings=SHIPPED / "city" / "munich.geojson"), run())
         _show(f"realistic run in Munich / without it, {scheme}", city.seconds / land.seconds, 1.3,
               note=f"{city.seconds:.2f} s")
