@@ -175,3 +175,54 @@ def test_no_byte_after_the_end_of_gzip_is_lost(flag, text):
                         (b"\x1f", "cut short"), (b"\x1f9,a\n", "damaged")):
         Path("f").write_bytes(packed + tail)
         assert error in scenario(f"--{flag}=f", status=2).stderr
+
+
+OWN = "ud_id=client,bits=bytes:B,cycles_per_bit=const:1000,deadline_s=const:1s"
+
+
+@pytest.mark.parametrize("first, second, unit", [
+    ("2024-03-01,23:59:58", "2024-03-02,00:00:02", ""),
+    ("20240301,23:59:58", "20240302,0:00:02", ""),
+    ("2024-03-01,235958", "2024-03-02,2", ":hhmmss")])
+def test_several_days_are_not_folded_into_one(first, second, unit):
+    text = f"date,time,client,bytes\n{first},a,1000\n{second},b,1000\n"
+    play(text, *offered(play(text, f"--taskColumns=arrival_s=time{unit},{OWN}", status=2)))
+    assert column("arrival_s") == [0, 4]
+    walk = f"date,time,x,y\n{first},0,0\n{second},40,0\n"
+    Path("m").write_text(walk)
+    flags = ["--fidelity=analytic", "--mobilityTrace=m"]
+    assert "date=date" in scenario(*flags, f"--traceColumns=time=time{unit}", status=2).stderr
+    scenario(*flags, f"--traceColumns=time=time{unit},date=date")
+    assert column("x_m") == [0, 10, 20, 30, 40]
+
+
+@pytest.mark.parametrize("text", [
+    "date,time,client,bytes\n2024-03-01,06:59:58,a,1000\n2024-03-01,07:00:02,b,2000\n",
+    "time,client,bytes\n20240301065958,10.0.0.2,1000\n20240301070002,10.0.0.3,2000\n",
+    "time,client,bytes\n20240301T065958Z,a,1000\n20240301T070002Z,b,2000\n",
+    "client,time,size_kb\n00:11:22:33:44:55,1709276398,1\n00:11:22:33:44:56,1709276402,2\n",
+    "client,time,Size (KB)\n10.0.0.2,[01/Mar/2024:07:59:58 +0100],1\n"
+    "10.0.0.3,[01/Mar/2024:07:00:02 +0000],2\n"])
+def test_the_offered_flag_reads_the_usual_logs(text):
+    done = play(text, *offered(play(text, status=2)))
+    assert "from 2024-03-01T06:59:58Z" in done.stdout
+    assert (column("arrival_s"), column("bits")) == ([0, 4], [8000, 16000])
+
+
+def test_a_unit_in_a_name_is_not_passed_over():
+    text = "time,client,bytes,deadline_ms\n0,a,1000,200\n"
+    flag = "--taskColumns=arrival_s=time,ud_id=client,cycles=5e6,bits=bytes,deadline_s=deadline_ms"
+    play(text, *offered(play(text, *offered(play(text, flag, status=2)), status=2)))
+    assert (column("bits"), column("deadline_s")) == ([8000], [0.2])
+    play(text, flag.replace("=bytes", "=bytes:1") + ":ms")
+    assert column("bits") == [1000]
+
+
+def test_a_web_servers_log_has_its_header_read_and_its_empty_answers_counted():
+    text = ("#Version: 1.0\n#Fields: date time client bytes\n2024-03-01 07:00:00 a 1000\n"
+            "2024-03-01 07:00:01 a 0\n2024-03-01 07:00:02 b -\n2024-03-01 07:00:03 b 500\n")
+    flag = f"--taskColumns=date=date,arrival_s=time,{OWN}"
+    assert "2 requests with a size of 0 or -, left out" in play(text, flag).stderr
+    assert (column("arrival_s"), column("bits")) == ([0, 3], [8000, 4000])
+    assert "every size is 0" in play(text.replace("1000", "0").replace("500", "0"), flag,
+                                     status=2).stderr

@@ -122,3 +122,12 @@ def test_the_area_may_be_anywhere_in_a_national_grid():
     place("x,y\n690100,5334000\n400000,5000000\n", "--areaCentre=690000:5334000", "--siteMargin=0")
     assert get_places() == [(690100, 5334000, 25)]
     assert all(abs(float(task["x_m"]) - 690000) <= 200 for task in rows("results/tasks.csv"))
+
+
+def test_a_height_in_feet_is_not_read_in_metres():
+    text = "x,y,Antenna Height (ft)\n100,100,100\n"
+    refused = place(text, "--siteColumns=z=3", status=2)
+    assert offered(refused, "siteColumns") == "--siteColumns=z=3:ft"
+    Path("m").write_text("x,y\n0,0\n50,50\n")
+    said = place("lat,lon\n48,11\n", "--siteMargin=500m", "--mobilityTrace=m", status=2).stderr
+    assert "the same coordinates" in said and "--areaCentre" not in said

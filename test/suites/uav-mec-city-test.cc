@@ -212,7 +212,7 @@ WalksStayOutside(Check& check)
         double walked = 0;
         for (int step = 0; step < 400; ++step)
         {
-            Simulator::Schedule(MilliSeconds(50 * step), [&, step] {
+            Simulator::Schedule(MilliSeconds(50) * step, [&, step] {
                 for (uint32_t ud = 0; ud < uds.GetN(); ++ud)
                 {
                     const Vector at = uds.Get(ud)->GetObject<MobilityModel>()->GetPosition();

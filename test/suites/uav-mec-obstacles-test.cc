@@ -73,7 +73,7 @@ FlyAmongTowers(uint32_t seed,
     std::array<Vector, 3> last;
     for (int step = 0; step < 16 * 40; ++step)
     {
-        Simulator::Schedule(MilliSeconds(25 * step), [&, step] {
+        Simulator::Schedule(MilliSeconds(25) * step, [&, step] {
             for (uint32_t uav = 0; uav < 3; ++uav)
             {
                 const Vector at = uavs.Get(uav)->GetObject<MobilityModel>()->GetPosition();

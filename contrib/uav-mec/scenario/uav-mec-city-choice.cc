@@ -78,6 +78,12 @@ ReadBuildings(Configuration& config, Traces& traces)
         traces.projection = map.projection;
         return std::move(map.prisms);
     }
+    if (traces.movement && traces.movement->projection)
+    {
+        config.warnings.push_back(path + " is in metres and " + config.mobilityTrace +
+                                  " in degrees, so they have no common origin; the map's (0, 0) is "
+                                  "put at the south-west corner of the UDs");
+    }
     traces.inOwnMetres = traces.inOwnMetres.empty() ? path : traces.inOwnMetres;
     // The metres of a national grid are nowhere near 0.
     const Extent near = map.extent.Widen(10e3 + config.area);

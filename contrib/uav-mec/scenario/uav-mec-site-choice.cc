@@ -53,8 +53,9 @@ ReadSiteTable(Configuration& config, Traces& traces)
     const auto keep = config.siteMargin
                           ? std::optional(traces.GetUdExtent(config).Widen(*config.siteMargin))
                           : std::nullopt;
-    SiteTable table = SiteTable::Read(TextFile::Read(path),
-                                      {config.siteColumns, projection, keep, config.siteMerge});
+    SiteTable table = SiteTable::Read(
+        TextFile::Read(path),
+        {config.siteColumns, projection, keep, config.siteMerge, traces.movement != nullptr});
     traces.account += GiveAccount(path, table);
     traces.hasDegrees = traces.hasDegrees || table.projection;
     for (const std::string& warning : table.warnings)

@@ -222,7 +222,7 @@ GiveAccount(const std::string& name,
         skipped += (skipped.empty() ? "; left out " : ", ") + these;
         if (one.broken || warnsOfAll)
         {
-            map.warnings.push_back(name + " has " + these + ", left out" +
+            map.warnings.push_back(name + (" has " + these) + ", left out" +
                                    (one.first.empty() ? "" : "; the first is at " + one.first));
         }
     }

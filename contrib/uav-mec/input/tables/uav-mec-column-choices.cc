@@ -88,6 +88,31 @@ SplitItem(const std::string& item)
 }
 } // namespace
 
+std::string
+FindUnitInName(const std::string& name, const std::string& si)
+{
+    static const std::map<std::string, std::vector<std::string>> UNITS{
+        {"bit", {"kB", "MB", "KiB", "MiB", "kbit", "Mbit", "bytes", "byte"}},
+        {"s", {"ms", "us", "ns"}},
+        {"m", {"km", "cm", "mm", "ft"}},
+        {"Hz", {"kHz", "MHz", "GHz"}},
+        {"W", {"mW", "dBm", "dBW"}},
+        {"J", {"kJ", "Wh"}}};
+    std::vector<std::string> words;
+    boost::split(words, name, boost::is_any_of(" _-.()[]"));
+    for (const std::string& unit : UNITS.count(si) > 0 ? UNITS.at(si) : std::vector<std::string>())
+    {
+        const bool bytes = boost::starts_with(unit, "byte");
+        if (std::any_of(words.begin(), words.end(), [&](const std::string& word) {
+                return bytes ? boost::iends_with(word, unit) : boost::iequals(word, unit);
+            }))
+        {
+            return bytes ? "B" : unit;
+        }
+    }
+    return "";
+}
+
 Unit
 ParseTimeUnit(const std::string& text)
 {
@@ -130,6 +155,7 @@ ColumnChoices::Add(const Key& key, const std::string& value)
     else
     {
         selectors[key.name] = value;
+        m_siUnits[key.name] = key.kind == Kind::LENGTH ? "m" : key.range.unit;
     }
 }
 
@@ -179,7 +205,7 @@ ColumnChoices::Parse(const std::string& flag,
             Refuse(Quote(selector),
                    " stands twice; expected it once",
                    number && key->kind == Kind::NUMBER
-                       ? ", or " + name + "=const:" + selector + " for a constant"
+                       ? ", or " + name + ("=const:" + selector) + " for a constant"
                        : "");
         }
     }
@@ -257,6 +283,32 @@ ColumnChoices::Suggest(const std::string& items) const
     return std::all_of(text.begin(), text.end(), plain)
                ? text
                : "'" + boost::replace_all_copy(text, "'", "'\\''") + "'";
+}
+
+void
+ColumnChoices::CheckUnits(const Table& table, const std::vector<std::string>& keys) const
+{
+    for (size_t column = 0; column < keys.size(); ++column)
+    {
+        const std::string& key = keys[column];
+        if (m_siUnits.count(key) == 0 || !table.Has(column))
+        {
+            continue;
+        }
+        const size_t place = table.GetPlace(column);
+        const std::string unit = FindUnitInName(table.GetSpelling(place), m_siUnits.at(key));
+        if (!unit.empty())
+        {
+            const std::string item = key + "=" + table.GetSelector(place) + ":";
+            Refuse(table.Locate(),
+                   "the column ",
+                   Quote(table.GetSpelling(place)),
+                   " seems to have a unit; expected ",
+                   Suggest(item + unit),
+                   " or another unit, or :1 if its numbers are in ",
+                   m_siUnits.at(key));
+        }
+    }
 }
 
 std::string

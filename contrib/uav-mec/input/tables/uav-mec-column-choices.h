@@ -65,6 +65,9 @@ struct ColumnChoices
     /// Throws InputError if two are one column.
     std::string Describe(const Table& table, const std::vector<std::string>& keys) const;
 
+    /// Throws InputError if the flag picks a column and gives no unit, though its name has one.
+    void CheckUnits(const Table& table, const std::vector<std::string>& keys) const;
+
     std::string flag{"traceColumns"};
     std::map<std::string, std::string> selectors; ///< by key: a name, or a number from 1
     std::map<std::string, std::string> words;     ///< by key
@@ -74,8 +77,13 @@ struct ColumnChoices
 
     std::map<std::string, std::string> m_items; ///< by key, as they were given
     std::map<std::string, Unit> m_units;
+    std::map<std::string, std::string> m_siUnits; ///< of the keys that were given no unit
     std::map<std::string, double> m_constants;
 };
+
+/// The unit that a name such as "size_kb" or "Height (ft)" has for a value in this SI unit, as a
+/// flag spells it. Empty if it has no other than that.
+std::string FindUnitInName(const std::string& name, const std::string& si);
 
 /// A unit of time, such as "ms", "40ms" or CLOCK_DIGITS. Throws InputError.
 Unit ParseTimeUnit(const std::string& text);

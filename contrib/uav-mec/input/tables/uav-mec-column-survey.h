@@ -25,7 +25,7 @@ struct ColumnSurvey
             const std::string_view field = row.GetField(place);
             const auto number = counts ? ParseNumber(field) : std::nullopt;
             counts = number && (rows == 0 || ParseNumber(last) == *number - 1);
-            dates = dates && TimeReader::IsForMe(field) &&
+            dates = dates && TimeReader::IsTime(field) &&
                     std::count_if(field.begin(), field.end(), [](char c) {
                         return c >= '0' && c <= '9';
                     }) >= 5;
@@ -33,6 +33,7 @@ struct ColumnSurvey
             const double stamp = stamps ? ParseNumber(field).value_or(0) : 0;
             stamps = stamp >= 1e9 && stamp < 1e19 &&
                      stamp / std::pow(1e3, std::floor(std::log10(stamp) / 3) - 3) < 2.2e9;
+
             runs += rows++ == 0 || field != last ? 1 : 0;
             seen.insert(last = field);
         });
@@ -44,6 +45,7 @@ struct ColumnSurvey
     size_t runs{0};    ///< of equal fields
     bool counts{true}; ///< up by one from row to row
     bool dates{true};  ///< or times of day
+
     bool stamps{true}; ///< numbers that could be Unix time
 };
 

@@ -18,6 +18,7 @@ PositionLayout::PositionLayout(const TextFile& file,
       m_given(given),
       m_table(std::make_unique<Table>(file, m_wanted.columns))
 {
+    given.CheckUnits(*m_table, {"x", "y", "z"});
     FindTimes();
     FindIds();
     CheckIds();

@@ -55,6 +55,7 @@ class SiteReader
           m_table(file, m_wanted.columns)
     {
         m_read.warnings = m_wanted.warnings;
+        m_options.columns.CheckUnits(m_table, m_wanted.keys);
         m_read.reading = "the columns " + m_options.columns.Describe(m_table, m_wanted.keys) +
                          ", with positions in " + (m_wanted.degrees ? "degrees" : "metres");
     }
@@ -96,6 +97,11 @@ class SiteReader
     /// The place of the first row, as an example.
     std::string SuggestCentre() const
     {
+        if (m_options.followsUds)
+        {
+            return "positions in the same coordinates as those of the UDs, around which the area "
+                   "is";
+        }
         const auto spell = [](double angle, const char* signs) {
             return FormatNumber(std::abs(angle)) + signs[angle < 0 ? 1 : 0];
         };

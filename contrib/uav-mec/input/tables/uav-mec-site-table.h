@@ -32,6 +32,7 @@ struct SiteTable
         /// A station within this distance in m of an earlier one is the same. None asks, and 0 does
         /// not.
         std::optional<double> merge{};
+        bool followsUds{false}; ///< whether a movement trace has settled where the area is
     };
 
     /// Throws InputError with the line.

@@ -311,6 +311,13 @@ Table::FindHeader(const TextFile& file, const std::vector<Column>& columns)
         std::string_view text = TakeLine(rest);
         // NumPy writes its header as a comment.
         text.remove_prefix(text.substr(0, 2) == "# " ? 2 : 0);
+        // The W3C's and Zeek's logs put a word before it.
+        if (const size_t gap = text.find_first_of(" \t");
+            gap != std::string_view::npos &&
+            (text.substr(0, gap) == "#Fields:" || text.substr(0, gap) == "#fields"))
+        {
+            text.remove_prefix(gap + 1);
+        }
         for (const char delimiter : {',', ';', '\t', '|', ' '})
         {
             Layout layout{delimiter, {}, {}, {}, {}, rest, line + 1};

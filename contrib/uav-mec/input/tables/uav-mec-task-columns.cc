@@ -70,15 +70,22 @@ SuggestColumns(const TextFile& file, const ColumnChoices& given)
     const auto add = [&](const char* key,
                          const std::optional<size_t>& place,
                          const char* otherwise,
-                         const char* unit = "") {
+                         const std::string& unit = "") {
         items.push_back(key + ("=" + (place ? table->GetSelector(*place) + unit : otherwise)));
     };
     const auto find = [&](std::initializer_list<const char*> words) {
         return table ? FindByWords(*table, words) : std::nullopt;
     };
-    if (lacks({"slot", "arrival_s", "date"}))
+    if (lacks({"slot", "arrival_s"}) && !given.Has("date"))
     {
-        add("arrival_s", table ? FindArrivals(*table) : std::nullopt, "COLUMN");
+        auto times = table ? FindArrivals(*table) : std::nullopt;
+        if (times && *times + 1 < table->GetHeader().size() &&
+            boost::contains(table->GetHeader()[*times], "date") &&
+            table->GetHeader()[*times + 1] == "time")
+        {
+            add("date", (*times)++, "");
+        }
+        add("arrival_s", times, "COLUMN");
     }
     if (lacks({"ud", "ud_id"}))
     {
@@ -89,7 +96,10 @@ SuggestColumns(const TextFile& file, const ColumnChoices& given)
     if (lacks({"bits"}))
     {
         const auto bits = find({"bits"});
-        add("bits", bits ? bits : find({"bytes", "size", "length"}), "COLUMN:B", bits ? "" : ":B");
+        const auto sizes = bits ? bits : find({"bytes", "size", "length"});
+        const std::string named = sizes ? FindUnitInName(table->GetSpelling(*sizes), "bit") : "";
+        const char* usual = bits ? "" : ":B";
+        add("bits", sizes, "COLUMN:B", named.empty() ? usual : ":" + named);
     }
     if (lacks({"cycles_per_bit", "cycles"}))
     {

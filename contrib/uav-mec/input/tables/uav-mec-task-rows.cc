@@ -51,12 +51,14 @@ class TaskReader
         {
             m_times.emplace(m_table, TaskColumns::ARRIVAL, TaskColumns::DATE, m_given, "arrival_s");
         }
+        m_given.CheckUnits(m_table, m_wanted.keys);
         Describe();
         if (m_read.ids.GetAll().empty() && HasUds())
         {
             FindOwnIds();
         }
         m_table.ForEachRow([this](const Table::Row& row) { Take(row); });
+        WarnOfEmptyRequests();
         if (m_wanted.timing == TaskColumns::Timing::BY_ARRIVAL)
         {
             const TimeColumn& times = m_times.value();
@@ -191,8 +193,28 @@ class TaskReader
         }
     }
 
+    void WarnOfEmptyRequests()
+    {
+        if (m_read.rows.empty())
+        {
+            Refuse(m_read.name, ": every size is 0; expected a request with some data");
+        }
+        if (m_empty > 0)
+        {
+            m_read.warnings.push_back("has " + Count(m_empty, "request") +
+                                      " with a size of 0 or -, left out");
+        }
+    }
+
     void Take(const Table::Row& row)
     {
+        // A web server logs these for an answer with no body.
+        if (const std::string size = m_given.Has("bits") ? row.GetText(m_bits) : "";
+            size == "0" || size == "-")
+        {
+            ++m_empty;
+            return;
+        }
         TaskRows::Row& task = m_read.rows.emplace_back();
         task.line = row.GetLine();
         task.time = m_times ? m_times->Read(row) : 0;
@@ -260,10 +282,10 @@ class TaskReader
                 key != "bits" && m_given.GetUnit(key).text.empty())
             {
                 const std::string number = std::to_string(*place + 1);
-                m_read.warnings.push_back("has " + key + " read from its column " + number + ", " +
-                                          Quote(m_table.GetSpelling(*place)) + "; if " + number +
-                                          " is the value itself, give " +
-                                          m_given.Suggest(key + "=const:" + number));
+                m_read.warnings.push_back("has " + key + (" read from its column " + number) +
+                                          ", " + Quote(m_table.GetSpelling(*place)) +
+                                          ("; if " + number) + " is the value itself, give " +
+                                          m_given.Suggest(key + ("=const:" + number)));
             }
         }
     }
@@ -272,6 +294,9 @@ class TaskReader
     TaskColumns m_wanted;
     Table m_table;
     std::optional<TimeColumn> m_times;
+    size_t m_bits{static_cast<size_t>(
+        std::find(m_wanted.keys.begin(), m_wanted.keys.end(), "bits") - m_wanted.keys.begin())};
+    size_t m_empty{0}; ///< rows with no data
     bool m_hasOwnIds{false};
     TaskRows m_read;
 };

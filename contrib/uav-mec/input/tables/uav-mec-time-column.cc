@@ -3,6 +3,7 @@
 #include "uav-mec-time-column.h"
 
 #include "input/text/uav-mec-quantity.h"
+#include "uav-mec-column-survey.h"
 
 #include "ns3/uav-mec-error.h"
 
@@ -38,14 +39,22 @@ TimeColumn::TimeColumn(const Table& table,
       m_key(std::move(key)),
       m_unit(m_given.GetUnit(m_key))
 {
+    const Unit named = FindUnitInName();
+    // The digits of a clock are a time of day like any other where they come with several dates.
+    const bool days = m_unit.text == CLOCK_DIGITS && table.Has(date) &&
+                      ColumnSurvey(table, table.GetPlace(date)).distinct > 1;
     // The first row shows whether times are numbers or dates.
     std::optional<bool> dated;
+    std::vector<size_t> others;
     table.ForEachRow([&](const Table::Row& row) {
         if (!dated)
         {
-            dated = !table.Has(time) || TimeReader::IsForMe(row.GetText(time));
+            others = FindDays(row);
+            dated = days || !table.Has(time) || TimeReader::IsForMe(row.GetText(time)) ||
+                    (m_unit.text.empty() && named.text.empty() &&
+                     TimeReader::IsCompact(row.GetText(time)));
         }
-        if (*dated && !m_unit.text.empty())
+        if (*dated && !days && !m_unit.text.empty())
         {
             Refuse("the time is ", Quote(GetText(row)), ": expected a number, since it has a unit");
         }
@@ -55,16 +64,61 @@ TimeColumn::TimeColumn(const Table& table,
         }
     });
     m_dated = dated.value_or(false);
+    m_unit = PresumesSeconds() ? named : m_unit;
+    CheckDays(others);
+}
+
+Unit
+TimeColumn::FindUnitInName() const
+{
     // A name may end with the unit, as "time_ms" and "stamp (us)" do.
-    const std::string name = PresumesSeconds() ? table.GetSpelling(table.GetPlace(time)) : "";
+    const std::string name =
+        m_table.Has(m_time) ? m_table.GetSpelling(m_table.GetPlace(m_time)) : "";
+    Unit found;
     for (const std::string unit : {"s", "ms", "us", "ns"})
     {
         const bool usual = !name.empty() && unit == "ms" && !m_given.Has(m_key);
         if (boost::iends_with(name, "_" + unit) ||
             boost::iends_with(name, ("(" + unit).append(")")) ||
-            (usual && boost::ends_with(table.GetName(time), unit)))
+            (usual && boost::ends_with(m_table.GetName(m_time), unit)))
         {
-            m_unit = ParseTimeUnit(unit);
+            found = ParseTimeUnit(unit);
+        }
+    }
+    return found;
+}
+
+std::vector<size_t>
+TimeColumn::FindDays(const Table::Row& row) const
+{
+    std::vector<size_t> places;
+    for (size_t place = 0; place < m_table.GetHeader().size(); ++place)
+    {
+        const std::string_view field = row.GetField(place);
+        if ((m_table.GetHeader()[place] == "date" || TimeReader::IsTime(field)) &&
+            field.find(':') == std::string_view::npos &&
+            !(m_table.Has(m_time) && place == m_table.GetPlace(m_time)))
+        {
+            places.push_back(place);
+        }
+    }
+    return places;
+}
+
+void
+TimeColumn::CheckDays(const std::vector<size_t>& places) const
+{
+    const bool ofDay = m_dated ? m_dates.AreTimesOfDay() : m_unit.text == CLOCK_DIGITS;
+    for (const size_t place : places)
+    {
+        if (ofDay && !m_given.Has("date") && ColumnSurvey(m_table, place).distinct > 1)
+        {
+            Refuse(m_table.Locate(),
+                   "its times are times of day, and column ",
+                   place + 1,
+                   " has several dates; expected ",
+                   m_given.Suggest("date=" + m_table.GetSelector(place)),
+                   ", or date=none to take them all for one day");
         }
     }
 }
@@ -72,7 +126,12 @@ TimeColumn::TimeColumn(const Table& table,
 std::string
 TimeColumn::GetText(const Table::Row& row) const
 {
-    const std::string time = row.GetText(m_time);
+    std::string time = row.GetText(m_time);
+    if (const size_t digits = std::min(time.find('.'), time.size());
+        m_unit.text == CLOCK_DIGITS && digits <= 6)
+    {
+        time.insert(0, 6 - digits, '0').insert(4, ":").insert(2, ":");
+    }
     const bool whole = time.find_first_of("-/") < time.find(':');
     return whole ? time : std::string(Trim(row.GetText(m_date) + " " + time));
 }

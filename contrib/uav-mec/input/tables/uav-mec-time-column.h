@@ -48,6 +48,14 @@ class TimeColumn
     std::string Suggest(const char* unit) const;
 
   private:
+    Unit FindUnitInName() const;
+
+    /// The places of the columns that may hold the day alone, by their names or by this row.
+    std::vector<size_t> FindDays(const Table::Row& row) const;
+
+    /// Times of day from several days must not be taken for those of one.
+    void CheckDays(const std::vector<size_t>& places) const;
+
     std::string GetText(const Table::Row& row) const;
 
     /// Runs a step on a row's date or time of day, and names the field in its error.

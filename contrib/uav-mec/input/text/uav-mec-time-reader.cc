@@ -8,7 +8,7 @@
 #include "ns3/uav-mec-error.h"
 
 #include <algorithm>
-#include <boost/algorithm/string/predicate.hpp>
+#include <boost/algorithm/string.hpp>
 #include <boost/date_time/gregorian/gregorian_types.hpp>
 #include <ctime>
 
@@ -180,17 +180,41 @@ TakeZone(Cursor& cursor)
                                            (minutes.empty() ? 0 : ToInteger(minutes, 59)));
 }
 
+/// ISO 8601's basic form gets its separators, and a web server's brackets go.
+std::string
+Expand(std::string_view text)
+{
+    std::string whole = boost::trim_copy_if(std::string(Trim(text)), boost::is_any_of("[]"));
+    const auto countDigits = [&](size_t from) {
+        return Cursor(std::string_view(whole).substr(from)).TakeDigits().size();
+    };
+    if (countDigits(0) == 14)
+    {
+        whole.insert(8, "T");
+    }
+    if (countDigits(0) == 8)
+    {
+        if (whole.size() > 8 && countDigits(9) == 6)
+        {
+            whole.insert(13, ":").insert(11, ":");
+        }
+        whole.insert(6, "-").insert(4, "-");
+    }
+    return whole;
+}
+
 /// By itself, a time of day needs leastParts, since "05:30" may be minutes and seconds.
 Stamp
 Parse(std::string_view text, size_t leastParts = 3)
 {
     Stamp stamp;
-    Cursor cursor(Trim(text));
+    const std::string whole = Expand(text);
+    Cursor cursor(whole);
     Cursor ahead = cursor;
     if (ahead.TakeDigits().empty() || ahead.Take(":") == 0)
     {
         TakeDate(cursor, stamp);
-        cursor.TakeAll("T_, ");
+        cursor.TakeAll("T_,: ");
     }
     if (!cursor.AtEnd())
     {
@@ -251,6 +275,34 @@ TimeReader::IsForMe(std::string_view text)
            (!cursor.TakeAll("0123456789. ").empty() && FindMonth(cursor.TakeWord())) ||
            (std::count(text.begin(), text.end(), '.') >= 2 &&
             text.find('.', text.find('.') + 1) - text.find('.') < 4);
+}
+
+bool
+TimeReader::IsTime(std::string_view text)
+{
+    if (!IsForMe(text))
+    {
+        return IsCompact(text);
+    }
+    try
+    {
+        Parse(boost::trim_right_copy_if(std::string(text), boost::is_upper()), 2);
+        return true;
+    }
+    catch (const InputError&)
+    {
+        return false;
+    }
+}
+
+bool
+TimeReader::IsCompact(std::string_view text)
+{
+    // Unix time has 13 digits in ms and 16 in us.
+    Cursor cursor(text);
+    const size_t digits = cursor.TakeDigits().size();
+    return (digits == 14 || (digits == 8 && cursor.Take("T") != 0)) &&
+           (text.substr(0, 2) == "19" || text.substr(0, 2) == "20");
 }
 
 void

@@ -31,6 +31,12 @@ class TimeReader
   public:
     /// Whether the text is more than a number, and may be for this reader.
     static bool IsForMe(std::string_view text);
+
+    /// Whether it is a whole date or time of day, in any zone. An address is none.
+    static bool IsTime(std::string_view text);
+
+    /// Whether it is the digits of a date with its time, such as 20240301070000.
+    static bool IsCompact(std::string_view text);
     /// Call it for every field before any is read. Both throw InputError that says what is
     /// expected.
     void Observe(std::string_view text);
