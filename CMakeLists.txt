@@ -9,7 +9,9 @@ endif()
 # ns-3 learns what a module depends on from the text of this file. The library needs
 #   ${libcore} ${libnetwork} ${libinternet} ${libmobility} ${libpropagation} ${libenergy} ${libantenna}
 # and the tests and examples need these too:
-set(uav_mec_test_libraries ${libapplications} ${libconfig-store} ${libflow-monitor} ${libinternet-apps})
+set(uav_mec_test_libraries ${libapplications} ${libconfig-store} ${libflow-monitor} ${libinternet-apps}
+                           ${libpoint-to-point}
+)
 
 set(uav_mec_tests
     test/suites/kit/uav-mec-test-kit.cc
@@ -18,6 +20,7 @@ set(uav_mec_tests
     test/suites/uav-mec-controls-test.cc
     test/suites/uav-mec-device-test.cc
     test/suites/uav-mec-effects-test.cc
+    test/suites/uav-mec-existing-test.cc
     test/suites/uav-mec-fleet-control-test.cc
     test/suites/uav-mec-fleet-network-test.cc
     test/suites/uav-mec-fleet-parts-test.cc
@@ -44,7 +47,22 @@ set(uav_mec_tests
     test/suites/uav-mec-stock-radio-test.cc
     test/suites/uav-mec-system-test.cc
     test/suites/uav-mec-trajectory-test.cc
+    test/suites/uav-mec-transport-test.cc
 )
+
+# One suite needs modules that a tree may lack. As they are named here, ns-3 does not demand them.
+set(uav_mec_shared_media TRUE)
+foreach(module aodv csma lte olsr wifi)
+  set(library lib${module})
+  if(module IN_LIST ns3-all-enabled-modules)
+    list(APPEND uav_mec_test_libraries ${${library}})
+  else()
+    set(uav_mec_shared_media FALSE)
+  endif()
+endforeach()
+if(uav_mec_shared_media)
+  list(APPEND uav_mec_tests test/suites/uav-mec-shared-media-test.cc)
+endif()
 include(contrib/uav-mec/CMakeLists.txt)
 
 if(TARGET "${testuav-mec}")

@@ -22,6 +22,22 @@ foreach(radio lte wifi)
   endif()
 endforeach()
 
+if(olsr IN_LIST ns3-all-enabled-modules AND wifi IN_LIST ns3-all-enabled-modules)
+  build_lib_example(
+    NAME uav-mec-multi-hop
+    SOURCE_FILES uav-mec-multi-hop.cc
+    LIBRARIES_TO_LINK ${libuav-mec} ${libolsr} ${libwifi}
+  )
+endif()
+
+if(lte IN_LIST ns3-all-enabled-modules)
+  build_lib_example(
+    NAME uav-mec-lte-core
+    SOURCE_FILES uav-mec-lte-core.cc
+    LIBRARIES_TO_LINK ${libuav-mec} ${liblte} ${libpoint-to-point}
+  )
+endif()
+
 if(buildings IN_LIST ns3-all-enabled-modules)
   build_lib_example(
     NAME uav-mec-city

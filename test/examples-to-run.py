@@ -17,6 +17,8 @@ cpp_examples = [
     ("uav-mec-two-uavs", "True", "True"),
     ("uav-mec-lte", "True", "False"),
     ("uav-mec-wifi", "True", "False"),
+    ("uav-mec-multi-hop", "True", "False"),
+    ("uav-mec-lte-core", "True", "False"),
     ("uav-mec-netanim", "True", "False"),
 ]
 

@@ -20,6 +20,7 @@ endif()
 
 set(uav_mec_sources
     helper/uav-mec-city-setup.cc
+    helper/uav-mec-existing-setup.cc
     helper/uav-mec-helper.cc
     helper/uav-mec-install.cc
     helper/uav-mec-installation.cc
@@ -66,6 +67,7 @@ set(uav_mec_sources
     model/apps/fleet/uav-mec-result-relay.cc
     model/apps/server/uav-mec-edge-server.cc
     model/apps/server/uav-mec-forwarding.cc
+    model/apps/uav-mec-background-traffic.cc
     model/apps/uav-mec-mec-application.cc
     model/apps/uav-mec-session.cc
     model/apps/uav-mec-signalling.cc
@@ -127,8 +129,16 @@ set(uav_mec_sources
     model/ledger/uav-mec-totals.cc
     model/mobility/uav-mec-flight-model.cc
     model/mobility/uav-mec-vector-gauss-markov-mobility-model.cc
+    model/network/transport/uav-mec-congestion-window.cc
+    model/network/transport/uav-mec-paced-udp.cc
+    model/network/transport/uav-mec-tcp-connection.cc
+    model/network/transport/uav-mec-tcp-transport.cc
+    model/network/uav-mec-envelope.cc
+    model/network/uav-mec-host.cc
+    model/network/uav-mec-hosts.cc
     model/network/uav-mec-network-access.cc
     model/network/uav-mec-radio.cc
+    model/network/uav-mec-udp-port.cc
     model/propagation/uav-mec-air-to-ground-loss-model.cc
     model/propagation/uav-mec-air-to-ground.cc
     model/propagation/uav-mec-downward-antenna-model.cc
@@ -141,6 +151,7 @@ set(uav_mec_sources
     model/radio/backhaul/uav-mec-backhaul-net-device.cc
     model/radio/backhaul/uav-mec-cloud.cc
     model/radio/backhaul/uav-mec-shared-link.cc
+    model/radio/existing/uav-mec-existing-radio.cc
     model/radio/ofdma/band/uav-mec-flow.cc
     model/radio/ofdma/band/uav-mec-fluid-band.cc
     model/radio/ofdma/band/uav-mec-interval-band.cc
@@ -229,9 +240,11 @@ set(uav_mec_sources
     scenario/results/uav-mec-map-output.cc
     scenario/results/uav-mec-output-folder.cc
     scenario/results/uav-mec-result-files.cc
+    scenario/results/uav-mec-run-files.cc
     scenario/uav-mec-city-choice.cc
     scenario/uav-mec-scenario-builder.cc
     scenario/uav-mec-scenario.cc
+    scenario/uav-mec-script-results.cc
     scenario/uav-mec-site-choice.cc
     scenario/warnings/uav-mec-unused-settings.cc
     scenario/warnings/uav-mec-warnings.cc

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from . import parts
 from ._base import PROGRAMS, InputError, SimulationError
 from ._mdp import FleetMdp, Mdp
-from ._run import Run, run
+from ._run import Run, load, run
 from ._schemes import Agent, FleetScheme, Scheme
 from ._state import CLOUD, Decision, FleetState, Grants, State
 from ._learning.steps import SITE_FEATURES, UAV_FEATURES, UD_FEATURES
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 __all__ = ["CLOUD", "PROGRAMS", "SITE_FEATURES", "UAV_FEATURES", "UD_FEATURES", "Agent", "Decision",
            "FleetMdp", "FleetScheme", "FleetState", "Grants", "InputError", "Mdp", "Run", "Scheme",
-           "SimulationError", "State", "parallel_env", "parts", "run"]
+           "SimulationError", "State", "load", "parallel_env", "parts", "run"]
 
 
 def parallel_env(**options: Any) -> "FleetEnv":

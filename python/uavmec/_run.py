@@ -139,14 +139,28 @@ def _read_run(folder: Path, account: str) -> Run:
     older = tuple(map(int, pd.__version__.split(".")[:2])) < (3, 1)
     exact: dict[str, Any] = {"float_precision": "round_trip"} if older else {}
     names = ["tasks.csv", "slots.csv"]
-    if has_legs(summary["controls"]):
+    if has_legs(summary.get("controls", "")):
         names.append("legs.csv")
     tasks, slots, *legs = (pd.read_csv(folder / name, dtype={"ud_id": str}, keep_default_na=False,
                                        na_values={"los": "", "gain_db": ""},
                                        encoding_errors="replace", **exact) for name in names)
-    # The apostrophe only guards an id from spreadsheets.
-    tasks["ud_id"] = tasks.ud_id.str.removeprefix("'")
+    if (len(tasks), len(slots) % summary["slots"]) != (summary["tasks"], 0):
+        raise ValueError("the rows do not match summary.csv")
+    # The apostrophe only guards an id from spreadsheets. Release 0.1 had no ids.
+    if "ud_id" in tasks:
+        tasks["ud_id"] = tasks.ud_id.str.removeprefix("'")
     return Run(summary, tasks, slots, legs[0] if legs else None, account)
+
+
+def load(folder: str | Path) -> Run:
+    """Reads the result files that the program, or a script with EnableResults, has written."""
+    try:
+        return _read_run(Path(folder), "")
+    except OSError as error:
+        cause = f"{error.filename}: {error.strerror}"
+    except (StopIteration, ValueError, KeyError, AttributeError, csv.Error) as error:
+        cause = f"{folder}: its files cannot be read ({error!r:.120})"
+    raise InputError(f"{cause}; expected the folder of a run's results")
 
 
 def run(scheme: str | Scheme | FleetScheme | Agent = "ojoa", **flags: Any) -> Run:

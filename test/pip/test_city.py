@@ -72,9 +72,11 @@ def test_a_kept_state_has_the_generated_city_of_its_own_run():
 @pytest.mark.parametrize("fidelity", ["analytic", "ideal"])
 def test_a_problem_may_ask_the_map_up_to_its_last_step(fidelity):
     class Sees(uavmec.Mdp):
+        observation_space = gymnasium.spaces.Box(0, 1, (1,))
+
         def observe(self, state):
             np.testing.assert_allclose(parts.gain(state, PLACES), expect(state))
-            return super().observe(state)
+            return np.zeros(1, np.float32)
 
     env = gymnasium.make("uavmec/Offloading-v0", mdp=Sees(), fidelity=fidelity, **FLAGS)
     for seed in (1, 2):

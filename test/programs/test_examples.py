@@ -66,6 +66,25 @@ def check_stock_radio(radio):
     assert 1e5 < uploaded < int(received) < 1.1 * uploaded
 
 
+def get_rates(folder, ud):
+    return [float(task["bits"]) / float(task["upload_s"]) for task in rows(f"{folder}/tasks.csv")
+            if task["ran_on"] != "ud" and task["ud"] == str(ud)]
+
+
+def test_multi_hop_serves_the_last_ud_at_a_fraction_of_the_firsts_rate():
+    call(BIN / "uav-mec-multi-hop")
+    near, far = get_rates("multi-hop", 0), get_rates("multi-hop", 3)
+    # Of four hops in a row, at most two can send at once.
+    assert max(far) < 18e6 / 2 < max(near) < 18e6
+
+
+def test_lte_core_has_its_delay_in_every_grant():
+    call(BIN / "uav-mec-lte-core", "--transport=tcp")
+    tasks = rows("lte-core/tasks.csv")
+    assert min(float(task["grant_wait_s"]) for task in tasks) > 2 * 0.005 + 0.005
+    assert sum(task["ran_on"] == "station" for task in tasks) > len(tasks) / 2
+
+
 def test_lte_carries_the_tasks_through_the_enodebs_phy():
     check_stock_radio("lte")
 

@@ -69,6 +69,9 @@ CachedAlongWalks(Check& check)
                                     reach / 2);
                 ud = ud +
                      Vector{drawn.Draw(-0.6, 0.6), drawn.Draw(-0.6, 0.6), drawn.Draw(-0.3, 0.3)};
+                // Below the ground, the walls of the reference end.
+                ud.z = std::abs(ud.z);
+                site.z = std::abs(site.z);
                 const bool cut = drawn.IsCut(site, ud);
                 check.True(cache.Cuts(site, ud) == cut, "link " + std::to_string(link));
                 changes += std::exchange(before, cut) != cut ? 1 : 0;

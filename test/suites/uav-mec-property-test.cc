@@ -3,6 +3,7 @@
 #include "kit/uav-mec-flight-watch.h"
 #include "kit/uav-mec-invariants.h"
 #include "kit/uav-mec-load-watch.h"
+#include "kit/uav-mec-own-network.h"
 #include "kit/uav-mec-power-watch.h"
 #include "kit/uav-mec-random-worlds.h"
 #include "model/common/uav-mec-attributes.h"
@@ -39,16 +40,27 @@ ListArrivals(uint32_t seed, uint32_t uds, const std::string& arrivals, const std
     return all;
 }
 
+/// What a trial's packets meet beyond UDP on an idle band from time 0.
+struct Traffic
+{
+    bool tcp{false};
+    double background{0}; ///< bit/s
+    double wait{0};       ///< s
+};
+
 void
 RandomTrial(Check& check,
             uint32_t seed,
             const std::string& radio = "ofdma",
             uint32_t fleet = 1,
-            bool unlike = false)
+            bool unlike = false,
+            const Traffic& traffic = {})
 {
+    const bool existing = radio == "existing";
     const bool analytic = radio == "analytic";
     const bool own = radio == "ofdma" || analytic;
-    check.context = radio + (unlike ? " with sites" : "") + ", seed " + std::to_string(seed);
+    check.context = radio + (unlike ? " with sites" : "") + (traffic.tcp ? " on TCP" : "") +
+                    ", seed " + std::to_string(seed);
     Dice dice(seed);
     constexpr uint32_t SLOTS = 6;
     SetFlags("slots=6 RngRun=" + std::to_string(seed) + " calibrate=" +
@@ -75,6 +87,8 @@ RandomTrial(Check& check,
         mec.SetAssociation(dice.Below(4) == 0 ? "nearest" : "joint");
     }
     mec.SetRadio(own ? "ofdma" : radio);
+    mec.SetTransport(traffic.tcp ? "tcp" : "udp");
+    SetFlags("background=" + FormatNumber(traffic.background));
     mec.SetScheme(
         std::array{"ojoa", "elc", "era", "flp", "ocq", "social", "serial", "pipeline"}[dice.Below(
             8)]);
@@ -93,8 +107,8 @@ RandomTrial(Check& check,
     const Workload workload = DrawWorkload(mec, seed, fleet, slotLength, unlike);
     const double loss =
         std::array{0.0, 0.02, dice.Real(0, 0.4), dice.Real(0, 1), 1.0}[analytic ? 0 : seed % 5];
-    mec.GetOfdmaHelper().SetPacketLoss(loss);
-    if (const double start = dice.Real(0, 10); start < 5 && !analytic)
+    mec.GetOfdmaHelper().SetPacketLoss(existing ? 0 : loss);
+    if (const double start = dice.Real(0, 10); start < 5 && !analytic && !existing)
     {
         mec.GetOfdmaHelper().AddOutage(Seconds(start * slotLength),
                                        Seconds(start * slotLength + dice.Real(0.01, 3)));
@@ -128,6 +142,18 @@ RandomTrial(Check& check,
                              : 1e4));
         sources.Install(nodes.Get(uav));
     }
+    const Time first = mec.GetSetupTime(uds.GetN()) + Seconds(traffic.wait);
+    mec.SetStartTime(first);
+    if (existing)
+    {
+        const auto draw = [&](double lost) -> Star::Link {
+            return {1e6 * std::exp(dice.Real(0, 6)), 1e-4 * std::exp(dice.Real(0, 7)), lost};
+        };
+        const Star::Link toSite = draw(loss);
+        const Star star(nodes, uds, toSite, draw(0), seed % 3 == 1);
+        SetFlags("cloudCpu=0");
+    }
+    const HeldWarnings warnings;
     const auto deployment =
         unlike ? mec.InstallSites(nodes, sites, uds) : mec.InstallFleet(nodes, uds);
     deployment->AssignStreams(0);
@@ -146,9 +172,7 @@ RandomTrial(Check& check,
         // Its cell has one transmitter, and its crosslinks another.
         WatchPower(check, nodes.Get(site), GetFlag("crosslinkBandwidth").GetNumber() > 0 ? 2 : 1);
     }
-    const auto at = [&](double slots) {
-        return mec.GetSetupTime(uds.GetN()) + Seconds(slots * slotLength);
-    };
+    const auto at = [&](double slots) { return first + Seconds(slots * slotLength); };
 
     std::vector<Presence> stays;
     for (uint32_t ud = 0; ud < uds.GetN(); ++ud)
@@ -191,7 +215,10 @@ RandomTrial(Check& check,
     {
         CheckUploadEnergy(check, outcome, 0.1, DynamicCast<Engine>(deployment)->SlotsStandAlone());
     }
-    CheckBooks(check, outcome, nodes, uavs.GetN(), uds, own ? 0 : 0.2);
+    // No task pays for the background, nor for what TCP sends after a UD's last task has ended.
+    const double ofNoTask =
+        (traffic.background > 0 ? 0.1 * ToSeconds(Simulator::Now()) : 0) + (traffic.tcp ? 0.02 : 0);
+    CheckBooks(check, outcome, nodes, uavs.GetN(), uds, existing ? 0 : ofNoTask + (own ? 0 : 0.2));
     for (const SlotRecord& record : outcome.slots)
     {
         if (record.uavIndex < uavs.GetN())
@@ -284,17 +311,44 @@ StockSiteTrials(Check& check)
     }
 }
 
+/// On the module's own radio and on a script's network in turn, and in the end on the stock radios.
+template <uint32_t First, uint32_t Last>
+void
+TrafficTrials(Check& check)
+{
+    for (uint32_t seed = First; seed <= Last; ++seed)
+    {
+        Dice dice(seed + 3000000);
+        const Traffic traffic{dice.Below(3) > 0,
+                              dice.Below(3) == 0 ? dice.Real(0, 1e7) : 0,
+                              0.5 * static_cast<double>(dice.Below(5))};
+        const std::vector<std::string> stock = GetStockRadios();
+        if (Last > 100 && seed + 16 > Last && !stock.empty())
+        {
+            RandomTrial(check, seed, stock[dice.Below(stock.size())], 1, false, traffic);
+        }
+        else
+        {
+            const char* radio = dice.Below(2) == 0 ? "ofdma" : "existing";
+            const auto fleet = static_cast<uint32_t>(1 + dice.Below(3));
+            RandomTrial(check, seed, radio, fleet, dice.Below(2) == 0, traffic);
+        }
+    }
+}
+
 Suite g_suite("properties",
               {{"random schemes, effects and faults", RandomTrials<1, 30>},
                {"fleets, with UAVs that drop out", FleetTrials<1, 12>},
                {"the same with no packets", AnalyticTrials<1, 40>},
-               {"stations, a cloud and unlike UAVs", SiteTrials<1, 20>}},
+               {"stations, a cloud and unlike UAVs", SiteTrials<1, 20>},
+               {"TCP, background traffic and existing networks", TrafficTrials<1, 20>}},
               {{"many more of them", RandomTrials<31, 600>},
                {"many more fleets", FleetTrials<13, 250>},
                {"many more with no packets", AnalyticTrials<41, 600>},
                {"the same over LTE and Wi-Fi", StockTrials<1, 25>},
                {"many more sites", SiteTrials<21, 300>},
-               {"one site and a cloud over LTE and Wi-Fi", StockSiteTrials}});
+               {"one site and a cloud over LTE and Wi-Fi", StockSiteTrials},
+               {"many more with such traffic", TrafficTrials<21, 220>}});
 } // namespace
 
 } // namespace ns3::uavmec::property_suite

@@ -5,7 +5,7 @@ include(${CMAKE_CURRENT_LIST_DIR}/batch.cmake)
 
 function(uav_mec_batch_ns3)
   foreach(module antenna applications bridge config-store core energy flow-monitor internet internet-apps
-                 mobility network propagation stats traffic-control
+                 mobility network point-to-point propagation stats traffic-control
   )
     set(target lib${module}-obj)
     if(NOT TARGET ${target})

@@ -33,8 +33,8 @@ if(UAV_MEC_SANITIZE)
 endif()
 set(HIGHLIGHTED_STATUS FATAL_ERROR)
 
-foreach(module antenna applications buildings config-store core energy flow-monitor internet
-               internet-apps lte mobility netanim network point-to-point propagation wifi
+foreach(module antenna aodv applications buildings config-store core csma energy flow-monitor internet
+               internet-apps lte mobility netanim network olsr point-to-point propagation wifi
 )
   foreach(target ns3::lib${module} ns3::${module})
     if(TARGET ${target})

@@ -189,10 +189,29 @@ UavMecHelper::SetRadio(const std::string& name)
     m_radio = name;
 }
 
+void
+UavMecHelper::SetTransport(const std::string& name)
+{
+    m_ofdma.CheckNoSteps(__func__);
+    if (name != "udp" && name != "tcp")
+    {
+        Refuse("unknown transport '", name, "'; expected udp or tcp");
+    }
+    m_tcp = name == "tcp";
+}
+
+void
+UavMecHelper::SetStartTime(const Time& time)
+{
+    m_ofdma.CheckNoSteps(__func__);
+    CheckNumber("the start time", ToSeconds(time), {0, NEVER_S, "s"});
+    m_startTime = time;
+}
+
 Time
 UavMecHelper::GetSetupTime(uint32_t uds) const
 {
-    if (m_radio == "ofdma")
+    if (m_radio == "ofdma" || m_radio == "existing")
     {
         return {};
     }

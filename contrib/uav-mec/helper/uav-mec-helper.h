@@ -81,12 +81,25 @@ class UavMecHelper
     /// Sets what a drop adds to a task's cost, in place of the task's local cost.
     void SetDropCost(double cost);
     /**
-     * Chooses the radio: "ofdma", the module's own and the default, or ns-3's own "lte" or "wifi".
+     * Chooses the radio: "ofdma", the module's own and the default, ns-3's own "lte" or "wifi", or
+     * "existing".
      *
-     * Those two take the band, noise, downlink power, loss models and faults from GetOfdmaHelper.
-     * Of the effects they heed fading and local-queue, since they bring the others themselves.
+     * LTE and Wi-Fi take the band, noise, downlink power, loss models and faults from
+     * GetOfdmaHelper. Of the effects they heed fading and local-queue, since they bring the others
+     * themselves.
+     *
+     * "existing" adds no device: the nodes' own IPv4 or IPv6 addresses and routes carry everything.
+     * Of the effects it heeds local-queue. A site may then keep any mobility model.
      */
     void SetRadio(const std::string& name);
+    /// Chooses what carries uploads and results: "udp", the default, or ns-3's "tcp".
+    void SetTransport(const std::string& name);
+    /// Sets the simulation time at which slot 0 starts, so that routes can settle first. By default
+    /// it starts as soon as the radio is ready.
+    void SetStartTime(const Time& time);
+    /// The next deployment writes the result files of uav-mec-scenario into this folder as it
+    /// finishes, and prints that program's warnings.
+    void EnableResults(const std::string& folder);
     /**
      * LTE and Wi-Fi get other values than ns-3's for some attributes, unless you have chosen those.
      * A default counts as your choice if it differs from ns-3's, since ConfigStore sets them all.
@@ -95,7 +108,8 @@ class UavMecHelper
     void SetDefaultsAreChoices(bool areChoices);
     /**
      * The time after Install that the radio needs to attach this many UDs. Slot 0 starts then, and
-     * so do the module's own walks and the times of outages. It is 0 for the radio ofdma.
+     * so do the module's own walks and the times of outages. It is 0 for the radios ofdma and
+     * existing, and SetStartTime can put them later.
      */
     Time GetSetupTime(uint32_t uds) const;
 
@@ -172,7 +186,7 @@ class UavMecHelper
                          const std::vector<SiteSettings>& sites,
                          const NodeContainer& uds);
     /// The second step: the nodes get their radios, unless they have a Radio. It returns their
-    /// devices, the sites' first. The analytic fidelity has none.
+    /// devices, the sites' first. The analytic fidelity and an existing network have none.
     NetDeviceContainer InstallDevices();
     /// The third step: each of those devices gets the IPv4 stack and the address that it lacks.
     Ipv4InterfaceContainer InstallInternet();
@@ -185,6 +199,7 @@ class UavMecHelper
 
   private:
     friend class Installation;
+    friend class ScriptResults;
 
     /// Returns the one before. While there is one, the setters of both helpers are refused.
     std::shared_ptr<Installation> SetInstallation(std::shared_ptr<Installation> installation);
@@ -195,6 +210,10 @@ class UavMecHelper
     ObjectFactory m_scheme;
     bool m_analytic{false};
     std::string m_radio{"ofdma"};
+    bool m_tcp{false};
+    std::optional<Time> m_startTime;
+    /// Empty, or what is called with the next installation once it is complete.
+    std::function<void(const Installation&)> m_onInstalled;
     Effects m_effects;
     std::function<Ptr<TaskSource>(uint32_t)> m_makeSource;
     Vector2D m_origin;

@@ -131,7 +131,12 @@ UavMecHelper::InstallApplications()
     TakeStep(__func__, &Installation::InstallApplications);
     m_deployments.erase(std::remove_if(m_deployments.begin(), m_deployments.end(), IsGone),
                         m_deployments.end());
-    return m_deployments.emplace_back(SetInstallation(nullptr)->deployment);
+    const auto installation = SetInstallation(nullptr);
+    if (const auto onInstalled = std::exchange(m_onInstalled, nullptr))
+    {
+        onInstalled(*installation);
+    }
+    return m_deployments.emplace_back(installation->deployment);
 }
 
 void

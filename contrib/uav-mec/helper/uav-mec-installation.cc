@@ -2,11 +2,13 @@
 
 #include "uav-mec-installation.h"
 
+#include "model/apps/uav-mec-background-traffic.h"
 #include "model/compute/uav-mec-random-task-source.h"
 #include "model/propagation/uav-mec-downward-antenna-model.h"
 #include "model/radio/backhaul/uav-mec-cloud.h"
 #include "model/radio/ofdma/fleet/uav-mec-fleet-network.h"
 #include "model/radio/ofdma/uav-mec-ofdma-net-device.h"
+#include "uav-mec-existing-setup.h"
 #include "uav-mec-site-setup.h"
 
 #include "ns3/uav-mec-error.h"
@@ -45,7 +47,7 @@ Installation::Installation(const UavMecHelper& helper,
                      choices->m_dropLate,
                      choices->m_dropCost};
     m_parts.clock = CreateObject<SlotClock>();
-    m_parts.clock->Postpone(choices->GetSetupTime(uds.GetN()));
+    m_parts.clock->Postpone(GetWait());
     m_parts.placement = CreateObject<Placement>();
     PlaceSites();
     m_parts.placement->PlaceUds(uds, choices->m_origin, *m_parts.clock, m_parts.city);
@@ -53,6 +55,23 @@ Installation::Installation(const UavMecHelper& helper,
     {
         m_parts.shadowing = shadowing;
     }
+}
+
+Time
+Installation::GetWait() const
+{
+    const Time ready = Simulator::Now() + choices->GetSetupTime(m_parts.uds.GetN());
+    if (choices->m_startTime && *choices->m_startTime < ready)
+    {
+        Refuse("a start time of ",
+               ToSeconds(*choices->m_startTime),
+               " s; expected at least ",
+               ToSeconds(ready),
+               " s, when the radio ",
+               choices->m_radio,
+               " is ready");
+    }
+    return choices->m_startTime.value_or(ready) - Simulator::Now();
 }
 
 void
@@ -70,7 +89,7 @@ Installation::PlaceSites()
             site.z = start.z;
         }
     }
-    m_flights = placement.PlaceSites(m_nodes, m_sites);
+    m_flights = placement.PlaceSites(m_nodes, m_sites, IsOnExisting());
     for (uint32_t site = 0; site < m_nodes.GetN(); ++site)
     {
         const Vector position = m_nodes.Get(site)->GetObject<MobilityModel>()->GetPosition();
@@ -151,13 +170,14 @@ Installation::Check() const
                    uav->GetId(),
                    " has a radio already; expected no band and no channel in its settings");
         }
-        if (m_nodes.GetN() > 1 && !choices->m_analytic &&
+        if (m_nodes.GetN() > 1 && !choices->m_analytic && !IsOnExisting() &&
             (choices->m_radio != "ofdma" || uav->GetObject<Radio>()))
         {
             Refuse("a fleet cannot use ",
                    choices->m_radio == "ofdma" ? "a radio that its nodes have already"
                                                : "the radio " + choices->m_radio,
-                   "; expected the helper's own radio ofdma, or one UAV or station");
+                   "; expected the helper's own radio ofdma, an existing network, or one UAV or "
+                   "station");
         }
     }
     if (m_nodes.GetN() > 1 && choices->m_joint &&
@@ -167,6 +187,13 @@ Installation::Check() const
                GetSchemeName(choices->m_scheme.GetTypeId()),
                " decides for one UAV; expected the association nearest, or a FleetScheme");
     }
+    CheckNetwork();
+    CheckBatteries();
+}
+
+void
+Installation::CheckNetwork() const
+{
     if (m_nodes.GetN() > 1 && choices->m_analytic && CreateObject<FleetNetwork>()->SharesBand())
     {
         Refuse("the analytic fidelity has no transmissions to interfere; expected a shared band at "
@@ -183,7 +210,17 @@ Installation::Check() const
         Refuse("the analytic fidelity has no packets to lose; expected packet loss and outages at "
                "ideal or realistic");
     }
-    CheckBatteries();
+    if (choices->m_analytic && (choices->m_tcp || CreateObject<BackgroundTraffic>()->IsOn()))
+    {
+        Refuse("the analytic fidelity has no packets to send; expected ",
+               choices->m_tcp ? "TCP" : "background traffic",
+               " at ideal or realistic");
+    }
+    if (IsOnExisting() && choices->m_ofdma.HasFaults())
+    {
+        Refuse("the module cannot lose the packets of an existing network; expected error models "
+               "on its own devices, in place of packet loss and outages");
+    }
 }
 
 void
@@ -236,6 +273,11 @@ Installation::AddSites()
         {
             autopilot->Follow(m_paths[site].trajectory, m_parts.clock->GetStart(0));
         }
+        if (const auto own = m_nodes.Get(site)->GetObject<MobilityModel>();
+            autopilot && own != m_flights[site])
+        {
+            autopilot->Accompany(own);
+        }
         AddSite(m_parts, m_nodes.Get(site), m_sites[site], autopilot, scheme, choices->m_battery);
         m_parts.sites.back().laws = choices->m_laws;
         places.push_back(m_nodes.Get(site)->GetObject<MobilityModel>()->GetPosition());
@@ -246,7 +288,7 @@ Installation::AddSites()
 std::shared_ptr<CellSettings>
 Installation::ReadCell() const
 {
-    if (choices->m_analytic)
+    if (choices->m_analytic || IsOnExisting())
     {
         return ReadCellSettings(choices->m_ofdma.m_channelAttributes);
     }
@@ -263,6 +305,11 @@ Installation::AddBackhaul()
     Backhaul backhaul;
     backhaul.laws = choices->m_laws;
     CreateObject<Cloud>()->Describe(backhaul);
+    if (IsOnExisting() && backhaul.cloudCpuHz > 0)
+    {
+        Refuse("a cloud needs links of the module's own; on an existing network, expected a "
+               "station on a node of yours in its place");
+    }
     const auto fleet = CreateObject<FleetNetwork>();
     fleet->Describe(backhaul, [this] { return *ReadCell(); });
     m_sharedBand = fleet->SharesBand() && m_sites.size() > 1;
@@ -313,6 +360,11 @@ Installation::InstallDevices()
     }
     if (choices->m_analytic)
     {
+        return;
+    }
+    if (IsOnExisting())
+    {
+        InstallExistingRadios(m_parts);
         return;
     }
     if (stock)
@@ -366,7 +418,12 @@ Installation::InstallApplications()
     }
     else
     {
-        if (m_stock)
+        network.tcp = choices->m_tcp;
+        if (IsOnExisting())
+        {
+            CompleteExistingNetwork(m_parts, choices->m_effects, network);
+        }
+        else if (m_stock)
         {
             CompleteStockNetwork(*m_stock, m_parts, choices->m_effects, network);
             addPacketLoss(network.devices);

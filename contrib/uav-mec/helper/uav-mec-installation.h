@@ -30,7 +30,21 @@ class Installation
     Network network;
     Ptr<Deployment> deployment;
 
+    const std::vector<SiteSettings>& GetSites() const
+    {
+        return m_sites;
+    }
+
   private:
+    bool IsOnExisting() const
+    {
+        return choices->m_radio == "existing";
+    }
+
+    /// The time from now until slot 0.
+    Time GetWait() const;
+    /// Throws InputError unless the chosen network can carry what was chosen.
+    void CheckNetwork() const;
     /// Throws InputError unless the nodes can be set up as chosen.
     void Check() const;
     void CheckBatteries() const;

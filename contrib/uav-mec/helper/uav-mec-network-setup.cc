@@ -66,9 +66,13 @@ GetLeastLinkRate(const EngineParts& parts)
 void
 CheckRadio(const std::string& name)
 {
+    if (name == "existing")
+    {
+        return;
+    }
     if (name != "ofdma" && name != "lte" && name != "wifi")
     {
-        Refuse("unknown radio '", name, "'; expected ofdma, lte or wifi");
+        Refuse("unknown radio '", name, "'; expected ofdma, lte or wifi, or in a script existing");
     }
     if (name != "ofdma" && !FindInstaller(name))
     {
@@ -157,6 +161,7 @@ CompleteNetwork(EngineParts& parts, const Effects& effects, Network& network)
         if (site.cell)
         {
             site.cell->laws = site.laws;
+            getChannel(site)->Postpone(parts.clock->GetStart(0) - Simulator::Now());
         }
     }
     const Ptr<OfdmaChannel> channel = getChannel(parts.sites.front());

@@ -51,6 +51,7 @@ class OfdmaHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevice
 
   private:
     friend class Installation;
+    friend class ScriptResults;
     friend class UavMecHelper;
 
     /// Throws InputError between the first and the last step of the UavMecHelper that owns it.

@@ -84,6 +84,7 @@ ScenarioBuilder::Install()
         helper.SetEffects(config.effects);
     }
     helper.SetRadio(config.radio);
+    helper.SetTransport(config.transport);
     helper.SetAssociation(config.association);
     helper.SetBattery(config.battery);
     helper.SetControls(ToString(config.controls));

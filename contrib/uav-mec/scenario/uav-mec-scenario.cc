@@ -12,8 +12,7 @@
 #include "scenario/console/uav-mec-progress.h"
 #include "scenario/python/uav-mec-driver.h"
 #include "scenario/results/uav-mec-captures.h"
-#include "scenario/results/uav-mec-map-output.h"
-#include "scenario/results/uav-mec-result-files.h"
+#include "scenario/results/uav-mec-run-files.h"
 #include "scenario/warnings/uav-mec-unused-settings.h"
 #include "scenario/warnings/uav-mec-warnings.h"
 #include "uav-mec-city-choice.h"
@@ -52,20 +51,11 @@ RunToFiles(const ScenarioBuilder& scenario, Engine& engine, Driver* driver)
     const Configuration& config = scenario.config;
     // It outlives the files, so that no signal lands between their last write and their commit.
     Progress progress(engine.GetClock());
-    OutputFolder folder(config.out);
-    ResultFiles files(folder, scenario.traces.ids, engine.GetParts().rules.AllowsSeveralLegs());
-    engine.GetSinks().legs = [&files](const TaskRecord& task, const std::vector<LegRecord>& legs) {
-        files.WriteLegs(task, legs);
-    };
+    RunFiles files(engine, config.out, "--out=" + config.out, scenario.traces.ids);
     Captures captures;
-    engine.TraceConnectWithoutContext("Task", MakeCallback(&ResultFiles::WriteTask, &files));
-    engine.TraceConnectWithoutContext("Slot", MakeCallback(&ResultFiles::WriteSlot, &files));
-    QueueWatch queues(engine.GetSites(), config.slotLength);
-    engine.TraceConnectWithoutContext("Task", MakeCallback(&QueueWatch::OnTask, &queues));
-    engine.TraceConnectWithoutContext("Slot", MakeCallback(&QueueWatch::OnSlot, &queues));
     if (config.pcap)
     {
-        captures.Open(engine, folder);
+        captures.Open(engine, files.folder);
     }
     scenario.helper.Run();
     progress.Erase();
@@ -78,17 +68,11 @@ RunToFiles(const ScenarioBuilder& scenario, Engine& engine, Driver* driver)
         Report("stopped", "nothing was written, and earlier results are as they were");
         return Progress::GetSignal() != 0 ? 128 + Progress::GetSignal() : 1;
     }
-    const Summary summary = engine.GetSummary();
     captures.Close();
-    files.Close(config, summary, engine.GetSite(0).GetBand().width);
-    if (const auto& city = engine.GetParts().city)
-    {
-        WriteMap(folder.GetPartialPath(MAP_OUTPUT), *city, GetScene(config, scenario.traces));
-    }
-    folder.Commit();
+    files.Commit(config, engine.GetParts().city ? GetScene(config, scenario.traces) : Extent());
     PrintSummary(config, engine);
     Warn(ListUnusedSettings(config, engine));
-    Warn(WarnAfterRun(config, engine, queues));
+    Warn(WarnAfterRun(config, engine, files.queues));
     return 0;
 }
 

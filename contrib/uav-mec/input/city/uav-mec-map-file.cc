@@ -222,8 +222,11 @@ GiveAccount(const std::string& name,
         skipped += (skipped.empty() ? "; left out " : ", ") + these;
         if (one.broken || warnsOfAll)
         {
-            map.warnings.push_back(name + (" has " + these) + ", left out" +
-                                   (one.first.empty() ? "" : "; the first is at " + one.first));
+            map.warnings.emplace_back(name)
+                .append(" has ")
+                .append(these)
+                .append(", left out")
+                .append(one.first.empty() ? "" : "; the first is at " + one.first);
         }
     }
     if (map.prisms.empty())

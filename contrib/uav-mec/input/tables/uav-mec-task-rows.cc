@@ -282,10 +282,12 @@ class TaskReader
                 key != "bits" && m_given.GetUnit(key).text.empty())
             {
                 const std::string number = std::to_string(*place + 1);
-                m_read.warnings.push_back("has " + key + (" read from its column " + number) +
-                                          ", " + Quote(m_table.GetSpelling(*place)) +
-                                          ("; if " + number) + " is the value itself, give " +
-                                          m_given.Suggest(key + ("=const:" + number)));
+                std::ostringstream line;
+                line << "has " << key << " read from its column " << number << ", "
+                     << Quote(m_table.GetSpelling(*place)) << "; if " << number
+                     << " is the value itself, give "
+                     << m_given.Suggest(std::string(key).append("=const:").append(number));
+                m_read.warnings.push_back(line.str());
             }
         }
     }

@@ -7,6 +7,7 @@
 #include "model/common/uav-mec-time.h"
 #include "model/geometry/uav-mec-groups.h"
 #include "model/task/uav-mec-leg.h"
+#include "uav-mec-measured-delays.h"
 
 #include "ns3/address.h"
 #include "ns3/uav-mec-backhaul.h"
@@ -38,6 +39,7 @@ struct Directory
     /// no time.
     Time slowerDecision{};
     Time decisionTime{};
+    std::shared_ptr<MeasuredDelays> delays{}; ///< null but on an existing network
 
     uint32_t GetSites() const
     {

@@ -33,7 +33,7 @@ MecApplication::GetTypeId()
 }
 
 void
-MecApplication::Configure(NetworkAccess network,
+MecApplication::Configure(std::unique_ptr<NetworkAccess> network,
                           const Ptr<SlotClock>& clock,
                           const Effects& effects,
                           std::shared_ptr<const Directory> directory,
@@ -53,8 +53,10 @@ MecApplication::StartApplication()
     {
         return;
     }
-    m_socket = m_network.OpenSocket(GetPort());
-    m_socket->SetRecvCallback(MakeCallback(&MecApplication::Receive, this));
+    m_network->Listen(GetPort(),
+                      [this](const Packet& datagram,
+                             const Address& from,
+                             const std::optional<Time>& delay) { Receive(datagram, from, delay); });
     m_running = true;
     OnStart();
 }
@@ -74,51 +76,52 @@ void
 MecApplication::DoDispose()
 {
     m_running = false;
-    m_socket = nullptr;
-    m_network = {};
+    m_network.reset();
     Application::DoDispose();
 }
 
 uint32_t
 MecApplication::GetSegmentSize() const
 {
-    return m_network.GetDatagramSize() - MessageHeader(0, 0, SegmentMessage{}).GetSerializedSize();
+    return m_network->GetDatagramSize() - MessageHeader(0, 0, SegmentMessage{}).GetSerializedSize();
 }
 
 void
 MecApplication::Send(const MessageHeader& header,
                      uint32_t payload,
-                     const Bearer& bearer,
+                     Bearer& bearer,
                      const Address& to)
 {
     NS_LOG_LOGIC("sends " << header);
     const auto datagram = Create<Packet>(payload);
     datagram->AddHeader(header);
-    bearer.Label(*datagram);
-    m_socket->SendTo(datagram, 0, to);
+    m_network->Send(datagram, bearer, to);
 }
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): the signature of a socket's callback
 void
-MecApplication::Receive(Ptr<Socket> socket)
+MecApplication::Receive(const Packet& datagram,
+                        const Address& from,
+                        const std::optional<Time>& delay)
 {
     // The socket stays open after a stop, since a closed port would answer with ICMP.
-    Address from;
-    const Ptr<Packet> datagram = socket->RecvFrom(from);
     if (!m_running)
     {
         return;
     }
-    if (const auto header = MessageHeader::Parse(*datagram))
+    if (const auto header = from.IsInvalid() ? std::nullopt : MessageHeader::Parse(datagram))
     {
         NS_LOG_LOGIC("receives " << *header);
         ++m_received;
-        OnMessage(*header, datagram->GetSize() - header->GetSerializedSize(), from);
+        if (delay)
+        {
+            m_directory->delays->Note(header->body, *delay);
+        }
+        OnMessage(*header, datagram.GetSize() - header->GetSerializedSize(), from);
     }
     else
     {
-        NS_LOG_WARN("rejects a datagram of " << datagram->GetSize() << " bytes");
-        m_rejectTrace(datagram);
+        NS_LOG_WARN("rejects a datagram of " << datagram.GetSize() << " bytes");
+        m_rejectTrace(&datagram);
     }
 }
 

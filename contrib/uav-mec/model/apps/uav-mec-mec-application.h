@@ -19,13 +19,13 @@
 namespace ns3::uavmec
 {
 
-/// What the three applications share: a socket, their access to the network, and the slots.
+/// What the three applications share: their access to the network, and the slots.
 class MecApplication : public Application
 {
   public:
     static TypeId GetTypeId();
 
-    void Configure(NetworkAccess network,
+    void Configure(std::unique_ptr<NetworkAccess> network,
                    const Ptr<SlotClock>& clock,
                    const Effects& effects,
                    std::shared_ptr<const Directory> directory,
@@ -52,7 +52,7 @@ class MecApplication : public Application
 
     const NetworkAccess& GetNetwork() const
     {
-        return m_network;
+        return *m_network;
     }
 
     Time GetPollInterval() const
@@ -62,10 +62,7 @@ class MecApplication : public Application
 
     /// Bytes of task data or result that fit into one datagram.
     uint32_t GetSegmentSize() const;
-    void Send(const MessageHeader& header,
-              uint32_t payload,
-              const Bearer& bearer,
-              const Address& to);
+    void Send(const MessageHeader& header, uint32_t payload, Bearer& bearer, const Address& to);
 
     Ledger& GetLedger() const
     {
@@ -128,7 +125,7 @@ class MecApplication : public Application
         Halt();
     }
 
-    void Receive(Ptr<Socket> socket);
+    void Receive(const Packet& datagram, const Address& from, const std::optional<Time>& delay);
 
     Time m_pollInterval;
     Ptr<SlotClock> m_clock;
@@ -136,8 +133,7 @@ class MecApplication : public Application
     Signalling m_signalling;
     std::shared_ptr<const Directory> m_directory;
     Ledger* m_ledger{nullptr};
-    NetworkAccess m_network;
-    Ptr<Socket> m_socket;
+    std::unique_ptr<NetworkAccess> m_network;
     bool m_running{false};
     bool m_halted{false};
     uint64_t m_received{0};

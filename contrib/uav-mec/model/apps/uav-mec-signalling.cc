@@ -30,6 +30,15 @@ Signalling::Unknown(uint32_t uds)
 }
 
 Signalling
+Signalling::Measured(uint32_t uds, const Time& delay)
+{
+    Signalling signalling = Instant(uds);
+    signalling.m_kind = Kind::MEASURED;
+    signalling.m_slack = delay;
+    return signalling;
+}
+
+Signalling
 Signalling::Timed(uint32_t uds, const Time& slotLength, double reportSeconds, const Time& slack)
 {
     Signalling signalling = Instant(uds);
@@ -81,7 +90,8 @@ Signalling::ForCells(const std::vector<Cell>& cells, bool together) const
         Signalling& own = all[i];
         own.m_uds = std::max(1U, cell.uds);
         own.m_demands = cell.further > 0 ? std::optional(cell.demands) : std::nullopt;
-        if (IsUnknown())
+        own.m_reporters = m_kind == Kind::MEASURED ? own.m_uds : own.m_reporters;
+        if (m_kind != Kind::TIMED)
         {
             continue;
         }

@@ -35,6 +35,8 @@ class Signalling
     static Signalling Instant(uint32_t uds);
     /// They go over a radio of which nothing is known.
     static Signalling Unknown(uint32_t uds);
+    /// They go over an existing network, where one takes up to this long. Nobody takes turns.
+    static Signalling Measured(uint32_t uds, const Time& delay);
     /// Each report takes this much airtime, and reports may come this much later or further apart.
     static Signalling Timed(uint32_t uds,
                             const Time& slotLength,
@@ -116,6 +118,7 @@ class Signalling
     {
         INSTANT,
         UNKNOWN,
+        MEASURED,
         TIMED
     };
 

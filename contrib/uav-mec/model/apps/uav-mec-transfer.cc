@@ -23,6 +23,7 @@ TransferSender::TransferSender(const Session& session,
       m_pending{{0, m_count}}
 {
     m_bearer->SetProgressCallback([this] { Pump(); });
+    NetworkAccess::SetResendCallback(*m_bearer, m_onResend);
     Pump();
 }
 

@@ -13,13 +13,27 @@ CellTimers::Start(const Signalling& usual)
 }
 
 void
+CellTimers::FollowDelays()
+{
+    m_network.hosts->EndSlot();
+    MeasuredDelays& delays = *m_directory.delays;
+    delays.EndSlot();
+    m_usual = Signalling::Measured(static_cast<uint32_t>(clients.size()), delays.GetToUds());
+    m_directory.linkDelay = delays.GetBetweenSitesForTimers();
+}
+
+void
 CellTimers::Fit(uint32_t slot)
 {
     const bool fleet = cells.size() > 1;
-    if (m_network.signalling.IsInstant() || !(fleet || countsDemands) ||
+    if (m_network.signalling.IsInstant() || !(fleet || countsDemands || m_network.hosts) ||
         std::exchange(m_slot, slot) == slot)
     {
         return;
+    }
+    if (m_network.hosts && slot > 0)
+    {
+        FollowDelays();
     }
     std::vector<Signalling::Cell> loads(cells.size());
     std::vector<std::pair<UdClient*, size_t>> members;
@@ -60,9 +74,9 @@ CellTimers::Fit(uint32_t slot)
     {
         loads.front().uds = static_cast<uint32_t>(clients.size());
     }
-    const auto timers = fleet || further > 0
-                            ? m_network.signalling.ForCells(loads, m_directory.WaitsForAll())
-                            : std::vector{m_usual};
+    const auto timers = fleet || further > 0 ? (m_network.hosts ? m_usual : m_network.signalling)
+                                                   .ForCells(loads, m_directory.WaitsForAll())
+                                             : std::vector{m_usual};
     m_directory.reporters = m_usual.GetReporters() + further;
     for (const auto& [client, home] : members)
     {

@@ -10,7 +10,8 @@
 namespace ns3::uavmec
 {
 
-/// Fits the timers of each cell to the UDs that are in it as a slot begins, and to their demands.
+/// Fits the timers of each cell to the UDs that are in it as a slot begins, to their demands, and
+/// on an existing network to the delays of the last slots.
 class CellTimers
 {
   public:
@@ -42,6 +43,9 @@ class CellTimers
     }
 
   private:
+    /// On an existing network, as a slot has ended.
+    void FollowDelays();
+
     const Network& m_network;
     Directory& m_directory;
     Signalling m_usual;

@@ -47,7 +47,8 @@ class Deployment : public Object
     }
 
     /// The devices of the sites, then those of the UDs. Like the next four, it is empty without
-    /// packets. Over LTE and Wi-Fi these carry IPv4, and each node has the stock device under them.
+    /// packets. It and GetInterfaces are empty on an existing network too. Over LTE and Wi-Fi these
+    /// carry IPv4, and each node has the stock device under them.
     NetDeviceContainer GetDevices() const
     {
         return m_devices;

@@ -56,7 +56,10 @@ Engine::Engine(EngineParts parts)
       m_survey(m_parts.sites, m_parts.groups, GetTotals(), ToSeconds(GetClock().GetSlotLength()))
 {
     m_ledger.sinks = {std::ref(m_decisionTrace), std::ref(m_taskTrace), std::ref(m_slotTrace)};
-    m_ledger.addLink = std::ref(m_survey);
+    if (m_parts.knowsLinks)
+    {
+        m_ledger.addLink = std::ref(m_survey);
+    }
     for (const Site::Parts& site : m_parts.sites)
     {
         m_sites.emplace_back(static_cast<SiteId>(m_sites.size()),
@@ -110,6 +113,7 @@ Engine::AssignStreams(int64_t stream)
         // Far above all others, so that it shifts none of them and none shifts it.
         m_parts.shadowing->SetStream((int64_t{1} << 47U) + stream);
     }
+    AssignFarStreams((int64_t{1} << 46U) + stream);
     int64_t next = stream + m_parts.placement->AssignStreams(stream);
     for (uint32_t i = 0; i < m_parts.uds.GetN(); ++i)
     {

@@ -33,7 +33,8 @@ struct EngineParts
     std::vector<std::shared_ptr<CellSettings>> cells; ///< those that no device holds
     /// Whether all sites are UAVs with one channel, so that the nearest is heard best.
     bool alike{true};
-    bool joint{false}; ///< whether there are several sites, and one decides for each group
+    bool joint{false};     ///< whether there are several sites, and one decides for each group
+    bool knowsLinks{true}; ///< whether the packets meet the propagation of the cells
 
     /// The sites, and then the UDs.
     NodeContainer GetNodes() const;
@@ -123,6 +124,12 @@ class Engine : public Deployment
         return false;
     }
 
+    /// The fraction of the background traffic that has not arrived.
+    virtual double GetBackgroundLoss() const
+    {
+        return 0;
+    }
+
   protected:
     explicit Engine(EngineParts parts);
 
@@ -144,6 +151,11 @@ class Engine : public Deployment
     virtual int64_t AssignRadioStreams(int64_t /* stream */)
     {
         return 0;
+    }
+
+    /// For streams that shift no others, and that none shifts.
+    virtual void AssignFarStreams(int64_t /* stream */)
+    {
     }
 
     void CrossBoundary(uint32_t slot);

@@ -4,6 +4,7 @@
 #define UAV_MEC_NETWORK_H
 
 #include "model/apps/uav-mec-signalling.h"
+#include "model/network/uav-mec-hosts.h"
 #include "uav-mec-engine.h"
 
 #include "ns3/uav-mec-effects.h"
@@ -11,7 +12,8 @@
 namespace ns3::uavmec
 {
 
-/// What carries the packets of a deployment. Every node has a Radio and an IPv4 address on it.
+/// What carries the packets of a deployment. Every node has a Radio, and but on an existing network
+/// an IPv4 address on its device.
 struct Network
 {
     NetDeviceContainer devices; ///< the sites' first
@@ -24,6 +26,8 @@ struct Network
     Time linkDelay;
     NetDeviceContainer backhaul; ///< as Deployment::GetBackhaulDevices
     Ipv4Address cloud;
+    std::shared_ptr<Hosts> hosts; ///< null but on an existing network, which has no devices here
+    bool tcp{false};
 };
 
 Ptr<Engine> MakePacketEngine(EngineParts parts, Network network);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/apps/uav-mec-background-traffic.h"
 #include "model/common/uav-mec-streams.h"
 #include "model/compute/uav-mec-arrivals.h"
 #include "model/radio/backhaul/uav-mec-backhaul-net-device.h"
@@ -38,6 +39,10 @@ class PacketEngine : public Engine
         if (m_cloud)
         {
             InstallCloud();
+        }
+        if (m_background->IsOn())
+        {
+            ConnectBackground();
         }
         // By then the script has said when each UD joins and leaves.
         Simulator::ScheduleNow([this] {
@@ -110,9 +115,15 @@ class PacketEngine : public Engine
         }
     }
 
+    double GetBackgroundLoss() const override
+    {
+        return m_background->GetLoss();
+    }
+
   private:
     void DoDispose() override
     {
+        m_background->Dispose();
         m_meters.clear();
         m_udSupplies.clear();
         m_network = {};
@@ -157,13 +168,27 @@ class PacketEngine : public Engine
         return m_timers->clients[ud]->IsPresent();
     }
 
+    /// The sites come first, as in the next.
+    Ipv4Address GetAddress(uint32_t index) const
+    {
+        return m_network.hosts ? Hosts::GetName(index) : m_interfaces.GetAddress(index);
+    }
+
+    Host GetHost(uint32_t index) const
+    {
+        return {index < GetSites() ? m_parts.sites[index].node
+                                   : m_parts.uds.Get(index - GetSites()),
+                m_network.hosts,
+                index};
+    }
+
     /// Also makes the controllers, whose ports it needs.
     std::shared_ptr<Directory> MakeDirectory()
     {
         auto directory = std::make_shared<Directory>();
         for (uint32_t uav = 0; uav < GetSites(); ++uav)
         {
-            const Ipv4Address address = m_interfaces.GetAddress(uav);
+            const Ipv4Address address = GetAddress(uav);
             m_controllers.push_back(CreateObject<Controller>());
             directory->controllers.emplace_back(
                 InetSocketAddress(address, m_controllers[uav]->GetPort()));
@@ -173,11 +198,21 @@ class PacketEngine : public Engine
         directory->linkRate = m_network.linkRate;
         directory->linkDelay = m_network.linkDelay;
         directory->groups = m_parts.groups;
+        if (m_network.hosts)
+        {
+            directory->delays = std::make_shared<MeasuredDelays>(GetClock().GetSlotLength());
+            directory->linkDelay = directory->delays->GetBetweenSitesForTimers();
+            m_network.signalling =
+                Signalling::Measured(m_parts.uds.GetN(), directory->delays->GetToUds());
+        }
         directory->getHop = [this](SiteId from, SiteId to) {
             const Backhaul& backhaul = m_sites[from].parts.backhaul;
-            return to == IN_CLOUD ? backhaul.toCloud
-                                  : backhaul.GetCrosslink(m_sites[from].GetPosition(),
-                                                          m_sites[to].GetPosition());
+            Hop hop = to == IN_CLOUD ? backhaul.toCloud
+                                     : backhaul.GetCrosslink(m_sites[from].GetPosition(),
+                                                             m_sites[to].GetPosition());
+            hop.delay =
+                m_directory->delays ? ToSeconds(m_directory->delays->GetBetweenSites()) : hop.delay;
+            return hop;
         };
         if (m_backhaulDevices.GetN() > 0)
         {
@@ -187,17 +222,18 @@ class PacketEngine : public Engine
         return directory;
     }
 
-    void Add(const Ptr<Node>& node,
+    void Add(const Host& host,
              const Ptr<MecApplication>& application,
              ApplicationContainer& group,
              const Ptr<BackhaulNetDevice>& backhaul = nullptr)
     {
-        application->Configure({node, PeekPointer(backhaul)},
-                               m_parts.clock,
-                               m_network.effects,
-                               m_directory,
-                               m_ledger);
-        node->AddApplication(application);
+        application->Configure(
+            std::make_unique<NetworkAccess>(host, PeekPointer(backhaul), m_network.tcp),
+            m_parts.clock,
+            m_network.effects,
+            m_directory,
+            m_ledger);
+        host.node->AddApplication(application);
         group.Add(application);
         m_applications.push_back(application);
     }
@@ -212,7 +248,7 @@ class PacketEngine : public Engine
     {
         m_cloud->cpuHz = m_parts.sites.front().backhaul.cloudCpuHz;
         ApplicationContainer none;
-        Add(GetBackhaul(GetSites())->GetNode(), m_cloud, none, GetBackhaul(GetSites()));
+        Add({GetBackhaul(GetSites())->GetNode()}, m_cloud, none, GetBackhaul(GetSites()));
     }
 
     void InstallSite(Site& site)
@@ -223,10 +259,14 @@ class PacketEngine : public Engine
             PowerSupply::InstallBattery(site.parts.node, site.parts.battery);
         }
         server->GetProcessor()->laws = site.parts.laws;
-        m_meters.emplace_back(site, server->GetProcessor(), GetBackhaul(site.id))
+        m_meters
+            .emplace_back(site,
+                          server->GetProcessor(),
+                          GetBackhaul(site.id),
+                          m_network.hosts != nullptr)
             .supply.SetDepletionCallback([this, &site] { OnBatteryEmpty(site.id); });
-        Add(site.parts.node, m_controllers[site.id], m_uavApplications);
-        Add(site.parts.node, server, m_uavApplications, GetBackhaul(site.id));
+        Add(GetHost(site.id), m_controllers[site.id], m_uavApplications);
+        Add(GetHost(site.id), server, m_uavApplications, GetBackhaul(site.id));
         m_controllers[site.id]->Connect(site, server);
         m_timers->cells.push_back({m_controllers[site.id], site.parts.cell});
     }
@@ -235,12 +275,14 @@ class PacketEngine : public Engine
     {
         const Ptr<Node> node = m_parts.uds.Get(ud);
         const auto client = CreateObject<UdClient>();
-        Add(node, client, m_clients);
+        Add(GetHost(GetSites() + ud), client, m_clients);
         m_timers->clients.push_back(client);
-        if (m_parts.rules.controls.hold || !ArrivesSingly(*m_parts.workloads[ud].arrivals))
+        const bool several =
+            m_parts.rules.controls.hold || !ArrivesSingly(*m_parts.workloads[ud].arrivals);
+        m_timers->countsDemands = m_timers->countsDemands || several;
+        if (several || m_network.hosts || GetClock().GetStart(0) > Simulator::Now())
         {
-            // Over a stock radio a UD begins its slot before the engine does.
-            m_timers->countsDemands = true;
+            // Unless slot 0 starts at once, a UD begins its slot before the engine does.
             client->beforeReport = [this](uint32_t slot) { m_timers->Fit(slot); };
         }
         client->Connect(ud,
@@ -251,9 +293,26 @@ class PacketEngine : public Engine
         {
             PowerSupply& supply = m_udSupplies.emplace_back(node);
             supply.Attach(CreateObject<ComputeEnergyModel>(), client->GetProcessor());
-            supply.Attach(CreateObject<RadioEnergyModel>(), node->GetObject<Radio>());
+            supply.Attach(CreateObject<RadioEnergyModel>(),
+                          node->GetObject<Radio>(),
+                          !m_network.hosts || !supply.FeedsDevice());
             supply.SetDepletionCallback([client] { client->Halt(); });
         }
+    }
+
+    void ConnectBackground()
+    {
+        std::vector<BackgroundTraffic::End> sites;
+        std::vector<BackgroundTraffic::End> uds;
+        for (uint32_t index = 0; index < GetSites() + m_parts.uds.GetN(); ++index)
+        {
+            const bool ud = index >= GetSites();
+            (ud ? uds : sites)
+                .push_back({GetHost(index),
+                            GetAddress(index),
+                            ud ? m_timers->clients[index - GetSites()] : nullptr});
+        }
+        m_background->Connect(sites, uds);
     }
 
     void OnSlotBoundary(uint32_t slot) override
@@ -280,6 +339,18 @@ class PacketEngine : public Engine
         {
             controller->BeginSlot(slot);
         }
+        if (m_background->IsOn())
+        {
+            m_background->BeginSlot([this](SiteId site) { return IsInService(site); });
+        }
+    }
+
+    void AssignFarStreams(int64_t stream) override
+    {
+        if (m_background->IsOn())
+        {
+            m_background->AssignStreams(stream);
+        }
     }
 
     int64_t AssignRadioStreams(int64_t stream) override
@@ -303,6 +374,12 @@ class PacketEngine : public Engine
     {
         m_ledger.GetTotals().EndService(site, GetClock().GetAge(0));
         LeaveService(site);
+        if (m_network.hosts)
+        {
+            // The devices are the script's, and may carry more than the tasks.
+            m_network.hosts->Excuse(site);
+            return;
+        }
         const auto [ipv4, interface] = m_interfaces.Get(site);
         ipv4->SetDown(interface);
     }
@@ -323,6 +400,11 @@ class PacketEngine : public Engine
 
     void EndDrain()
     {
+        m_background->Stop();
+        if (m_network.hosts)
+        {
+            m_network.hosts->EndRun();
+        }
         for (Site& site : m_sites)
         {
             LeaveService(site.id);
@@ -343,6 +425,7 @@ class PacketEngine : public Engine
     std::vector<Ptr<MecApplication>> m_applications;
     std::deque<SiteMeter> m_meters;
     std::list<PowerSupply> m_udSupplies;
+    Ptr<BackgroundTraffic> m_background{CreateObject<BackgroundTraffic>()};
 };
 
 Ptr<Engine>

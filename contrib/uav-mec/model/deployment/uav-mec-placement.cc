@@ -99,11 +99,28 @@ PlaceStation(const Ptr<Node>& node, const SiteSettings& site)
 } // namespace
 
 std::vector<Ptr<FlightModel>>
-Placement::PlaceSites(const NodeContainer& nodes, const std::vector<SiteSettings>& sites) const
+Placement::PlaceSites(const NodeContainer& nodes,
+                      const std::vector<SiteSettings>& sites,
+                      bool keepsAny) const
 {
     std::vector<Ptr<FlightModel>> flights;
     for (uint32_t uav = 0; uav < nodes.GetN(); ++uav)
     {
+        if (const auto own = nodes.Get(uav)->GetObject<MobilityModel>();
+            keepsAny && own && !DynamicCast<FlightModel>(own))
+        {
+            if (!sites[uav].trajectory.empty())
+            {
+                Refuse("site ",
+                       uav,
+                       " has a trajectory, and its node a mobility model; expected one of the two");
+            }
+            if (sites[uav].kind == SiteKind::UAV)
+            {
+                flights.emplace_back(CreateObject<FlightModel>())->SetPosition(own->GetPosition());
+            }
+            continue;
+        }
         if (sites[uav].kind != SiteKind::UAV)
         {
             PlaceStation(nodes.Get(uav), sites[uav]);

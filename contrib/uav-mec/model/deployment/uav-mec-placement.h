@@ -50,9 +50,11 @@ class Placement : public Object
     }
 
     /// Returns the flight of each UAV. Throws InputError if two would be closer than the
-    /// separation.
+    /// separation. With keepsAny, a node may have any mobility model, and a UAV's flight is then
+    /// only its double.
     std::vector<Ptr<FlightModel>> PlaceSites(const NodeContainer& nodes,
-                                             const std::vector<SiteSettings>& sites) const;
+                                             const std::vector<SiteSettings>& sites,
+                                             bool keepsAny) const;
 
     /// The city may be null. Throws InputError if its buildings leave no room.
     void PlaceUds(const NodeContainer& uds,

@@ -58,10 +58,35 @@ PowerSupply::Attach(const Ptr<PowerDraw>& draw)
 }
 
 void
-PowerSupply::Attach(const Ptr<PowerDraw>& draw, const Ptr<Object>& consumer)
+PowerSupply::Attach(const Ptr<PowerDraw>& draw, const Ptr<Object>& consumer, bool drains)
 {
-    Attach(draw);
+    if (drains)
+    {
+        Attach(draw);
+    }
+    else
+    {
+        m_counters.push_back(draw);
+    }
     consumer->TraceConnectWithoutContext("Power", MakeCallback(&PowerDraw::SetPower, draw));
+}
+
+bool
+PowerSupply::FeedsDevice() const
+{
+    // A source lists its models only by their exact type.
+    for (uint16_t i = 0; m_source && i < TypeId::GetRegisteredN(); ++i)
+    {
+        if (const TypeId type = TypeId::GetRegistered(i);
+            type.IsChildOf(stock::DeviceEnergyModel::GetTypeId()) &&
+            type.GetGroupName() != "UavMec" &&
+            type.GetName().find("SimpleDeviceEnergyModel") == std::string::npos &&
+            m_source->FindDeviceEnergyModels(type).GetN() > 0)
+        {
+            return true;
+        }
+    }
+    return false;
 }
 
 void
@@ -76,6 +101,10 @@ PowerSupply::SwitchOff()
     for (const auto& draw : m_draws)
     {
         draw->SwitchOff();
+    }
+    for (const auto& counter : m_counters)
+    {
+        counter->SwitchOff();
     }
 }
 

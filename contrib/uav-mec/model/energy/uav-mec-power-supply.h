@@ -30,8 +30,10 @@ class PowerSupply
     static void InstallBattery(const Ptr<Node>& node, double joules);
 
     void Attach(const Ptr<PowerDraw>& draw);
-    /// Attaches the draw, and makes it follow the Power trace source of an object.
-    void Attach(const Ptr<PowerDraw>& draw, const Ptr<Object>& consumer);
+    /// Makes the draw follow the Power trace source of an object. Unless it drains, it only counts.
+    void Attach(const Ptr<PowerDraw>& draw, const Ptr<Object>& consumer, bool drains = true);
+    /// Whether the source has the energy model of one of ns-3's devices, such as Wi-Fi's.
+    bool FeedsDevice() const;
     /// Call it after Attach.
     void SetDepletionCallback(std::function<void()> callback);
     void SwitchOff();
@@ -43,6 +45,7 @@ class PowerSupply
 
     Ptr<stock::EnergySource> m_source;
     std::vector<Ptr<PowerDraw>> m_draws;
+    std::vector<Ptr<PowerDraw>> m_counters; ///< those that do not drain the source
     EventId m_check;
 };
 

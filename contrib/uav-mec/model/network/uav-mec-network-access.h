@@ -3,19 +3,12 @@
 #ifndef UAV_MEC_NETWORK_ACCESS_H
 #define UAV_MEC_NETWORK_ACCESS_H
 
+#include "model/network/transport/uav-mec-transport.h"
 #include "uav-mec-cells.h"
-
-#include "ns3/inet-socket-address.h"
-#include "ns3/socket.h"
+#include "uav-mec-udp-port.h"
 
 namespace ns3::uavmec
 {
-
-inline Ipv4Address
-GetIpv4(const Address& address)
-{
-    return InetSocketAddress::ConvertFrom(address).GetIpv4();
-}
 
 /// A node's end of its links between the sites and the cloud.
 class BackhaulPort
@@ -41,17 +34,41 @@ class NetworkAccess
     using Band = Radio::Band;
     using Gains = Radio::Gains;
 
-    NetworkAccess() = default;
-    /// The backhaul is null with no cloud. The cloud's own node has that and no Radio.
-    NetworkAccess(const Ptr<Node>& node, BackhaulPort* backhaul);
+    /// The delay is the datagram's own, where that is measured. A foreign one may have an invalid
+    /// address.
+    using Receiver =
+        std::function<void(const Packet&, const Address& from, const std::optional<Time>& delay)>;
+
+    /// The backhaul is null with no cloud. The cloud's own node has that and no Radio. With tcp,
+    /// the datagrams under a claim go on TCP.
+    NetworkAccess(Host host, BackhaulPort* backhaul, bool tcp);
+    NetworkAccess(const NetworkAccess&) = delete;
+    NetworkAccess& operator=(const NetworkAccess&) = delete;
 
     /// Throws InputError if the port is taken. 0 is any port.
-    Ptr<Socket> OpenSocket(uint16_t port) const;
+    void Listen(uint16_t port, Receiver receiver);
     /// The most bytes that one datagram carries unfragmented.
     uint32_t GetDatagramSize() const;
 
     /// With no claim it is for control messages. forwards is for a leg that a site has passed on.
     Ptr<Bearer> Open(const Address& peer, const std::optional<Claim>& claim, bool forwards) const;
+
+    /// The bearer must be one that Open gave for that peer.
+    void Send(const Ptr<Packet>& datagram, Bearer& bearer, const Address& to);
+    /// Sets what is called for each segment that a bearer sends again by itself.
+    static void SetResendCallback(Bearer& bearer, std::function<void()> callback);
+
+    /// The energy in J that the transport has spent beside the bearers, since the last call.
+    double TakeOverhead() const
+    {
+        return m_transport ? m_transport->TakeOverhead() : 0;
+    }
+
+    /// Whether anything divides the band by the claims.
+    bool KeepsShares() const
+    {
+        return !m_host.hosts;
+    }
 
     /// What a bearer has cost so far, in J. Throws InputError if that is no energy.
     static double GetEnergy(const Bearer& bearer);
@@ -95,9 +112,18 @@ class NetworkAccess
     }
 
   private:
-    Ptr<Node> m_node;
+    uint32_t GetIpPayload() const;
+    Ptr<Bearer> OpenOnDevice(const Address& peer,
+                             const std::optional<Claim>& claim,
+                             bool forwards) const;
+    void OnDatagram(const Ptr<Packet>& datagram, const Address& from, const Envelope* envelope);
+
+    Host m_host;
     Ptr<Radio> m_radio;
-    BackhaulPort* m_backhaul{nullptr}; ///< the node owns it
+    BackhaulPort* m_backhaul; ///< the node owns it
+    UdpPort m_udp;
+    std::unique_ptr<Transport> m_transport; ///< null for plain UDP
+    Receiver m_receiver;
 };
 
 } // namespace ns3::uavmec

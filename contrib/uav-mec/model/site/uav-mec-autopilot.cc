@@ -61,7 +61,41 @@ Autopilot::Autopilot(const Ptr<FlightModel>& flight,
     }
 }
 
-Autopilot::~Autopilot() = default;
+Autopilot::~Autopilot()
+{
+    if (m_own)
+    {
+        m_own->TraceDisconnectWithoutContext("CourseChange",
+                                             MakeCallback(&Autopilot::OnOwnCourse, this));
+    }
+}
+
+void
+Autopilot::Accompany(const Ptr<MobilityModel>& own)
+{
+    m_own = own;
+    own->TraceConnectWithoutContext("CourseChange", MakeCallback(&Autopilot::OnOwnCourse, this));
+    Follow({{{0, own->GetPosition()}}}, Simulator::Now());
+}
+
+void
+Autopilot::LookAround()
+{
+    if (m_own)
+    {
+        OnOwnCourse(m_own);
+    }
+}
+
+void
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the signature of CourseChange
+Autopilot::OnOwnCourse(Ptr<const MobilityModel> own)
+{
+    // Longer than any slot.
+    constexpr double AHEAD_S = 1e4;
+    const Vector here = own->GetPosition();
+    Follow({{{0, here}, {AHEAD_S, here + Scale(own->GetVelocity(), AHEAD_S)}}}, Simulator::Now());
+}
 
 void
 Autopilot::Follow(Trajectory trajectory, const Time& start)

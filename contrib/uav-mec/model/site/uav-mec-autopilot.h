@@ -33,6 +33,11 @@ class Autopilot
     /// From now on it ignores waypoints and limits, and flies this. Its times count from start.
     void Follow(Trajectory trajectory, const Time& start);
 
+    /// The same for the way that the node's own model takes, of which it knows only the velocity.
+    void Accompany(const Ptr<MobilityModel>& own);
+    /// Call it as a slot begins, for a model that does not tell of each change of course.
+    void LookAround();
+
     bool FollowsTrajectory() const
     {
         return m_trajectory != nullptr;
@@ -80,6 +85,7 @@ class Autopilot
 
     /// In J along its trajectory, from now on for so many seconds.
     double IntegrateTrajectory(double seconds) const;
+    void OnOwnCourse(Ptr<const MobilityModel> own);
     /// Draws the power of the velocity that it has now.
     void DrawSteadily(Ptr<const MobilityModel> flight);
     /// Draws the mean power of the next moments.
@@ -90,6 +96,7 @@ class Autopilot
     bool m_changesHeight;
     std::shared_ptr<const Trajectory> m_trajectory; ///< null if it is steered
     Ptr<PropulsionEnergyModel> m_draw{CreateObject<PropulsionEnergyModel>()};
+    Ptr<MobilityModel> m_own; ///< null unless it accompanies that
     std::optional<Time> m_drawsSince;
     Time m_slotLength;
     EventId m_nextDraw;

@@ -7,14 +7,17 @@
 namespace ns3::uavmec
 {
 
-SiteMeter::SiteMeter(const Site& site, const Ptr<Processor>& processor, const Ptr<Object>& backhaul)
+SiteMeter::SiteMeter(const Site& site,
+                     const Ptr<Processor>& processor,
+                     const Ptr<Object>& backhaul,
+                     bool existing)
     : supply(site.parts.node),
       m_propulsion(site.parts.GetRotorDraw()),
       m_processor(processor)
 {
     supply.Attach(m_propulsion);
     supply.Attach(m_compute, processor);
-    supply.Attach(m_radio, site.parts.radio);
+    supply.Attach(m_radio, site.parts.radio, !existing || !supply.FeedsDevice());
     if (backhaul)
     {
         supply.Attach(m_backhaul, backhaul);

@@ -14,8 +14,12 @@ namespace ns3::uavmec
 class SiteMeter
 {
   public:
-    /// backhaul is the device of its link to the cloud, or null.
-    SiteMeter(const Site& site, const Ptr<Processor>& processor, const Ptr<Object>& backhaul);
+    /// backhaul is the device of its link to the cloud, or null. On an existing network, the radio
+    /// does not drain a source that the script's devices drain already.
+    SiteMeter(const Site& site,
+              const Ptr<Processor>& processor,
+              const Ptr<Object>& backhaul,
+              bool existing);
 
     /// What has been spent since the last call.
     UavUse TakeUse();

@@ -56,7 +56,8 @@ Site::OpenSlot(uint32_t slot)
         return;
     }
     const double length = ToSeconds(m_clock.GetSlotLength());
-    const Autopilot& autopilot = *parts.autopilot;
+    Autopilot& autopilot = *parts.autopilot;
+    autopilot.LookAround();
     Airspace::Craft& craft = m_airspace.crafts[id];
     const Vector mean = slot == 0 ? Vector() : Scale(here - craft.position, 1 / length);
     craft = {here,

@@ -23,6 +23,11 @@ namespace ns3::uavmec
 
 namespace
 {
+
+/// Some releases of ns-3 register TCP's default congestion control as a kind of socket.
+constexpr const char* CUBIC = "ns3::TcpCubic";
+constexpr const char* CONGESTION_CONTROL = "ns3::TcpCongestionOps";
+
 template <typename Value>
 bool
 Takes(const AttributeChecker& checker)
@@ -76,6 +81,10 @@ FindBase(const AttributeChecker& checker, const AttributeValue& usual)
     {
         return Object::GetTypeId();
     }
+    if (base.GetName() == CUBIC)
+    {
+        return TypeId::LookupByName(CONGESTION_CONTROL);
+    }
     while (base.HasParent() && base.GetParent() != Object::GetTypeId())
     {
         base = base.GetParent();
@@ -97,7 +106,9 @@ FindType(const std::string& name, const TypeId& base, bool isChecked)
                ", as --PrintTypeIds lists it");
     }
     // Some, such as AlwaysLosChannelConditionModel, are registered under the wrong parent.
-    const bool mayBe = isChecked && boost::ends_with(name, family.substr(family.rfind(':') + 1));
+    const bool mayBe =
+        (isChecked && boost::ends_with(name, family.substr(family.rfind(':') + 1))) ||
+        (name == CUBIC && family == CONGESTION_CONTROL);
     if (type != base && !type.IsChildOf(base) && !mayBe)
     {
         Refuse("it is of another family; expected a type of ", family);

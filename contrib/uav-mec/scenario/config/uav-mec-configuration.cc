@@ -92,13 +92,22 @@ ReadFidelity(ProgramAttributes& config)
                    "realistic has every effect on; expected --effects with --fidelity=ideal");
     }
     Reading("radio", [&] { CheckRadio(config.radio); });
+    if (config.radio == "existing")
+    {
+        RefuseFlag("radio",
+                   "the program has no network of its own; expected ofdma, lte or wifi, or "
+                   "SetRadio(\"existing\") in a script");
+    }
+    Reading("transport", [&] { UavMecHelper().SetTransport(config.transport); });
     if (config.IsAnalytic())
     {
         Reading("effects", [&] { CheckAnalyticEffects(config.effects); });
         for (const auto& [flag, on] : {std::pair{"packetLoss", config.packetLoss > 0},
                                        {"outage", !config.outageText.empty()},
                                        {"pcap", config.pcap},
-                                       {"radio", config.radio != "ofdma"}})
+                                       {"radio", config.radio != "ofdma"},
+                                       {"transport", config.transport != "udp"},
+                                       {"background", GetFlag("background").GetNumber() > 0}})
         {
             if (on)
             {
@@ -318,6 +327,7 @@ Configuration::Read(const std::optional<std::string>& ownScheme)
     ProgramAttributes& config = *attributes;
     for (std::string* name : {&config.fidelity,
                               &config.radio,
+                              &config.transport,
                               &config.association,
                               &config.environment,
                               &config.airframe})
@@ -377,6 +387,7 @@ Configuration::Spell(const std::string& flag) const
         {"scheme", scheme},
         {"fidelity", fidelity},
         {"radio", radio},
+        {"transport", transport},
         {"association", association},
         {"environment", environment},
         {"airframe", airframe},
@@ -393,6 +404,10 @@ Configuration::Spell(const std::string& flag) const
         {"arrivals", arrivals},
         {"platform", platform},
         {"dropCost", dropCost ? FormatNumber(*dropCost) : "local"}};
+    if (spelled.count(flag) > 0)
+    {
+        return spelled.at(flag);
+    }
     return own.count(flag) > 0 ? own.at(flag) : GetFlag(flag).GetText();
 }
 

@@ -13,6 +13,7 @@
 #include "ns3/uav-mec-site-settings.h"
 #include "ns3/vector.h"
 
+#include <map>
 #include <optional>
 #include <set>
 #include <vector>
@@ -67,6 +68,7 @@ struct Configuration
     std::string scheme;
     std::string fidelity;
     std::string radio;
+    std::string transport;
     std::string association;
     std::string environment;
     std::string airframe;
@@ -114,6 +116,8 @@ struct Configuration
     bool check{false};
     std::string out;
 
+    /// For a script's run: the flags whose objects may not have the defaults, with their values.
+    std::map<std::string, std::string> spelled;
     std::vector<Setting> settings; ///< that the user gave
     std::set<std::string> given;   ///< by the user or by a preset
     std::vector<std::string> warnings;

@@ -179,6 +179,8 @@ GetFlags()
         {"siteMargin", "Scenario", "SiteMargin", Flag::Columns::LAST},
         {"siteMerge", "Scenario", "SiteMerge", Flag::Columns::LAST},
         {"areaCentre", "Scenario", "AreaCentre", Flag::Columns::LAST},
+        {"transport", "Scenario", "Transport", Flag::Columns::LAST},
+        {"background", "BackgroundTraffic", "Rate", Flag::Columns::LAST},
         {"pcap", "Scenario", "Pcap", Flag::Columns::NONE},
         {"check", "Scenario", "Check", Flag::Columns::NONE},
         {"out", "Scenario", "Out", Flag::Columns::NONE},

@@ -80,7 +80,7 @@ WatchDefault(AttributePlace place)
 } // namespace
 
 std::vector<Setting>
-WatchGivenSettings()
+ListGivenSettings()
 {
     std::vector<Setting> settings;
     for (uint16_t i = 0; i < TypeId::GetRegisteredN(); ++i)
@@ -103,8 +103,19 @@ WatchGivenSettings()
                  text,
                  boost::to_lower_copy(type.GetGroupName()),
                  text != FormatAttribute(*information.originalInitialValue, information.checker),
-                 WatchDefault({type, j})});
+                 [] { return true; }});
         }
+    }
+    return settings;
+}
+
+std::vector<Setting>
+WatchGivenSettings()
+{
+    std::vector<Setting> settings = ListGivenSettings();
+    for (Setting& setting : settings)
+    {
+        setting.wasTaken = WatchDefault(FindAttribute(setting.path).value());
     }
     return settings;
 }

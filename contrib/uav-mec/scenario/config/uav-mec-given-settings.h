@@ -24,7 +24,10 @@ struct Setting
     std::function<bool()> wasTaken;
 };
 
-/// Call it before any preset. From then on it watches which of the defaults ns-3 hands to objects.
+/// The defaults that are set now. Each counts as taken.
+std::vector<Setting> ListGivenSettings();
+/// The same. Call it before any preset. From then on it watches which of the defaults ns-3 hands to
+/// objects.
 std::vector<Setting> WatchGivenSettings();
 
 } // namespace ns3::uavmec

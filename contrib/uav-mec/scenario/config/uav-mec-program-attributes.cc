@@ -189,6 +189,7 @@ RegisterProgramAttributes()
             "files' metres.",
             "",
             &Own::areaCentreText);
+    addText("Transport", "What carries uploads and results: udp or tcp.", "udp", &Own::transport);
     tid.AddAttribute("Pcap",
                      "Write a capture of each device into the output folder.",
                      BooleanValue(false),

@@ -38,7 +38,7 @@ List(const fs::path& folder)
 }
 } // namespace
 
-OutputFolder::OutputFolder(const fs::path& folder)
+OutputFolder::OutputFolder(const fs::path& folder, const std::string& setting)
     : m_folder(folder),
       m_partial(folder / ".uav-mec-partial"),
       m_previous(folder / ".uav-mec-previous")
@@ -60,8 +60,7 @@ OutputFolder::OutputFolder(const fs::path& folder)
     catch (const fs::filesystem_error& error)
     {
         close(m_lock);
-        Refuse("--out=",
-               folder.string(),
+        Refuse(setting,
                ": ",
                error.code().message(),
                "; expected a writable folder that no other run is using");

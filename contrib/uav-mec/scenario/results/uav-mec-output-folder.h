@@ -15,8 +15,9 @@ namespace ns3::uavmec
 class OutputFolder
 {
   public:
-    /// Throws InputError if the folder cannot be written, or another run is writing to it.
-    explicit OutputFolder(const std::filesystem::path& folder);
+    /// Throws InputError if the folder cannot be written, or another run is writing to it. The
+    /// message begins with the setting that named the folder.
+    OutputFolder(const std::filesystem::path& folder, const std::string& setting);
     OutputFolder(const OutputFolder&) = delete;
     OutputFolder& operator=(const OutputFolder&) = delete;
     /// Removes the hidden folder.

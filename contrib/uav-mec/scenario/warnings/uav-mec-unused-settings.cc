@@ -69,6 +69,16 @@ ListLinkNeeds(const Configuration& config, const Engine& engine)
         {packets || GetFlag("calibrate").GetChoice() != true,
          "at the analytic fidelity, which has no packets to measure",
          {"calibrate"}},
+        {config.radio != "existing",
+         "on an existing network",
+         {"Fading::",
+          "LinkAdaptation::",
+          "OfdmaNetDevice::",
+          "OfdmaChannel::BlockWidth",
+          "OfdmaChannel::Interval",
+          "OfdmaChannel::Control",
+          "OfdmaChannel::QueueSize",
+          "OfdmaChannel::PropagationDelayModel"}},
         {!engine.SlotsStandAlone(),
          "where every task ends within its slot, as the analytic fidelity assumes here",
          {"UdClient::Patience"}},
@@ -108,6 +118,10 @@ ListLinkNeeds(const Configuration& config, const Engine& engine)
         {results || signalling || radiates || ownLoss,
          "without the effect results or signalling",
          {"OfdmaChannel::DownlinkPower"}},
+        {GetFlag("background").GetNumber() > 0, "without --background", {"BackgroundTraffic::"}},
+        {config.radio != "wifi" && config.radio != "existing",
+         "where nothing schedules the band",
+         {"BackgroundTraffic::Share"}},
         {engine.IsCalibrated(), "without --calibrate=1", {"Calibration::"}},
         {fleet, "without a second site", {"FleetNetwork::", "association", "Placement::GroupSize"}},
         {engine.GetParts().joint, "under the association nearest", {"FleetNetwork::Link"}},
@@ -252,8 +266,14 @@ ListSiteNeeds(const Configuration& config)
 
 /// Why a setting of one of ns-3's own modules cannot act; empty if it may.
 std::string
-FindMissingModule(const Configuration& config, const std::string& group)
+FindMissingModule(const Configuration& config, const Setting& setting)
 {
+    const std::string& group = setting.group;
+    if (boost::starts_with(setting.path, "ns3::Tcp") && config.transport != "tcp" &&
+        !config.IsAnalytic())
+    {
+        return "without --transport=tcp";
+    }
     if ((group == "lte" || group == "wifi") && group != config.radio)
     {
         return "without --radio=" + group;
@@ -295,7 +315,7 @@ WarnOfUnmetNeeds(Configuration& config, const Traces& traces, const Engine& engi
             return !need.met && need.Covers(setting);
         });
         const std::string lack =
-            unmet != needs.end() ? unmet->lack : FindMissingModule(config, setting.group);
+            unmet != needs.end() ? unmet->lack : FindMissingModule(config, setting);
         if (setting.changed && !lack.empty())
         {
             config.warnings.push_back("--" + setting.name + " changes nothing " + lack);

@@ -317,6 +317,11 @@ WarnAfterRun(const Configuration& config, const Engine& engine, const QueueWatch
         warnings.emplace_back("half a slot did not hold the reports of all UDs of a cell, so they "
                               "took turns, and the others computed locally");
     }
+    if (engine.GetBackgroundLoss() > 0.1)
+    {
+        warnings.emplace_back("over a tenth of the background traffic did not arrive, so the tasks "
+                              "met less than --background offers");
+    }
     CheckTimers(engine.GetTotals(), summary, warnings);
     CheckQueues(config, engine, queues, warnings);
     CheckDrops(summary, queues, warnings);

@@ -31,7 +31,7 @@ Controller::GetTypeId()
             .AddAttribute(
                 "Calibrate",
                 "Plan with the goodput and overheads measured from packets, and a margin. "
-                "With auto, pipeline does and the other schemes do not.",
+                "With auto, pipeline does, and on an existing network every scheme.",
                 AutoBooleanValue(),
                 MakeAutoBooleanAccessor(&Controller::m_calibrate, &Controller::IsCalibrated),
                 MakeAutoBooleanChecker())
@@ -69,7 +69,8 @@ Controller::Connect(Site& site, const Ptr<EdgeServer>& server)
 {
     m_site = &site;
     m_server = server;
-    m_needsCalibration = site.parts.planner->GetScheme()->GetNeeds().calibration;
+    m_needsCalibration =
+        site.parts.planner->GetScheme()->GetNeeds().calibration || !GetNetwork().KeepsShares();
     if (GetDirectory().joint)
     {
         const auto obey = [this](const Orders& orders) {

@@ -276,9 +276,11 @@ EdgeServer::Measure(Service& service, uint32_t payload)
 {
     ServiceReport& report = service.report;
     const bool amongCells = m_onReport && !service.IsHosted() && GetDirectory().GetSites() > 1;
+    m_uploaded += service.IsHosted() ? 0 : 8.0 * payload;
     if (!service.firstArrival)
     {
         service.firstArrival = Simulator::Now();
+        service.uploadedAtFirst = m_uploaded;
         if (amongCells && service.home)
         {
             // The report went to another site, so this is the first that it hears of the link.
@@ -288,8 +290,11 @@ EdgeServer::Measure(Service& service, uint32_t payload)
     else if (Simulator::Now() > *service.firstArrival)
     {
         service.bitsAfterFirst += 8.0 * payload;
-        report.goodput =
-            service.bitsAfterFirst / ToSeconds(Simulator::Now() - *service.firstArrival);
+        // Where nothing keeps the shares, the band is what all uploads together get.
+        const double bits = GetNetwork().KeepsShares() || service.IsHosted()
+                                ? service.bitsAfterFirst
+                                : service.leg.band.share * (m_uploaded - service.uploadedAtFirst);
+        report.goodput = bits / ToSeconds(Simulator::Now() - *service.firstArrival);
         const double interference = amongCells ? GetNetwork().GetCells().GetInterference() : 0;
         const double logRise =
             interference > 0 ? std::log1p(interference / GetNetwork().GetBand().noise) : 0;

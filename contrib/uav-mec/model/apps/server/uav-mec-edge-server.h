@@ -70,6 +70,7 @@ class EdgeServer : public MecApplication, public CpuModel
         TransferReceiver upload;
         std::optional<Time> firstArrival;
         double bitsAfterFirst{0};
+        double uploadedAtFirst{0}; ///< what m_uploaded was then
         Processor::ExecutionId run{0};
         std::optional<Forwarding> forwarding;
         bool uploaded{false};
@@ -105,6 +106,7 @@ class EdgeServer : public MecApplication, public CpuModel
     double m_resultRatio{0};
     Ptr<Processor> m_processor;
     std::map<Key, Service> m_services;
+    double m_uploaded{0}; ///< bits that have come from all UDs
     std::function<void(const ServiceReport&)> m_onReport;
 };
 

@@ -294,7 +294,9 @@ UdDemand::CloseIfDone()
     const TaskId id = session.task;
     const Ud& ud = m_ud;
     session.control->Close();
-    ud.buffer.Charge(id, NetworkAccess::GetEnergy(*session.control));
+    ud.buffer.Charge(id,
+                     NetworkAccess::GetEnergy(*session.control) +
+                         ud.app.GetNetwork().TakeOverhead());
     for (const OpenLeg& leg : m_legs)
     {
         if (leg.server && leg.server->control != session.control)

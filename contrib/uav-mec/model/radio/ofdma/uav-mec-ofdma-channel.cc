@@ -185,6 +185,17 @@ OfdmaChannel::GetDevice(std::size_t i) const
 }
 
 void
+OfdmaChannel::Postpone(const Time& wait)
+{
+    m_postponement = wait;
+    for (auto& [from, to] : outages.spans)
+    {
+        from += wait;
+        to += wait;
+    }
+}
+
+void
 OfdmaChannel::Start()
 {
     if (m_uavMobility)
@@ -227,7 +238,8 @@ OfdmaChannel::Hold()
     }
     m_uplink->Refresh();
     m_downlink->Refresh();
-    m_hold = Simulator::Schedule(m_holdTime, &OfdmaChannel::Hold, this);
+    const Time wait = std::exchange(m_postponement, Time());
+    m_hold = Simulator::Schedule(wait.IsZero() ? m_holdTime : wait, &OfdmaChannel::Hold, this);
 }
 
 void

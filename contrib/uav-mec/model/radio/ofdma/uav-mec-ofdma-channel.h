@@ -127,6 +127,8 @@ class OfdmaChannel : public Channel, public OfdmaSettings
         return m_effects.Has(Effect::DRIFT) || m_effects.Has(Effect::FADING);
     }
 
+    /// Before it starts: its holds and its outages count from so much later.
+    void Postpone(const Time& wait);
     /// Begins to sample the links. The devices call it when they start.
     void Start();
     /// Breaks all cycles of ownership. Whichever of channel and devices is disposed first calls it.
@@ -187,6 +189,7 @@ class OfdmaChannel : public Channel, public OfdmaSettings
 
     Effects m_effects;
     Time m_holdTime;
+    Time m_postponement; ///< until its first hold ends
     std::optional<Propagation> m_propagation;
     Ptr<LinkAdaptation> m_adaptation;
     std::unique_ptr<BandScheduler> m_uplink;

@@ -366,7 +366,9 @@ OfdmaNetDevice::GetUngrantedFlow(size_t otherUav)
 bool
 OfdmaNetDevice::Enqueue(Flow& flow, const Ptr<Packet>& frame)
 {
-    if (flow.IsFull())
+    // A task's sender waits for room, but TCP does not when it sends a segment again.
+    const int64_t slot = flow.GetSetup().claim.slot;
+    if (flow.IsFull() && (flow.GetSetup().control || slot == UNGRANTED_SLOT))
     {
         return Drop(frame, "finds its queue full");
     }

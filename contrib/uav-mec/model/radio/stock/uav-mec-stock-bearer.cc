@@ -2,7 +2,6 @@
 
 #include "uav-mec-stock-bearer.h"
 
-#include "model/radio/uav-mec-flow-tag.h"
 #include "uav-mec-stock-radio.h"
 
 #include "ns3/simulator.h"
@@ -57,7 +56,8 @@ StockBearer::Close()
 bool
 StockBearer::Enqueue(const Ptr<Packet>& datagram)
 {
-    if (!m_radio || !HasRoom())
+    // A task's sender waits for room, but TCP does not when it sends a segment again.
+    if (!m_radio || (!HasRoom() && !IsForTask()))
     {
         return false;
     }

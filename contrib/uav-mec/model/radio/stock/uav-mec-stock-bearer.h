@@ -3,6 +3,8 @@
 #ifndef UAV_MEC_STOCK_BEARER_H
 #define UAV_MEC_STOCK_BEARER_H
 
+#include "model/radio/uav-mec-flow-tag.h"
+
 #include "ns3/event-id.h"
 #include "ns3/nstime.h"
 #include "ns3/uav-mec-radio.h"
@@ -38,6 +40,12 @@ class StockBearer : public Bearer
     }
 
     void Close() override;
+
+    /// Whether it carries a task's data or result.
+    bool IsForTask() const
+    {
+        return claim && claim->slot >= 0 && claim->slot != UNGRANTED_SLOT;
+    }
 
     uint32_t GetId() const
     {

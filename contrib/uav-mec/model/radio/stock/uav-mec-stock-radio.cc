@@ -212,7 +212,7 @@ StockRadio::Pump()
         const Ptr<StockBearer> bearer = entry->second;
         while (!bearer->waiting.empty() && IsAttached(bearer->ud) && Wants(*bearer))
         {
-            if (m_ownPower && bearer->claim && bearer->claim->slot != UNGRANTED_SLOT &&
+            if (m_ownPower && bearer->IsForTask() &&
                 (m_uploads.empty() || m_uploads.back() != bearer->GetId()))
             {
                 m_uploads.push_back(bearer->GetId());

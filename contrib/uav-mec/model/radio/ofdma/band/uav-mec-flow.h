@@ -44,13 +44,14 @@ class Flow : public Bearer, private Transmitter::Signal
         return m_setup;
     }
 
-    /// Whether it holds QueueSize frames, and so drops the next. HasRoom may turn false sooner.
+    /// Whether it holds QueueSize frames, and so drops the next unless it is a task's. HasRoom may
+    /// turn false sooner.
     virtual bool IsFull() const
     {
         return !HasRoom();
     }
 
-    /// Takes a frame. The caller has checked IsFull.
+    /// Takes a frame.
     virtual void Enqueue(const Ptr<Packet>& frame) = 0;
     /// Lets go of everything and tells nobody, since the simulation is being destroyed.
     virtual void Abandon();

@@ -2,6 +2,8 @@
 
 #include "uav-mec-lte-radio.h"
 
+#include "model/network/uav-mec-background-claim.h"
+
 #include "ns3/boolean.h"
 #include "ns3/lte-radio-bearer-info.h"
 #include "ns3/lte-rlc-header.h"
@@ -71,7 +73,16 @@ LteRadio::Wants(const StockBearer& bearer)
     constexpr double AHEAD_S = 0.016;
     constexpr uint32_t TWO_DATAGRAMS = 3000;
     constexpr uint32_t TWO_REPORTS = 250;
-    const uint32_t bytes = GetLane(bearer).bytes;
+    const Lane& lane = GetLane(bearer);
+    uint32_t bytes = lane.bytes;
+    if (bearer.claim && IsBackground(*bearer.claim))
+    {
+        // It has room of its own, or else its UD's upload would keep it out.
+        for (const auto& [other, left] : lane.datagrams)
+        {
+            bytes -= PeekPointer(other) == &bearer ? 0 : left;
+        }
+    }
     if (!bearer.claim || bytes < TWO_DATAGRAMS)
     {
         return bytes < (bearer.claim ? TWO_DATAGRAMS : TWO_REPORTS);
@@ -82,15 +93,26 @@ LteRadio::Wants(const StockBearer& bearer)
 }
 
 void
+LteRadio::FitClaim(const Lane& lane)
+{
+    const auto first =
+        std::find_if(lane.datagrams.begin(), lane.datagrams.end(), [](const auto& held) {
+            return !IsBackground(held.first->claim.value());
+        });
+    OnClaim((first == lane.datagrams.end() ? lane.datagrams.front() : *first).first->claim.value());
+}
+
+void
 LteRadio::Transmit(const Ptr<StockBearer>& bearer, const Ptr<Packet>& datagram)
 {
     constexpr uint32_t PDCP_HEADER = 2;
     Lane& lane = GetLane(*bearer);
     lane.datagrams.emplace_back(bearer, datagram->GetSize() + PDCP_HEADER);
     lane.bytes += lane.datagrams.back().second;
-    if (bearer->claim && lane.datagrams.size() == 1)
+    if (bearer->claim &&
+        (lane.datagrams.size() == 1 || IsBackground(lane.datagrams.front().first->claim.value())))
     {
-        OnClaim(*bearer->claim);
+        FitClaim(lane);
     }
     SendOnBearer(bearer->ud, bearer->claim ? DATA_BEARER : CONTROL_BEARER, datagram);
 }
@@ -121,7 +143,7 @@ LteRadio::TransmitPdu(TransmitPduParameters parameters)
     }
     if (finished && !lane.datagrams.empty() && lane.datagrams.front().first->claim)
     {
-        OnClaim(*lane.datagrams.front().first->claim);
+        FitClaim(lane);
     }
     // Not from here, where RLC is in the middle of its buffer.
     Simulator::ScheduleNow(&LteRadio::Pump, this);

@@ -55,6 +55,9 @@ class LteRadio : public StockRadio, private LteMacSapProvider
 
     double GetLeastSnr() const override;
     Lane& GetLane(const StockBearer& bearer);
+    /// Tells of the claim of a data bearer's first datagram. Background traffic that a task waits
+    /// behind goes under the task's.
+    void FitClaim(const Lane& lane);
     bool Wants(const StockBearer& bearer) override;
     void Transmit(const Ptr<StockBearer>& bearer, const Ptr<Packet>& datagram) override;
     void TransmitPdu(TransmitPduParameters parameters) override;

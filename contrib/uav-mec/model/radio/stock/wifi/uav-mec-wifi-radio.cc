@@ -2,6 +2,7 @@
 
 #include "uav-mec-wifi-radio.h"
 
+#include "model/network/uav-mec-background-claim.h"
 #include "model/radio/uav-mec-flow-tag.h"
 
 #include "ns3/double.h"
@@ -32,6 +33,10 @@ ChoosePriority(const StockBearer& bearer, bool uav)
         return uav ? VOICE : BEST_EFFORT;
     }
     const Claim& claim = *bearer.claim;
+    if (IsBackground(claim))
+    {
+        return BEST_EFFORT;
+    }
     const double allowed = claim.share * ToSeconds(Simulator::Now() - bearer.opened);
     if (claim.slot == UNGRANTED_SLOT || claim.priority > 1 || bearer.airtime > allowed)
     {
