@@ -124,7 +124,9 @@ set(uav_mec_sources
     model/laws/uav-mec-law.cc
     model/laws/uav-mec-laws.cc
     model/laws/uav-mec-rotor.cc
+    model/ledger/uav-mec-delay-histogram.cc
     model/ledger/uav-mec-ledger.cc
+    model/ledger/uav-mec-service-totals.cc
     model/ledger/uav-mec-task-log.cc
     model/ledger/uav-mec-totals.cc
     model/mobility/uav-mec-flight-model.cc

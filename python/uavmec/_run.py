@@ -45,6 +45,10 @@ class Run:
     """A row for each leg of each task, with the control split or hold; else None."""
     account: str = field(default="", repr=False)
     """What was read of each trace and map: its columns, units, UDs, time and extent."""
+    uds: "pd.DataFrame | None" = field(default=None, repr=False)
+    """A row for each UD. It is None for the files of a release before 0.4."""
+    links: "pd.DataFrame | None" = field(default=None, repr=False)
+    """A row for each uplink transmission, with the flag linkLog; else None."""
 
 
 def _problem_of(agent: Agent) -> Mdp | FleetMdp:
@@ -138,18 +142,27 @@ def _read_run(folder: Path, account: str) -> Run:
     # Before 3.1, pandas reads the last digit wrongly unless it is asked not to.
     older = tuple(map(int, pd.__version__.split(".")[:2])) < (3, 1)
     exact: dict[str, Any] = {"float_precision": "round_trip"} if older else {}
-    names = ["tasks.csv", "slots.csv"]
-    if has_legs(summary.get("controls", "")):
-        names.append("legs.csv")
-    tasks, slots, *legs = (pd.read_csv(folder / name, dtype={"ud_id": str}, keep_default_na=False,
-                                       na_values={"los": "", "gain_db": ""},
-                                       encoding_errors="replace", **exact) for name in names)
-    if (len(tasks), len(slots) % summary["slots"]) != (summary["tasks"], 0):
+
+    def read(name: str, gaps: Sequence[str] = ()) -> "pd.DataFrame":
+        table = pd.read_csv(folder / name, dtype={"ud_id": str}, keep_default_na=False,
+                            na_values=dict.fromkeys(["los", "gain_db", "sinr_db", *gaps], ""),
+                            encoding_errors="replace", **exact)
+        # The apostrophe only guards an id from spreadsheets.
+        if "ud_id" in table:
+            table["ud_id"] = table.ud_id.str.removeprefix("'")
+        return table
+
+    tasks, slots = read("tasks.csv"), read("slots.csv")
+    counted = (tasks["slot"] >= summary.get("warmUp", 0)).sum()
+    if (counted, len(slots) % summary["slots"]) != (summary["tasks"], 0):
         raise ValueError("the rows do not match summary.csv")
-    # The apostrophe only guards an id from spreadsheets. Release 0.1 had no ids.
-    if "ud_id" in tasks:
-        tasks["ud_id"] = tasks.ud_id.str.removeprefix("'")
-    return Run(summary, tasks, slots, legs[0] if legs else None, account)
+    return Run(
+        summary, tasks, slots, read("legs.csv") if has_legs(summary.get("controls", "")) else None,
+        account,
+        read("uds.csv", ("mean_delay_s", "p95_delay_s", "late_fraction", "offload_fraction",
+                         "dropped_fraction")) if "fairness" in summary else None,
+        read("links.csv", ("mcs", "resource_blocks", "retransmission", "block_error"))
+        if (folder / "links.csv").exists() else None)
 
 
 def load(folder: str | Path) -> Run:

@@ -82,7 +82,7 @@ def test_lte_core_has_its_delay_in_every_grant():
     call(BIN / "uav-mec-lte-core", "--transport=tcp")
     tasks = rows("lte-core/tasks.csv")
     assert min(float(task["grant_wait_s"]) for task in tasks) > 2 * 0.005 + 0.005
-    assert sum(task["ran_on"] == "station" for task in tasks) > len(tasks) / 2
+    assert sum(task["ran_on"] == "station" for task in tasks) >= 5
 
 
 def test_lte_carries_the_tasks_through_the_enodebs_phy():

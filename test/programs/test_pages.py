@@ -43,7 +43,7 @@ def visit(browser, page, images):
 def test_the_page_of_a_run_replays_it(browser):
     call(FRONT, "run", "--slots=6", f"--out={HOSTILE}")
     call(FRONT, "report", HOSTILE)
-    visit(browser, Path(HOSTILE, "report.html"), 1)
+    visit(browser, Path(HOSTILE, "report.html"), 3)
     tasks = rows(Path(HOSTILE, "tasks.csv"))
     places = set()
     for slot in range(6):
@@ -64,7 +64,7 @@ def test_the_page_of_a_run_replays_it(browser):
 def test_the_page_of_a_fleet_shows_who_serves_whom(browser):
     call(FRONT, "run", "--slots=2", "--uavs=3", "--hotspot=200", f"--out={HOSTILE}")
     call(FRONT, "report", HOSTILE)
-    visit(browser, Path(HOSTILE, "report.html"), 1)
+    visit(browser, Path(HOSTILE, "report.html"), 3)
     tips = [uav.get_attribute("d")[1:].split("l")[0].split()
             for uav in browser.find_elements(By.CLASS_NAME, "uav")]
     places = [(round(float(x), 3), round(float(y) + 11, 3)) for x, y in tips]
@@ -88,7 +88,7 @@ class Mixed(uavmec.Scheme):
     call(FRONT, "run", "--scheme=s.py:Mixed", "--controls=split,hold", "--taskTrace=t.csv",
          "--dropLate=1", "--slots=4", "--fidelity=analytic", f"--out={HOSTILE}")
     call(FRONT, "report", HOSTILE)
-    visit(browser, Path(HOSTILE, "report.html"), 2)
+    visit(browser, Path(HOSTILE, "report.html"), 4)
     assert "1 split, 3 held, 1 dropped" in browser.find_element(By.ID, "status").text
     assert [len(browser.find_elements(By.CLASS_NAME, name))
             for name in ("split", "held", "dropped")] == [1, 3, 1]
@@ -105,7 +105,7 @@ def test_the_page_of_a_run_keeps_ids_as_text(browser):
     Path("m.csv").write_text(f"id,x,y\n{name},10,200\n")
     call(FRONT, "run", "--slots=2", "--mobilityTrace=m.csv", f"--out={HOSTILE}")
     call(FRONT, "report", HOSTILE)
-    visit(browser, Path(HOSTILE, "report.html"), 1)
+    visit(browser, Path(HOSTILE, "report.html"), 3)
     label = browser.find_element(By.CLASS_NAME, "ud").get_attribute("textContent")
     assert label.startswith(f"UD 0 ({name}): ")
 
@@ -141,7 +141,7 @@ def test_the_page_shows_stations_and_where_tasks_were_passed_on(browser, uavs):
     call(FRONT, "run", "--slots=2", f"--uavs={uavs}", "--sites=s.csv", "--cloudCpu=12GHz",
          "--cloudDelay=1ms", "--scheme=ojoa", f"--out={HOSTILE}")
     call(FRONT, "report", HOSTILE)
-    visit(browser, Path(HOSTILE, "report.html"), 1)
+    visit(browser, Path(HOSTILE, "report.html"), 3)
     tasks = [task for task in rows(Path(HOSTILE, "tasks.csv")) if task["slot"] == "0"]
     forwards = {(task["uav"], task["site"]) for task in tasks if task["site"] != task["uav"]}
     assert {site for _, site in forwards} >= {"-2", str(uavs + 1)}

@@ -18,6 +18,7 @@ TEXTS = {
     "Scenario::TaskTrace": TRACES / "tasks.csv", "Scenario::MobilityTrace": TRACES / "movement.tcl",
     "Scenario::ActivityTrace": TRACES / "activity.tcl", "Scenario::TraceStart": "2",
     "Scenario::TraceColumns": "x=1,y=2", "Scenario::UavX": "10", "Scenario::UavY": "10",
+    "Scenario::Transport": "tcp",
     "Scenario::Radio": "wifi", "Scenario::Environment": "urban", "Scenario::Airframe": "matrice100",
     "Scenario::UavStarts": "10:10", "Scenario::Association": "nearest",
     "Scenario::Controls": "clock",
@@ -36,9 +37,11 @@ TEXTS = {
 EXEMPT = {
     "Controller::Port": "any free port gives the same run",
     "EdgeServer::Port": "any free port gives the same run",
+    "BackgroundTraffic::Port": "any free port gives the same run",
     "Scenario::Fidelity": "it is the other axis of this test",
     "Scenario::Platform": "the module has only the default one",
     "Scenario::Pcap": "it writes other files",
+    "Scenario::LinkLog": "it writes another file",
     "Scenario::Check": "it runs nothing",
     "Scenario::Out": "it moves the files",
 }

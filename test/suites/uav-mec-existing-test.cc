@@ -153,6 +153,26 @@ TimersFollowDelays(Check& check)
 }
 
 void
+OneDistantUd(Check& check)
+{
+    SetFlags("slots=30");
+    const NodeContainer server(1);
+    const NodeContainer uds(4);
+    const Star star(server, uds, {50e6, 0.002}, FAST);
+    star.links[1].Get(0)->GetChannel()->SetAttribute("Delay", TimeValue(MilliSeconds(100)));
+    UavMecHelper mec;
+    mec.SetRadio("existing");
+    double served = 0;
+    for (const TaskRecord& record :
+         RunToEnd(mec, mec.InstallSites(server, {{SiteKind::STATION}}, uds)).tasks)
+    {
+        served += record.task.ud > 0 && record.ranOnUav ? 1 : 0;
+    }
+    check.AtLeast(served, 0.7 * 90, "the others are still served");
+    ResetSimulation();
+}
+
+void
 LossyLinks(Check& check)
 {
     const Told told = RunOnStar("slots=20", "udp", 1, {16e6, 0.002, 0.03}, FAST);
@@ -441,6 +461,10 @@ BadChoices(Check& check)
     refuses("error models on its own devices",
             [](UavMecHelper& mec) { mec.GetOfdmaHelper().SetPacketLoss(0.1); });
     refuses("a station on a node of yours", [](UavMecHelper&) { SetFlags("cloudCpu=1e10"); });
+    refuses("among the UDs twice", [](UavMecHelper& mec) {
+        const NodeContainer nodes(2);
+        mec.Install(nodes.Get(0), NodeContainer(nodes.Get(1), nodes.Get(1)));
+    });
     refuses("expected udp or tcp", [](UavMecHelper& mec) { mec.SetTransport("quic"); });
     refuses("the start time is -1", [](UavMecHelper& mec) { mec.SetStartTime(Seconds(-1)); });
     refuses("a start time of 1 s; expected at least 2 s", [](UavMecHelper& mec) {
@@ -455,6 +479,7 @@ Suite g_suite("existing",
                {"ten UDs behind one link", SharedBottleneck},
                {"a short queue is not flooded", NoFlood},
                {"timers follow the delays", TimersFollowDelays},
+               {"one distant UD", OneDistantUd},
                {"links that lose packets", LossyLinks},
                {"calibration finds the rate", CalibratedRate},
                {"a server that cannot be reached", Unreachable},

@@ -135,6 +135,27 @@ AfterAnOutage(Check& check)
 }
 
 void
+FirstHandshakeIsLost(Check& check)
+{
+    // The UD has its grant, and gives the task up before TCP asks again. The run outlasts TCP's
+    // persist timer.
+    const Outcome outcome =
+        RunAlone("transport=tcp effects=signalling slots=12 deadline=0.4",
+                 [](const Ptr<Deployment>& deployment) {
+                     const auto errors = CreateObject<ReceiveListErrorModel>();
+                     // The first frame is the report, and the second the SYN.
+                     errors->SetList({1});
+                     deployment->GetDevices().Get(0)->SetAttribute("ReceiveErrorModel",
+                                                                   PointerValue(errors));
+                     Script([](const SlotState& state, size_t) {
+                         return Grant{state.slot % 10 == 0, 1, 1};
+                     });
+                 });
+    check.True(outcome.tasks.at(0).fallback == Fallback::NO_RESULT && outcome.tasks.at(10).ranOnUav,
+               "a later task connects");
+}
+
+void
 ChangeOfSite(Check& check)
 {
     Script([](const SlotState& state, size_t) {
@@ -329,6 +350,7 @@ Suite g_suite("transport",
               {{"TCP on the module's own radio", TcpOnOwnRadio},
                {"with any congestion control", AnyCongestionControl},
                {"after an outage", AfterAnOutage},
+               {"after a lost first handshake", FirstHandshakeIsLost},
                {"after a change of site", ChangeOfSite},
                {"at little more cost than UDP", TcpCostsLittle},
                {"background traffic takes band by the rule", BackgroundTakesItsBand},

@@ -101,9 +101,9 @@ class UavMecHelper
     /// finishes, and prints that program's warnings.
     void EnableResults(const std::string& folder);
     /**
-     * LTE and Wi-Fi get other values than ns-3's for some attributes, unless you have chosen those.
-     * A default counts as your choice if it differs from ns-3's, since ConfigStore sets them all.
-     * With true, it counts whenever it was set.
+     * LTE, Wi-Fi and TCP get other values than ns-3's for some attributes, unless you have chosen
+     * those. A default counts as your choice if it differs from ns-3's, since ConfigStore sets them
+     * all. With true, it counts whenever it was set.
      */
     void SetDefaultsAreChoices(bool areChoices);
     /**

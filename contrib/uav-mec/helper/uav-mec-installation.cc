@@ -155,11 +155,17 @@ Installation::Check() const
         Refuse(m_parts.uds.GetN(), " UDs; expected from 1 to ", MAX_UDS);
     }
     std::set<uint32_t> seen;
+    for (auto ud = m_parts.uds.Begin(); ud != m_parts.uds.End(); ++ud)
+    {
+        if (!seen.insert((*ud)->GetId()).second)
+        {
+            Refuse("node ", (*ud)->GetId(), " is among the UDs twice; expected each once");
+        }
+    }
     for (uint32_t i = 0; i < m_nodes.GetN(); ++i)
     {
         const Ptr<Node> uav = m_nodes.Get(i);
-        if (uav->GetObject<Planner>() || m_parts.uds.Contains(uav->GetId()) ||
-            !seen.insert(uav->GetId()).second)
+        if (uav->GetObject<Planner>() || !seen.insert(uav->GetId()).second)
         {
             Refuse("node ", uav->GetId(), " is a UAV or a UD already; expected a node of its own");
         }
@@ -418,7 +424,12 @@ Installation::InstallApplications()
     }
     else
     {
-        network.tcp = choices->m_tcp;
+        if (choices->m_tcp)
+        {
+            const bool chosen = (choices->m_defaultsAreChoices ? IsDefaultSet : IsDefaultChanged)(
+                "ns3::TcpSocket::SegmentSize");
+            network.protocol = chosen ? Protocol::TCP_AS_SET : Protocol::TCP;
+        }
         if (IsOnExisting())
         {
             CompleteExistingNetwork(m_parts, choices->m_effects, network);

@@ -52,6 +52,10 @@ RunToFiles(const ScenarioBuilder& scenario, Engine& engine, Driver* driver)
     // It outlives the files, so that no signal lands between their last write and their commit.
     Progress progress(engine.GetClock());
     RunFiles files(engine, config.out, "--out=" + config.out, scenario.traces.ids);
+    if (config.linkLog)
+    {
+        files.LogLinks();
+    }
     Captures captures;
     if (config.pcap)
     {

@@ -30,6 +30,10 @@ class ScriptResults : public SimpleRefCount<ScriptResults>
         m_config.out = folder;
         m_config.sites = installation.GetSites();
         ReadChoices(*installation.choices);
+        if (GetFlag("linkLog").GetChoice() == true)
+        {
+            m_files->LogLinks();
+        }
         m_engine.TraceConnectWithoutContext("Task", MakeCallback(&ScriptResults::OnTask, this));
         m_engine.TraceConnectWithoutContext("Slot", MakeCallback(&ScriptResults::OnSlot, this));
         m_engine.TraceConnectWithoutContext("Finished",
@@ -44,8 +48,8 @@ class ScriptResults : public SimpleRefCount<ScriptResults>
         {
             PrintWarning(
                 "nothing was written to " + ToOneLine(m_config.out) +
-                ", since the simulation stopped before the last slot and its tasks had ended; call "
-                "the helper's Run, stop later, or lower ns3::uavmec::SlotClock::Slots");
+                ", since the simulation stopped before the last slot and its tasks had ended; stop "
+                "it later or not at all, or lower ns3::uavmec::SlotClock::Slots");
             m_files.reset();
         }
     }
@@ -173,7 +177,16 @@ class ScriptResults : public SimpleRefCount<ScriptResults>
         // The settings of ns-3's own modules may be for the rest of the script.
         for (const Setting& setting : ListGivenSettings())
         {
-            if (boost::starts_with(setting.path, "ns3::uavmec::"))
+            if (boost::starts_with(setting.path, "ns3::uavmec::Scenario::"))
+            {
+                if (setting.changed && setting.name != "linkLog")
+                {
+                    m_config.warnings.push_back(
+                        setting.path +
+                        " changes nothing in a script, where the helper's setters take its place");
+                }
+            }
+            else if (boost::starts_with(setting.path, "ns3::uavmec::"))
             {
                 m_config.settings.push_back(setting);
                 m_config.given.insert(setting.name);
@@ -194,6 +207,17 @@ class ScriptResults : public SimpleRefCount<ScriptResults>
                     " keeps its own mobility model, so it ignores the scheme's waypoints and pays "
                     "for that flight; a server on the ground is a station of InstallSites");
             }
+        }
+        // Beside the module's device, a node has its loopback.
+        const NodeContainer nodes = m_engine.GetParts().GetNodes();
+        if (m_config.radio == "ofdma" && m_engine.GetSite(0).parts.cell &&
+            std::all_of(nodes.Begin(), nodes.End(), [](const Ptr<Node>& node) {
+                return node->GetNDevices() > 2;
+            }))
+        {
+            m_config.warnings.emplace_back(
+                "the tasks go over the module's own radio, and not over the other devices that the "
+                "nodes have; for those, call SetRadio(\"existing\")");
         }
         Print(m_config.warnings);
     }
@@ -231,6 +255,21 @@ class ScriptResults : public SimpleRefCount<ScriptResults>
     Extent m_scene;
 };
 
+namespace
+{
+
+void
+WarnIfUnused(const std::shared_ptr<bool>& used, const std::string& folder)
+{
+    if (!*used)
+    {
+        PrintWarning("nothing was written to " + ToOneLine(folder) +
+                     ", since no Install followed EnableResults");
+    }
+}
+
+} // namespace
+
 void
 UavMecHelper::EnableResults(const std::string& folder)
 {
@@ -239,7 +278,10 @@ UavMecHelper::EnableResults(const std::string& folder)
     {
         Refuse("EnableResults has no name; expected that of a folder");
     }
-    m_onInstalled = [folder](const Installation& installation) {
+    const auto used = std::make_shared<bool>(false);
+    Simulator::ScheduleDestroy(&WarnIfUnused, used, folder);
+    m_onInstalled = [folder, used](const Installation& installation) {
+        *used = true;
         Simulator::ScheduleDestroy(&ScriptResults::OnDestroy,
                                    Create<ScriptResults>(installation, folder));
     };

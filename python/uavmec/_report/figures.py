@@ -1,13 +1,14 @@
 """Draws the figures that a study asks for."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure as Canvas
-from matplotlib.ticker import NullLocator
+from matplotlib.ticker import FuncFormatter, NullFormatter, NullLocator
 
-from .._study.definition import CHANGE, IN_SERVICE, METRICS, WORST, WORST_IN_SERVICE, Figure, Study
+from .._study.definition import CHANGE, IN_SERVICE, LABELS, WORST, WORST_IN_SERVICE, Figure, Study
 from .._study.results import Estimate, Results, compare, estimate, get_scale, t_factor
 from .style import BUDGET, Styles, add_legend, get_name, make_panels
 
@@ -25,6 +26,7 @@ _AXES = {
     "packetLoss": ("Packet loss (%)", 100), "uavs": ("Number of UAVs", 1),
     "separation": ("Separation (m)", 1), "cloudCpu": ("Cloud clock (GHz)", 1e-9),
     "cloudDelay": ("Delay to the cloud (ms)", 1e3), "backhaulRate": ("Backhaul (Mb/s)", 1e-6),
+    "background": ("Background traffic (Mb/s)", 1e-6),
 }
 _STAGES = {"grant_wait_s": ("waiting for the grant", "0.1", ""),
            "upload_s": ("upload", "#56B4E9", "///"), "compute_s": ("computing", "#F0E442", ""),
@@ -55,10 +57,10 @@ class _Drawing:
 
     def get_title(self, metric: str) -> str:
         against = " ".join(map(get_name, self.baseline.values()))
-        return METRICS.get(metric, f"Cost against {against} (%)")
+        return f"Cost against {against} (%)" if metric == CHANGE else LABELS.get(metric, metric)
 
     def tasks(self, labels: dict[str, str]) -> list[pd.DataFrame]:
-        return self.results.tables(self.figure.sweep, labels, "tasks.csv")
+        return self.results.tasks(self.figure.sweep, labels)
 
     def get_budget(self, labels: dict[str, str]) -> float:
         """NaN unless all series share it."""
@@ -142,7 +144,7 @@ class _Drawing:
         for panel, metric in zip(panels, self.figure.y):
             if metric in self.budgeted:
                 panel.axhline(self.get_budget({}), label="budget", **BUDGET)
-            panel.set(xlabel="Slot", ylabel=METRICS[metric], title="Time average")
+            panel.set(xlabel="Slot", ylabel=LABELS[metric], title="Time average")
         return canvas
 
     def plan(self) -> Canvas:
@@ -174,13 +176,19 @@ class _Drawing:
         return canvas
 
     def delays(self) -> Canvas:
+        return self.distributions(draw_distribution)
+
+    def tail(self) -> Canvas:
+        return self.distributions(draw_tail)
+
+    def distributions(self, draw_one: Callable[..., None]) -> Canvas:
         canvas, panels = make_panels(2)
         for i, (name, labels) in enumerate(self.series.items()):
             for tables in filter(None, [self.tasks(labels)]):
                 tasks = pd.concat(tables)
                 for panel, part in zip(panels, (tasks, tasks[tasks.offload == 1])):
-                    draw_distribution(panel, part, markevery=(0.04 * i, 0.15),
-                                      markerfacecolor="none", **self.styles.get(name))
+                    draw_one(panel, part, markevery=(0.04 * i, 0.15), markerfacecolor="none",
+                             **self.styles.get(name))
         for panel, title in zip(panels, ("All tasks", "Offloaded tasks")):
             panel.set(title=title)
         return canvas
@@ -199,9 +207,26 @@ def get_slot_metric(slots: pd.DataFrame, metric: str) -> pd.Series:
     return of_uavs.groupby(slots.slot).mean().fillna(0)
 
 
+def get_ended(tasks: pd.DataFrame) -> pd.DataFrame:
+    return tasks[tasks.dropped.astype(float) == 0] if "dropped" in tasks else tasks
+
+
+def draw_tail(panel: Any, tasks: pd.DataFrame, **style: Any) -> None:
+    """The fraction of tasks that take at least so long. Those that were dropped stay in it."""
+    delays = np.sort(get_ended(tasks).delay_s.to_numpy())[::-1]
+    if len(delays):
+        ranks = np.unique(np.geomspace(1, len(delays), 2000).round().astype(int))[::-1]
+        panel.plot(delays[ranks - 1], (ranks + len(tasks) - len(delays)) / len(tasks), **style)
+        panel.set_yscale("log")
+        # The usual labels are formulas, which the style turns off.
+        panel.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+        panel.yaxis.set_minor_formatter(NullFormatter())
+    panel.set(xlabel="Delay (s)", ylabel="Fraction of tasks not yet ended (CCDF)")
+
+
 def draw_distribution(panel: Any, tasks: pd.DataFrame, **style: Any) -> None:
     """A task that was dropped never ends, so the curve then stays below 100%."""
-    ended = tasks[tasks.dropped.astype(float) == 0] if "dropped" in tasks else tasks
+    ended = get_ended(tasks)
     if len(ended):
         levels = np.linspace(0, 1, 1001)
         panel.plot(np.quantile(ended.delay_s, levels), 100 * levels * (len(ended) / len(tasks)),

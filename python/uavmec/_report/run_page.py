@@ -14,6 +14,7 @@ from .._study.definition import (DROPPED, IN_SERVICE, METRICS, OFFLOADED_BITS, P
 from .figures import draw_distribution, get_energy
 from .._study.results import get_scale, read_number
 from .._study.store import write_whole
+from .service import describe_service
 from .style import BUDGET, make_panels, render
 from .task_fates import FATES, draw_fates, get_backlog, mark_fates
 
@@ -28,11 +29,11 @@ _NUMBERS = {
     "slots.csv": ["slot", "uav_x_m", "uav_y_m", "next_x_m", "next_y_m", "compute_queue_j", "cost",
                   "propulsion_queue_j", "compute_energy_j", "propulsion_energy_j",
                   "radio_energy_j"],
-    "tasks.csv": ["slot", "ud", "x_m", "y_m", "offload", "late", "delay_s", "deadline_s"],
+    "tasks.csv": ["slot", "ud", "x_m", "y_m", "offload", "late", "delay_s", "deadline_s", "bits"],
     "legs.csv": ["slot", "ud", "seq", "decided_slot", "bits", "delay_s"],
 }
 # These are read only of a run whose tasks are not the paper's.
-_QUEUE_NUMBERS = {"slots.csv": ["held_bits"], "tasks.csv": ["seq", "bits", "arrival_s", "dropped"]}
+_QUEUE_NUMBERS = {"slots.csv": ["held_bits"], "tasks.csv": ["seq", "arrival_s", "dropped"]}
 
 
 def _read(folder: Path, name: str, texts: tuple[str, ...] = (),
@@ -184,7 +185,9 @@ def write_run_page(folder: Path) -> Path:
     slots = _read(folder, "slots.csv", queues=queues)
     tasks = _read(folder, "tasks.csv", ("ran_on",), queues)
     sites, uavs = slots.uav.nunique(), slots.uav[slots.kind == "uav"].nunique()
-    found = [f"{len(slots) / max(1, sites):.15g}", str(len(tasks)), str(uavs), str(sites - uavs)]
+    warm_up = pd.to_numeric(flags.get("warmUp", 0), errors="coerce")
+    counted = tasks[tasks.slot >= warm_up]
+    found = [f"{len(slots) / max(1, sites):.15g}", str(len(counted)), str(uavs), str(sites - uavs)]
     stated = pd.DataFrame({name: summaries.get(name, usual) for name, usual in
                            (("slots", ""), ("tasks", ""), ("uavs", "1"), ("stations", "0"))})
     if stated.values.tolist() != [found]:
@@ -210,13 +213,16 @@ def write_run_page(folder: Path) -> Path:
         page.table([titles[metric] for metric in shown],
                    [[f"{read_number(summary, metric) * get_scale(metric):.4g}"
                      for metric in shown]]),
+        *[page.tag("p", f"The first {warm_up} slots are a warm-up. The tables of the summary, the "
+                   "distributions of delay and the maps leave them out.")] * bool(warm_up),
         page.tag("h2", "Replay"),
         _replay(slots, tasks, queues, cloud, city_map.read_shapes(folder, summary)), *on_queues,
         page.tag("h2", "Energy, queues, delays and flight" if uavs else "Delays"),
-        page.image(_charts(summary, slots[slots.kind == "uav"], tasks),
+        page.image(_charts(summary, slots[slots.kind == "uav"], counted),
                    "The UAV's energy against its budget, its two virtual queues, the distribution "
                    "of the tasks' delays, its speed and its height." if uavs
                    else "The distribution of the tasks' delays."),
+        *describe_service(summary, slots, counted, _get_ids(tasks)),
         page.folded("All flags and results", page.table(["Name", "Value"], summary.items()))]
     path = folder / "report.html"
     title = f"{summary.scheme}, {summary.fidelity}: {folder.resolve().name}"

@@ -9,6 +9,7 @@ from .._base import WARNING
 from .._study.claims import RULE, WORLD_RULE, is_sampled, judge_claims
 from .._study.contest import Contest
 from .._study.definition import IN_SERVICE, METRICS, WORST_IN_SERVICE, Study, Sweep
+from .._study.doubts import list_doubts
 from .figures import draw
 from .interventions_page import tabulate_interventions
 from .._study.results import Results, compare, estimate
@@ -103,6 +104,8 @@ def write_study(study: Study, results: Results, contests: list[Contest],
     for figure in study.figures:
         png = save(draw(figure, study, results, styles), folder, figure.name)
         parts.append(page.image(png, f"{figure.caption} ({figure.name}.pdf)".strip()))
+        parts += [page.tag("p", f"Warning: {doubt}.")
+                  for doubt in list_doubts(figure, study, results)]
 
     pairs, worlds = [], []
     sampled = [contest.name for contest in contests]

@@ -11,6 +11,7 @@ from typing import Any
 from .._base import PROGRAMS, SHIPPED
 from .._simulator.flags import shapes_a_run
 from .._simulator.loading import names_a_file
+from .columns import OF_SERVICE, list_numeric
 from .source import Source
 from .worlds import Assumption, World, draw_worlds
 
@@ -45,10 +46,12 @@ METRICS = {
     "station_fraction": "Tasks computed on a station (%)",
     "cloud_fraction": "Tasks computed in the cloud (%)",
 }
+LABELS = METRICS | OF_SERVICE
+"""The columns that are shown in other units, or under other names, than their own."""
 CHANGE = "cost_change_percent"
 """What a figure can show besides the metrics: the cost against the sweep's baseline."""
 SLOT_METRICS = ("mean_cost", "uav_energy_j", "uav_workload_cycles")
-TASK_KINDS = ("plan", "stages", "delays")
+TASK_KINDS = ("plan", "stages", "delays", "tail")
 KINDS = ("lines", "points", "slots", *TASK_KINDS)
 
 
@@ -123,7 +126,7 @@ class _Reader(Source):
         flags = {}
         for key, value in values.items():
             for name in map(str.strip, key.split(",")):
-                if not shapes_a_run(name) or name in ("out", "RngRun", "pcap"):
+                if not shapes_a_run(name) or name in ("out", "RngRun", "pcap", "linkLog"):
                     self.refuse(f"{where}.{key}", "expected a flag of the model; the study itself "
                                 "sets the output and the run numbers")
                 flags[name] = self.scalar(f"{where}.{key}", value)
@@ -237,7 +240,12 @@ class _Reader(Source):
         if not re.fullmatch(r"[A-Za-z0-9_-]{1,100}", name):
             self.refuse(where, "it names files; expected letters, digits, - and _")
 
-    def figure(self, name: str, value: object, sweeps: dict[str, Sweep]) -> Figure:
+    def column(self, where: str, value: object, program: Path) -> str:
+        usual = [*METRICS, CHANGE]
+        return self.choose(where, value, usual if value in usual
+                           else dict.fromkeys([*usual, *reversed(list_numeric(program))]))
+
+    def figure(self, name: str, value: object, sweeps: dict[str, Sweep], program: Path) -> Figure:
         where = f"figures.{name}"
         self.file_name(where, name)
         table = self.table(where, value, ("sweep", "kind", "x", "y", "log_x", "caption"))
@@ -255,8 +263,8 @@ class _Reader(Source):
             self.refuse(where, f"{' and '.join(axes)} both vary; expected one list for the "
                         "series, besides x")
         y = table.get("y", list(SLOT_METRICS))
-        y = [self.choose(f"{where}.y", metric,
-                         SLOT_METRICS if kind == "slots" else [*METRICS, CHANGE])
+        y = [self.choose(f"{where}.y", metric, SLOT_METRICS) if kind == "slots"
+             else self.column(f"{where}.y", metric, program)
              for metric in (y if isinstance(y, list) and y else [y])]
         return Figure(name, sweep, kind, x, axes[0] if axes else None, y,
                       self.typed(f"{where}.log_x", table.get("log_x", False), bool),
@@ -298,7 +306,7 @@ class _Reader(Source):
                 self.refuse(f"sweeps.{name}", f"its lists make {len(sweep.cases)} cases; "
                             f"expected at most {MAX_RIVALS} in sampled worlds, where a list may "
                             "become { among = [...] }")
-        figures = [self.figure(name, value, sweeps)
+        figures = [self.figure(name, value, sweeps, program)
                    for name, value in self.table("figures", top.get("figures", {})).items()]
         files = top.get("files", [])
         files = [self.typed("files", name, str)

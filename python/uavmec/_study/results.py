@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import scipy
 
-from .definition import (DROPPED, IN_SERVICE, METRICS, OFFLOADED_BITS, PLACES, WORST,
+from .definition import (DROPPED, IN_SERVICE, LABELS, OFFLOADED_BITS, PLACES, WORST,
                          WORST_IN_SERVICE)
 from .plan import Run
 from .store import Store
@@ -62,7 +62,7 @@ def compare(values: pd.Series, baseline: pd.Series) -> Estimate:
 
 def get_scale(metric: str) -> float:
     """From a column of the summary to the unit of its label."""
-    return 100 if metric.endswith("_fraction") else 1e-9 if metric.endswith("_cycles") else 1
+    return {"fraction": 100, "cycles": 1e-9, "bps": 1e-6}.get(metric.rpartition("_")[2], 1)
 
 
 def read_number(summary: Mapping[str, str | float], column: str) -> float:
@@ -108,7 +108,7 @@ class Results:
 
     def values(self, sweep: str, labels: dict[str, str], column: str) -> pd.Series:
         """A column of one case by run number, in the unit of its label if it is a metric."""
-        scale = get_scale(column) if column in METRICS else 1
+        scale = get_scale(column) if column in LABELS else 1
         return pd.Series({run.number: scale * read_number(self._summaries[run.job.key], column)
                           for run in self.select(sweep, labels)}, dtype=np.float64)
 
@@ -123,6 +123,13 @@ class Results:
     def has_fleet(self, sweep: str) -> bool:
         return any(float(self._summaries[run.job.key].get("uavs", 1)) > 1
                    for run in self.select(sweep, {}))
+
+    def tasks(self, sweep: str, labels: dict[str, str]) -> list[pd.DataFrame]:
+        """Those of each run that its summary counts."""
+        warm_ups = [int(self._summaries[run.job.key].get("warmUp", 0))
+                    for run in self.select(sweep, labels)]
+        return [table[table.slot >= first]
+                for table, first in zip(self.tables(sweep, labels, "tasks.csv"), warm_ups)]
 
     def tables(self, sweep: str, labels: dict[str, str], name: str) -> list[pd.DataFrame]:
         return [self._store.table(run.job, name) for run in self.select(sweep, labels)]

@@ -9,6 +9,7 @@ from pathlib import Path
 from .._base import ERROR, WARNING, InputError
 from .contest import Contest
 from .definition import Case, Study, read_study
+from .doubts import list_doubts
 from .inquiry import settle
 from .interventions import Reading
 from .job import Job
@@ -124,6 +125,9 @@ def run_study(name: str, count: int | None, out: Path | None, workers: int,
         for warning, names in results.warnings().items():
             if warning not in shown:
                 _show(warning, names, runs)
+        for doubt in (one for figure in study.figures
+                      for one in list_doubts(figure, study, results)):
+            print(WARNING + doubt, file=sys.stderr)
         contests = [Contest(name, sweep, results) for name, sweep in study.sweeps.items()
                     if sweep.is_contest]
         settle([one for contest in contests for one in contest.inquiries],

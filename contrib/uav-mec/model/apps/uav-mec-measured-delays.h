@@ -4,8 +4,9 @@
 #define UAV_MEC_MEASURED_DELAYS_H
 
 #include "model/apps/wire/uav-mec-message-header.h"
+#include "model/common/uav-mec-time.h"
 
-#include "ns3/nstime.h"
+#include <map>
 
 namespace ns3::uavmec
 {
@@ -16,22 +17,30 @@ class MeasuredDelays
   public:
     /// Until something is measured, it allows for as much as a slot has room for.
     explicit MeasuredDelays(const Time& slotLength)
-        : m_toUds{slotLength / 8},
+        : m_reports{slotLength / 8},
           m_betweenSites{slotLength / 40},
           m_slotLength(slotLength)
     {
     }
 
-    void Note(const MessageHeader::Body& body, const Time& delay)
+    /// The age is the time since the start of the message's slot.
+    void Note(const MessageHeader& header, const Time& delay, const Time& age)
     {
-        const auto is = [&](auto... kinds) {
-            return (std::holds_alternative<decltype(kinds)>(body) || ...);
-        };
-        if (is(ReportMessage{}, GrantMessage{}))
+        const MessageHeader::Body& body = header.body;
+        // A repeated report waits behind the slot's uploads, which says nothing of the next slot's.
+        // The stamps have whole microseconds.
+        if (std::holds_alternative<ReportMessage>(body) && age - delay < MicroSeconds(2))
         {
-            m_toUds.Add(delay);
+            m_reports.Add(delay);
+            m_ofUds[header.ud] = delay;
+            m_nearest = std::min(m_nearest, delay);
         }
-        else if (is(HelloMessage{}, PartMessage{}))
+        else if (std::holds_alternative<GrantMessage>(body))
+        {
+            m_grants.Add(delay);
+        }
+        else if (std::holds_alternative<HelloMessage>(body) ||
+                 std::holds_alternative<PartMessage>(body))
         {
             m_betweenSites.Add(delay);
         }
@@ -39,14 +48,32 @@ class MeasuredDelays
 
     void EndSlot()
     {
-        m_toUds.EndSlot();
+        m_nearest = Time::Max();
+        for (const auto& [ud, delay] : m_ofUds)
+        {
+            m_nearest = std::min(m_nearest, delay);
+        }
+        m_reports.EndSlot();
+        m_grants.EndSlot();
         m_betweenSites.EndSlot();
     }
 
-    /// What the timers allow for a report or a grant. The limit lets a slot hold them.
-    Time GetToUds() const
+    /// What the timers allow for a report. The limit lets a slot hold it and its grant.
+    Time GetOfReports() const
     {
-        return std::min(m_toUds.longest, m_slotLength * 3 / 10);
+        return std::min(m_reports.longest, m_slotLength * 3 / 10);
+    }
+
+    /// By how many seconds a UD's last report took longer than the quickest UD's.
+    double GetExcess(uint32_t ud) const
+    {
+        const auto found = m_ofUds.find(ud);
+        return found == m_ofUds.end() ? 0 : ToSeconds(found->second - m_nearest);
+    }
+
+    Time GetOfGrants() const
+    {
+        return std::min(m_grants.longest, m_slotLength * 3 / 10);
     }
 
     Time GetBetweenSites() const
@@ -78,9 +105,12 @@ class MeasuredDelays
         }
     };
 
-    Peak m_toUds;
+    Peak m_reports;
+    Peak m_grants{};
     Peak m_betweenSites;
     Time m_slotLength;
+    std::map<uint32_t, Time> m_ofUds;
+    Time m_nearest{Time::Max()};
 };
 
 } // namespace ns3::uavmec

@@ -114,7 +114,9 @@ MecApplication::Receive(const Packet& datagram,
         ++m_received;
         if (delay)
         {
-            m_directory->delays->Note(header->body, *delay);
+            m_directory->delays->Note(*header,
+                                      *delay,
+                                      Simulator::Now() - m_clock->GetStart(header->slot));
         }
         OnMessage(*header, datagram.GetSize() - header->GetSerializedSize(), from);
     }

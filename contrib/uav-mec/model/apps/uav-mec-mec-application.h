@@ -64,6 +64,15 @@ class MecApplication : public Application
     uint32_t GetSegmentSize() const;
     void Send(const MessageHeader& header, uint32_t payload, Bearer& bearer, const Address& to);
 
+    /// As NetworkAccess::Probe, if it runs.
+    void Probe(const Address& peer)
+    {
+        if (m_running)
+        {
+            m_network->Probe(peer);
+        }
+    }
+
     Ledger& GetLedger() const
     {
         return *m_ledger;

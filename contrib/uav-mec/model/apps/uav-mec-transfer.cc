@@ -97,6 +97,7 @@ TransferSender::OnStatus(const StatusMessage& status)
 {
     if (status.missing.empty())
     {
+        NetworkAccess::NoteDelivered(*m_bearer);
         return true;
     }
     // While segments are still on their way, a status is out of date.

@@ -38,6 +38,11 @@ class TransferSender
         return NetworkAccess::GetEnergy(*m_bearer);
     }
 
+    double GetSinr() const
+    {
+        return m_bearer->GetSinr();
+    }
+
   private:
     void Pump();
     void Poll();

@@ -30,7 +30,12 @@ SlotClock::GetTypeId()
                                           "Length of a slot (tau).",
                                           TimeValue(Seconds(1)),
                                           MakeTimeAccessor(&SlotClock::m_length),
-                                          MakeDurationChecker(1e-3, 1e3));
+                                          MakeDurationChecker(1e-3, 1e3))
+                            .AddAttribute("WarmUp",
+                                          "Number of first slots that the summary leaves out.",
+                                          UintegerValue(0),
+                                          MakeUintegerAccessor(&SlotClock::m_warmUp),
+                                          MakeRangeChecker({0, MAX_SLOTS, "", true}));
     return tid;
 }
 

@@ -22,6 +22,12 @@ class SlotClock : public Object
         return m_slots;
     }
 
+    /// The first slots, which summaries leave out.
+    uint32_t GetWarmUp() const
+    {
+        return m_warmUp;
+    }
+
     Time GetSlotLength() const
     {
         return m_length;
@@ -42,6 +48,7 @@ class SlotClock : public Object
     Time m_origin;
     Time m_length;       ///< tau
     uint32_t m_slots{0}; ///< T
+    uint32_t m_warmUp{0};
 };
 
 } // namespace ns3::uavmec

@@ -50,7 +50,8 @@ class FluidQueue
         Transmitter* transmitter{nullptr};
         const Route* route{nullptr};
         double rate{0};
-        double power{1}; ///< its part of it, at that rate
+        double power{1};      ///< its part of it, at that rate
+        double jointPower{1}; ///< that of all its sender's signals to its receiver
         double since{0};
     };
 
@@ -123,11 +124,14 @@ class FluidQueue
             m_running.erase({job.end, &contender});
             job.work = std::max(0.0, job.work - rate * seconds);
             job.busy += contender.power * seconds;
+            job.onAir += seconds;
+            job.powered += contender.jointPower * seconds;
             job.squared += rate * rate * rate * seconds;
         }
         contender.since = m_now;
         contender.rate = contender.GetFraction();
         contender.power = contender.transmitter ? contender.GetPart() : 1;
+        contender.jointPower = contender.GetTransmission().part;
         if (contender.rate > 0)
         {
             contender.rate *= contender.IsUnaffected() ? 1 : getSpeed(contender);

@@ -22,6 +22,10 @@ struct Job
     double busy{0}; ///< time with a fraction above 0, each moment weighted by its part of the power
     double end{0};
     double squared{0}; ///< the work that is done, each part times the square of its fraction
+    /// Where its sender may have others: its time on the air, and that with each moment weighted by
+    /// the part of the power that goes to its receiver.
+    double onAir{0};
+    double powered{0};
 };
 
 /// Fills in the times of jobs on one resource, by the sharing rule.

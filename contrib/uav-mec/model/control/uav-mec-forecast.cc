@@ -138,6 +138,8 @@ PredictUploads(std::vector<RemoteLeg>& offloads)
     for (size_t i = 0; i < offloads.size(); ++i)
     {
         take(offloads[i], jobs[i]);
+        offloads[i].leg->planned.powerPart =
+            jobs[i].onAir > 0 ? jobs[i].powered / jobs[i].onAir : 1;
     }
 }
 

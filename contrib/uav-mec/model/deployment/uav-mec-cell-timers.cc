@@ -18,7 +18,7 @@ CellTimers::FollowDelays()
     m_network.hosts->EndSlot();
     MeasuredDelays& delays = *m_directory.delays;
     delays.EndSlot();
-    m_usual = Signalling::Measured(static_cast<uint32_t>(clients.size()), delays.GetToUds());
+    m_usual = Signalling::Measured(static_cast<uint32_t>(clients.size()), delays.GetOfReports());
     m_directory.linkDelay = delays.GetBetweenSitesForTimers();
 }
 

@@ -34,6 +34,13 @@ class Deployment : public Object
 
     /// The results of the slots that have been recorded so far.
     virtual Summary GetSummary() const = 0;
+
+    /// The same for each UD.
+    virtual std::vector<UdSummary> GetUdSummaries() const
+    {
+        return {};
+    }
+
     /**
      * Fixes all random streams, from this one on, and returns how many it took. Positions and tasks
      * come first, so that scheme, fidelity and effects never change them.

@@ -26,11 +26,19 @@ MakeTotals(const EngineParts& parts)
         }
     }
     const SlotClock& clock = *parts.clock;
+    if (clock.GetWarmUp() >= clock.GetSlots())
+    {
+        Refuse("a warmUp of ",
+               clock.GetWarmUp(),
+               " slots leaves none for the summary; expected fewer than the run's ",
+               clock.GetSlots());
+    }
     return {ToSeconds(clock.GetSlotLength()),
             ToSeconds(clock.GetStart(clock.GetSlots()) - clock.GetStart(0)),
             budgets,
             parts.uds.GetN(),
-            stations};
+            stations,
+            clock.GetWarmUp()};
 }
 } // namespace
 
@@ -163,7 +171,7 @@ Engine::OpenSlot(uint32_t slot)
     }
     for (uint32_t ud = 0; ud < m_parts.uds.GetN(); ++ud)
     {
-        if (IsPresent(ud, slot))
+        if (slot >= GetClock().GetWarmUp() && IsPresent(ud, slot))
         {
             m_ledger.GetTotals().AddPresence(ud);
         }

@@ -50,6 +50,11 @@ class Engine : public Deployment
         return GetTotals().GetSummary();
     }
 
+    std::vector<UdSummary> GetUdSummaries() const override
+    {
+        return GetTotals().GetUds();
+    }
+
     int64_t AssignStreams(int64_t stream) override;
 
     const Site& GetSite(SiteId site) const

@@ -4,6 +4,7 @@
 #define UAV_MEC_NETWORK_H
 
 #include "model/apps/uav-mec-signalling.h"
+#include "model/network/transport/uav-mec-transport.h"
 #include "model/network/uav-mec-hosts.h"
 #include "uav-mec-engine.h"
 
@@ -27,7 +28,7 @@ struct Network
     NetDeviceContainer backhaul; ///< as Deployment::GetBackhaulDevices
     Ipv4Address cloud;
     std::shared_ptr<Hosts> hosts; ///< null but on an existing network, which has no devices here
-    bool tcp{false};
+    Protocol protocol{Protocol::UDP};
 };
 
 Ptr<Engine> MakePacketEngine(EngineParts parts, Network network);

@@ -44,6 +44,10 @@ class PacketEngine : public Engine
         {
             ConnectBackground();
         }
+        if (m_network.hosts)
+        {
+            ScheduleProbes();
+        }
         // By then the script has said when each UD joins and leaves.
         Simulator::ScheduleNow([this] {
             const Signalling signalling = GetSignalling();
@@ -203,7 +207,7 @@ class PacketEngine : public Engine
             directory->delays = std::make_shared<MeasuredDelays>(GetClock().GetSlotLength());
             directory->linkDelay = directory->delays->GetBetweenSitesForTimers();
             m_network.signalling =
-                Signalling::Measured(m_parts.uds.GetN(), directory->delays->GetToUds());
+                Signalling::Measured(m_parts.uds.GetN(), directory->delays->GetOfReports());
         }
         directory->getHop = [this](SiteId from, SiteId to) {
             const Backhaul& backhaul = m_sites[from].parts.backhaul;
@@ -228,7 +232,7 @@ class PacketEngine : public Engine
              const Ptr<BackhaulNetDevice>& backhaul = nullptr)
     {
         application->Configure(
-            std::make_unique<NetworkAccess>(host, PeekPointer(backhaul), m_network.tcp),
+            std::make_unique<NetworkAccess>(host, PeekPointer(backhaul), m_network.protocol),
             m_parts.clock,
             m_network.effects,
             m_directory,
@@ -297,6 +301,42 @@ class PacketEngine : public Engine
                           node->GetObject<Radio>(),
                           !m_network.hosts || !supply.FeedsDevice());
             supply.SetDepletionCallback([client] { client->Halt(); });
+        }
+    }
+
+    /// ARP asks again after a second, and so in each slot's burst if it first asks there. Three
+    /// collisions then cut a node off for 100 s. So the paths are tried before slot 0, one by one.
+    void ScheduleProbes()
+    {
+        const Time first = GetClock().GetStart(0) - Simulator::Now();
+        const double span = std::min(1.0, ToSeconds(first));
+        const uint32_t count = GetSites() + m_parts.uds.GetN();
+        for (uint32_t index = 0; span > 0 && index < count; ++index)
+        {
+            Simulator::ScheduleWithContext(GetHost(index).node->GetId(),
+                                           first - ToTime(span * (0.7 - 0.6 * index / count)),
+                                           &PacketEngine::Probe,
+                                           this,
+                                           index);
+        }
+    }
+
+    void Probe(uint32_t index)
+    {
+        if (index >= GetSites())
+        {
+            UdClient& client = *m_timers->clients[index - GetSites()];
+            client.Probe(
+                m_directory
+                    ->controllers[GetSites() > 1 ? client.GetNetwork().GetCells().FindHome() : 0]);
+            return;
+        }
+        for (const SiteId other : m_parts.groups.Of(index))
+        {
+            if (m_parts.joint && other < index)
+            {
+                m_controllers[index]->Probe(m_directory->controllers[other]);
+            }
         }
     }
 

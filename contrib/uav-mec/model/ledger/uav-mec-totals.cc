@@ -11,11 +11,14 @@ Totals::Totals(double slotLength,
                double duration,
                const std::vector<double>& budgets,
                uint32_t uds,
-               const std::vector<SiteKind>& stations)
+               const std::vector<SiteKind>& stations,
+               uint32_t warmUp)
     : m_slotLength(slotLength),
       m_duration(duration),
       m_uavs(static_cast<uint32_t>(budgets.size())),
-      m_loads(uds)
+      m_loads(uds),
+      m_service(uds),
+      m_warmUp(warmUp)
 {
     for (const double budget : budgets)
     {
@@ -39,6 +42,13 @@ Totals::AddGrant(const Grant& grant)
 void
 Totals::AddTask(const TaskRecord& record, const std::vector<LegRecord>& legs)
 {
+    ++late.of;
+    late.results += record.fallback == Fallback::NO_RESULT ? 1 : 0;
+    if (record.task.slot < m_warmUp)
+    {
+        return;
+    }
+    m_service.Add(record);
     double localTime = 0;
     bool overran = false;
     for (const LegRecord& leg : legs)
@@ -66,18 +76,22 @@ Totals::AddTask(const TaskRecord& record, const std::vector<LegRecord>& legs)
     m_sums.lateFraction += record.IsLate() ? 1 : 0;
     m_sums.offloadFraction += offloaded ? 1 : 0;
     m_sums.offloadedLateFraction += offloaded && record.IsLate() ? 1 : 0;
-    late.results += record.fallback == Fallback::NO_RESULT ? 1 : 0;
+
     m_sums.fallbackFraction += record.fallback == Fallback::NONE ? 0 : 1;
 }
 
 void
 Totals::AddSlot(const std::vector<SlotRecord>& records)
 {
-    ++m_slots;
+    m_slots += records.front().slot < m_warmUp ? 0 : 1;
     for (const SlotRecord& record : records)
     {
-        m_sums.meanCost += record.cost;
         m_used.height = m_used.height || record.velocity.z != 0;
+        if (record.slot < m_warmUp)
+        {
+            continue;
+        }
+        m_sums.meanCost += record.cost;
         m_sums.peakAcceleration = std::max(m_sums.peakAcceleration, record.acceleration);
         m_sites[record.uavIndex].use = m_sites[record.uavIndex].use + record.use;
         m_sums.maxOptimalityGap = std::max(m_sums.maxOptimalityGap, record.optimalityGap);
@@ -88,7 +102,7 @@ double
 Totals::GetServiceFactor(const Account& site) const
 {
     // The slots after the battery is empty cost nothing, and must not make the UAV look thrifty.
-    const double inService = std::min<double>(m_slots, site.serviceTime / m_slotLength);
+    const double inService = std::min<double>(m_slots, site.serviceTime / m_slotLength - m_warmUp);
     return inService > 0 ? m_slots / inService : 1;
 }
 
@@ -102,6 +116,7 @@ Summary
 Totals::GetSummary() const
 {
     Summary summary = m_sums;
+    m_service.Complete(summary, m_slots * m_slotLength);
     summary.overrunFraction /= std::max(1.0, m_ranOnSite);
     summary.offloadedLateFraction /= std::max(1.0, m_sums.offloadFraction);
     summary.meanDelay /= std::max(1.0, m_admitted);

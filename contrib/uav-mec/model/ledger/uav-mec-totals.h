@@ -4,6 +4,7 @@
 #define UAV_MEC_TOTALS_H
 
 #include "model/task/uav-mec-leg.h"
+#include "uav-mec-service-totals.h"
 
 #include "ns3/uav-mec-records.h"
 
@@ -23,12 +24,14 @@ struct UdLoad
 class Totals
 {
   public:
-    /// Times are in s. budgets has that of each UAV, in J per slot.
+    /// Times are in s. budgets has that of each UAV, in J per slot. The means leave out the slots
+    /// of the warm-up.
     Totals(double slotLength,
            double duration,
            const std::vector<double>& budgets,
            uint32_t uds,
-           const std::vector<SiteKind>& stations = {});
+           const std::vector<SiteKind>& stations = {},
+           uint32_t warmUp = 0);
 
     /// The messages that came after their receiver had stopped waiting.
     struct
@@ -36,6 +39,7 @@ class Totals
         double reports{0};
         double grants{0};
         double results{0}; ///< or never came
+        double of{0};      ///< the tasks among which they were, with those of the warm-up
     } late;
 
     /// The UD is there as a slot begins.
@@ -116,6 +120,11 @@ class Totals
 
     Summary GetSummary() const;
 
+    std::vector<UdSummary> GetUds() const
+    {
+        return m_service.GetUds();
+    }
+
   private:
     struct Account
     {
@@ -134,7 +143,9 @@ class Totals
     uint32_t m_uavs;
     std::vector<Account> m_sites;
     std::vector<UdLoad> m_loads; ///< by UD
-    uint32_t m_slots{0};
+    ServiceTotals m_service;
+    uint32_t m_warmUp;
+    uint32_t m_slots{0}; ///< after the warm-up
     double m_ranOnSite{0};
     double m_admitted{0}; ///< the tasks that their UD had room for
     double m_bits{0};

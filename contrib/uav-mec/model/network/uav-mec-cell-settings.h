@@ -10,6 +10,8 @@
 #include "ns3/uav-mec-laws.h"
 
 #include <algorithm>
+#include <cmath>
+#include <functional>
 
 namespace ns3::uavmec
 {
@@ -27,6 +29,20 @@ struct Outages
     }
 };
 
+/// One uplink transmission that ends now or within this interval. What a radio lacks is NaN.
+struct UplinkRecord
+{
+    uint32_t ud;
+    Time end;
+    double duration; ///< s
+    double sinr;
+    double bandwidth; ///< Hz
+    double mcs{NAN};
+    double resourceBlocks{NAN};
+    double retransmission{NAN}; ///< 1 or 0, as is the next
+    double error{NAN};
+};
+
 /// What the user says of a site's cell, whichever radio or equation then serves it.
 struct CellSettings : PropagationSettings
 {
@@ -37,7 +53,8 @@ struct CellSettings : PropagationSettings
     Time controlAllowance; ///< by which that is longer in a large cell
     Ptr<PropagationDelayModel> delay;
     Outages outages;
-    Ptr<const Laws> laws; ///< null for the paper's
+    Ptr<const Laws> laws;                              ///< null for the paper's
+    std::function<void(const UplinkRecord&)> onUplink; ///< empty unless the links are logged
 
     Time GetControlLifetime() const
     {

@@ -4,6 +4,8 @@
 
 #include "ns3/simulator.h"
 
+#include <array>
+
 namespace ns3::uavmec
 {
 
@@ -34,7 +36,7 @@ Envelope::GetTypeId()
 uint32_t
 Envelope::GetSerializedSize() const
 {
-    return kind == Kind::CONTROL ? CONTROL_BYTES : DATA_BYTES + (kind == Kind::ACK ? 8 : 0);
+    return kind >= Kind::CONTROL ? CONTROL_BYTES : DATA_BYTES + (kind == Kind::ACK ? 8 : 0);
 }
 
 void
@@ -43,7 +45,7 @@ Envelope::Serialize(Buffer::Iterator start) const
     start.WriteU8(static_cast<uint8_t>(kind));
     start.WriteHtonU16(sender);
     start.WriteHtonU32(ToStamp(Simulator::Now()));
-    if (kind != Kind::CONTROL)
+    if (kind < Kind::CONTROL)
     {
         start.WriteHtonU32(sequence);
     }
@@ -63,13 +65,13 @@ Envelope::Deserialize(Buffer::Iterator start)
         return 0;
     }
     kind = static_cast<Kind>(start.ReadU8());
-    if (kind < Kind::CONTROL || kind > Kind::ACK || size < GetSerializedSize())
+    if (kind < Kind::DATA || kind > Kind::ECHO || size < GetSerializedSize())
     {
         return 0;
     }
     sender = start.ReadNtohU16();
     delay = MicroSeconds(ToStamp(Simulator::Now()) - start.ReadNtohU32());
-    if (kind != Kind::CONTROL)
+    if (kind < Kind::CONTROL)
     {
         sequence = start.ReadNtohU32();
     }
@@ -84,11 +86,10 @@ Envelope::Deserialize(Buffer::Iterator start)
 void
 Envelope::Print(std::ostream& os) const
 {
-    os << (kind == Kind::CONTROL ? "control"
-           : kind == Kind::DATA  ? "data"
-                                 : "ack")
+    constexpr std::array NAMES{"data", "ack", "control", "probe", "echo"};
+    os << NAMES.at(static_cast<size_t>(kind) - static_cast<size_t>(Kind::DATA))
        << " host=" << sender;
-    if (kind != Kind::CONTROL)
+    if (kind < Kind::CONTROL)
     {
         os << " sequence=" << sequence;
     }

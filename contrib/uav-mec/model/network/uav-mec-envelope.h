@@ -21,9 +21,11 @@ class Envelope : public Header
   public:
     enum class Kind : uint8_t
     {
-        CONTROL = 0x56,
-        DATA,
-        ACK
+        DATA = 0x56,
+        ACK,
+        CONTROL,
+        PROBE, ///< it has no datagram, and is answered by the next
+        ECHO
     };
 
     static constexpr uint32_t CONTROL_BYTES = 7;

@@ -257,9 +257,9 @@ Hosts::Warn(bool (*qualifies)(const Path&), const char* since)
             line << " and " << nodes.size() - MOST_NAMED << " more";
         }
         line << " " << since << ", so tasks fall back to their UDs; "
-             << (Rank(nodes.front(), site).empty()
-                     ? "they have no addresses of the same IP version"
-                     : "check the routes in both directions, or let them settle with SetStartTime");
+             << (Rank(nodes.front(), site).empty() ? "they have no addresses of the same IP version"
+                                                   : "check the routes in both directions, and let "
+                                                     "them and ARP settle with SetStartTime");
         PrintWarning(line.str());
         m_warned.insert(site);
     }

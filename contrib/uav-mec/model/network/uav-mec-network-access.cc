@@ -12,7 +12,7 @@
 namespace ns3::uavmec
 {
 
-NetworkAccess::NetworkAccess(Host host, BackhaulPort* backhaul, bool tcp)
+NetworkAccess::NetworkAccess(Host host, BackhaulPort* backhaul, Protocol protocol)
     : m_host(std::move(host)),
       m_radio(m_host.node->GetObject<Radio>()),
       m_backhaul(backhaul),
@@ -21,10 +21,11 @@ NetworkAccess::NetworkAccess(Host host, BackhaulPort* backhaul, bool tcp)
                 OnDatagram(datagram, from, envelope);
             })
 {
-    if (tcp)
+    if (protocol != Protocol::UDP)
     {
         m_transport = std::make_unique<TcpTransport>(
             m_host,
+            protocol == Protocol::TCP,
             [this] { return GetIpPayload(); },
             [this](const Address& peer) { return OpenOnDevice(peer, std::nullopt, false); },
             [this](const Ptr<Packet>& datagram, const Address& from) {
@@ -72,7 +73,11 @@ NetworkAccess::OnDatagram(const Ptr<Packet>& datagram,
         return;
     }
     m_transport->OnEnvelope(*envelope, from);
-    if (envelope->kind != Envelope::Kind::ACK)
+    if (envelope->kind == Envelope::Kind::PROBE)
+    {
+        m_udp.Send(Create<Packet>(), from, Envelope(Envelope::Kind::ECHO));
+    }
+    else if (envelope->kind == Envelope::Kind::DATA || envelope->kind == Envelope::Kind::CONTROL)
     {
         m_receiver(*datagram, from, envelope->delay);
     }
@@ -96,6 +101,15 @@ NetworkAccess::Send(const Ptr<Packet>& datagram, Bearer& bearer, const Address& 
     }
     bearer.Label(*datagram);
     m_udp.Send(datagram, to);
+}
+
+void
+NetworkAccess::NoteDelivered(Bearer& bearer)
+{
+    if (auto* stream = dynamic_cast<TransportBearer*>(&bearer))
+    {
+        stream->delivered = true;
+    }
 }
 
 void

@@ -39,9 +39,8 @@ class NetworkAccess
     using Receiver =
         std::function<void(const Packet&, const Address& from, const std::optional<Time>& delay)>;
 
-    /// The backhaul is null with no cloud. The cloud's own node has that and no Radio. With tcp,
-    /// the datagrams under a claim go on TCP.
-    NetworkAccess(Host host, BackhaulPort* backhaul, bool tcp);
+    /// The backhaul is null with no cloud. The cloud's own node has that and no Radio.
+    NetworkAccess(Host host, BackhaulPort* backhaul, Protocol protocol);
     NetworkAccess(const NetworkAccess&) = delete;
     NetworkAccess& operator=(const NetworkAccess&) = delete;
 
@@ -55,6 +54,16 @@ class NetworkAccess
 
     /// The bearer must be one that Open gave for that peer.
     void Send(const Ptr<Packet>& datagram, Bearer& bearer, const Address& to);
+
+    /// On an existing network: sends an empty datagram, which the peer returns, so that the way is
+    /// found.
+    void Probe(const Address& peer)
+    {
+        m_udp.Send(Create<Packet>(), peer, Envelope(Envelope::Kind::PROBE));
+    }
+
+    /// The peer has all that a bearer was given, so closing it gives nothing up.
+    static void NoteDelivered(Bearer& bearer);
     /// Sets what is called for each segment that a bearer sends again by itself.
     static void SetResendCallback(Bearer& bearer, std::function<void()> callback);
 

@@ -11,6 +11,7 @@
 #include "ns3/traced-callback.h"
 #include "ns3/uav-mec-claim.h"
 
+#include <cmath>
 #include <functional>
 #include <optional>
 
@@ -36,6 +37,14 @@ class Bearer : public SimpleRefCount<Bearer>
     virtual bool IsIdle() const = 0;
     /// What its transmissions have cost so far, in J.
     virtual double GetEnergy() const = 0;
+
+    /// The mean SINR that its transmissions have met so far, as a ratio. It is NaN where that is
+    /// not known.
+    virtual double GetSinr() const
+    {
+        return NAN;
+    }
+
     /// Drops what is queued, frees the band, and ends the callbacks.
     virtual void Close() = 0;
 

@@ -11,7 +11,8 @@ namespace ns3::uavmec
 /**
  * \ingroup uav-mec
  * The results of a whole run, as in summary.csv. What it says of the UAV is the mean over the
- * UAVs, which leaves stations out. With no UAV, those energies are 0.
+ * UAVs, which leaves stations out. With no UAV, those energies are 0. The slots of a warm-up, and
+ * their tasks, are left out of all but packets and serviceTime.
  */
 struct Summary
 {
@@ -53,6 +54,32 @@ struct Summary
     double cloudFraction{0};
     /// The largest energyInService of any UAV, over its own budget.
     double maxBudgetUse{0};
+    /// The median delay in s of the tasks of meanDelay. It and the next two are within 0.8%.
+    double p50Delay{0};
+    double p95Delay{0}; ///< Their 95th percentile.
+    double p99Delay{0}; ///< Their 99th percentile.
+    /// The bits of the tasks that ended on time, over the time of the slots, in bit/s.
+    double throughput{0};
+    /// Jain's index of the mean delays of the UDs that have one: 1 if they are all equal.
+    double fairness{1};
+    /// The largest of those mean delays, in s.
+    double maxUdDelay{0};
+};
+
+/**
+ * \ingroup uav-mec
+ * The results of one UD, as in uds.csv. What it has no task for is NaN.
+ */
+struct UdSummary
+{
+    uint64_t tasks{0};         ///< The number of its tasks.
+    double meanDelay{0};       ///< The mean delay in s of those that it had room for.
+    double p95Delay{0};        ///< The 95th percentile of those delays, to within 0.8%.
+    double energy{0};          ///< What it spent on all its tasks, in J.
+    double cost{0};            ///< The cost of all its tasks.
+    double lateFraction{0};    ///< The fraction of them that was late or dropped.
+    double offloadFraction{0}; ///< The fraction whose decision was to offload.
+    double droppedFraction{0}; ///< The fraction of which anything was dropped.
 };
 
 } // namespace ns3::uavmec

@@ -78,6 +78,7 @@ void
 JoinLegs(TaskRecord& record, const std::vector<LegRecord>& legs)
 {
     double lastFromSite = 0;
+    double uploadedBits = 0;
     for (const LegRecord& leg : legs)
     {
         if (&leg == &legs.front() || (leg.grant.offload && !record.grant.offload))
@@ -97,6 +98,13 @@ JoinLegs(TaskRecord& record, const std::vector<LegRecord>& legs)
             lastFromSite = leg.delay;
             record.site = static_cast<int32_t>(leg.leg.GetHost());
             record.siteKind = leg.hostKind;
+        }
+        if (const double sinr = leg.leg.sinr; !std::isnan(sinr))
+        {
+            record.sinr = uploadedBits > 0 ? (record.sinr * uploadedBits + sinr * leg.leg.bits) /
+                                                 (uploadedBits + leg.leg.bits)
+                                           : sinr;
+            uploadedBits += leg.leg.bits;
         }
         if (leg.delay >= record.delay)
         {

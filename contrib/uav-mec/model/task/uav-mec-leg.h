@@ -60,9 +60,12 @@ struct Leg
         double back{0};          ///< s that its result takes back to its site
         double forwardEnergy{0}; ///< J of its site
         double squaredShare{1};  ///< the mean over its cycles of the square of its part of the CPU
+        double powerPart{
+            1}; ///< the mean part of its UD's power that goes to its site as it uploads
     } planned{};
 
     std::optional<SiteId> forwardTo{};
+    double sinr{NAN}; ///< as in TaskRecord, once it has been played
 
     /// So many bits of a task on its UD, at the UD's own clock. A UD takes its tasks in turn.
     static Leg OnUd(const Task& task, double bits)

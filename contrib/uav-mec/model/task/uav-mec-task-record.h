@@ -61,6 +61,9 @@ struct TaskRecord
     /// The true mean power gain of that link. Both are NaN where it cannot be known without
     /// changing the run, as under a random loss model or a Radio of your own.
     double gain{NAN};
+    /// The mean SINR that its upload met while it was on the air, as a ratio. Of several uploads it
+    /// is the mean by their bits. It is NaN with no upload, and on a network that does not tell.
+    double sinr{NAN};
 
     /// Whether any of it was dropped, for lack of room or at its deadline.
     bool IsDropped() const

@@ -105,6 +105,7 @@ ReadFidelity(ProgramAttributes& config)
         for (const auto& [flag, on] : {std::pair{"packetLoss", config.packetLoss > 0},
                                        {"outage", !config.outageText.empty()},
                                        {"pcap", config.pcap},
+                                       {"linkLog", config.linkLog},
                                        {"radio", config.radio != "ofdma"},
                                        {"transport", config.transport != "udp"},
                                        {"background", GetFlag("background").GetNumber() > 0}})

@@ -113,6 +113,7 @@ struct Configuration
     ColumnChoices uavColumns;
 
     bool pcap{false};
+    bool linkLog{false};
     bool check{false};
     std::string out;
 

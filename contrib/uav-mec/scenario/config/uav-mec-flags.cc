@@ -181,7 +181,9 @@ GetFlags()
         {"areaCentre", "Scenario", "AreaCentre", Flag::Columns::LAST},
         {"transport", "Scenario", "Transport", Flag::Columns::LAST},
         {"background", "BackgroundTraffic", "Rate", Flag::Columns::LAST},
+        {"warmUp", "SlotClock", "WarmUp", Flag::Columns::LAST},
         {"pcap", "Scenario", "Pcap", Flag::Columns::NONE},
+        {"linkLog", "Scenario", "LinkLog", Flag::Columns::NONE},
         {"check", "Scenario", "Check", Flag::Columns::NONE},
         {"out", "Scenario", "Out", Flag::Columns::NONE},
     };

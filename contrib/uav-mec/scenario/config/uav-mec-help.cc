@@ -17,7 +17,7 @@ namespace ns3::uavmec
 namespace
 {
 /// Each heading with its flags. The last also takes any flag that none names.
-constexpr std::array<std::pair<const char*, const char*>, 11> TOPICS = {
+constexpr std::array<std::pair<const char*, const char*>, 12> TOPICS = {
     {{"Everyday", "scheme fidelity uds uavs slots area out check"},
      {"Tasks and their UDs",
       "slotLength minBits maxBits minCyclesPerBit maxCyclesPerBit deadline gamma capacitance "
@@ -39,7 +39,8 @@ constexpr std::array<std::pair<const char*, const char*>, 11> TOPICS = {
      {"Traces",
       "taskTrace mobilityTrace activityTrace uavTrace uavColumns traceStart traceColumns "
       "taskColumns maxGap"},
-     {"Faults", "packetLoss outage"},
+     {"Transport, other traffic and faults", "transport background packetLoss outage"},
+     {"Results", "warmUp linkLog"},
      {"Other", ""}}};
 
 void

@@ -195,6 +195,12 @@ RegisterProgramAttributes()
                      BooleanValue(false),
                      MakeBooleanAccessor(&Own::pcap),
                      MakeBooleanChecker());
+    tid.AddAttribute("LinkLog",
+                     "Write links.csv, with the SINR, MCS, resource blocks and fate of each uplink "
+                     "transmission.",
+                     BooleanValue(false),
+                     MakeBooleanAccessor(&Own::linkLog),
+                     MakeBooleanChecker());
     tid.AddAttribute("Check",
                      "Only check the flags and the files; run nothing and write nothing.",
                      BooleanValue(false),

@@ -143,12 +143,14 @@ PrintSummary(const Configuration& config, const Engine& engine)
         link = config.radio + " on " + FormatNumber(bandwidth / 1e6) + " MHz" +
                (link == "ideal" ? "" : ", " + link);
     }
+    const uint32_t warmUp = engine.GetClock().GetWarmUp();
     const bool fleet = config.sites.size() > 1;
     std::cout << std::fixed << config.scheme << ", " << link
               << (config.fidelity != "realistic" && !effects.empty() ? " with " + effects : "")
               << (engine.IsCalibrated() ? ", calibrated" : "") << ": " << DescribeSites(config)
-              << config.uds << " UDs, " << config.slots << " slots, " << summary.tasks << " tasks, "
-              << summary.packets << " datagrams\n"
+              << config.uds << " UDs, " << config.slots << " slots, "
+              << (warmUp > 0 ? "after a warm-up of " + std::to_string(warmUp) + ": " : "")
+              << summary.tasks << " tasks, " << summary.packets << " datagrams\n"
               << "  UD cost      " << std::setprecision(3) << summary.meanCost << " per slot\n"
               << "  mean delay   " << std::setprecision(1) << 1e3 * summary.meanDelay << " ms\n"
               << "  late tasks   " << 100 * summary.lateFraction << "%\n"
@@ -188,7 +190,8 @@ PrintSummary(const Configuration& config, const Engine& engine)
                   << " from a slot's optimum\n";
     }
     std::cout << "Wrote tasks.csv, " << (legs ? "legs.csv, " : "")
-              << "slots.csv and summary.csv to " << config.out << "\n";
+              << (config.linkLog ? "links.csv, " : "") << "slots.csv, uds.csv and summary.csv to "
+              << config.out << "\n";
 }
 
 } // namespace ns3::uavmec

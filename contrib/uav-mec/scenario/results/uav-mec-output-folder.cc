@@ -22,7 +22,7 @@ namespace fs = std::filesystem;
 namespace
 {
 constexpr const char* MARKER = "summary.csv";
-constexpr std::array ONLY_IN_SOME_RUNS{"legs.csv", MAP_OUTPUT};
+constexpr std::array ONLY_IN_SOME_RUNS{"legs.csv", "links.csv", MAP_OUTPUT};
 
 const OutputFolder* g_openFolder = nullptr;
 

@@ -40,6 +40,7 @@ AddLeg(CsvFile& file, const TaskRecord& whole, const LegRecord& record)
     file.Add("site", record.ranOnSite ? static_cast<int32_t>(record.leg.GetHost()) : -1)
         .Add("forward_s", record.forward);
     ForEachGrantField(AddGroup(file, Field::LAST), record.grant);
+    file.AddIfFinite("sinr_db", ToDb(record.leg.sinr));
 }
 } // namespace
 
@@ -47,6 +48,7 @@ ResultFiles::ResultFiles(const OutputFolder& folder, UdIds ids, bool withLegs)
     : m_ids(std::move(ids)),
       m_tasks(folder.GetPartialPath("tasks.csv")),
       m_slots(folder.GetPartialPath("slots.csv")),
+      m_uds(folder.GetPartialPath("uds.csv")),
       m_summary(folder.GetPartialPath("summary.csv"))
 {
     // A run may have no task at all.
@@ -103,10 +105,31 @@ ResultFiles::WriteSlot(const SlotRecord& record)
 }
 
 void
+ResultFiles::WriteUds(const std::vector<UdSummary>& uds)
+{
+    for (uint32_t ud = 0; ud < uds.size(); ++ud)
+    {
+        const UdSummary& own = uds[ud];
+        m_uds.Add("ud", ud)
+            .Add("ud_id", m_ids.ToCell(ud))
+            .Add("tasks", std::to_string(own.tasks))
+            .AddIfFinite("mean_delay_s", own.meanDelay)
+            .AddIfFinite("p95_delay_s", own.p95Delay)
+            .Add("energy_j", own.energy)
+            .Add("cost", own.cost)
+            .AddIfFinite("late_fraction", own.lateFraction)
+            .AddIfFinite("offload_fraction", own.offloadFraction)
+            .AddIfFinite("dropped_fraction", own.droppedFraction)
+            .EndRow();
+    }
+}
+
+void
 ResultFiles::Close(const Configuration& config, const Summary& summary, double bandwidth)
 {
     m_tasks.Close();
     m_slots.Close();
+    m_uds.Close();
     if (m_legs)
     {
         m_legs->Close();
@@ -160,6 +183,13 @@ ResultFiles::Close(const Configuration& config, const Summary& summary, double b
         .Add("station_fraction", summary.stationFraction)
         .Add("cloud_fraction", summary.cloudFraction)
         .Add("max_budget_use", summary.maxBudgetUse);
+
+    m_summary.Add("p50_delay_s", summary.p50Delay)
+        .Add("p95_delay_s", summary.p95Delay)
+        .Add("p99_delay_s", summary.p99Delay)
+        .Add("throughput_bps", summary.throughput)
+        .Add("fairness", summary.fairness)
+        .Add("max_ud_delay_s", summary.maxUdDelay);
     addFlags(Flag::Columns::LAST);
     m_summary.EndRow();
     m_summary.Close();

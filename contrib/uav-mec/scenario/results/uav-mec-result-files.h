@@ -14,7 +14,7 @@
 namespace ns3::uavmec
 {
 
-/// Writes tasks.csv, slots.csv and summary.csv, and legs.csv if asked.
+/// Writes tasks.csv, slots.csv, uds.csv and summary.csv, and legs.csv if asked.
 class ResultFiles
 {
   public:
@@ -23,6 +23,7 @@ class ResultFiles
     void WriteTask(const TaskRecord& record);
     void WriteLegs(const TaskRecord& task, const std::vector<LegRecord>& legs);
     void WriteSlot(const SlotRecord& record);
+    void WriteUds(const std::vector<UdSummary>& uds);
     /// Writes the summary with the flags of the run, and closes all files.
     /// bandwidth is the width in Hz of the band that the radio really had.
     void Close(const Configuration& config, const Summary& summary, double bandwidth);
@@ -31,6 +32,7 @@ class ResultFiles
     UdIds m_ids;
     CsvFile m_tasks;
     CsvFile m_slots;
+    CsvFile m_uds;
     CsvFile m_summary;
     std::optional<CsvFile> m_legs;
 };

@@ -20,6 +20,9 @@ class RunFiles
     RunFiles(const RunFiles&) = delete;
     RunFiles& operator=(const RunFiles&) = delete;
 
+    /// Before the run: it writes links.csv too. Throws InputError if the radio tells of no
+    /// transmissions.
+    void LogLinks();
     /// Once the run has finished. Any buildings around the scene are written too.
     void Commit(const Configuration& config, const Extent& scene);
 
@@ -29,6 +32,7 @@ class RunFiles
   private:
     const Engine& m_engine;
     ResultFiles m_files;
+    std::optional<CsvFile> m_links;
 };
 
 } // namespace ns3::uavmec

@@ -91,6 +91,7 @@ AddTask(Row& row, const TaskRecord& record, const std::string& udId)
     ForEachTaskField(AddGroup(row, Field::LAST), task);
     ForEachGrantField(AddGroup(row, Field::LAST), record.grant);
     row.AddIfFinite("los", record.los).AddIfFinite("gain_db", ToDb(record.gain));
+    row.AddIfFinite("sinr_db", std::isnan(record.sinr) ? NAN : ToDb(record.sinr));
 }
 
 } // namespace ns3::uavmec

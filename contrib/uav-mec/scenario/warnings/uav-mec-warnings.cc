@@ -142,9 +142,9 @@ CheckDrops(const Summary& summary, const QueueWatch& queues, std::vector<std::st
 
 /// Names the timers that ran out on many tasks.
 void
-CheckTimers(const Totals& totals, const Summary& summary, std::vector<std::string>& warnings)
+CheckTimers(const Totals& totals, std::vector<std::string>& warnings)
 {
-    const auto tasks = static_cast<double>(summary.tasks);
+    const double tasks = totals.late.of;
     if (totals.late.reports > tasks / 4)
     {
         warnings.emplace_back(
@@ -322,7 +322,7 @@ WarnAfterRun(const Configuration& config, const Engine& engine, const QueueWatch
         warnings.emplace_back("over a tenth of the background traffic did not arrive, so the tasks "
                               "met less than --background offers");
     }
-    CheckTimers(engine.GetTotals(), summary, warnings);
+    CheckTimers(engine.GetTotals(), warnings);
     CheckQueues(config, engine, queues, warnings);
     CheckDrops(summary, queues, warnings);
     return warnings;

@@ -110,8 +110,14 @@ Controller::DoInitialize()
     if (IsCalibrated())
     {
         m_calibration = CreateObject<Calibration>();
-        m_server->SetReportCallback(
-            [this](const ServiceReport& report) { m_calibration->Observe(m_system, report); });
+        m_server->SetReportCallback([this](ServiceReport report) {
+            // What a distant UD's way adds is no error of the plan, and must not widen the margin
+            // of all.
+            const double way = GetExcessDelay(report.demand.task.ud);
+            report.computed -= std::min(2 * way, report.computed / 2);
+            report.ended = std::max(report.computed, report.ended - 4 * way);
+            m_calibration->Observe(m_system, report);
+        });
     }
     MecApplication::DoInitialize();
 }
@@ -290,15 +296,26 @@ Controller::Observe(CellReports& reports)
     CellReport own = DescribeCell();
     const double flightTime = own.state.flightTime;
     reports.Add(std::move(own));
-    return m_site->Complete(reports.Merge(
-                                m_site->id,
-                                [this](SlotState& state) { m_site->AddModels(state); },
-                                GetClock().GetAge(m_slot),
-                                flightTime,
-                                ToSeconds(GetDirectory().linkDelay),
-                                m_channelGain,
-                                GetEffects().Has(Effect::FADING)),
-                            IsCalibrated());
+    FleetState fleet = m_site->Complete(reports.Merge(
+                                            m_site->id,
+                                            [this](SlotState& state) { m_site->AddModels(state); },
+                                            GetClock().GetAge(m_slot),
+                                            flightTime,
+                                            ToSeconds(GetDirectory().linkDelay),
+                                            m_channelGain,
+                                            GetEffects().Has(Effect::FADING)),
+                                        IsCalibrated());
+    for (auto state = fleet.uavs.begin();
+         m_calibration && GetDirectory().delays && state != fleet.uavs.end();
+         ++state)
+    {
+        for (Demand& demand : state->demands)
+        {
+            // The grant, the upload and the result each take that way.
+            demand.timeLimit -= 3 * GetExcessDelay(demand.task.ud);
+        }
+    }
+    return fleet;
 }
 
 void

@@ -62,6 +62,12 @@ class Controller : public MecApplication, public ReportCollector::Timers
         return GetEffects().Has(Effect::SIGNALLING) ? decision : Time();
     }
 
+    /// As MeasuredDelays::GetExcess, and 0 but on an existing network.
+    double GetExcessDelay(uint32_t ud) const
+    {
+        return GetDirectory().delays ? GetDirectory().delays->GetExcess(ud) : 0;
+    }
+
     void OnReport(const ReportMessage& report, const Address& from);
     void OnGathered();
     CellReport DescribeCell();

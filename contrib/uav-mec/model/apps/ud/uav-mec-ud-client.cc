@@ -234,7 +234,8 @@ UdClient::GetGrantTimeout() const
 {
     // A report and two repeats, and in a fleet the way to the leader and back.
     return m_grantTimeout + GetExtraWait() + GetSignalling().GetDecisionAllowance() * 3 +
-           GetDirectory().GetCrossing() * 2;
+           GetDirectory().GetCrossing() * 2 +
+           (GetDirectory().delays ? GetDirectory().delays->GetOfGrants() : Time());
 }
 
 void

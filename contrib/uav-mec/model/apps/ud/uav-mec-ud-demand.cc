@@ -262,6 +262,7 @@ UdDemand::Enter(OpenLeg& leg, OpenLeg::Phase phase)
         leg.record.upload = spent;
         leg.upload->Close();
         leg.record.energy += leg.upload->GetEnergy();
+        leg.record.leg.sinr = leg.upload->GetSinr();
     }
     leg.timer.Cancel();
     leg.since = Simulator::Now();

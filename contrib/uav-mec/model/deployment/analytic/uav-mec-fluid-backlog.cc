@@ -67,8 +67,10 @@ FluidQueues::GetBandTime(const Job& job) const
     if (link.ratePower != job.part.txPower)
     {
         link.ratePower = job.part.txPower;
-        link.rate =
-            links.GetUplinkRate(job.record.leg.site, link.meanGain, link.ratePower, 1, {1, 1});
+        link.rate = links.GetUplinkRate(
+            job.record.leg.site,
+            links.GetUplinkSnr(job.record.leg.site, link.meanGain, link.ratePower, {1, 1}),
+            1);
     }
     // Its UD gives up in the end, however bad the link.
     return std::min(job.left / link.rate, job.givesUp - m_now);

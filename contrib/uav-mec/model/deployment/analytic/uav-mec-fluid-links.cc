@@ -67,16 +67,21 @@ FluidLinks::GetGain(SiteId site, uint32_t ud, double firstMean)
 }
 
 double
-FluidLinks::GetUplinkRate(SiteId site,
-                          double gain,
-                          double txPower,
-                          double fraction,
-                          const Transmitter::Transmission& joint) const
+FluidLinks::GetUplinkSnr(SiteId site,
+                         double gain,
+                         double txPower,
+                         const Transmitter::Transmission& joint) const
+{
+    const double noise =
+        m_cells[site].settings.noise * (m_effects.Has(Effect::NOISE_DENSITY) ? joint.fraction : 1);
+    return txPower * joint.part * gain / noise;
+}
+
+double
+FluidLinks::GetUplinkRate(SiteId site, double snr, double fraction) const
 {
     const CellSettings& cell = m_cells[site].settings;
-    const double noise = cell.noise * (m_effects.Has(Effect::NOISE_DENSITY) ? joint.fraction : 1);
-    return fraction * cell.bandwidth *
-           law::GetEfficiency(cell.laws, txPower * joint.part * gain / noise);
+    return fraction * cell.bandwidth * law::GetEfficiency(cell.laws, snr);
 }
 
 double

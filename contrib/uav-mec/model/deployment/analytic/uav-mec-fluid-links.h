@@ -37,12 +37,13 @@ class FluidLinks
     /// The gain now, of a link that had this mean gain as the slot began.
     double GetGain(SiteId site, uint32_t ud, double firstMean);
 
-    /// In bit/s, on a fraction of the band that belongs to a UD's transmission to that site.
-    double GetUplinkRate(SiteId site,
-                         double gain,
-                         double txPower,
-                         double fraction,
-                         const Transmitter::Transmission& joint) const;
+    /// That of a UD's transmission to that site.
+    double GetUplinkSnr(SiteId site,
+                        double gain,
+                        double txPower,
+                        const Transmitter::Transmission& joint) const;
+    /// In bit/s, on a fraction of the band.
+    double GetUplinkRate(SiteId site, double snr, double fraction) const;
 
     /// A UAV spreads its power evenly over the band.
     double GetDownlinkRate(SiteId site, double gain, double fraction) const;

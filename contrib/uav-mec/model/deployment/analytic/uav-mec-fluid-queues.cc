@@ -84,18 +84,18 @@ FluidQueues::GetWork(const Job& job) const
 }
 
 double
-FluidQueues::GetRate(const Job& job, double fraction)
+FluidQueues::GetRate(Job& job, double fraction)
 {
     const SiteId site = job.record.leg.site;
     const SiteId host = job.record.leg.GetHost();
     switch (job.stage)
     {
     case Stage::UPLOAD:
-        return links.GetUplinkRate(site,
-                                   links.GetGain(site, job.part.ud, job.link->meanGain),
-                                   job.part.txPower,
-                                   fraction,
-                                   job.GetTransmission());
+        job.snr = links.GetUplinkSnr(site,
+                                     links.GetGain(site, job.part.ud, job.link->meanGain),
+                                     job.part.txPower,
+                                     job.GetTransmission());
+        return links.GetUplinkRate(site, job.snr, fraction);
     case Stage::RESULT:
         return links.GetDownlinkRate(site,
                                      links.GetGain(site, job.part.ud, job.link->meanGain),
@@ -228,6 +228,7 @@ FluidQueues::Settle(Job& job)
         UavUse& spent = m_energy.uds[job.part.ud];
         (local ? spent.compute : spent.radio) += energy;
         job.record.energy += energy;
+        job.meanSnr.Add(job.snr, local ? 0 : seconds);
     }
 }
 
@@ -405,6 +406,7 @@ FluidQueues::End(Job& job)
     RemoveFromSites(job);
     const auto node = m_jobs.extract(job.id);
     job.record.delay = m_now - job.start;
+    job.record.leg.sinr = job.meanSnr.Get();
     m_buffers[job.part.ud].EndLeg(TaskId::Of(job.part), job.record);
 }
 

@@ -3,6 +3,7 @@
 #ifndef UAV_MEC_FLUID_QUEUES_H
 #define UAV_MEC_FLUID_QUEUES_H
 
+#include "model/common/uav-mec-time-average.h"
 #include "model/sharing/uav-mec-shared-resource.h"
 #include "uav-mec-fluid-links.h"
 #include "uav-mec-slot-energy.h"
@@ -110,7 +111,9 @@ class FluidQueues
         double rate{0};        ///< of those, a second
         double fraction{0};    ///< of the resource, at that rate
         double power{0};       ///< W that its sender radiates for it, at that rate
-        Link* link{nullptr};   ///< null unless it is on a site
+        double snr{0};         ///< of its upload, at that rate
+        TimeAverage meanSnr;
+        Link* link{nullptr}; ///< null unless it is on a site
 
         void OnFractionChange() override
         {
@@ -145,8 +148,8 @@ class FluidQueues
     std::optional<Stage> GetNextStage(const Job& job) const;
     /// What it has to get through in its stage.
     double GetWork(const Job& job) const;
-    /// How fast it does so on a fraction above 0.
-    double GetRate(const Job& job, double fraction);
+    /// How fast it does so on a fraction above 0. It notes the SNR of an upload.
+    double GetRate(Job& job, double fraction);
     /// What its sender radiates for it then, in W.
     double GetPower(const Job& job, double fraction) const;
     /// Null where nothing is shared: on the way, in the cloud, and on a UD with no queue.

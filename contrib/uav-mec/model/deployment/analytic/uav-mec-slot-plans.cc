@@ -52,6 +52,8 @@ SlotPlans::Play()
     std::vector<UavUse> uses(m_sites.size());
     for (const auto& [state, m, leg] : offloads)
     {
+        leg->sinr =
+            leg->txPower * leg->planned.powerPart * state->demands[m].gain / state->system.noise;
         uses[leg->site].radio += leg->planned.forwardEnergy;
         if (const SiteId host = leg->GetHost(); host != IN_CLOUD)
         {

@@ -19,7 +19,9 @@ struct TcpAbort : TcpSocketBase
 {
     static void Reset(TcpSocketBase& socket)
     {
-        (socket.*&TcpAbort::SendRST)();
+        // ns-3 crashes some seconds after a listener has had a reset before any SYN.
+        const bool connected = socket.*&TcpAbort::m_connected;
+        (socket.*(connected ? &TcpAbort::SendRST : &TcpAbort::CloseAndNotify))();
     }
 };
 
@@ -48,7 +50,7 @@ TcpConnection::TcpConnection(const Ptr<Socket>& socket,
 TcpConnection::~TcpConnection()
 {
     m_notice.Cancel();
-    m_reset.Cancel();
+
     const auto none = MakeNullCallback<void, Ptr<Socket>>();
     m_socket->TraceDisconnectWithoutContext("Tx", MakeCallback(&TcpConnection::OnTx, this));
     m_socket->SetConnectCallback(none, none);
@@ -72,10 +74,10 @@ TcpConnection::Write(const Ptr<Packet>& bytes)
 }
 
 void
-TcpConnection::Release(bool abort)
+TcpConnection::Release(bool delivered)
 {
     m_user = nullptr;
-    if (abort || GetUnsent() > 0)
+    if (GetUnsent() > 0 || (!delivered && GetUnacknowledged() > 0))
     {
         Reset();
     }
@@ -114,10 +116,6 @@ TcpConnection::OnTx(Ptr<const Packet> packet,
         return;
     }
     m_labelControl(segment);
-    if (packet->GetSize() > 0 && m_reset.IsExpired())
-    {
-        m_reset = Simulator::ScheduleNow(&TcpConnection::Reset, this);
-    }
 }
 
 void

@@ -16,8 +16,8 @@ namespace ns3::uavmec
  * The sending end of a TCP connection, which carries one transfer at a time and is kept for the
  * next.
  *
- * Its segments go under the transfer's claim, and its other packets as control. One that a transfer
- * leaves with bytes to send, or to send again, is reset, so that they hold up no other.
+ * Its segments go under the transfer's claim, and its other packets as control. One whose transfer
+ * is given up is reset, so that those bytes hold up no other.
  */
 class TcpConnection
 {
@@ -65,8 +65,8 @@ class TcpConnection
         m_user = &user;
     }
 
-    /// With abort, or with bytes that are not sent, it is reset.
-    void Release(bool abort);
+    /// Unless the peer has all that was written, it is reset.
+    void Release(bool delivered);
 
     /// Lets go of its user and tells nobody, since the simulation is being destroyed.
     void Forget()
@@ -110,7 +110,6 @@ class TcpConnection
     std::optional<SequenceNumber32> m_next; ///< the first byte that has never been sent
     bool m_ended{false};
     EventId m_notice;
-    EventId m_reset;
 };
 
 } // namespace ns3::uavmec

@@ -122,11 +122,11 @@ class TcpTransport::Stream : public TransportBearer, private TcpConnection::User
     void Close() override
     {
         SetProgressCallback(nullptr);
-        const bool dropsSegments = !GetRadio().IsIdle();
+
         GetRadio().Close();
         if (m_connection)
         {
-            std::exchange(m_connection, nullptr)->Release(dropsSegments);
+            std::exchange(m_connection, nullptr)->Release(delivered);
         }
         Forget();
     }
@@ -198,10 +198,12 @@ class TcpTransport::Stream : public TransportBearer, private TcpConnection::User
 };
 
 TcpTransport::TcpTransport(Host host,
+                           bool fitsSegments,
                            std::function<uint32_t()> getIpPayload,
                            Opener openControl,
                            Receiver receiver)
     : m_host(std::move(host)),
+      m_fitsSegments(fitsSegments),
       m_getIpPayload(std::move(getIpPayload)),
       m_openControl(std::move(openControl)),
       m_receiver(std::move(receiver))
@@ -226,17 +228,37 @@ void
 TcpTransport::SetSegmentSize(Socket& socket) const
 {
     // ns-3's default of 536 bytes is what a host assumes that is told nothing.
-    if (!IsDefaultChanged("ns3::TcpSocket::SegmentSize"))
+    const uint32_t fitting = m_getIpPayload() - TCP_HEADER;
+    if (m_fitsSegments)
     {
-        socket.SetAttribute("SegmentSize", UintegerValue(m_getIpPayload() - TCP_HEADER));
+        socket.SetAttribute("SegmentSize", UintegerValue(fitting));
     }
-    if (socket.GetTxAvailable() < m_getIpPayload())
+    const auto get = [&](const char* name) {
+        UintegerValue value;
+        socket.GetAttribute(name, value);
+        return value.Get();
+    };
+    const uint64_t segment = get("SegmentSize");
+    if (segment == 0 || (segment > fitting && !m_host.hosts))
     {
-        Refuse("ns3::TcpSocket::SndBufSize is ",
-               socket.GetTxAvailable(),
-               "; expected room for a packet of ",
-               m_getIpPayload(),
-               " bytes");
+        Refuse("ns3::TcpSocket::SegmentSize is ",
+               segment,
+               "; expected from 1 to the ",
+               fitting,
+               " bytes that the MTU leaves");
+    }
+    for (const char* buffer : {"SndBufSize", "RcvBufSize"})
+    {
+        if (const uint64_t least = 2 * std::max<uint64_t>(segment, fitting); get(buffer) < least)
+        {
+            Refuse("ns3::TcpSocket::",
+                   buffer,
+                   " is ",
+                   get(buffer),
+                   "; expected at least ",
+                   least,
+                   " bytes, for two segments");
+        }
     }
 }
 

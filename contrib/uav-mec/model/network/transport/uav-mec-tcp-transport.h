@@ -15,7 +15,7 @@ namespace ns3::uavmec
 
 /**
  * Uploads and results on ns-3's TCP, with the congestion control and the attributes that the script
- * has set. Only the segment size, unless that was set too, follows the MTU.
+ * has set. With fitsSegments, the segment size follows the MTU.
  *
  * A connection carries one direction. Transfers that overlap have one each, so that each keeps its
  * claim. In the stream, a datagram follows its length (2) and its sender's address (4) and port
@@ -29,6 +29,7 @@ class TcpTransport : public Transport
     using Opener = std::function<Ptr<Bearer>(const Address& peer)>;
 
     TcpTransport(Host host,
+                 bool fitsSegments,
                  std::function<uint32_t()> getIpPayload,
                  Opener openControl,
                  Receiver receiver);
@@ -46,6 +47,7 @@ class TcpTransport : public Transport
 
     /// A connection to the peer that no transfer has; null if that has no address.
     TcpConnection* Connect(const Address& peer);
+    /// Throws InputError if the socket's attributes leave no room for a segment.
     void SetSegmentSize(Socket& socket) const;
     void LabelControl(Packet& packet, const Address& peer);
 
@@ -57,6 +59,7 @@ class TcpTransport : public Transport
     void OnEnd(Ptr<Socket> socket);
 
     Host m_host;
+    bool m_fitsSegments;
     std::function<uint32_t()> m_getIpPayload;
     Opener m_openControl;
     Receiver m_receiver;

@@ -10,6 +10,14 @@
 namespace ns3::uavmec
 {
 
+/// What carries uploads and results.
+enum class Protocol : uint8_t
+{
+    UDP,
+    TCP,       ///< with segments that fill the MTU
+    TCP_AS_SET ///< with the segment size that the user has chosen
+};
+
 /// A bearer of a radio that sees no transmissions. It counts as sending while it is told so.
 class UnscheduledBearer : public Bearer
 {
@@ -34,8 +42,14 @@ class TransportBearer : public Bearer
         return m_radio->GetEnergy();
     }
 
+    double GetSinr() const final
+    {
+        return m_radio->GetSinr();
+    }
+
     /// It may be empty. It is called for each segment that the transport sends again by itself.
     std::function<void()> onResend;
+    bool delivered{false}; ///< whether the peer has said that it has everything
 
   protected:
     explicit TransportBearer(const Ptr<Bearer>& radio)

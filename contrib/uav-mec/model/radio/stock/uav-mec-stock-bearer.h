@@ -3,6 +3,7 @@
 #ifndef UAV_MEC_STOCK_BEARER_H
 #define UAV_MEC_STOCK_BEARER_H
 
+#include "model/common/uav-mec-time-average.h"
 #include "model/radio/uav-mec-flow-tag.h"
 
 #include "ns3/event-id.h"
@@ -39,6 +40,11 @@ class StockBearer : public Bearer
         return energy;
     }
 
+    double GetSinr() const override
+    {
+        return sinr.Get();
+    }
+
     void Close() override;
 
     /// Whether it carries a task's data or result.
@@ -68,6 +74,7 @@ class StockBearer : public Bearer
     std::deque<Ptr<Packet>> waiting;
     double energy{0};  ///< J
     double airtime{0}; ///< s
+    TimeAverage sinr;
 
   private:
     void Expire();

@@ -17,6 +17,7 @@ StockRadio::Install(const StockCell& cell, std::optional<uint32_t> ud, const Ban
     m_ud = ud;
     m_band = band;
     m_loss = cell.loss;
+    m_settings = &cell.settings;
     m_device = CreateObject<StockNetDevice>();
     m_device->SetAddress(Mac48Address::Allocate());
     m_device->SetMtu(1500);
@@ -36,6 +37,22 @@ StockRadio::Start(const StockCell& cell, const Time& start)
     {
         m_mobility[ud] = PeekPointer(cell.uds.Get(ud)->GetObject<MobilityModel>());
         m_addresses.Add(cell.uds.Get(ud)->GetObject<Radio>()->GetDevice());
+        m_udRadios.push_back(PeekPointer(cell.uds.Get(ud)->GetObject<StockRadio>()));
+    }
+}
+
+void
+StockRadio::OnHeard(const UplinkRecord& record, bool ofUpload)
+{
+    // FitPower keeps the upload that the device is sending in front.
+    if (const auto found = m_uploads.empty() ? m_bearers.end() : m_bearers.find(m_uploads.front());
+        found != m_bearers.end() && ofUpload && !std::isnan(record.sinr))
+    {
+        found->second->sinr.Add(record.sinr, record.duration);
+    }
+    if (IsLogged())
+    {
+        m_settings->onUplink(record);
     }
 }
 

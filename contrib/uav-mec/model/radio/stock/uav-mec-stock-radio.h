@@ -47,6 +47,10 @@ class StockRadio : public Radio
     /// Call it once every node of the cell has its radio. Its power counts from start on.
     void Start(const StockCell& cell, const Time& start);
 
+    /// On a UD: what the site has made of one of its transmissions. ofUpload is false if that is
+    /// known to have carried no task's data.
+    void OnHeard(const UplinkRecord& record, bool ofUpload);
+
     // For the bearers.
     uint32_t Register(StockBearer* bearer);
 
@@ -79,6 +83,23 @@ class StockRadio : public Radio
     bool IsUav() const
     {
         return !m_ud;
+    }
+
+    /// On the UAV: the radio of a UD; null until it starts.
+    StockRadio* GetUdRadio(uint32_t ud) const
+    {
+        return ud < m_udRadios.size() ? m_udRadios[ud] : nullptr;
+    }
+
+    /// On a UD, as are the next.
+    uint32_t GetUd() const
+    {
+        return m_ud.value();
+    }
+
+    bool IsLogged() const
+    {
+        return m_settings->onUplink && Simulator::Now() >= m_start;
     }
 
     /// Hands down what the stock device can take now.
@@ -116,6 +137,8 @@ class StockRadio : public Radio
     Ptr<CellLossModel> m_loss;
     std::map<uint32_t, MobilityModel*> m_mobility; ///< of the UDs of its links
     AddressTable m_addresses;                      ///< on the UAV: of the UDs
+    std::vector<StockRadio*> m_udRadios;           ///< on the UAV
+    const CellSettings* m_settings{nullptr};
     Time m_start{Time::Max()};
     Time m_controlLifetime;
     std::map<uint32_t, StockBearer*> m_bearers; ///< by id, which ascends

@@ -72,6 +72,12 @@ Flow::GetSnr(double gain) const
     return m_setup.txPower * GetJoint().part * gain / GetNoise();
 }
 
+bool
+Flow::IsLogged() const
+{
+    return m_setup.uplink && m_setup.channel->onUplink;
+}
+
 void
 Flow::Radiate(double fraction)
 {

@@ -4,6 +4,8 @@
 #define UAV_MEC_FLOW_H
 
 #include "model/common/uav-mec-meter.h"
+#include "model/common/uav-mec-time-average.h"
+#include "model/network/uav-mec-cell-settings.h"
 #include "model/radio/ofdma/uav-mec-link.h"
 #include "model/sharing/uav-mec-shared-resource.h"
 #include "model/sharing/uav-mec-transmitter.h"
@@ -63,6 +65,11 @@ class Flow : public Bearer, private Transmitter::Signal
         return m_energy.GetTotal();
     }
 
+    double GetSinr() const override
+    {
+        return m_sinr.Get();
+    }
+
     void Close() override;
 
   protected:
@@ -73,6 +80,15 @@ class Flow : public Bearer, private Transmitter::Signal
 
     /// The SNR at a gain, with the band and the power that it has now.
     double GetSnr(double gain) const;
+
+    /// It has sent at an SINR for so many seconds.
+    void NoteSinr(double sinr, double seconds)
+    {
+        m_sinr.Add(sinr, seconds);
+    }
+
+    /// Whether what it sends goes into the log of the links.
+    bool IsLogged() const;
     /// Sets the power for sending on a fraction of the band, which is 0 when silent.
     void Radiate(double fraction);
 
@@ -92,6 +108,7 @@ class Flow : public Bearer, private Transmitter::Signal
     Setup m_setup;
     uint32_t m_id;
     Meter m_energy;
+    TimeAverage m_sinr;
 };
 
 /// Control messages under the paper's assumptions: real packets that take no airtime.

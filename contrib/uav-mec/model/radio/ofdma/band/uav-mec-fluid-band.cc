@@ -121,12 +121,33 @@ class FluidFlow : public Flow, public SharedResource::User
         const double fraction = GetFraction();
         m_bitsLeft = std::fmax(0, m_bitsLeft - m_rate * ToSeconds(Simulator::Now() - m_since));
         m_since = Simulator::Now();
-        m_rate = fraction == 0
-                     ? 0
-                     : fraction * GetSetup().channel->GetBand().width *
-                           law::GetEfficiency(GetSetup().channel->laws, GetSnr(GetUsefulGain()));
+        EndStretch();
+        m_stretch = {Simulator::Now(),
+                     fraction * GetSetup().channel->GetBand().width,
+                     fraction == 0 ? 0 : GetSnr(GetUsefulGain())};
+        m_rate = fraction == 0 ? 0
+                               : m_stretch.width *
+                                     law::GetEfficiency(GetSetup().channel->laws, m_stretch.sinr);
         m_end.Cancel();
         ScheduleEnd();
+    }
+
+    void EndStretch()
+    {
+        if (m_stretch.width == 0 || m_stretch.since == Simulator::Now())
+        {
+            return;
+        }
+        const double seconds = ToSeconds(Simulator::Now() - m_stretch.since);
+        NoteSinr(m_stretch.sinr, seconds);
+        if (IsLogged())
+        {
+            GetSetup().channel->onUplink({static_cast<uint32_t>(GetSetup().link->index),
+                                          Simulator::Now(),
+                                          seconds,
+                                          m_stretch.sinr,
+                                          m_stretch.width});
+        }
     }
 
     void StartFrame()
@@ -199,6 +220,15 @@ class FluidFlow : public Flow, public SharedResource::User
     double m_rate{0};     ///< bit/s
     double m_bitsLeft{0}; ///< of the first frame, at m_since
     Time m_since;
+
+    /// Since its part of the band or its SINR last changed.
+    struct
+    {
+        Time since;
+        double width{0}; ///< Hz
+        double sinr{0};
+    } m_stretch;
+
     EventId m_end;
     EventId m_expiry;
 };

@@ -107,8 +107,10 @@ IntervalFlow::Transmit(double fraction)
     const double snr = GetSnr(gain);
     const double bandHzS = setup.channel->GetBand().width * ToSeconds(setup.channel->GetInterval());
     LinkAdaptation* adaptation = setup.channel->GetLinkAdaptation();
+    NoteSinr(snr, 1);
     if (!adaptation)
     {
+        Log(fraction, snr, nullptr, NAN);
         Advance(fraction * bandHzS * law::GetEfficiency(setup.channel->laws, snr));
         return;
     }
@@ -128,7 +130,7 @@ IntervalFlow::Transmit(double fraction)
                     snr,
                     0,
                     Time()};
-        if (!Settle(block))
+        if (!Settle(block, size, snr))
         {
             m_failed.push_back(block);
         }
@@ -149,7 +151,14 @@ IntervalFlow::Retransmit(double fraction, double snr)
             fraction -= used;
             block->unsent -= used;
             block->snr += snr * used / block->size;
-            done = block->unsent <= ROUNDING && Settle(*block);
+            if (block->unsent > ROUNDING)
+            {
+                Log(used, snr, &*block, NAN);
+            }
+            else
+            {
+                done = Settle(*block, used, snr);
+            }
         }
         block = done ? m_failed.erase(block) : std::next(block);
     }
@@ -157,11 +166,12 @@ IntervalFlow::Retransmit(double fraction, double snr)
 }
 
 bool
-IntervalFlow::Settle(Block& block)
+IntervalFlow::Settle(Block& block, double fraction, double snr)
 {
     const Setup& setup = GetSetup();
     LinkAdaptation& adaptation = *setup.channel->GetLinkAdaptation();
     const bool decoded = adaptation.Decode(block.cqi, block.snr);
+    Log(fraction, snr, &block, decoded ? 0 : 1);
     if (++block.transmissions == 1 && !setup.control)
     {
         adaptation.Learn(GetLoop(), block.cqi, decoded);
@@ -182,6 +192,33 @@ IntervalFlow::Settle(Block& block)
         frame.lost = frame.lost || (frame.begin < block.end && frame.end > block.begin);
     }
     return true;
+}
+
+void
+IntervalFlow::Log(double fraction, double snr, const Block* block, double error) const
+{
+    if (!IsLogged())
+    {
+        return;
+    }
+    const OfdmaChannel& channel = *GetSetup().channel;
+    const double width = fraction * channel.bandwidth;
+    UplinkRecord record{static_cast<uint32_t>(GetSetup().link->index),
+                        Simulator::Now() + channel.interval,
+                        ToSeconds(channel.interval),
+                        snr,
+                        width};
+    if (channel.GetEffects().Has(Effect::GRID))
+    {
+        record.resourceBlocks = std::round(1e6 * width / channel.blockWidth) / 1e6;
+    }
+    if (block)
+    {
+        record.mcs = block->cqi;
+        record.retransmission = block->transmissions > 0 ? 1 : 0;
+        record.error = error;
+    }
+    channel.onUplink(record);
 }
 
 void

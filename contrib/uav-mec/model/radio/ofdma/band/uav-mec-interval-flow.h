@@ -72,9 +72,13 @@ class IntervalFlow : public Flow, public SharedResource::User
     void Flush() override;
     /// Returns what is left of the fraction.
     double Retransmit(double fraction, double snr);
-    /// Decides the fate of a block whose copy is complete. Returns whether it is done with.
-    bool Settle(Block& block);
+    /// Decides the fate of a block whose copy is complete, and whose last part went on this
+    /// fraction at this SNR. Returns whether it is done with.
+    bool Settle(Block& block, double fraction, double snr);
     double Advance(double bits);
+    /// Logs a part of this interval, on a fraction of the band. The block is null without the
+    /// effect mcs. error is NaN while its fate is open.
+    void Log(double fraction, double snr, const Block* block, double error) const;
     LinkAdaptation::Loop& GetLoop() const;
 
     std::function<void(const Ptr<IntervalFlow>&)> m_wake;

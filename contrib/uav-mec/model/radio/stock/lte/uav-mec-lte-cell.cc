@@ -96,7 +96,10 @@ class UeRadio : public LteRadio
 class EnbRadio : public LteRadio
 {
   public:
-    EnbRadio(LteEnbNetDevice* device, const NetDeviceContainer& ues, double watts)
+    EnbRadio(LteEnbNetDevice* device,
+             const NetDeviceContainer& ues,
+             double watts,
+             LteUplink& uplink)
         : m_enb(device),
           m_rntis(ues.GetN()),
           m_watts(watts)
@@ -108,6 +111,12 @@ class EnbRadio : public LteRadio
         m_enb->GetRrc()->TraceConnectWithoutContext("ConnectionEstablished",
                                                     MakeCallback(&EnbRadio::OnConnected, this));
         m_enb->GetRrc()->SetForwardUpCallback(MakeCallback(&EnbRadio::Receive, this));
+        m_enb->GetPhy()->GetUplinkSpectrumPhy()->TraceConnectWithoutContext(
+            "UlPhyReception",
+            MakeCallback(&EnbRadio::OnBlock, this));
+        uplink.onHeard = [this](const UlDciListElement_s& grant, double sinr) {
+            OnMeasured(grant, sinr);
+        };
     }
 
     /// The UAV's power is the cell's DownlinkPower.
@@ -116,6 +125,31 @@ class EnbRadio : public LteRadio
     }
 
   private:
+    void OnBlock(PhyReceptionStatParameters block)
+    {
+        m_links[block.m_rnti].failed = block.m_correctness == 0;
+    }
+
+    /// The MAC has the measurement as the subframe after the block begins.
+    void OnMeasured(const UlDciListElement_s& grant, double sinr)
+    {
+        const UeLink& link = m_links[grant.m_rnti];
+        if (StockRadio* sender = link.ud ? GetUdRadio(*link.ud) : nullptr)
+        {
+            const double blocks = grant.m_rbLen;
+            sender->OnHeard({*link.ud,
+                             Simulator::Now(),
+                             1e-3,
+                             sinr,
+                             blocks * BLOCK_HZ,
+                             static_cast<double>(grant.m_mcs),
+                             blocks,
+                             grant.m_ndi == 0 ? 1.0 : 0.0,
+                             link.failed ? 1.0 : 0.0},
+                            true);
+        }
+    }
+
     void OnConnected(uint64_t imsi, uint16_t /* cellId */, uint16_t rnti)
     {
         Simulator::ScheduleNow(&EnbRadio::SetUpBearers, this, m_udOfImsi.at(imsi), rnti);
@@ -124,6 +158,7 @@ class EnbRadio : public LteRadio
     void SetUpBearers(uint32_t ud, uint16_t rnti)
     {
         m_rntis[ud] = rnti;
+        m_links[rnti].ud = ud;
         const Ptr<LteEnbRrc> rrc = m_enb->GetRrc();
         for (const uint8_t bearer : {CONTROL_BEARER, DATA_BEARER})
         {
@@ -166,7 +201,14 @@ class EnbRadio : public LteRadio
         return m_watts;
     }
 
+    struct UeLink
+    {
+        std::optional<uint32_t> ud;
+        bool failed{false}; ///< its last transport block
+    };
+
     LteEnbNetDevice* m_enb;
+    std::map<uint16_t, UeLink> m_links; ///< by RNTI
     std::map<uint64_t, uint32_t> m_udOfImsi;
     std::vector<uint16_t> m_rntis; ///< by UD
     double m_watts;
@@ -259,7 +301,7 @@ InstallLte(const StockCell& cell)
             DynamicCast<ComponentCarrierEnb>(enb->GetCcMap().at(0))->GetFfMacScheduler())
             ->GetUplink();
     uplink.SetBlocks(static_cast<uint32_t>(blocks));
-    CreateObject<EnbRadio>(PeekPointer(enb), ues, cell.settings.downlinkPower)
+    CreateObject<EnbRadio>(PeekPointer(enb), ues, cell.settings.downlinkPower, uplink)
         ->Install(cell, std::nullopt, band);
 
     for (uint32_t ud = 0; ud < ues.GetN(); ++ud)

@@ -91,6 +91,7 @@ LteUplink::OnChannelQuality(const Sap::SchedUlCqiInfoReqParameters& report)
                 SILENCE_DB)
             {
                 measure(grants[i].m_rnti, grants[i].m_rbStart, grants[i].m_rbLen);
+                onHeard(grants[i], m_ues[grants[i].m_rnti].sinr / grants[i].m_rbLen);
             }
         }
     }

@@ -39,6 +39,9 @@ class LteUplink
         m_blocks = blocks;
     }
 
+    /// It is called with each grant that a UE has used, and the SINR on its blocks.
+    std::function<void(const UlDciListElement_s&, double sinr)> onHeard;
+
     /// The claim under which a UE's data is served from now on.
     void SetClaim(uint16_t rnti, const Claim& claim);
 

@@ -9,6 +9,7 @@
 #include "ns3/ipv4-l3-protocol.h"
 #include "ns3/socket.h"
 #include "ns3/sta-wifi-mac.h"
+#include "ns3/wifi-phy-state-helper.h"
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-psdu.h"
 #include "ns3/wifi-remote-station-manager.h"
@@ -68,6 +69,13 @@ WifiRadio::WifiRadio(WifiNetDevice* device, std::vector<Mac48Address> peers, dou
     m_wifi->GetPhy()->TraceConnectWithoutContext("PhyTxPsduBegin",
                                                  MakeCallback(&WifiRadio::OnSignal, this));
     const Ptr<WifiMac> mac = m_wifi->GetMac();
+    if (!DynamicCast<StaWifiMac>(mac))
+    {
+        phy->GetState()->TraceConnectWithoutContext("RxOk",
+                                                    MakeCallback(&WifiRadio::OnDecoded, this));
+        phy->GetState()->TraceConnectWithoutContext("RxError",
+                                                    MakeCallback(&WifiRadio::OnUndecoded, this));
+    }
     mac->TraceConnectWithoutContext("AckedMpdu", MakeCallback(&WifiRadio::OnAcknowledged, this));
     mac->TraceConnectWithoutContext("DroppedMpdu", MakeCallback(&WifiRadio::OnDropped, this));
     mac->TraceConnectWithoutContext("MacTxDrop", MakeCallback(&WifiRadio::Release, this));
@@ -174,11 +182,30 @@ WifiRadio::OnSignal(WifiConstPsduMap psdus, WifiTxVector format, double watts)
     {
         bearer = FindControlBearer();
     }
-    Radiate(watts,
-            WifiPhy::CalculateTxDuration(psdus, format, m_wifi->GetPhy()->GetPhyBand()),
-            bearer);
+    const Time duration =
+        WifiPhy::CalculateTxDuration(psdus, format, m_wifi->GetPhy()->GetPhyBand());
+    Radiate(watts, duration, bearer);
+    if (header.IsData() && !IsUav())
+    {
+        BeginFrame(header, format.GetMode(), duration, bearer && bearer->IsForTask());
+    }
     // For the next attempt, should this one fail.
     ChooseRate();
+}
+
+void
+WifiRadio::OnDecoded(Ptr<const Packet> packet,
+                     double sinr,
+                     WifiMode /* mode */,
+                     WifiPreamble /* preamble */)
+{
+    OnReception(*packet, sinr, true);
+}
+
+void
+WifiRadio::OnUndecoded(Ptr<const Packet> packet, double sinr)
+{
+    OnReception(*packet, sinr, false);
 }
 
 void
@@ -210,6 +237,58 @@ WifiRadio::Release(Ptr<const Packet> packet)
 }
 
 // NOLINTEND(performance-unnecessary-value-param)
+
+void
+WifiRadio::BeginFrame(const WifiMacHeader& header,
+                      const WifiMode& mode,
+                      const Time& duration,
+                      bool ofUpload)
+{
+    const auto rate = std::find_if(m_rates.begin(), m_rates.end(), [&](const auto& one) {
+        return one.first == mode;
+    });
+    const UplinkRecord record{GetUd(),
+                              Simulator::Now() + duration,
+                              ToSeconds(duration),
+                              NAN,
+                              GetBand().width,
+                              static_cast<double>(rate - m_rates.begin()),
+                              NAN,
+                              header.IsRetry() ? 1.0 : 0.0};
+    m_frame = std::make_shared<Frame>(Frame{record, ofUpload});
+    if (IsLogged())
+    {
+        Simulator::Schedule(duration + MilliSeconds(1),
+                            [this, frame = m_frame] { Settle(*frame, NAN, false); });
+    }
+}
+
+void
+WifiRadio::Settle(Frame& frame, double sinr, bool decoded)
+{
+    if (!std::exchange(frame.settled, true))
+    {
+        frame.record.sinr = sinr;
+        frame.record.error = decoded ? 0 : 1;
+        OnHeard(frame.record, frame.ofUpload);
+    }
+}
+
+void
+WifiRadio::OnReception(const Packet& packet, double sinr, bool decoded)
+{
+    WifiMacHeader header;
+    packet.PeekHeader(header);
+    if (!header.IsData())
+    {
+        return;
+    }
+    const auto ud = std::find(m_peers.begin(), m_peers.end(), header.GetAddr2()) - m_peers.begin();
+    if (auto* sender = static_cast<WifiRadio*>(GetUdRadio(ud)); sender && sender->m_frame)
+    {
+        sender->Settle(*sender->m_frame, sinr, decoded);
+    }
+}
 
 void
 WifiRadio::ReleaseStale()

@@ -42,7 +42,25 @@ class WifiRadio : public StockRadio
         Time since;
     };
 
+    /// A station's frame of data, until the access point has made something of it.
+    struct Frame
+    {
+        UplinkRecord record;
+        bool ofUpload;
+        bool settled{false};
+    };
+
     void DoDispose() override;
+    /// On a station: it begins to send a frame of data.
+    void BeginFrame(const WifiMacHeader& header,
+                    const WifiMode& mode,
+                    const Time& duration,
+                    bool ofUpload);
+    /// The SINR is NaN if the access point never found its preamble.
+    void Settle(Frame& frame, double sinr, bool decoded);
+    void OnDecoded(Ptr<const Packet> packet, double sinr, WifiMode mode, WifiPreamble preamble);
+    void OnUndecoded(Ptr<const Packet> packet, double sinr);
+    void OnReception(const Packet& packet, double sinr, bool decoded);
 
     void SetDevicePower(double watts) override;
 
@@ -76,7 +94,8 @@ class WifiRadio : public StockRadio
 
     WifiNetDevice* m_wifi;
     std::vector<Mac48Address> m_peers;
-    std::vector<Held> m_held; ///< the oldest first
+    std::vector<Held> m_held;       ///< the oldest first
+    std::shared_ptr<Frame> m_frame; ///< the last; null before the first
     EventId m_watchdog;
     double m_watts{0};
     std::vector<std::pair<WifiMode, double>>
