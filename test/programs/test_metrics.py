@@ -189,7 +189,8 @@ def test_the_log_of_a_stock_radio_has_the_sinr_of_its_links(radio, width, top):
     clear = gains + 10 * np.log10(0.1 / (1e-12 / 4e6 * links.bandwidth_hz))
     # Only Wi-Fi's frames collide.
     near = (links.sinr_db - clear).abs() < 0.2
-    assert near.mean() > (0.999 if radio == "lte" else 0.8) and not (links.sinr_db > clear + 0.2).any()
+    assert near.mean() > (0.999 if radio == "lte" else 0.8)
+    assert not (links.sinr_db > clear + 0.2).any()
     assert links.mcs.between(0, top).all() and links.bandwidth_hz.max() <= width
     assert links.block_error[links.sinr_db.isna()].all() and links.block_error.mean() < 0.2
     sent = tasks[tasks.ran_on == "uav"]
@@ -227,7 +228,8 @@ def test_a_study_plots_any_column_and_says_what_misleads():
         assert text in done.stderr and text in page
     assert "p50_delay_s needs" not in page
     assert "figure" not in study(STUDY.format(slots=60, drops="false")).stderr
-    error = study(STUDY.format(slots=6, drops="false").replace("ud_load", "scheme"), status=2).stderr
+    wrong = STUDY.format(slots=6, drops="false").replace("ud_load", "scheme")
+    error = study(wrong, status=2).stderr
     assert "figures.a.y" in error and "max_optimality_gap" in error
 
 
@@ -237,7 +239,8 @@ def test_the_page_of_a_run_says_that_drops_shorten_its_delays():
     tasks = read("tasks").query("slot >= 2")
     page = Path("results/report.html").read_text()
     assert f"{tasks.dropped.sum()} of {len(tasks)} tasks were dropped" in page
-    assert "99th percentile, so it is not reliable" in page and "first 2 slots are a warm-up" in page
+    assert "99th percentile, so it is not reliable" in page
+    assert "first 2 slots are a warm-up" in page
 
 
 def test_the_example_compares_the_runs_of_the_study_of_tails():

@@ -42,6 +42,7 @@ EXEMPT = {
     "Scenario::Platform": "the module has only the default one",
     "Scenario::Pcap": "it writes other files",
     "Scenario::LinkLog": "it writes another file",
+    "SlotClock::WarmUp": "it changes only the summaries",
     "Scenario::Check": "it runs nothing",
     "Scenario::Out": "it moves the files",
 }

@@ -76,7 +76,6 @@ Totals::AddTask(const TaskRecord& record, const std::vector<LegRecord>& legs)
     m_sums.lateFraction += record.IsLate() ? 1 : 0;
     m_sums.offloadFraction += offloaded ? 1 : 0;
     m_sums.offloadedLateFraction += offloaded && record.IsLate() ? 1 : 0;
-
     m_sums.fallbackFraction += record.fallback == Fallback::NONE ? 0 : 1;
 }
 

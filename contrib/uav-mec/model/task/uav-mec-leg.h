@@ -60,8 +60,7 @@ struct Leg
         double back{0};          ///< s that its result takes back to its site
         double forwardEnergy{0}; ///< J of its site
         double squaredShare{1};  ///< the mean over its cycles of the square of its part of the CPU
-        double powerPart{
-            1}; ///< the mean part of its UD's power that goes to its site as it uploads
+        double powerPart{1};     ///< the mean part of its UD's power that its upload has
     } planned{};
 
     std::optional<SiteId> forwardTo{};

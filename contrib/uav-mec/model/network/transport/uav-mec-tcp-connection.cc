@@ -50,7 +50,6 @@ TcpConnection::TcpConnection(const Ptr<Socket>& socket,
 TcpConnection::~TcpConnection()
 {
     m_notice.Cancel();
-
     const auto none = MakeNullCallback<void, Ptr<Socket>>();
     m_socket->TraceDisconnectWithoutContext("Tx", MakeCallback(&TcpConnection::OnTx, this));
     m_socket->SetConnectCallback(none, none);

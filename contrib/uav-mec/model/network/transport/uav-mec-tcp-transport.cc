@@ -122,7 +122,6 @@ class TcpTransport::Stream : public TransportBearer, private TcpConnection::User
     void Close() override
     {
         SetProgressCallback(nullptr);
-
         GetRadio().Close();
         if (m_connection)
         {
