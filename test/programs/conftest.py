@@ -12,7 +12,7 @@ BUILD = Path(os.environ.get("UAV_MEC_BUILD", ROOT / "build"))
 BIN = BUILD / "bin"
 FRONT = ROOT / "uav-mec"
 TRACES = ROOT / "examples" / "traces"
-FILES = ("tasks.csv", "slots.csv", "summary.csv")
+FILES = ("tasks.csv", "slots.csv", "summary.csv", "uds.csv")
 
 
 def call(*command, status=0, **options):

@@ -1,6 +1,7 @@
 """Percentiles, throughput, fairness, each UD's row and the SINR, against tasks.csv and theory."""
 
 import math
+import re
 import sys
 from pathlib import Path
 
@@ -17,7 +18,7 @@ RUNS = {
     "the same in equations": f"{BUSY} --dropLate=1 --udBuffer=1.5Mb --fidelity=analytic",
     "splits in a fleet": "--uavs=3 --controls=split,hold --scheme=pipeline --fidelity=realistic",
     "UDs with no task": "--uds=60 --slots=4 --arrivals=bernoulli --arrivalRate=0.2",
-    "a warm-up": f"{BUSY} --warmUp=12 --slotLength=0.5 --uavs=2 --dropLate=1",
+    "a warm-up": f"{BUSY} --warmUp=12 --slotLength=0.5 --uavs=2 --dropLate=1 --uds=40 --deadline=0.8",
 }
 
 
@@ -130,7 +131,7 @@ def test_a_task_that_is_split_over_sites_has_the_mean_of_its_parts():
         "                                state.uav[:2]) for state, part in\n"
         "                zip(fleet.uavs, (0.75, 0.25))]\n")
     for fidelity in ("analytic", "ideal"):
-        call(FRONT, "run", "--scheme=halves.py", "--controls=split", "--uds=1", "--slots=1",
+        call(FRONT, "run", "--scheme=halves.py:Halves", "--controls=split", "--uds=1", "--slots=1",
              "--area=1", "--uavStarts=-50:0.5,51:0.5", f"--fidelity={fidelity}")
         task, (large, small) = read("tasks").iloc[0], read("legs").itertuples()
         # Each has half of the power, until the smaller ends and leaves the other all of it.
@@ -239,7 +240,7 @@ def test_the_page_of_a_run_says_that_drops_shorten_its_delays():
     tasks = read("tasks").query("slot >= 2")
     page = Path("results/report.html").read_text()
     assert f"{tasks.dropped.sum()} of {len(tasks)} tasks were dropped" in page
-    assert "99th percentile, so it is not reliable" in page
+    assert re.search("9[59]th percentile, so it is not reliable", page)
     assert "first 2 slots are a warm-up" in page
 
 

@@ -56,6 +56,15 @@ def test_what_cannot_work_is_refused(flags, cause):
     assert cause in scenario(*flags, status=2).stderr
 
 
+@pytest.mark.parametrize("flags", [
+    "--ns3::TcpSocket::RcvBufSize=12000",
+    "--ns3::TcpSocketBase::WindowScaling=0 --minBits=2e6 --maxBits=3e6 --deadline=3"])
+def test_tcp_recovers_from_losses_in_a_full_receive_window(flags):
+    scenario("--transport=tcp", "--packetLoss=0.02", "--slots=30", *flags.split())
+    assert sum(task["ran_on"] == "uav" and int(task["retransmissions"]) > 0
+               for task in rows("results/tasks.csv")) > 10
+
+
 def test_tcps_attributes_act_or_the_run_says_so():
     flags = ("--slots=20", "--packetLoss=0.02", "--ns3::TcpSocketBase::MinRto=0.3s")
     assert "changes nothing without --transport=tcp" in scenario(*flags).stderr

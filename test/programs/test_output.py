@@ -49,7 +49,7 @@ def test_a_kill_leaves_nothing_that_looks_complete(earlier, start):
     assert "no other run" in scenario(status=2).stderr
     process.kill()
     process.wait()
-    assert contents() == earlier and len(list(Path("results").rglob("*.csv"))) == 3
+    assert contents() == earlier and len(list(Path("results").rglob("*.csv"))) == len(FILES)
     scenario("--slots=1")
     assert sorted(os.listdir("results")) == sorted(FILES)
 

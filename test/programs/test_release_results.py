@@ -40,8 +40,8 @@ def choose_comparison(summary):
 
 
 def read_folder(folder):
-    return {name: rows(Path(folder, name)) for name in (*FILES, "legs.csv")
-            if name in FILES or Path(folder, name).exists()}
+    return {name: rows(Path(folder, name)) for name in (*FILES[:3], "legs.csv")
+            if name in FILES[:3] or Path(folder, name).exists()}
 
 
 def run(flags):

@@ -138,7 +138,7 @@ def test_the_reference_gives_every_flag_and_the_exceptions_exist():
     ("--effects=fading --ns3::uavmec::Fading::NlosRiceFactor=2 "
      "--ns3::uavmec::OfdmaChannel::PropagationLossModel=ns3::FriisPropagationLossModel",
      "under a loss model that gives no line of sight"),
-    ("--ns3::TcpSocket::SegmentSize=1000", "no ns3::TcpSocket of this run took it"),
+    ("--ns3::TcpSocket::SegmentSize=1000", "nothing without --transport=tcp"),
     ("--ns3::ArpCache::AliveTimeout=1 --fidelity=analytic", "at the analytic fidelity"),
 ])
 def test_a_warning_says_what_is_lacking(flags, warning):

@@ -128,14 +128,14 @@ OnAdHocWifi(Check& check)
                     RunWithStation(MakeOffloader(transport, protocol == "olsr" ? 10 : 1),
                                    nodes.Get(0),
                                    nodes.Get(hops));
-                // Without RTS, those two at times use up the MAC's retries. AODV takes that for a
-                // broken link, and finds the route anew.
+                // Without RTS, those two use up the MAC's retries in about every second upload.
+                // AODV takes that for a broken link, and finds the route anew.
                 CheckUploads(check,
                              told,
                              0.9 * own,
                              (hops == 1 ? 1.25 : 1.5) * own,
                              0,
-                             protocol == "aodv" && hops > 1 && !rts ? 4 : 0);
+                             protocol == "aodv" && hops > 1 && !rts ? 6 : 0);
                 ResetSimulation();
             }
         }

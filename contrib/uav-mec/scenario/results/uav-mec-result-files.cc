@@ -183,14 +183,13 @@ ResultFiles::Close(const Configuration& config, const Summary& summary, double b
         .Add("station_fraction", summary.stationFraction)
         .Add("cloud_fraction", summary.cloudFraction)
         .Add("max_budget_use", summary.maxBudgetUse);
-
+    addFlags(Flag::Columns::LAST);
     m_summary.Add("p50_delay_s", summary.p50Delay)
         .Add("p95_delay_s", summary.p95Delay)
         .Add("p99_delay_s", summary.p99Delay)
         .Add("throughput_bps", summary.throughput)
         .Add("fairness", summary.fairness)
         .Add("max_ud_delay_s", summary.maxUdDelay);
-    addFlags(Flag::Columns::LAST);
     m_summary.EndRow();
     m_summary.Close();
 }

@@ -4,6 +4,7 @@
 
 #include "model/common/uav-mec-attributes.h"
 
+#include "ns3/boolean.h"
 #include "ns3/simulator.h"
 #include "ns3/tcp-socket-factory.h"
 #include "ns3/uav-mec-error.h"
@@ -224,7 +225,7 @@ TcpTransport::GetDatagramSize(uint32_t ipPayload) const
 }
 
 void
-TcpTransport::SetSegmentSize(Socket& socket) const
+TcpTransport::SetSizes(Socket& socket) const
 {
     // ns-3's default of 536 bytes is what a host assumes that is told nothing.
     const uint32_t fitting = m_getIpPayload() - TCP_HEADER;
@@ -246,11 +247,12 @@ TcpTransport::SetSegmentSize(Socket& socket) const
                fitting,
                " bytes that the MTU leaves");
     }
-    for (const char* buffer : {"SndBufSize", "RcvBufSize"})
+    const uint64_t least = 2 * std::max<uint64_t>(segment, fitting);
+    for (const char* buffer : {"SndBufSize", "RcvBufSize", "MaxWindowSize"})
     {
-        if (const uint64_t least = 2 * std::max<uint64_t>(segment, fitting); get(buffer) < least)
+        if (get(buffer) < least)
         {
-            Refuse("ns3::TcpSocket::",
+            Refuse("TCP's ",
                    buffer,
                    " is ",
                    get(buffer),
@@ -259,6 +261,18 @@ TcpTransport::SetSegmentSize(Socket& socket) const
                    " bytes, for two segments");
         }
     }
+    // ns-3.37 crashes if more data waits while the peer's window is exactly full. So the buffer
+    // holds no more than that window, which is all that could be sent of it anyway.
+    BooleanValue scales;
+    socket.GetAttribute("WindowScaling", scales);
+    uint64_t window = get("RcvBufSize");
+    int shift = 0;
+    for (; scales && shift < 14 && window > get("MaxWindowSize"); ++shift)
+    {
+        window /= 2;
+    }
+    window = std::min(window, get("MaxWindowSize")) << shift;
+    socket.SetAttribute("SndBufSize", UintegerValue(std::min(window, get("SndBufSize"))));
 }
 
 bool
@@ -268,7 +282,7 @@ TcpTransport::Listen(uint16_t port)
     const auto sockets = m_host.Bind(TcpSocketFactory::GetTypeId(), port);
     for (const auto& socket : sockets)
     {
-        SetSegmentSize(*socket);
+        SetSizes(*socket);
         socket->Listen();
         // The sockets that it accepts have this sink too.
         socket->TraceConnectWithoutContext("Tx", MakeCallback(&TcpTransport::OnAnswer, this));
@@ -303,7 +317,7 @@ TcpTransport::Connect(const Address& peer)
         }
     }
     const auto socket = Socket::CreateSocket(m_host.node, TcpSocketFactory::GetTypeId());
-    SetSegmentSize(*socket);
+    SetSizes(*socket);
     return &connections.emplace_back(socket, *address, [this, peer](Packet& packet) {
         LabelControl(packet, peer);
     });

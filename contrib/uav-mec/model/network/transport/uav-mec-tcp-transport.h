@@ -48,7 +48,7 @@ class TcpTransport : public Transport
     /// A connection to the peer that no transfer has; null if that has no address.
     TcpConnection* Connect(const Address& peer);
     /// Throws InputError if the socket's attributes leave no room for a segment.
-    void SetSegmentSize(Socket& socket) const;
+    void SetSizes(Socket& socket) const;
     void LabelControl(Packet& packet, const Address& peer);
 
     void OnAccept(Ptr<Socket> socket, const Address& from);
