@@ -18,7 +18,7 @@ RUNS = {
     "the same in equations": f"{BUSY} --dropLate=1 --udBuffer=1.5Mb --fidelity=analytic",
     "splits in a fleet": "--uavs=3 --controls=split,hold --scheme=pipeline --fidelity=realistic",
     "UDs with no task": "--uds=60 --slots=4 --arrivals=bernoulli --arrivalRate=0.2",
-    "a warm-up": f"{BUSY} --warmUp=12 --slotLength=0.5 --uavs=2 --dropLate=1 --uds=40 --deadline=0.8",
+    "a warm-up": f"{BUSY} --warmUp=12 --slotLength=0.5 --uavs=2 --dropLate=1 --deadline=0.8",
 }
 
 
@@ -40,13 +40,13 @@ def test_each_figure_follows_from_the_tasks(flags):
     slots = summary.slots - summary.warmUp
     means = timed.groupby("ud").delay_s.mean()
     slot_rows = read("slots").query("slot >= @summary.warmUp")
-    assert dict(summary[["tasks", "mean_cost", "mean_delay_s", "throughput_bps", "fairness",
-                         "max_ud_delay_s", "uav_propulsion_energy_j"]]) == pytest.approx({
+    figures = {
         "tasks": len(tasks), "mean_cost": tasks.cost.sum() / slots,
         "mean_delay_s": timed.delay_s.mean(),
         "throughput_bps": tasks.bits[tasks.late == 0].sum() / (slots * summary.slotLength),
         "fairness": means.mean() ** 2 / (means ** 2).mean(), "max_ud_delay_s": means.max(),
-        "uav_propulsion_energy_j": slot_rows.propulsion_energy_j.mean()}, rel=1e-9)
+        "uav_propulsion_energy_j": slot_rows.propulsion_energy_j.mean()}
+    assert dict(summary[list(figures)]) == pytest.approx(figures, rel=1e-9)
 
     own = tasks.groupby("ud")
     expected = pd.DataFrame({
@@ -128,7 +128,7 @@ def test_a_task_that_is_split_over_sites_has_the_mean_of_its_parts():
         "    def decide(self, fleet):\n"
         "        one = np.ones(1)\n"
         "        return [uavmec.Decision(uavmec.Grants(one > 0, one, one, fraction=one * part),\n"
-        "                                state.uav[:2]) for state, part in\n"
+        "                                state.uav_position[:2]) for state, part in\n"
         "                zip(fleet.uavs, (0.75, 0.25))]\n")
     for fidelity in ("analytic", "ideal"):
         call(FRONT, "run", "--scheme=halves.py:Halves", "--controls=split", "--uds=1", "--slots=1",
