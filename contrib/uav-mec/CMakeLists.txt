@@ -237,6 +237,7 @@ set(uav_mec_sources
     scenario/python/uav-mec-ended-tasks.cc
     scenario/python/uav-mec-part-calls.cc
     scenario/python/uav-mec-pipe.cc
+    scenario/python/uav-mec-rounding.cc
     scenario/python/uav-mec-state-numbers.cc
     scenario/results/uav-mec-csv-file.cc
     scenario/results/uav-mec-map-output.cc

@@ -53,6 +53,10 @@ class Mdp(Problem):
         """
         return self._step.reward()
 
+    def action_masks(self, state: State) -> Any:
+        """Whether each choice of a discrete action is permitted. It is called after observe."""
+        raise NotImplementedError
+
 
 class FleetMdp(Problem):
     """The problem of all sites together, for one agent or for several.
@@ -75,6 +79,10 @@ class FleetMdp(Problem):
                ended: Mapping[str, NDArray[Any]]) -> float | Mapping[str, float]:
         """As in an Mdp, for the tasks of all sites. It is shared, or has one for each agent."""
         return self._step.reward()
+
+    def action_masks(self, fleet: FleetState) -> Any:
+        """As in an Mdp. For several agents it is a dict with a key for each."""
+        raise NotImplementedError
 
     def state(self, fleet: FleetState) -> Any:
         """What a centralised critic sees. Without it, that is all agents' observations."""

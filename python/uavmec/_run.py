@@ -97,7 +97,10 @@ def _drive_agents(worker: Worker, deciders: Sequence[Any], episode: Episode) -> 
         return
     step = play.take_first(episode, numbers)
     while not step.last:
-        actions = [agent.act(seen) for agent, seen in zip(deciders, play.judge()[1])]
+        observations = play.judge()[1]
+        for agent, mask in zip(deciders, play.masks):
+            agent.action_mask = mask
+        actions = [agent.act(seen) for agent, seen in zip(deciders, observations)]
         name = f"{type(first).__name__} (action={first.action!r}) in slot {step.slot}: action"
         answer = play.answer(play.check(actions, lambda seat: name))
         step = play.take(worker.ask(Kind.ANSWER, answer)[1])

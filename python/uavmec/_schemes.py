@@ -49,6 +49,8 @@ class Agent(Decider):
     """Set it to observe and act for all sites at once, as the Gymnasium environment does."""
     mdp: Mdp | FleetMdp | None = None
     """The problem on which it was trained, if that is not the default."""
+    action_mask: Any = None
+    """Before each act, it is set to what action_masks() would give, if mdp has that method."""
 
     @abstractmethod
     def act(self, observation: Any) -> Any:

@@ -33,8 +33,10 @@ def policy(observation, size):
     return np.sin(np.arange(size) + 50 * observation.sum()).astype(np.float32)
 
 
-def steps(env, seed):
-    observation, _ = env.reset(seed=seed)
+def steps(env, seed=None, options=None, observation=None):
+    """Those of a new episode, or those that are left after an observation."""
+    if observation is None:
+        observation, _ = env.reset(seed=seed, options=options)
     terminated = False
     while not terminated:
         observation, reward, terminated, truncated, info = env.step(

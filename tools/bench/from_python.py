@@ -1,5 +1,6 @@
 """Measures the Python package beside mobile-env, and beside the program."""
 
+import copy
 import subprocess
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -70,7 +71,13 @@ def _own_problem() -> Iterator[Line]:
                   for mdp in (_Shares(), None))
     actions = [usual.action_space.sample() for _ in range(80)]
     mine, theirs = _fastest(60, lambda: _play(own, actions), lambda: _play(usual, actions))
-    yield "analytic step through an Mdp / the default", mine / theirs, 1.5, False, ""
+    yield "analytic step through an Mdp / the default", mine / theirs, 1.3, False, ""
+    usual.reset(seed=1)
+    for action in actions[:40]:
+        usual.step(action)
+    (copying,) = _fastest(10, lambda: copy.deepcopy(usual).close())
+    yield ("a copy at slot 40 of an analytic episode / the episode", copying / theirs, 20, False,
+           f"{1e3 * copying:.0f} ms")
 
 
 def _traces(folder: Path) -> Iterator[Line]:

@@ -1,11 +1,7 @@
 """The Gymnasium environment."""
 
-import inspect
-import multiprocessing
-import re
-import traceback
 from collections.abc import Callable
-from types import FrameType
+from functools import partial
 from typing import Any
 
 import gymnasium
@@ -14,22 +10,9 @@ from gymnasium.utils import EzPickle
 from .._base import InputError
 from .._mdp import FleetMdp, Mdp
 from .._simulator.flags import anchor
-from .episodes import METADATA, Episodes
-
-
-def _list_callers(name: str) -> list[FrameType]:
-    return [frame for frame, _ in traceback.walk_stack(inspect.currentframe())
-            if frame.f_code.co_name == name]
-
-
-def _find_place(env: object) -> int:
-    """Its number in the vector environment that resets it."""
-    for frame in _list_callers("reset"):
-        for place, copy in enumerate(getattr(frame.f_locals.get("self"), "envs", ())):
-            if copy.unwrapped is env:
-                return place
-    worker = re.fullmatch(r"Worker<.*>-(\d+)", multiprocessing.current_process().name)
-    return int(worker[1]) if worker else 0
+from .episodes import METADATA, Episodes, copy_environment
+from .masks import to_sampled
+from .vectors import find_place, is_made_by_make_vec
 
 
 def _name_action(seat: int) -> str:
@@ -40,6 +23,7 @@ class OffloadingEnv(gymnasium.Env[Any, Any], EzPickle):
     """One agent, and a step for each slot. It takes any flag."""
 
     metadata = METADATA.copy()
+    __deepcopy__ = copy_environment
 
     def __init__(self, *, mdp: Mdp | FleetMdp | None = None, action: str = "offload",
                  reward: Callable[[dict[str, Any]], float] | None = None,
@@ -58,7 +42,7 @@ class OffloadingEnv(gymnasium.Env[Any, Any], EzPickle):
                              "uavmec.parallel_env for several, or a FleetMdp for one agent")
         self.mdp = self._episodes.play.mdps[0]
         # make_vec gives all copies the same arguments, and tells none which one it is.
-        self._is_copy = bool(_list_callers("create_single_env"))
+        self._is_copy = is_made_by_make_vec()
         self._reward = reward
         self.render_mode = render_mode
         self.account = self._episodes.account
@@ -66,17 +50,30 @@ class OffloadingEnv(gymnasium.Env[Any, Any], EzPickle):
 
     def reset(self, *, seed: int | None = None,
               options: dict[str, Any] | None = None) -> tuple[Any, dict[str, Any]]:
-        seed = self._episodes.check_seed(seed, lambda: _find_place(self) if self._is_copy else 0)
+        self._episodes.choose_flags(options)
+        self.account = self._episodes.account
+        seed = self._episodes.check_seed(seed, partial(find_place, self) if self._is_copy else None)
         super().reset(seed=seed)
         step, _, (observation,) = self._episodes.start(seed, self.np_random)
-        return observation, {"mask": step.info_of_all()["mask"],
-                             "RngRun": self._episodes.episode.run}
+        return observation, self._add_mask({"mask": step.info_of_all()["mask"],
+                                            "RngRun": self._episodes.episode.run})
 
     def step(self, action: Any) -> tuple[Any, float, bool, bool, dict[str, Any]]:
         step, (reward,), (observation,) = self._episodes.advance([action], _name_action)
-        info = step.info_of_all()
+        info = self._add_mask(step.info_of_all())
         return (observation, self._episodes.settle(self._reward, info, reward), step.last, False,
                 info)
+
+    def _add_mask(self, info: dict[str, Any]) -> dict[str, Any]:
+        for mask in self._episodes.play.masks:
+            info["action_mask"] = to_sampled(self.action_space, mask)
+        return info
+
+    def action_masks(self) -> Any:
+        """Which actions the problem permits now, as sb3-contrib asks for them."""
+        if not self._episodes.play.masks:
+            raise InputError("action_masks: expected an mdp with that method, and reset() first")
+        return self._episodes.play.masks[0]
 
     def render(self) -> Any:
         return self._episodes.render()

@@ -6,6 +6,7 @@ import os
 import warnings
 import weakref
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import ExitStack
 from typing import Any, TypeVar
 
 import numpy as np
@@ -15,10 +16,11 @@ from numpy.typing import NDArray
 from .._base import InputError
 from .._mdp import FleetMdp, Mdp
 from .._simulator import calls
-from .._simulator.flags import to_arguments
+from .._simulator.flags import anchor, to_arguments, writes_files
 from .._simulator.worker import Kind, Numbers, Episode, Worker
 from .play import Play, choose_role, overrides
 from .steps import Step, action_size, observation_size
+from .vectors import has_a_twin
 
 METADATA: dict[str, Any] = {"render_modes": ["rgb_array"], "render_fps": 4}
 
@@ -28,6 +30,13 @@ Outcome = tuple[Step, list[Any], list[Any]]
 
 _users: "weakref.WeakValueDictionary[int, Episodes]" = weakref.WeakValueDictionary()
 """By the id of each problem that an open environment has."""
+
+
+def copy_environment(env: Result, memo: dict[int, Any]) -> Result:
+    """Goes on where the original is. EzPickle would make a new one from its arguments."""
+    twin: Result = memo.setdefault(id(env), object.__new__(type(env)))
+    vars(twin).update(copy.deepcopy(vars(env), memo))
+    return twin
 
 
 class Episodes:
@@ -50,26 +59,95 @@ class Episodes:
             raise InputError(f"reward: {type(mdp).__name__} has its own; expected only one of them")
         # A vector of environments gives all of them the same instance.
         mdp = copy.deepcopy(mdp) if id(mdp) in _users else mdp
+        self._flags = dict(flags)
         self._arguments = to_arguments(flags)
         self._folder = os.getcwd()
-        self._worker = self._spawn()
+        self._worker = self._spawn(self._arguments)
+        self._held = ExitStack()
         self._step: Step | None = None
         self._trail: list[Numbers] = []
-        self.episode = Episode.read(self._worker.ask(Kind.CHECK)[1])
-        self._worker.receive()
-        self.account = self._worker.read_account()
-        for message in self._worker.take_warnings():
-            warnings.warn(message, stacklevel=3)
+        self._answers: list[Numbers] = []
         try:
+            self.episode, self.account = self._check(self._worker)
             self.play = Play(mdp, self._role, self.episode)
         except BaseException:
             self._worker.close()
             raise
         _users[id(mdp)] = self
+        self._shape = self._describe_shape(self.episode)
         self._first_seed = None if flags.get("RngRun") is None else self.episode.run
 
-    def _spawn(self) -> Worker:
-        return Worker(self._role, self._arguments, folder=self._folder)
+    def _spawn(self, arguments: Sequence[str]) -> Worker:
+        return Worker(self._role, arguments, folder=self._folder)
+
+    @staticmethod
+    def _check(worker: Worker) -> tuple[Episode, str]:
+        episode = Episode.read(worker.ask(Kind.CHECK)[1])
+        worker.receive()
+        for message in worker.take_warnings():
+            warnings.warn(message, stacklevel=4)
+        return episode, worker.read_account()
+
+    def _describe_shape(self, episode: Episode) -> dict[str, int]:
+        """What the agents and the spaces depend on."""
+        mdp = self.play.mdps[0]
+        shape = {"UAVs": episode.uavs, "stations": episode.sites - episode.uavs}
+        if mdp.observation_space is None or mdp.action_space is None:
+            return shape | {"UDs": episode.uds, "clouds": int(episode.cloud)}
+        return {} if isinstance(mdp, FleetMdp) else shape
+
+    def choose_flags(self, options: object) -> None:
+        """For the next episode. If they are refused, all stays as it was."""
+        # PettingZoo's own check of an environment gives it these.
+        if options is None or (isinstance(options, Mapping) and [*options] == ["options"]
+                               and options["options"] == 1):
+            options = {}
+        if not isinstance(options, Mapping) or not all(isinstance(name, str) for name in options):
+            raise InputError(f"options={options!r:.80}: expected a dict of flags")
+        for name, where in (("scheme", "uavmec.run"), ("RngRun", "reset(seed=...)")):
+            if name in options:
+                raise InputError(f"options: {name} cannot be among them; expected it in {where}")
+        arguments = to_arguments(self._flags | anchor(options))
+        if arguments == self._arguments:
+            return
+        with ExitStack() as undo:
+            worker = undo.enter_context(self._spawn(arguments))
+            episode, account = self._check(worker)
+            for name, count in self._describe_shape(episode).items():
+                if count != self._shape[name]:
+                    raise InputError(f"options: the number of {name} would go from "
+                                     f"{self._shape[name]} to {count}; expected flags that keep "
+                                     "the agents and the spaces, or a new environment")
+            self.play.check_association(episode)
+            undo.pop_all()
+        self._worker.close()
+        self._worker, self._arguments, self.account, self._step = worker, arguments, account, None
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> "Episodes":
+        """ns-3 cannot be copied, so another simulator is given this episode's answers again."""
+        twin = object.__new__(Episodes)
+        apart = {"_worker": None, "_held": ExitStack(), "_answers": list(self._answers),
+                 "_trail": list(self._trail)}
+        vars(twin).update(apart, **copy.deepcopy(
+            {name: value for name, value in vars(self).items() if name not in apart}, memo))
+        _users[id(twin.play.mdps[0])] = twin
+        if self._step is None or self._step.last or not self._worker.usable:
+            twin._worker = twin._spawn(twin._arguments)
+            twin._step = twin._step if twin._step and twin._step.last else None
+            return twin
+        # The original is writing them.
+        twin._flags = {name: value for name, value in self._flags.items() if not writes_files(name)}
+        twin._arguments = [one for one in self._arguments
+                           if not writes_files(one[2:].partition("=")[0])]
+        twin._worker = twin._spawn(twin._arguments)
+        numbers = twin._begin(self.episode.run)
+        for answer in self._answers:
+            numbers = twin._worker.ask(Kind.ANSWER, answer)[1]
+        if numbers.tobytes() != self._step.numbers.tobytes():
+            twin.close()
+            raise InputError("the copy came to another state than the original; expected the files "
+                             "that the episode reads to stay as they were")
+        return twin
 
     def make_spaces(self, seat: int = 0) -> tuple[spaces.Space[Any], spaces.Space[Any]]:
         """Of its observations and its actions. Each seat can be seeded by itself."""
@@ -84,11 +162,16 @@ class Episodes:
         return (make(mdp.observation_space, observation_size(self.episode)),
                 make(mdp.action_space, action_size(self.episode, self._role.mode)))
 
-    def check_seed(self, seed: object, find_place: Callable[[], int] = int) -> int | None:
-        """The flag RngRun stands in for the first seed, and copies in a vector count on from it."""
-        if seed is None:
-            seed = None if self._first_seed is None else self._first_seed + find_place()
-        elif not isinstance(seed, (int, np.integer)) or not 0 <= int(seed) < 2**63:
+    def check_seed(self, seed: object, find_place: Callable[[], int] | None = None) -> int | None:
+        """The flag RngRun stands in for the first seed, and make_vec's copies count on from it."""
+        if seed is None and self._first_seed is not None:
+            seed = self._first_seed + (find_place() if find_place else 0)
+            if not find_place and has_a_twin(self._arguments, self._held):
+                warnings.warn(f"several environments of this vector have RngRun={seed} and the "
+                              "same flags, so their episodes are identical; give each its own "
+                              "RngRun, or seed the vector", stacklevel=3)
+        elif seed is not None and not (isinstance(seed, (int, np.integer))
+                                       and 0 <= int(seed) < 2**63):
             raise InputError(f"seed={seed!r}: expected a whole number from 0 to 2**63 - 1")
         self._first_seed = None
         return None if seed is None else int(seed)
@@ -100,17 +183,21 @@ class Episodes:
         running, self._step = self._step and not self._step.last, None
         try:
             if not self._worker.usable:
-                self._worker = self._spawn()
+                self._worker = self._spawn(self._arguments)
             elif running:
                 self._worker.ask(Kind.ABANDON)
-            self.episode = Episode.read(
-                self._worker.ask(Kind.START, np.array(divmod(run, 2**32), np.float64))[1])
             self._trail.clear()
-            numbers = self._worker.receive()[1]
+            self._answers.clear()
+            numbers = self._begin(run)
             return self.call(lambda: self._judge(self.play.take_first(self.episode, numbers)))
         except BaseException:
             self._worker.close()
             raise
+
+    def _begin(self, run: int) -> Numbers:
+        self.episode = Episode.read(
+            self._worker.ask(Kind.START, np.array(divmod(run, 2**32), np.float64))[1])
+        return self._worker.receive()[1]
 
     def advance(self, actions: Sequence[Any], name: Callable[[int], str]) -> Outcome:
         """name tells of each seat's action in a message."""
@@ -120,8 +207,9 @@ class Episodes:
         return self.call(self._advance, checked)
 
     def _advance(self, actions: Sequence[Any]) -> Outcome:
-        play = self.play
-        return self._judge(play.take(self._worker.ask(Kind.ANSWER, play.answer(actions))[1]))
+        answer = self.play.answer(actions).copy()
+        self._answers.append(answer)
+        return self._judge(self.play.take(self._worker.ask(Kind.ANSWER, answer)[1]))
 
     def call(self, work: Callable[..., Result], *arguments: Any) -> Result:
         """Runs the user's code, whose parts this simulator works out. An error ends the episode."""
@@ -165,4 +253,5 @@ class Episodes:
     def close(self) -> None:
         if _users.get(id(self.play.mdps[0])) is self:
             del _users[id(self.play.mdps[0])]
+        self._held.close()
         self._worker.close()

@@ -13,7 +13,8 @@ from pettingzoo import ParallelEnv
 from .._base import InputError
 from .._mdp import FleetMdp, Mdp
 from .._simulator.flags import anchor
-from .episodes import METADATA, Episodes
+from .episodes import METADATA, Episodes, copy_environment
+from .masks import to_sampled
 from .steps import Step
 
 Infos = dict[str, dict[str, Any]]
@@ -32,6 +33,7 @@ class FleetEnv(ParallelEnv[str, Any, Any], EzPickle):
     """An agent for each site, or those of a FleetMdp. All stay to the end of an episode."""
 
     metadata = METADATA | {"name": "uavmec_fleet_v0"}
+    __deepcopy__ = copy_environment
 
     def __init__(self, *, mdp: Mdp | FleetMdp | None = None, action: str = "offload",
                  reward: Callable[[dict[str, Any]], float] | None = None,
@@ -73,6 +75,12 @@ class FleetEnv(ParallelEnv[str, Any, Any], EzPickle):
         return {name: step.info_of_all() if self._whole else step.info(site)
                 for site, name in enumerate(self.possible_agents)}
 
+    def _add_masks(self, infos: Infos) -> Infos:
+        if masks := self._episodes.play.masks:
+            for name, mask in self._by_agent(masks).items():
+                infos[name]["action_mask"] = to_sampled(self.action_spaces[name], mask)
+        return infos
+
     def observation_space(self, agent: str) -> Any:
         return self.observation_spaces[agent]
 
@@ -81,6 +89,8 @@ class FleetEnv(ParallelEnv[str, Any, Any], EzPickle):
 
     def reset(self, seed: int | None = None,
               options: dict[str, Any] | None = None) -> tuple[dict[str, Any], Infos]:
+        self._episodes.choose_flags(options)
+        self.account = self._episodes.account
         seed = self._episodes.check_seed(seed)
         if seed is not None:
             self._rng = np.random.default_rng(seed)
@@ -88,8 +98,8 @@ class FleetEnv(ParallelEnv[str, Any, Any], EzPickle):
         self._observations = self._by_agent(observations)
         self.agents = list(self.possible_agents)
         return (dict(self._observations),
-                {name: {"mask": info["mask"], "RngRun": self._episodes.episode.run}
-                 for name, info in self._list_infos(step).items()})
+                self._add_masks({name: {"mask": info["mask"], "RngRun": self._episodes.episode.run}
+                                 for name, info in self._list_infos(step).items()}))
 
     def step(self, actions: Mapping[str, Any]) -> tuple[
             dict[str, Any], dict[str, float], dict[str, bool], dict[str, bool], Infos]:
@@ -104,7 +114,7 @@ class FleetEnv(ParallelEnv[str, Any, Any], EzPickle):
         self._observations = self._by_agent(observations)
         if self._whole and not isinstance(rewards[0], Mapping):
             rewards = [dict.fromkeys(names, rewards[0])]
-        infos = self._list_infos(step)
+        infos = self._add_masks(self._list_infos(step))
         return (dict(self._observations),
                 {name: self._episodes.settle(self._reward, infos[name], reward)
                  for name, reward in self._by_agent(rewards).items()},

@@ -12,6 +12,7 @@ from .._simulator.decisions import write_decisions
 from .._simulator.worker import Episode, Numbers, Own, Role
 from .._state import FleetState, State, to_numbers
 from .ended import Words
+from .masks import ask_for_mask, to_flat
 from .steps import Layout, Step, action_size, choose_mode
 
 
@@ -24,7 +25,8 @@ def choose_role(mdp: object, action: object, name: str) -> Role:
     if not isinstance(mdp, (Mdp, FleetMdp)):
         raise InputError(f"mdp={mdp!r:.80}: expected an instance of a class derived from "
                          "uavmec.Mdp or FleetMdp")
-    own = [overrides(mdp, method) for method in ("decide", "observe", "reward", "state")]
+    own = [overrides(mdp, method)
+           for method in ("decide", "observe", "reward", "state", "action_masks")]
     return Role(choose_mode(action), name, bool(mdp.needs_backlog), bool(mdp.needs_calibration),
                 Own.DECISIONS if own[0] else Own.VIEW if any(own) else Own.NOTHING,
                 radio_map=bool(mdp.needs_radio_map))
@@ -35,18 +37,24 @@ class Play:
 
     def __init__(self, mdp: Mdp | FleetMdp, role: Role, episode: Episode) -> None:
         self._whole = isinstance(mdp, FleetMdp)
-        if self._whole and role.own and episode.sites > 1 and not episode.joint:
-            raise InputError(f"{type(mdp).__name__} sees all sites together; expected the "
-                             "association joint, or an Mdp")
         self.mdps: list[Any] = [mdp, *(copy.deepcopy(mdp) for _ in range(
             0 if self._whole else episode.sites - 1))]
         self._role = role
+        self.check_association(episode)
         self._sees, self._decides = bool(role.own), role.own == Own.DECISIONS
         self._size = action_size(episode, role.mode) * (episode.sites if self._whole else 1)
         # The default methods need no state.
         self.states: list[Any] = [None] * len(self.mdps)
         self._ended: Any = None
         self._views: list[FleetState] = []
+        self._masked = overrides(mdp, "action_masks")
+        self.masks: list[Any] = []
+        """Each seat's for the state that was last observed, if the problem gives any."""
+
+    def check_association(self, episode: Episode) -> None:
+        if self._whole and self._role.own and episode.sites > 1 and not episode.joint:
+            raise InputError(f"{type(self.mdps[0]).__name__} sees all sites together; expected the "
+                             "association joint, or an Mdp")
 
     def take_first(self, episode: Episode, numbers: Numbers) -> Step:
         self._layout = Layout(episode, self._role)
@@ -87,6 +95,9 @@ class Play:
                 ended = self._ended.of_site(site) if apart else self._ended
                 rewards.append(mdp.reward(state, ended))
             observations.append(mdp.observe(state))
+        if self._masked:
+            self.masks = [to_flat(type(mdp).__name__, mdp.action_space, ask_for_mask(mdp, state))
+                          for mdp, state in zip(self.mdps, self.states)]
         return rewards, observations
 
     def check(self, actions: Sequence[Any], name: Callable[[int], str]) -> Sequence[Any]:

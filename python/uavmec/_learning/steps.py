@@ -58,7 +58,7 @@ class Step:
     """What happened since the last decision, and what each site observes now."""
 
     def __init__(self, layout: Layout, numbers: Numbers) -> None:
-        self._layout, self._numbers = layout, numbers
+        self._layout, self.numbers = layout, numbers
         self._head: list[float] = numbers[layout.head].tolist()
         self.slot = int(self._head[0])
         self.last = self.slot == layout.episode.slots
@@ -66,13 +66,13 @@ class Step:
     @property
     def scene(self) -> Numbers:
         """For each site and then each UD: x, y, and the site that the last decision named or -1."""
-        return self._numbers[self._layout.scene].reshape(-1, 3)
+        return self.numbers[self._layout.scene].reshape(-1, 3)
 
     def observation(self, uav: int) -> NDArray[np.float32]:
-        return self._numbers[self._layout.observations[uav]].astype(np.float32)
+        return self.numbers[self._layout.observations[uav]].astype(np.float32)
 
     def observation_of_all(self) -> NDArray[np.float32]:
-        return self._numbers[self._layout.all].astype(np.float32)
+        return self.numbers[self._layout.all].astype(np.float32)
 
     def reward(self) -> float:
         """That of all sites, since one that paid for its own tasks alone would turn them away."""
@@ -93,7 +93,7 @@ class Step:
 
     def read_rest(self, words: Words) -> tuple[list[FleetState], list[FleetState], Ended]:
         """The views that can be decided, each site that is in none, and the tasks that ended."""
-        numbers, at = self._numbers, self._layout.rest
+        numbers, at = self.numbers, self._layout.rest
         views: list[FleetState] = []
         others: list[FleetState] = []
         for fleets in (views, others):
@@ -119,4 +119,4 @@ class Step:
             1 + _TALLIES * uav:1 + _TALLIES * (uav + 1)]
         return {"cost": cost, "drift": drift, "energy_j": energy, "compute_queue_j": compute,
                 "propulsion_queue_j": propulsion, "tasks": int(tasks), "late": int(late),
-                "mask": self._numbers[self._layout.masks[uav]].astype(bool)}
+                "mask": self.numbers[self._layout.masks[uav]].astype(bool)}

@@ -36,6 +36,10 @@ def runs_nothing(name: str) -> bool:
     return name in ("check", "help", "version") or name.startswith("Print")
 
 
+def writes_files(name: str) -> bool:
+    return name in ("out", "pcap", "ns3::uavmec::Scenario::Out", "ns3::uavmec::Scenario::Pcap")
+
+
 def shapes_a_run(name: str) -> bool:
     """Whether it could be the name of a flag, and is none that only prints or checks."""
     return bool(re.fullmatch(r"[\w:]+", name)) and not runs_nothing(name)

@@ -4,6 +4,7 @@
 
 #include "model/task/uav-mec-task-rules.h"
 #include "uav-mec-agent-view.h"
+#include "uav-mec-rounding.h"
 
 #include "ns3/uav-mec-error.h"
 #include "ns3/uav-mec-scheme-parts.h"
@@ -93,6 +94,7 @@ std::vector<Grant>
 ReadGrants(const StateNumbers& layout, NumberReader& read, const SlotState& state)
 {
     std::vector<Grant> grants = layout.ReadGrants(read, state.demands.size());
+    RoundToBounds(grants, state);
     for (size_t m = 0; m < grants.size(); ++m)
     {
         const Task& task = state.demands[m].task;

@@ -4,6 +4,7 @@
 
 #include "model/control/calibration/uav-mec-correction.h"
 #include "model/task/uav-mec-fields.h"
+#include "uav-mec-rounding.h"
 
 #include "ns3/uav-mec-error.h"
 
@@ -239,6 +240,7 @@ StateNumbers::ReadDecision(NumberReader& read, const FleetState& fleet) const
         read(decision.waypoint.x, decision.waypoint.y, height);
         decision.height = std::isnan(height) ? std::nullopt : std::optional(height);
     }
+    RoundToBounds(decisions, fleet);
     return decisions;
 }
 
