@@ -25,10 +25,11 @@ venv/bin/python -m pytest "$root/test/pip" "$@" | tee log
 if (($# == 0)); then
     "$python" -m venv --system-site-packages train
     # pip takes Debian's release of it for too old, and would fetch its own.
-    train/bin/pip install --quiet gymnasium==1.0.0
-    train/bin/pip install --quiet --no-deps stable-baselines3==2.4.1
+    train/bin/pip install --quiet gymnasium==1.0.0 pytest
+    train/bin/pip install --quiet --no-deps stable-baselines3==2.4.1 sb3-contrib==2.4.0
     cp -r venv/lib/python3*/site-packages/uavmec train/lib/python3*/site-packages
     export PYTHONDONTWRITEBYTECODE=1
+    train/bin/python -m pytest -q "$root/test/train"
     train/bin/python "$root/examples/python/ppo.py" --steps=5000 --runs=2 --settings analytic | grep ppo
     train/bin/python "$root/examples/python/papers/train_wang.py" --steps=2000 --runs=2 | grep PPO
 fi
