@@ -2,6 +2,7 @@
 
 import copy
 import warnings
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -110,7 +111,8 @@ def test_twins_in_a_vector_get_a_warning(vector, capfd):
             warnings.simplefilter("always")
             # That is where a warning in another process can be seen.
             warnings.showwarning = lambda message, *_: print(message, flush=True)
-            envs = vector([lambda run=run: make(RngRun=run, fidelity="analytic") for run in runs])
+            envs = vector([partial(make, RngRun=run, fidelity="analytic", out=str(place))
+                           for place, run in enumerate(runs)])
             assert envs.reset(seed=seed)[1]["RngRun"].tolist() == (seed or runs)
             envs.close()
         return capfd.readouterr().out.count("RngRun=3 and the same flags")
@@ -172,6 +174,7 @@ def test_pettingzoo_samples_within_the_masks():
     (spaces.MultiDiscrete([2, 3]), ([0, 1], [1, 0, 1]), {(1, 0), (1, 2)}),
     (spaces.MultiDiscrete([[2, 2]]), np.eye(2), {(0, 1)}),
     (spaces.MultiBinary(3), [1, 0, 0, 1, 1, 1], {(0, 1, 0), (0, 1, 1)}),
+    (spaces.Tuple([spaces.Discrete(2)] * 2), ([0, 1], [1, 0]), {(1, 0)}),
     (spaces.Discrete(3, start=5), [True, False, True], {(5,), (7,)}),
     (spaces.Discrete(3), [True, False], None), (spaces.Discrete(2), [0, -1e9], None)])
 @pytest.mark.filterwarnings("ignore::UserWarning")
@@ -197,7 +200,7 @@ def test_each_kind_of_space_has_both_forms_of_its_mask(space, mask, permitted):
         parallel_api_test(env)
         with make(mdp=Team(), fidelity="analytic") as whole:
             check_env(whole.unwrapped)
-            assert whole.unwrapped.action_masks()["a"].tolist() == np.hstack(mask).tolist()
+            assert np.array_equal(np.hstack(whole.unwrapped.action_masks()["a"]), np.hstack(mask))
     else:
         with pytest.raises(InputError, match=f"Team.action_masks gave .*expected {space.n} truth"):
             env.reset()

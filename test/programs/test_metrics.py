@@ -216,6 +216,7 @@ scheme = ["ojoa", "elc"]
 [figures.a]
 y = ["p99_delay_s", "p50_delay_s", "ud_load", "throughput_bps"]
 [sweeps.b]
+dropLate = {drops}
 scheme = ["ojoa", "elc"]
 [figures.b]
 kind = "tail"
@@ -225,10 +226,12 @@ kind = "tail"
 def test_a_study_plots_any_column_and_says_what_misleads():
     done = study(STUDY.format(slots=30, drops="true"))
     page = Path("studies/s/report.html").read_text()
-    for text in ("p99_delay_s needs 1000", "4 of 4 cases drop tasks"):
+    for text in ("p99_delay_s needs 1000", "4 of 4 cases drop tasks", "one that never ends"):
         assert text in done.stderr and text in page
     assert "p50_delay_s needs" not in page
     assert "figure" not in study(STUDY.format(slots=60, drops="false")).stderr
+    averages = STUDY.format(slots=60, drops="false").replace("tail", "slots")
+    assert "include the warm-up" in study(averages).stderr
     wrong = STUDY.format(slots=6, drops="false").replace("ud_load", "scheme")
     error = study(wrong, status=2).stderr
     assert "figures.a.y" in error and "max_optimality_gap" in error
@@ -241,6 +244,8 @@ def test_the_page_of_a_run_says_that_drops_shorten_its_delays():
     page = Path("results/report.html").read_text()
     assert f"{tasks.dropped.sum()} of {len(tasks)} tasks were dropped" in page
     assert re.search("9[59]th percentile, so it is not reliable", page)
+    cell = re.search(r"Dropped tasks \(%\).*?<td>.*?<td>.*?<td>(.*?)</td>", page, re.DOTALL)
+    assert float(cell[1]) == pytest.approx(100 * tasks.dropped.mean(), rel=1e-3)
     assert "first 2 slots are a warm-up" in page
 
 

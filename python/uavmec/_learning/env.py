@@ -1,5 +1,6 @@
 """The Gymnasium environment."""
 
+import copy
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -73,7 +74,7 @@ class OffloadingEnv(gymnasium.Env[Any, Any], EzPickle):
         """Which actions the problem permits now, as sb3-contrib asks for them."""
         if not self._episodes.play.masks:
             raise InputError("action_masks: expected an mdp with that method, and reset() first")
-        return self._episodes.play.masks[0]
+        return copy.deepcopy(self._episodes.play.masks[0])
 
     def render(self) -> Any:
         return self._episodes.render()

@@ -32,6 +32,10 @@ _users: "weakref.WeakValueDictionary[int, Episodes]" = weakref.WeakValueDictiona
 """By the id of each problem that an open environment has."""
 
 
+def _without_files(arguments: Sequence[str]) -> list[str]:
+    return [one for one in arguments if not writes_files(one[2:].partition("=")[0])]
+
+
 def copy_environment(env: Result, memo: dict[int, Any]) -> Result:
     """Goes on where the original is. EzPickle would make a new one from its arguments."""
     twin: Result = memo.setdefault(id(env), object.__new__(type(env)))
@@ -137,8 +141,7 @@ class Episodes:
             return twin
         # The original is writing them.
         twin._flags = {name: value for name, value in self._flags.items() if not writes_files(name)}
-        twin._arguments = [one for one in self._arguments
-                           if not writes_files(one[2:].partition("=")[0])]
+        twin._arguments = _without_files(self._arguments)
         twin._worker = twin._spawn(twin._arguments)
         numbers = twin._begin(self.episode.run)
         for answer in self._answers:
@@ -166,7 +169,7 @@ class Episodes:
         """The flag RngRun stands in for the first seed, and make_vec's copies count on from it."""
         if seed is None and self._first_seed is not None:
             seed = self._first_seed + (find_place() if find_place else 0)
-            if not find_place and has_a_twin(self._arguments, self._held):
+            if not find_place and has_a_twin(_without_files(self._arguments), self._held):
                 warnings.warn(f"several environments of this vector have RngRun={seed} and the "
                               "same flags, so their episodes are identical; give each its own "
                               "RngRun, or seed the vector", stacklevel=3)

@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,10 +17,7 @@ def ask_for_mask(mdp: Any, state: object) -> Any:
 
 
 def _count_choices(space: Any) -> list[int] | None:
-    """For each of its entries. It is None for a space that has no flat mask."""
-    if space is None:
-        return None
-    # A checkout runs agents on Debian's Python, which has no Gymnasium.
+    """For each of its entries. It is None for a space that has no choices."""
     from gymnasium import spaces
     if isinstance(space, spaces.Discrete):
         return [int(space.n)]
@@ -29,27 +26,27 @@ def _count_choices(space: Any) -> list[int] | None:
     return [2] * int(np.prod(space.shape)) if isinstance(space, spaces.MultiBinary) else None
 
 
-def _take_parts(owner: str, space: Any, mask: Any) -> dict[Any, tuple[Any, Any]] | None:
-    """Each part of a Dict, with its mask."""
-    if not isinstance(getattr(space, "spaces", None), Mapping):
-        return None
-    if not isinstance(mask, Mapping) or set(mask) != set(space.spaces):
-        raise InputError(f"{owner}.action_masks gave {mask!r:.80}; expected a dict with a key for "
-                         f"each of {', '.join(map(str, space.spaces))}")
-    return {key: (part, mask[key]) for key, part in space.spaces.items()}
-
-
 def to_flat(owner: str, space: Any, mask: Any) -> Any:
     """As sb3-contrib takes it: whether each choice of each entry in turn is permitted."""
-    if parts := _take_parts(owner, space, mask):
-        return {key: to_flat(owner, *part) for key, part in parts.items()}
-    if (counts := _count_choices(space)) is None:
+    def refuse(expected: str) -> NoReturn:
+        raise InputError(f"{owner}.action_masks gave {mask!r:.80}; expected {expected}")
+
+    parts = getattr(space, "spaces", None)
+    if isinstance(parts, Mapping):
+        if not isinstance(mask, Mapping) or not set(mask) <= set(parts):
+            refuse(f"a dict with keys among {', '.join(map(str, parts))}")
+        return {key: to_flat(owner, part, mask.get(key)) for key, part in parts.items()}
+    if isinstance(parts, tuple):
+        if not isinstance(mask, (list, tuple)) or len(mask) != len(parts):
+            refuse(f"a mask for each of the {len(parts)} parts of {space}")
+        return tuple(to_flat(owner, *pair) for pair in zip(parts, mask))
+    # The default space is a Box, and a run with it needs no Gymnasium.
+    if space is None or (counts := _count_choices(space)) is None:
         return mask
     pieces = mask if isinstance(mask, (list, tuple)) and mask else [mask]
     flat: NDArray[Any] = np.concatenate([np.ravel(piece) for piece in pieces])
     if flat.size != sum(counts) or flat.dtype.kind not in "biuf" or (flat * flat != flat).any():
-        raise InputError(f"{owner}.action_masks gave {mask!r:.80}; expected {sum(counts)} truth "
-                         f"values, one for each choice in {space}")
+        refuse(f"{sum(counts)} truth values, one for each choice in {space}")
     return flat.astype(bool)
 
 
@@ -58,6 +55,8 @@ def to_sampled(space: Any, flat: Any) -> Any:
     from gymnasium import spaces
     if isinstance(space, spaces.Dict):
         return {key: to_sampled(part, flat[key]) for key, part in space.spaces.items()}
+    if isinstance(getattr(space, "spaces", None), tuple):
+        return tuple(map(to_sampled, space.spaces, flat))
     if (counts := _count_choices(space)) is None:
         return flat
     if isinstance(space, spaces.MultiBinary):

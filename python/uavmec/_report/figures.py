@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure as Canvas
-from matplotlib.ticker import FuncFormatter, NullFormatter, NullLocator
+from matplotlib.ticker import FuncFormatter, NullLocator
 
 from .._study.definition import CHANGE, IN_SERVICE, LABELS, WORST, WORST_IN_SERVICE, Figure, Study
 from .._study.results import Estimate, Results, compare, estimate, get_scale, t_factor
@@ -220,7 +220,9 @@ def draw_tail(panel: Any, tasks: pd.DataFrame, **style: Any) -> None:
         panel.set_yscale("log")
         # The usual labels are formulas, which the style turns off.
         panel.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
-        panel.yaxis.set_minor_formatter(NullFormatter())
+        # Within one power of ten, those alone would leave a single label.
+        panel.yaxis.set_minor_formatter(FuncFormatter(
+            lambda value, _: f"{value:g}" if panel.get_ylim()[0] > 0.05 else ""))
     panel.set(xlabel="Delay (s)", ylabel="Fraction of tasks not yet ended (CCDF)")
 
 

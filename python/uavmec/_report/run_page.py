@@ -163,7 +163,8 @@ def _charts(summary: Any, slots: pd.DataFrame, tasks: pd.DataFrame) -> bytes:
 def _describe_queues(summary: Any, slots: pd.DataFrame, tasks: pd.DataFrame,
                      legs: pd.DataFrame | None) -> list[str]:
     backlog = get_backlog(tasks, legs, int(summary.slots), float(summary.slotLength))
-    shares = [*(tasks[fate].sum() / max(1, len(tasks)) for fate in FATES),
+    counted = tasks[tasks.slot >= int(summary.get("warmUp", 0))]
+    shares = [*(counted[fate].sum() / max(1, len(counted)) for fate in FATES),
               read_number(summary, OFFLOADED_BITS)]
     return [page.tag("h2", "Split, held and dropped tasks"),
             page.table([*(f"{fate.title()} tasks (%)" for fate in FATES), METRICS[OFFLOADED_BITS]],
