@@ -98,7 +98,7 @@ def test_the_claims_get_a_column_for_each_setting():
 
 @pytest.mark.long
 @pytest.mark.parametrize("name, figures",
-                         [("paper", 2), ("realism", 13), ("tradeoffs", 6), ("extensions", 3),
+                         [("paper", 2), ("realism", 14), ("tradeoffs", 6), ("extensions", 3),
                           ("robustness", 2), ("fleet", 6), ("ground", 3),
                           ("city", 3)])
 def test_a_shipped_study_in_miniature(name, figures):

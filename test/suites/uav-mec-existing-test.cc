@@ -5,6 +5,7 @@
 #include "kit/uav-mec-paper.h"
 
 #include "ns3/basic-energy-source-helper.h"
+#include "ns3/channel.h"
 #include "ns3/constant-velocity-mobility-model.h"
 #include "ns3/flow-monitor-helper.h"
 #include "ns3/ipv4-flow-classifier.h"
@@ -292,7 +293,7 @@ SeveralSites(Check& check)
     {
         for (const std::string association : {"joint", "nearest"})
         {
-            check.context = transport + ", " + association;
+            check.context = std::string(transport).append(", ").append(association);
             SetFlags(MEGABIT_TASKS + std::string("slots=6"));
             const NodeContainer servers(2);
             const NodeContainer uds(4);

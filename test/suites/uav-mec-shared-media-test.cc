@@ -106,8 +106,8 @@ OnAdHocWifi(Check& check)
         {
             for (const auto& [hops, rts] : {std::pair{1U, false}, {2U, false}, {2U, true}})
             {
-                check.context = transport + ", " + protocol + ", hops: " + std::to_string(hops) +
-                                (rts ? ", RTS" : "");
+                check.context = std::string(transport).append(", ").append(protocol);
+                check.context += ", hops: " + std::to_string(hops) + (rts ? ", RTS" : "");
                 SetFlags(rts ? "ns3::WifiRemoteStationManager::RtsCtsThreshold=500" : "");
                 SetFlags(MEGABIT_TASKS + std::string("slots=8"));
                 const NodeContainer nodes(hops + 1);
@@ -175,7 +175,7 @@ BehindLteCore(Check& check)
           {"udp", "1000000", 2},
           {"tcp", "1000000", 2}})
     {
-        check.context = transport + ", with a buffer of " + buffer;
+        check.context = std::string(transport).append(", with a buffer of ").append(buffer);
         SetFlags(MEGABIT_TASKS + ("slots=4 ns3::LteRlcUm::MaxTxBufferSize=" + buffer));
         Ipv4AddressGenerator::Reset();
         Ipv6AddressGenerator::Reset();

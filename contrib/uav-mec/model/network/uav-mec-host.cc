@@ -10,7 +10,7 @@ namespace ns3::uavmec
 {
 
 std::vector<Ptr<Socket>>
-Host::Bind(TypeId factory, uint16_t port) const
+Host::Bind(const TypeId& factory, uint16_t port) const
 {
     std::vector<Address> addresses;
     if (node->GetObject<Ipv4>())

@@ -37,7 +37,7 @@ struct Host
     }
 
     /// A socket of the factory for each IP version in use, bound to a port. None if that is taken.
-    std::vector<Ptr<Socket>> Bind(TypeId factory, uint16_t port) const;
+    std::vector<Ptr<Socket>> Bind(const TypeId& factory, uint16_t port) const;
 };
 
 /// That of a socket address of either IP version.
