@@ -53,9 +53,9 @@ set(uav_mec_tests
 # One suite needs modules that a tree may lack. As they are named here, ns-3 does not demand them.
 set(uav_mec_shared_media TRUE)
 foreach(module aodv csma lte olsr wifi)
-  set(library lib${module})
+  set(target_name lib${module})
   if(module IN_LIST ns3-all-enabled-modules)
-    list(APPEND uav_mec_test_libraries ${${library}})
+    list(APPEND uav_mec_test_libraries ${${target_name}})
   else()
     set(uav_mec_shared_media FALSE)
   endif()
