@@ -168,12 +168,13 @@ BehindLteCore(Check& check)
     // The wire, and LTE's buffer status report, grant and processing in both directions.
     constexpr double ROUND_TRIP_S = 0.035;
     // With ns-3's RLC buffer of 7 packets, some are lost. UDP then needs a few round trips more,
-    // and TCP's window stays small.
-    for (const auto& [transport, buffer, trips] :
-         {std::tuple<std::string, std::string, int>{"udp", "10240", 4},
-          {"tcp", "10240", 22},
-          {"udp", "1000000", 2},
-          {"tcp", "1000000", 2}})
+    // and TCP's window stays small. In a slot in which the buffer drops an upload's last segment,
+    // TCP waits for its timeout of 1 s.
+    for (const auto& [transport, buffer, trips, timeouts] :
+         {std::tuple<std::string, std::string, int, int>{"udp", "10240", 4, 0},
+          {"tcp", "10240", 22, 1},
+          {"udp", "1000000", 2, 0},
+          {"tcp", "1000000", 2, 0}})
     {
         check.context = std::string(transport).append(", with a buffer of ").append(buffer);
         SetFlags(MEGABIT_TASKS + ("slots=4 ns3::LteRlcUm::MaxTxBufferSize=" + buffer));
@@ -208,7 +209,8 @@ BehindLteCore(Check& check)
                      RunWithStation(MakeOffloader(transport), server.Get(0), uds),
                      2.08e6 / RATE + 0.01,
                      2.2e6 / RATE + trips * ROUND_TRIP_S,
-                     1);
+                     1,
+                     timeouts);
         ResetSimulation();
     }
 }
