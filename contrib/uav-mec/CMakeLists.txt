@@ -155,6 +155,7 @@ set(uav_mec_sources
     model/propagation/uav-mec-shadowing.cc
     model/radio/backhaul/uav-mec-backhaul-net-device.cc
     model/radio/backhaul/uav-mec-cloud.cc
+    model/radio/backhaul/uav-mec-link-bearer.cc
     model/radio/backhaul/uav-mec-shared-link.cc
     model/radio/existing/uav-mec-existing-radio.cc
     model/radio/ofdma/band/uav-mec-flow.cc
@@ -264,13 +265,24 @@ set(uav_mec_sources
 
 # The stock radios are built where ns-3 has their modules. Their libraries are named indirectly,
 # since ns-3 would take the plain names in this file for modules that must be there.
-set(uav_mec_lte_sources cell radio scheduler uplink)
-set(uav_mec_wifi_sources cell radio)
+set(uav_mec_lte_sources
+    fleet/uav-mec-lte-core.cc
+    fleet/uav-mec-lte-fleet-enb-radio.cc
+    fleet/uav-mec-lte-fleet-ue-radio.cc
+    fleet/uav-mec-lte-fleet.cc
+    uav-mec-lte-cell.cc
+    uav-mec-lte-enb-radio.cc
+    uav-mec-lte-radio.cc
+    uav-mec-lte-scheduler.cc
+    uav-mec-lte-ue-radio.cc
+    uav-mec-lte-uplink.cc
+)
+set(uav_mec_wifi_sources uav-mec-wifi-cell.cc uav-mec-wifi-radio.cc)
 set(uav_mec_optional_libraries "")
 foreach(module lte wifi)
   if(module IN_LIST ns3-all-enabled-modules)
     foreach(name ${uav_mec_${module}_sources})
-      list(APPEND uav_mec_sources model/radio/stock/${module}/uav-mec-${module}-${name}.cc)
+      list(APPEND uav_mec_sources model/radio/stock/${module}/${name})
     endforeach()
     set(library lib${module})
     list(APPEND uav_mec_optional_libraries ${${library}})

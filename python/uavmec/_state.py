@@ -192,6 +192,8 @@ class State:
     """The most time that earlier slots' tasks still need on any one link behind the site."""
     shared_band: bool
     """Whether the uploads to other sites interfere with those to this one."""
+    handover_time: Numbers = field(default_factory=lambda: np.zeros(1))
+    """The time that each task's UD needs to change to this site's cell, in a fleet over LTE."""
     _has_map: bool = field(default=False, repr=False)
     _origin: Origin | None = field(default=None, repr=False)
     _has_laws: bool = field(default=False, repr=False)

@@ -178,12 +178,13 @@ Installation::Check() const
                    " has a radio already; expected no band and no channel in its settings");
         }
         if (m_nodes.GetN() > 1 && !choices->m_analytic && !IsOnExisting() &&
-            (choices->m_radio != "ofdma" || uav->GetObject<Radio>()))
+            ((choices->m_radio != "ofdma" && choices->m_radio != "lte") || uav->GetObject<Radio>()))
         {
             Refuse("a fleet cannot use ",
-                   choices->m_radio == "ofdma" ? "a radio that its nodes have already"
-                                               : "the radio " + choices->m_radio,
-                   "; expected the helper's own radio ofdma, an existing network, or one UAV or "
+                   uav->GetObject<Radio>() ? "a radio that its nodes have already"
+                                           : "the radio " + choices->m_radio,
+                   "; expected the helper's own radio ofdma or lte, an existing network, or one "
+                   "UAV or "
                    "station");
         }
     }
@@ -202,15 +203,17 @@ void
 Installation::CheckLaws() const
 {
     const Ptr<const Laws>& laws = choices->m_laws;
+    const std::string carrier =
+        IsOnExisting() ? "an existing network" : "the radio " + choices->m_radio;
     if (choices->m_radio != "ofdma")
     {
-        RefuseUplinkLaws(laws,
-                         IsOnExisting() ? "an existing network" : "the radio " + choices->m_radio);
+        RefuseUplinkLaws(laws, carrier);
     }
-    if (IsOnExisting() && m_nodes.GetN() > 1 && law::HasCrosslink(laws))
+    if (choices->m_radio != "ofdma" && m_nodes.GetN() > 1 && law::HasCrosslink(laws))
     {
-        Refuse("a rate of your own between sites cannot act on an existing network; expected the "
-               "radio ofdma");
+        Refuse("a rate of your own between sites cannot act on ",
+               carrier,
+               "; expected the radio ofdma");
     }
     if (m_nodes.GetN() > 1 && law::HasSinr(laws) && CreateObject<FleetNetwork>()->SharesBand())
     {
@@ -402,13 +405,16 @@ Installation::InstallDevices()
         const Time start = m_parts.clock->GetStart(0);
         for (const auto& [from, to] : ofdma.m_outages)
         {
-            m_parts.cells.front()->outages.spans.emplace_back(start + from, start + to);
+            for (const auto& cell : m_parts.cells)
+            {
+                cell->outages.spans.emplace_back(start + from, start + to);
+            }
         }
         m_stock.emplace(
-            InstallStockCell(choices->m_radio,
-                             m_parts,
-                             choices->m_effects,
-                             choices->m_defaultsAreChoices ? IsDefaultSet : IsDefaultChanged));
+            InstallStockCells(choices->m_radio,
+                              m_parts,
+                              choices->m_effects,
+                              choices->m_defaultsAreChoices ? IsDefaultSet : IsDefaultChanged));
     }
     else if (!m_nodes.Get(0)->GetObject<Radio>())
     {

@@ -234,12 +234,11 @@ CompleteNetwork(EngineParts& parts, const Effects& effects, Network& network)
 }
 
 StockSetup
-InstallStockCell(const std::string& radio,
-                 const EngineParts& parts,
-                 const Effects& effects,
-                 bool (*isChosen)(const std::string&))
+InstallStockCells(const std::string& radio,
+                  const EngineParts& parts,
+                  const Effects& effects,
+                  bool (*isChosen)(const std::string&))
 {
-    const Site::Parts& site = parts.sites.front();
     const NodeContainer nodes = parts.GetNodes();
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
@@ -251,15 +250,31 @@ InstallStockCell(const std::string& radio,
                    radio);
         }
     }
-    const StockCell cell{site.node,
-                         parts.uds,
-                         *site.cell,
-                         CreateObject<CellLossModel>(*site.cell,
-                                                     site.node->GetObject<MobilityModel>(),
-                                                     effects.Has(Effect::FADING)),
-                         isChosen};
-    CheckStockDefaults(radio, cell);
-    return {cell, FindInstaller(radio)(cell)};
+    std::vector<StockCell> cells;
+    cells.reserve(parts.sites.size());
+    for (const Site::Parts& site : parts.sites)
+    {
+        const auto loss = CreateObject<CellLossModel>(*site.cell,
+                                                      site.node->GetObject<MobilityModel>(),
+                                                      effects.Has(Effect::FADING));
+        cells.push_back({site.node, parts.uds, *site.cell, loss, isChosen});
+    }
+    CheckStockDefaults(radio, cells.front(), cells.size() > 1);
+#ifdef UAV_MEC_WITH_LTE
+    if (cells.size() > 1)
+    {
+        const Site::Parts& site = parts.sites.front();
+        return {cells,
+                InstallLteFleet(cells,
+                                {site.backhaul,
+                                 parts.groups,
+                                 site.sharedBand,
+                                 CreateObject<FleetNetwork>()->GetHandoverDelay(),
+                                 parts.clock->GetStart(0),
+                                 parts.clock->GetSlotLength()})};
+    }
+#endif
+    return {cells, FindInstaller(radio)(cells.front())};
 }
 
 void
@@ -270,7 +285,7 @@ CompleteStockNetwork(const StockSetup& stock,
 {
     const Site::Parts& site = parts.sites.front();
     const NodeContainer nodes = parts.GetNodes();
-    const StockCell& cell = stock.cell;
+
     const StockLinks& links = stock.links;
     network.effects = Effects(effects).Add(Effect::SIGNALLING).Add(Effect::RESULTS);
     const Time slotLength = parts.clock->GetSlotLength();
@@ -282,13 +297,29 @@ CompleteStockNetwork(const StockSetup& stock,
                                 slotLength,
                                 Signalling::GetReportSeconds(width),
                                 links.slack);
-    site.cell->controlAllowance = network.signalling.GetAllowance();
+    std::vector<Ptr<CellLossModel>> losses;
+    for (size_t i = 0; i < parts.sites.size(); ++i)
+    {
+        parts.sites[i].cell->controlAllowance = network.signalling.GetAllowance();
+        losses.push_back(stock.cells[i].loss);
+    }
     for (uint32_t i = 0; i < nodes.GetN(); ++i)
     {
-        nodes.Get(i)->GetObject<StockRadio>()->Start(cell, parts.clock->GetStart(0));
+        nodes.Get(i)->GetObject<StockRadio>()->Start(parts.uds, parts.clock->GetStart(0));
     }
-    network.assignStreams = [links, devices = network.devices, loss = cell.loss](int64_t stream) {
-        int64_t used = loss->AssignStreams(stream);
+    if (parts.sites.size() > 1)
+    {
+        network.linkRate = GetLeastLinkRate(parts);
+        network.linkDelay = ToTime(site.backhaul.crosslink.delay);
+        network.sharedBand = site.sharedBand;
+        network.handover = links.handover;
+    }
+    network.assignStreams = [links, devices = network.devices, losses](int64_t stream) {
+        int64_t used = 0;
+        for (const auto& loss : losses)
+        {
+            used += loss->AssignStreams(stream + used);
+        }
         used += links.assignStreams(stream + used);
         for (uint32_t i = 0; i < devices.GetN(); ++i)
         {

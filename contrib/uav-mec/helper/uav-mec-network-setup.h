@@ -15,18 +15,18 @@ void CheckRadio(const std::string& name);
 /// Throws InputError if the laws would decide what this network's devices do.
 void RefuseUplinkLaws(const Ptr<const Laws>& laws, const std::string& network);
 
-/// A cell of ns-3's own LTE or Wi-Fi devices, before its nodes have their addresses.
+/// The cells of ns-3's own LTE or Wi-Fi devices, before their nodes have their addresses.
 struct StockSetup
 {
-    StockCell cell;
+    std::vector<StockCell> cells; ///< by site
     StockLinks links;
 };
 
-/// Builds it with the first site's settings. isChosen is as in StockCell.
-StockSetup InstallStockCell(const std::string& radio,
-                            const EngineParts& parts,
-                            const Effects& effects,
-                            bool (*isChosen)(const std::string&));
+/// Only LTE can have several. isChosen is as in StockCell.
+StockSetup InstallStockCells(const std::string& radio,
+                             const EngineParts& parts,
+                             const Effects& effects,
+                             bool (*isChosen)(const std::string&));
 
 /// Gives each site the Radio of its node. Returns the devices of all nodes' radios.
 NetDeviceContainer TakeRadios(EngineParts& parts);

@@ -43,10 +43,18 @@ struct Directory
 
     bool reschedules{false}; ///< whether that control is on
     bool ownSinr{false};     ///< whether the user's laws give the uploads' SINR
+    /// How long a UD needs to change cells; 0 where it is in all of them at once.
+    Time handover{};
 
     uint32_t GetSites() const
     {
         return static_cast<uint32_t>(controllers.size());
+    }
+
+    /// Whether a site that is not a UD's home sends it its results through that home.
+    bool RelaysResults() const
+    {
+        return handover.IsZero();
     }
 
     bool WaitsForAll() const

@@ -83,7 +83,9 @@ SlotState::GetOffloadGain(size_t m) const
 {
     const Task& task = demands[m].task;
     return task.GetLocalCost() -
-           task.GetCost(offloadOverhead + demands[m].wait - GetLocalWait(m), 0) -
+           task.GetCost(offloadOverhead + demands[m].handoverTime + demands[m].wait -
+                            GetLocalWait(m),
+                        0) -
            computeQueue / v * system.cycleEnergy * task.GetCycles();
 }
 

@@ -77,6 +77,10 @@ struct Demand
     /// The bits on its UD that are in no demand. Of the tasks that have waited for over 32 slots, a
     /// UD reports only the 32 oldest.
     double unreportedBits{0};
+    /// In a fleet over LTE: the time in s that its UD needs to change to this site's cell. The time
+    /// limit, the offload gain and the forecasts count it. It is twice the deadline if the UD
+    /// cannot change to that cell.
+    double handoverTime{0};
 };
 
 /**

@@ -98,7 +98,8 @@ PredictUploads(std::vector<RemoteLeg>& offloads, const Surroundings& around)
     const auto makeJob = [overlaps](const RemoteLeg& offload) {
         const Leg& leg = *offload.leg;
         return Job{{0, leg.band.priority, leg.band.share},
-                   overlaps ? 0 : GetPlannedBacklog(*offload.state).band,
+                   std::max(overlaps ? 0 : GetPlannedBacklog(*offload.state).band,
+                            offload.state->demands[offload.m].handoverTime),
                    GetBandTime(*offload.state, offload.m, leg)};
     };
     const auto take = [](const RemoteLeg& offload, const Job& job) {

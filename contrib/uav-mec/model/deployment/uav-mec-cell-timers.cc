@@ -62,8 +62,9 @@ CellTimers::Fit(uint32_t slot)
             m_network.sharedBand ? client->GetNetwork().GetCells().Listen() : std::vector<double>();
         for (size_t uav = 0; uav < gains.size(); ++uav)
         {
-            loads[uav].load +=
-                uav != home && gains[uav] > 0 ? (1 + more) * gains[uav] / gains[home] : 0;
+            loads[uav].load += uav != home && gains[uav] > 0 && gains[home] > 0
+                                   ? (1 + more) * gains[uav] / gains[home]
+                                   : 0;
         }
     }
     for (size_t site = 0; fleet && site < cells.size(); ++site)

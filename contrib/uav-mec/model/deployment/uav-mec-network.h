@@ -25,6 +25,7 @@ struct Network
     bool sharedBand{false};
     double linkRate{0}; ///< as in Directory
     Time linkDelay;
+    Time handover;               ///< as in Directory
     NetDeviceContainer backhaul; ///< as Deployment::GetBackhaulDevices
     Ipv4Address cloud;
     std::shared_ptr<Hosts> hosts; ///< null but on an existing network, which has no devices here

@@ -202,6 +202,7 @@ class PacketEngine : public Engine
         directory->joint = m_parts.joint;
         directory->linkRate = m_network.linkRate;
         directory->linkDelay = m_network.linkDelay;
+        directory->handover = m_network.handover;
         directory->groups = m_parts.groups;
         directory->reschedules = m_parts.rules.controls.reschedule;
         directory->ownSinr = law::HasSinr(m_parts.sites.front().laws);
@@ -297,7 +298,8 @@ class PacketEngine : public Engine
         }
         client->Connect(ud,
                         m_buffers[ud],
-                        m_parts.joint && m_controllers.front()->PlansWithChannelGain());
+                        m_parts.joint && (m_controllers.front()->PlansWithChannelGain() ||
+                                          !m_network.handover.IsZero()));
 
         if (node->GetObject<stock::EnergySourceContainer>())
         {

@@ -95,6 +95,7 @@ const auto VISIT_DEMAND = [](auto visit, auto& demand) {
     visit("wait", demand.wait);
     visit("local_backlog", demand.localBacklog);
     visit("unreported_bits", demand.unreportedBits);
+    visit("handover_time", demand.handoverTime);
     visit("x", demand.position.x);
     visit("y", demand.position.y);
     visit("z", demand.position.z);

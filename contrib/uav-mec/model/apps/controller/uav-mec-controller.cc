@@ -307,7 +307,8 @@ Controller::Observe(CellReports& reports)
                                             flightTime,
                                             ToSeconds(GetDirectory().linkDelay),
                                             m_channelGain,
-                                            GetEffects().Has(Effect::FADING)),
+                                            GetEffects().Has(Effect::FADING),
+                                            ToSeconds(GetDirectory().handover)),
                                         IsCalibrated());
     for (auto state = fleet.uavs.begin();
          m_calibration && GetDirectory().delays && state != fleet.uavs.end();
@@ -385,7 +386,7 @@ Controller::Obey(const Orders& orders)
                 serves = true;
                 grants[leg.number].grant.offload = Admit(assignment, leg);
             }
-            else if (!leg.IsLocal() && answers)
+            else if (!leg.IsLocal() && answers && GetDirectory().RelaysResults())
             {
                 m_relay->Expect(task,
                                 leg,

@@ -59,6 +59,19 @@ AllowForBlockage(SlotState& state, size_t m)
     demand.timeLimit -= std::min(1.0, 5 * (1 - sight.probability)) * std::max(0.0, longer) *
                         state.GetUploadTime(m, 1);
 }
+
+/// A UD lists the cells that it can change to. A task for any other would wait until it is given
+/// up.
+void
+AllowForHandover(Demand& demand, uint32_t site, const ReportMessage& report, double handover)
+{
+    const bool listed = std::any_of(report.heard.begin(),
+                                    report.heard.end(),
+                                    [site](const auto& one) { return one.first == site; });
+    demand.handoverTime = listed ? handover : std::max(handover, 2 * GetFullDeadline(demand.task));
+    demand.timeLimit -= demand.handoverTime;
+}
+
 } // namespace
 
 void
@@ -85,7 +98,8 @@ CellReports::Merge(uint32_t decider,
                    double flightTime,
                    double hop,
                    bool channelGain,
-                   bool fades) const
+                   bool fades,
+                   double handover) const
 {
     const double grantWait = age + (m_reports.size() > 1 ? hop : 0);
     FleetState fleet;
@@ -122,15 +136,19 @@ CellReports::Merge(uint32_t decider,
         if (cell.correction)
         {
             cell.correction->Apply(state, grantWait);
-            size_t m = 0;
-            for (const auto& [task, reported] : m_reported)
+        }
+        size_t m = 0;
+        for (const auto& [task, reported] : m_reported)
+        {
+            if (reported.home != uav && cell.correction && fades)
             {
-                if (fades && reported.home != uav)
-                {
-                    AllowForBlockage(state, m);
-                }
-                ++m;
+                AllowForBlockage(state, m);
             }
+            if (reported.home != uav && handover > 0)
+            {
+                AllowForHandover(state.demands[m], uav, reported.request.report, handover);
+            }
+            ++m;
         }
     }
     return fleet;

@@ -28,7 +28,8 @@ class CellReports
      *
      * The UAVs other than the decider get their orders hop seconds later. With channelGain, the
      * gains are those that the radios measured and not the formula's. addModels gives a state
-     * what no message carries, before it gets its demands.
+     * what no message carries, before it gets its demands. handover is the time in s that a UD
+     * needs to change cells.
      */
     FleetState Merge(uint32_t decider,
                      const std::function<void(SlotState&)>& addModels,
@@ -36,7 +37,8 @@ class CellReports
                      double flightTime,
                      double hop,
                      bool channelGain,
-                     bool fades = false) const;
+                     bool fades = false,
+                     double handover = 0) const;
 
     /// The orders for each state of what Merge gave.
     std::vector<Orders> Split(const Plan& plan) const;

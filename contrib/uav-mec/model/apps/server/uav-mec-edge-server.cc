@@ -310,7 +310,8 @@ EdgeServer::Reply(Service& service)
 {
     service.report.computed = GetClock().GetAge(service.session.task.slot);
     const auto claim = GetResultClaim(service.leg);
-    const Session& session = service.home ? *service.home : service.session;
+    const Session& session =
+        service.home && GetDirectory().RelaysResults() ? *service.home : service.session;
     // Even a result with no size takes the delay of the link behind a site.
     service.result.emplace(
         session,

@@ -55,7 +55,7 @@ class EdgeServer : public MecApplication, public CpuModel
     /**
      * Expects a leg from a UD, until the UD's patience ends. Returns false if it is not running.
      *
-     * home is the controller that passes the result on, if the UD reported to another UAV.
+     * home is the controller that the UD reported to, if that is another site's.
      */
     bool Admit(const Leg& leg,
                const ServiceReport& plan,

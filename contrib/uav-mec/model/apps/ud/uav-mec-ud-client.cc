@@ -217,6 +217,11 @@ UdClient::Describe() const
             return a.second > b.second;
         });
         heard.resize(std::min(heard.size(), MOST_HEARD));
+        // Where it must change cells, it lists only those that it can change to.
+        while (!GetDirectory().handover.IsZero() && !heard.empty() && heard.back().second == 0)
+        {
+            heard.pop_back();
+        }
     }
     return report;
 }

@@ -174,11 +174,11 @@ UdDemand::Offload(OpenLeg& leg)
         InetSocketAddress(GetIpv4(m_ud.app.GetDirectory().servers[planned.site]), m_serverPort);
     Session& results = leg.results.emplace(session);
     results.leg = planned.number;
-    results.peer = planned.site == m_home ? address : session.peer;
+    const bool direct = planned.site == m_home || !m_ud.app.GetDirectory().RelaysResults();
+    results.peer = direct ? address : session.peer;
     const Session& server =
-        planned.site == m_home
-            ? leg.server.emplace(results)
-            : leg.server.emplace(m_ud.app, address, session.task, planned.number);
+        direct ? leg.server.emplace(results)
+               : leg.server.emplace(m_ud.app, address, session.task, planned.number);
     const Time left = m_created + CeilTime(patience) - Simulator::Now();
     leg.timer = Simulator::Schedule(std::max(left, Time()),
                                     &UdDemand::ComputeLocally,

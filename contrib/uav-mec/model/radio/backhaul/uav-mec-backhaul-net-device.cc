@@ -13,88 +13,6 @@ namespace ns3::uavmec
 
 NS_OBJECT_ENSURE_REGISTERED(BackhaulNetDevice);
 
-class BackhaulFlow : public Bearer, public SharedLink::Lane
-{
-  public:
-    BackhaulFlow(const Ptr<BackhaulNetDevice>& device,
-                 BackhaulNetDevice::Port& own,
-                 const Claim& claim)
-        : Lane(own.link, claim),
-          port(own),
-          m_device(device),
-          m_id(++device->m_lastFlow)
-    {
-        device->m_flows[m_id] = this;
-    }
-
-    BackhaulFlow(const BackhaulFlow&) = delete;
-    BackhaulFlow& operator=(const BackhaulFlow&) = delete;
-
-    ~BackhaulFlow() override
-    {
-        m_device->m_flows.erase(m_id);
-    }
-
-    const BackhaulNetDevice::Port& port;
-
-    void Label(Packet& datagram) const override
-    {
-        datagram.AddPacketTag(FlowTag(m_id));
-    }
-
-    bool HasRoom() const override
-    {
-        return GetFrames() < WINDOW;
-    }
-
-    bool IsIdle() const override
-    {
-        return GetFrames() == 0;
-    }
-
-    /// No task pays for it. Its site does, through the device's Power.
-    double GetEnergy() const override
-    {
-        return 0;
-    }
-
-    void Close() override
-    {
-        SetProgressCallback(nullptr);
-        for (const auto& frame : Clear())
-        {
-            m_device->m_txDropTrace(frame);
-        }
-        m_self = nullptr;
-    }
-
-    void Enqueue(const Ptr<Packet>& frame)
-    {
-        m_self = this;
-        Push(frame);
-    }
-
-    void Abandon()
-    {
-        SetProgressCallback(nullptr);
-        Forget();
-        m_self = nullptr;
-    }
-
-  private:
-    void OnSent(const Ptr<Packet>& frame) override
-    {
-        const Ptr<Bearer> alive = this;
-        m_self = IsIdle() ? nullptr : alive;
-        m_device->Deliver(port, frame);
-        NotifyProgress();
-    }
-
-    Ptr<BackhaulNetDevice> m_device;
-    uint32_t m_id;
-    Ptr<Bearer> m_self; ///< keeps the flow alive while it has frames
-};
-
 TypeId
 BackhaulNetDevice::GetTypeId()
 {
@@ -136,42 +54,49 @@ BackhaulNetDevice::Connect(const Ptr<BackhaulNetDevice>& peer, Ipv4Address addre
 Ptr<Bearer>
 BackhaulNetDevice::Open(Ipv4Address peer, const std::optional<Claim>& claim)
 {
-    return Create<BackhaulFlow>(this, m_ports.at(peer), claim.value_or(SharedLink::CONTROL));
+    return MakeBearer(m_ports.at(peer), claim.value_or(SharedLink::CONTROL));
+}
+
+Ptr<LinkBearer>
+BackhaulNetDevice::MakeBearer(Port& port, const Claim& claim)
+{
+    return Create<LinkBearer>(
+        m_bearers,
+        port.link,
+        claim,
+        [this, &port](const Ptr<Packet>& frame) { Deliver(port, frame); },
+        [device = Ptr<BackhaulNetDevice>(this)](const Ptr<Packet>& frame) {
+            device->m_txDropTrace(frame);
+        });
 }
 
 bool
 BackhaulNetDevice::Send(Ptr<Packet> packet, const Address& /* dest */, uint16_t protocolNumber)
 {
-    BackhaulFlow* flow = nullptr;
+    const auto found = protocolNumber == Ipv4L3Protocol::PROT_NUMBER
+                           ? m_ports.find(FindNextHop(this, *packet))
+                           : m_ports.end();
+    LinkBearer* bearer = nullptr;
     if (FlowTag tag; packet->RemovePacketTag(tag))
     {
-        const auto found = m_flows.find(tag.GetFlow());
-        flow = found == m_flows.end() ? nullptr : found->second;
+        bearer = m_bearers->Find(tag.GetFlow());
     }
-    else if (const auto found = protocolNumber == Ipv4L3Protocol::PROT_NUMBER
-                                    ? m_ports.find(FindNextHop(this, *packet))
-                                    : m_ports.end();
-             found != m_ports.end())
+    else if (found != m_ports.end())
     {
         Port& port = found->second;
-        if (!port.ungranted)
-        {
-            port.ungranted = Create<BackhaulFlow>(this, port, UNGRANTED);
-        }
-        flow = PeekPointer(port.ungranted);
+        port.ungranted = port.ungranted ? port.ungranted : MakeBearer(port, UNGRANTED);
+        bearer = PeekPointer(port.ungranted);
     }
-    // As ns-3's own drop-tail queue.
-    constexpr size_t MOST_FRAMES = 100;
-    if (!flow || flow->GetFrames() >= MOST_FRAMES || packet->GetSize() > GetMtu())
+    if (!bearer || found == m_ports.end() || bearer->IsFull() || packet->GetSize() > GetMtu())
     {
         m_txDropTrace(packet);
         return false;
     }
     AddEthernetHeader(*packet,
                       Mac48Address::ConvertFrom(GetAddress()),
-                      Mac48Address::ConvertFrom(flow->port.peer->GetAddress()),
+                      Mac48Address::ConvertFrom(found->second.peer->GetAddress()),
                       protocolNumber);
-    flow->Enqueue(packet);
+    bearer->Enqueue(packet);
     return true;
 }
 
@@ -205,16 +130,7 @@ BackhaulNetDevice::Arrive(const Ptr<Packet>& frame)
 void
 BackhaulNetDevice::DoDispose()
 {
-    std::vector<Ptr<BackhaulFlow>> flows;
-    flows.reserve(m_flows.size());
-    for (const auto& [id, flow] : m_flows)
-    {
-        flows.emplace_back(flow);
-    }
-    for (const auto& flow : flows)
-    {
-        flow->Abandon();
-    }
+    m_bearers->Abandon();
     m_ports.clear();
     SimpleNetDevice::DoDispose();
 }

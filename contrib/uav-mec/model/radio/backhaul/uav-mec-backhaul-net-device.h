@@ -6,7 +6,7 @@
 #include "model/common/uav-mec-meter.h"
 #include "model/network/uav-mec-cell-settings.h"
 #include "model/network/uav-mec-network-access.h"
-#include "uav-mec-shared-link.h"
+#include "uav-mec-link-bearer.h"
 
 #include "ns3/error-model.h"
 #include "ns3/queue.h"
@@ -15,12 +15,9 @@
 #include "ns3/uav-mec-radio.h"
 
 #include <map>
-#include <unordered_map>
 
 namespace ns3::uavmec
 {
-
-class BackhaulFlow;
 
 /**
  * A site's end of its link to the cloud, or the cloud's end of all those links.
@@ -65,22 +62,20 @@ class BackhaulNetDevice : public SimpleNetDevice, public BackhaulPort
     }
 
   private:
-    friend class BackhaulFlow;
-
     struct Port
     {
         BackhaulNetDevice* peer;
         SharedLink link;
-        Ptr<BackhaulFlow> ungranted;
+        Ptr<LinkBearer> ungranted;
     };
 
     void DoDispose() override;
+    Ptr<LinkBearer> MakeBearer(Port& port, const Claim& claim);
     void Deliver(const Port& port, const Ptr<Packet>& frame);
     void Arrive(const Ptr<Packet>& frame);
 
     std::map<Ipv4Address, Port> m_ports;
-    std::unordered_map<uint32_t, BackhaulFlow*> m_flows;
-    uint32_t m_lastFlow{0};
+    std::shared_ptr<LinkBearer::Table> m_bearers{std::make_shared<LinkBearer::Table>()};
     RunningSum m_power;
     TracedCallback<double> m_powerTrace;
     TracedCallback<Ptr<const Packet>> m_txDropTrace;

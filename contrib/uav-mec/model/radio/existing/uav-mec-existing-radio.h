@@ -76,11 +76,6 @@ class ExistingRadio : public Radio, public Cells
     std::vector<double> Listen() const override;
     size_t FindHome() const override;
 
-    double GetInterference() const override
-    {
-        return 0;
-    }
-
     void SetOnAir(bool onAir) override
     {
         m_fleet->cells[m_index].onAir = onAir;

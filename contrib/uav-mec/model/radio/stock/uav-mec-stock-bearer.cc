@@ -50,6 +50,7 @@ StockBearer::Close()
     if (m_radio)
     {
         m_radio->FitPower();
+        m_radio->OnEnd(m_id);
     }
 }
 

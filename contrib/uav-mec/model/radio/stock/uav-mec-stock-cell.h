@@ -5,10 +5,12 @@
 
 #include "model/common/uav-mec-attributes.h"
 #include "model/common/uav-mec-decibel.h"
+#include "model/geometry/uav-mec-groups.h"
 #include "model/network/uav-mec-cell-settings.h"
 #include "uav-mec-cell-loss-model.h"
 
 #include "ns3/node-container.h"
+#include "ns3/uav-mec-backhaul.h"
 
 #include <algorithm>
 
@@ -46,7 +48,18 @@ struct StockCell
     }
 };
 
-/// How the cell came out. Each node has a StockRadio.
+/// What joins several cells, which all have the same UDs.
+struct StockFleet
+{
+    Backhaul backhaul;
+    Groups groups;
+    bool sharedBand;
+    Time handoverDelay; ///< as in FleetNetwork
+    Time firstSlot;
+    Time slotLength;
+};
+
+/// How the cells came out. Each node has a StockRadio.
 struct StockLinks
 {
     Time slack; ///< how much later, or further apart, reports may come than on the module's own
@@ -54,6 +67,7 @@ struct StockLinks
     double
         turnSeconds; ///< where reports that are sent at once would collide: the time of one, or 0
     std::function<int64_t(int64_t)> assignStreams;
+    Time handover{}; ///< as in Directory
 };
 
 /// The one of some widths that is nearest to a band.
@@ -67,11 +81,12 @@ FindNearestWidth(const Widths& widths, double band)
 }
 
 /// Throws InputError if the user has chosen a default of ns-3's that this radio must set itself.
-void CheckStockDefaults(const std::string& radio, const StockCell& cell);
+void CheckStockDefaults(const std::string& radio, const StockCell& cell, bool fleet);
 
 // Each of these is built only where ns-3 has that module.
 
 StockLinks InstallLte(const StockCell& cell);
+StockLinks InstallLteFleet(const std::vector<StockCell>& cells, const StockFleet& joint);
 StockLinks InstallWifi(const StockCell& cell);
 StockLinks InstallWifi6(const StockCell& cell);
 

@@ -23,26 +23,45 @@ constexpr const char* BAND = "--bandwidth, which is ns3::uavmec::OfdmaChannel::B
 constexpr const char* LOSS = "--ns3::uavmec::OfdmaChannel::PropagationLossModel";
 
 std::vector<Overwritten>
-ListForLte()
+ListForLte(bool fleet)
 {
-    return {{{"LteUePhy::TxPower"}, UD_POWER},
-            {{"LteUePhy::EnableUplinkPowerControl"}, UD_POWER, "false"},
-            {{"LteEnbPhy::TxPower"}, "--ns3::uavmec::OfdmaChannel::DownlinkPower"},
-            {{"LteEnbPhy::NoiseFigure", "LteUePhy::NoiseFigure"}, NOISE},
-            {{"LteEnbNetDevice::UlBandwidth",
-              "LteEnbNetDevice::DlBandwidth",
-              "ComponentCarrier::UlBandwidth",
-              "ComponentCarrier::DlBandwidth"},
-             BAND},
-            {{"LteHelper::PathlossModel", "MatrixPropagationLossModel::DefaultLoss"}, LOSS},
-            {{"LteHelper::Scheduler"}, "--scheme, whose grants the scheduler follows"},
-            {{"LteEnbRrc::SrsPeriodicity"}, "no value, since it follows from --uds"},
-            {{"LteEnbRrc::EpsBearerToRlcMapping"},
-             "no value, since the module repeats what is lost",
-             "RlcUmAlways"},
-            {{"LteRlcUm::MaxTxBufferSize", "LteRlcUm::EnablePdcpDiscarding"},
-             "no value, since datagrams wait above RLC"},
-            {{"LteUePhy::EnableRlfDetection"}, "no value, since a UD stays attached", "false"}};
+    std::vector<Overwritten> list{
+        {{"LteUePhy::TxPower"}, UD_POWER},
+        {{"LteUePhy::EnableUplinkPowerControl"}, UD_POWER, "false"},
+        {{"LteEnbPhy::TxPower"}, "--ns3::uavmec::OfdmaChannel::DownlinkPower"},
+        {{"LteEnbPhy::NoiseFigure", "LteUePhy::NoiseFigure"}, NOISE},
+        {{"LteEnbNetDevice::UlBandwidth",
+          "LteEnbNetDevice::DlBandwidth",
+          "ComponentCarrier::UlBandwidth",
+          "ComponentCarrier::DlBandwidth"},
+         BAND},
+        {{"LteHelper::PathlossModel", "MatrixPropagationLossModel::DefaultLoss"}, LOSS},
+        {{"LteHelper::Scheduler"}, "--scheme, whose grants the scheduler follows"},
+        {{"LteEnbRrc::SrsPeriodicity"}, "no value, since it follows from --uds"},
+        {{"LteEnbRrc::EpsBearerToRlcMapping"},
+         "no value, since the module repeats what is lost",
+         "RlcUmAlways"},
+        {{"LteRlcUm::MaxTxBufferSize", "LteRlcUm::EnablePdcpDiscarding"},
+         "no value, since datagrams wait above RLC"},
+        {{"LteUePhy::EnableRlfDetection"}, "no value, since a UD stays attached", "false"}};
+    if (fleet)
+    {
+        list.push_back({{"LteHelper::HandoverAlgorithm",
+                         "LteHelper::AnrEnabled",
+                         "LteEnbRrc::AdmitHandoverRequest",
+                         "LteEnbRrc::HandoverJoiningTimeoutDuration",
+                         "LteEnbRrc::HandoverLeavingTimeoutDuration",
+                         "LteEnbMac::PreambleTransMax",
+                         "LteEnbMac::NumberOfRaPreambles",
+                         "LteEnbMac::RaResponseWindowSize"},
+                        "no value, since a fleet hands its UDs over as --scheme associates them"});
+        list.push_back({{"LteHelper::UseIdealRrc"},
+                        "--ns3::uavmec::FleetNetwork::HandoverDelay for the time of its messages",
+                        "true"});
+        list.push_back({{"SpectrumChannel::MaxLossDb"},
+                        "--sharedBand, which says whether the cells hear each other"});
+    }
+    return list;
 }
 
 std::vector<Overwritten>
@@ -80,9 +99,10 @@ ListForWifi(bool triggers)
 } // namespace
 
 void
-CheckStockDefaults(const std::string& radio, const StockCell& cell)
+CheckStockDefaults(const std::string& radio, const StockCell& cell, bool fleet)
 {
-    for (const Overwritten& group : radio == "lte" ? ListForLte() : ListForWifi(radio == "wifi6"))
+    for (const Overwritten& group :
+         radio == "lte" ? ListForLte(fleet) : ListForWifi(radio == "wifi6"))
     {
         for (const char* attribute : group.attributes)
         {

@@ -15,9 +15,7 @@ void
 StockRadio::Install(const StockCell& cell, std::optional<uint32_t> ud, const Band& band)
 {
     m_ud = ud;
-    m_band = band;
-    m_loss = cell.loss;
-    m_settings = &cell.settings;
+    Enter(cell, band);
     m_device = CreateObject<StockNetDevice>();
     m_device->SetAddress(Mac48Address::Allocate());
     m_device->SetMtu(1500);
@@ -29,15 +27,23 @@ StockRadio::Install(const StockCell& cell, std::optional<uint32_t> ud, const Ban
 }
 
 void
-StockRadio::Start(const StockCell& cell, const Time& start)
+StockRadio::Enter(const StockCell& cell, const Band& band)
+{
+    m_band = band;
+    m_loss = cell.loss;
+    m_settings = &cell.settings;
+}
+
+void
+StockRadio::Start(const NodeContainer& uds, const Time& start)
 {
     m_start = start;
-    m_controlLifetime = cell.settings.GetControlLifetime();
-    for (uint32_t ud = m_ud.value_or(0); ud < (m_ud ? *m_ud + 1 : cell.uds.GetN()); ++ud)
+    m_controlLifetime = m_settings->GetControlLifetime();
+    for (uint32_t ud = m_ud.value_or(0); ud < (m_ud ? *m_ud + 1 : uds.GetN()); ++ud)
     {
-        m_mobility[ud] = PeekPointer(cell.uds.Get(ud)->GetObject<MobilityModel>());
-        m_addresses.Add(cell.uds.Get(ud)->GetObject<Radio>()->GetDevice());
-        m_udRadios.push_back(PeekPointer(cell.uds.Get(ud)->GetObject<StockRadio>()));
+        m_mobility[ud] = PeekPointer(uds.Get(ud)->GetObject<MobilityModel>());
+        m_addresses.Add(uds.Get(ud)->GetObject<Radio>()->GetDevice());
+        m_udRadios.push_back(PeekPointer(uds.Get(ud)->GetObject<StockRadio>()));
     }
 }
 
@@ -189,6 +195,21 @@ StockRadio::Send(const Ptr<Packet>& datagram)
         queued = SendUngranted(ud, datagram->Copy()) || queued;
     }
     return queued;
+}
+
+void
+StockRadio::SendAs(uint32_t ud, const std::optional<Claim>& claim, const Ptr<Packet>& datagram)
+{
+    FlowTag tag;
+    datagram->RemovePacketTag(tag);
+    if (claim && claim->slot == UNGRANTED_SLOT)
+    {
+        SendUngranted(ud, datagram);
+        return;
+    }
+    const auto bearer = Create<StockBearer>(*this, ud, claim);
+    bearer->Label(*datagram);
+    Enqueue(bearer, datagram);
 }
 
 bool

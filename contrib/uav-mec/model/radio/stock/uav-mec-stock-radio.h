@@ -45,7 +45,7 @@ class StockRadio : public Radio
     /// Makes the node's StockNetDevice, and aggregates this radio. ud is none on the UAV.
     void Install(const StockCell& cell, std::optional<uint32_t> ud, const Band& band);
     /// Call it once every node of the cell has its radio. Its power counts from start on.
-    void Start(const StockCell& cell, const Time& start);
+    void Start(const NodeContainer& uds, const Time& start);
 
     /// On a UD: what the site has made of one of its transmissions. ofUpload is false if that is
     /// known to have carried no task's data.
@@ -67,6 +67,12 @@ class StockRadio : public Radio
     void Unregister(uint32_t id)
     {
         m_bearers.erase(id);
+        OnEnd(id);
+    }
+
+    /// A bearer has been closed, or is gone.
+    virtual void OnEnd(uint32_t /* id */)
+    {
     }
 
     Time GetControlLifetime() const
@@ -112,6 +118,14 @@ class StockRadio : public Radio
         }
     }
 
+    /// On a UD: it is in this cell from now on.
+    void Enter(const StockCell& cell, const Band& band);
+    /// Takes a datagram from IPv4.
+    virtual bool Send(const Ptr<Packet>& datagram);
+    /// Queues a datagram for a UD, which another site has passed on with its claim.
+    void SendAs(uint32_t ud, const std::optional<Claim>& claim, const Ptr<Packet>& datagram);
+    /// Something begins to draw another power in W.
+    void ChangePower(double before, double after);
     /// Hands down what the stock device can take now.
     void Pump();
     /// Passes up a datagram that the stock device has received.
@@ -135,11 +149,9 @@ class StockRadio : public Radio
     /// Gives it one. StockBearer::OnGone must follow, in a later event.
     virtual void Transmit(const Ptr<StockBearer>& bearer, const Ptr<Packet>& datagram) = 0;
 
-    bool Send(const Ptr<Packet>& datagram);
     bool SendUngranted(uint32_t ud, const Ptr<Packet>& datagram);
     bool Enqueue(const Ptr<StockBearer>& bearer, const Ptr<Packet>& datagram);
     uint32_t FindUd(Ipv4Address peer);
-    void ChangePower(double before, double after);
 
     Ptr<StockNetDevice> m_device;
     std::optional<uint32_t> m_ud;

@@ -54,8 +54,8 @@ class BalancedScheme : public FleetScheme
                     const double local = state.demands[m].task.GetLocalDelay();
                     const double remote = state.GetUploadTime(m, grant.bandwidthShare) +
                                           state.GetComputeTime(m) / grant.cpuShare;
-                    const double lead =
-                        state.GetLocalWait(m) - state.demands[m].wait - state.offloadOverhead;
+                    const double lead = state.GetLocalWait(m) - state.demands[m].wait -
+                                        state.offloadOverhead - state.demands[m].handoverTime;
                     grant.fraction = std::clamp((local + lead) / (local + remote), 0.0, 1.0);
                     weights[m] = whole[m] * std::sqrt(std::max(grant.fraction, 1e-6));
                 }

@@ -60,8 +60,9 @@ Candidate::Make(const SlotState& state, size_t m, uint32_t lanes, double txPower
     if (state.controls.split)
     {
         candidate.local = task.GetLocalDelay();
-        candidate.localEnd = localEnd - state.offloadOverhead;
-        candidate.localLimit = task.deadline - state.grantWait - state.offloadOverhead;
+        const double overhead = state.offloadOverhead + state.demands[m].handoverTime;
+        candidate.localEnd = localEnd - overhead;
+        candidate.localLimit = task.deadline - state.grantWait - overhead;
         candidate.energyGain = candidate.gain - task.gamma * candidate.localEnd;
     }
     // On its UD it would be dropped, and so cost its wait for the deadline and about its local

@@ -27,13 +27,18 @@ Spread(const FleetState& fleet,
     for (size_t k = 0; k < sequences.size() && fleet.uavs[k].system.kind == SiteKind::UAV; ++k)
     {
         const SlotState& state = fleet.uavs[k];
+        // Once the UAV is near, the UD is in its cell.
+        const auto getGain = [&state](size_t m) {
+            const Demand& demand = state.demands[m];
+            return state.GetOffloadGain(m) + demand.task.GetCost(demand.handoverTime, 0);
+        };
         std::vector<std::pair<double, size_t>> unmet;
         for (size_t m = 0; sequences[k].order.size() < enough && m < taken.size(); ++m)
         {
-            if (!taken[m] && state.GetOffloadGain(m) > 0)
+            if (!taken[m] && getGain(m) > 0)
             {
                 const double distance = CalculateDistance(state.uav, state.demands[m].position);
-                unmet.emplace_back(distance / state.GetOffloadGain(m), m);
+                unmet.emplace_back(distance / getGain(m), m);
             }
         }
         std::sort(unmet.begin(), unmet.end());
@@ -43,7 +48,7 @@ Spread(const FleetState& fleet,
             taken[m] = true;
             // However far it is, to serve it is worth no more than its gain.
             costs[k][m] =
-                std::min(state.GetOffloadGain(m),
+                std::min(getGain(m),
                          state.demands[m].task.GetUploadCostRate() * state.GetUploadTime(m, 1));
         }
     }

@@ -46,7 +46,13 @@ FleetNetwork::GetTypeId()
                           "and costs energy; 0 for a fixed rate.",
                           DoubleValue(0),
                           MakeDoubleAccessor(&FleetNetwork::m_linkBandwidth),
-                          MakeRangeChecker({0, 1e11, "Hz"}));
+                          MakeRangeChecker({0, 1e11, "Hz"}))
+            .AddAttribute("HandoverDelay",
+                          "On the radio lte: what a handover takes besides the sites' messages and "
+                          "random access. The default is from 3GPP TR 36.881.",
+                          TimeValue(MilliSeconds(41)),
+                          MakeTimeAccessor(&FleetNetwork::m_handoverDelay),
+                          MakeDurationChecker(0, 1e3));
     return tid;
 }
 

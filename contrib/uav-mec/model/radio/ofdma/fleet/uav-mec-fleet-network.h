@@ -58,6 +58,11 @@ class FleetNetwork : public Object
         return m_linkDelay;
     }
 
+    Time GetHandoverDelay() const
+    {
+        return m_handoverDelay;
+    }
+
     const std::vector<Ptr<OfdmaChannel>>& GetCells() const
     {
         return m_cells;
@@ -84,6 +89,7 @@ class FleetNetwork : public Object
     double m_linkRate{0}; ///< bit/s
     Time m_linkDelay;
     double m_linkBandwidth{0}; ///< Hz
+    Time m_handoverDelay;
 
     std::vector<Ptr<OfdmaChannel>> m_cells;
     AddressTable m_uavs;

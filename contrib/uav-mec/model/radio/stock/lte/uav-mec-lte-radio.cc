@@ -46,6 +46,20 @@ LteRadio::Adopt(uint32_t ud, uint16_t rnti, const Ptr<Object>& owner, LteMacSapP
     }
 }
 
+void
+LteRadio::Disown(uint16_t rnti)
+{
+    const uint32_t ud = m_udOfRnti.extract(rnti).mapped();
+    for (const uint8_t id : {CONTROL_BEARER, DATA_BEARER})
+    {
+        for (const auto& [bearer, left] : m_lanes[{ud, id}].datagrams)
+        {
+            Simulator::ScheduleNow(&StockBearer::OnGone, bearer);
+        }
+        m_lanes.erase({ud, id});
+    }
+}
+
 bool
 LteRadio::HasBearers(uint32_t ud) const
 {
@@ -53,11 +67,11 @@ LteRadio::HasBearers(uint32_t ud) const
 }
 
 double
-LteRadio::GetLeastSnr() const
+LteRadio::GetLeastSnrOn(double width)
 {
     // What the scheduler wants for its most robust format.
     constexpr double LEAST_DB = -2.2;
-    return FromDb(LEAST_DB) * LteUplink::FEW_BLOCKS * LteUplink::BLOCK_HZ / GetBand().width;
+    return FromDb(LEAST_DB) * LteUplink::FEW_BLOCKS * LteUplink::BLOCK_HZ / width;
 }
 
 LteRadio::Lane&
@@ -120,7 +134,14 @@ LteRadio::Transmit(const Ptr<StockBearer>& bearer, const Ptr<Packet>& datagram)
 void
 LteRadio::TransmitPdu(TransmitPduParameters parameters)
 {
-    Lane& lane = m_lanes.at({m_udOfRnti.at(parameters.rnti), parameters.lcid - 2});
+    const auto ud = m_udOfRnti.find(parameters.rnti);
+    if (ud == m_udOfRnti.end())
+    {
+        // An eNodeB keeps the bearers of a UE for a moment after it has left.
+        m_mac->TransmitPdu(parameters);
+        return;
+    }
+    Lane& lane = m_lanes.at({ud->second, parameters.lcid - 2});
     LteRlcHeader header;
     uint32_t payload = parameters.pdu->GetSize() - parameters.pdu->PeekHeader(header);
     m_mac->TransmitPdu(parameters);

@@ -27,6 +27,9 @@ class LteRadio : public StockRadio, private LteMacSapProvider
     static constexpr uint8_t CONTROL_BEARER = 1;
     static constexpr uint8_t DATA_BEARER = 2;
 
+    /// The SNR on a band of this width in Hz below which nothing gets through.
+    static double GetLeastSnrOn(double width);
+
     /// Books a signal that the node's PHY begins to send.
     void OnSignal(const SpectrumSignalParameters& signal);
 
@@ -34,8 +37,12 @@ class LteRadio : public StockRadio, private LteMacSapProvider
     void DoDispose() override;
     /// Takes over the new radio bearers of a UE's RRC, or of an eNodeB's UeManager.
     void Adopt(uint32_t ud, uint16_t rnti, const Ptr<Object>& owner, LteMacSapProvider* mac);
+    /// The link with this RNTI has ended, and what its RLC held is lost.
+    void Disown(uint16_t rnti);
     /// Whether both bearers of a link are there.
     bool HasBearers(uint32_t ud) const;
+    bool Wants(const StockBearer& bearer) override;
+    void Transmit(const Ptr<StockBearer>& bearer, const Ptr<Packet>& datagram) override;
 
   private:
     /// The datagrams in one radio bearer's RLC buffer, the oldest first.
@@ -53,13 +60,15 @@ class LteRadio : public StockRadio, private LteMacSapProvider
     {
     }
 
-    double GetLeastSnr() const override;
+    double GetLeastSnr() const override
+    {
+        return GetLeastSnrOn(GetBand().width);
+    }
+
     Lane& GetLane(const StockBearer& bearer);
     /// Tells of the claim of a data bearer's first datagram. Background traffic that a task waits
     /// behind goes under the task's.
     void FitClaim(const Lane& lane);
-    bool Wants(const StockBearer& bearer) override;
-    void Transmit(const Ptr<StockBearer>& bearer, const Ptr<Packet>& datagram) override;
     void TransmitPdu(TransmitPduParameters parameters) override;
 
     void ReportBufferStatus(ReportBufferStatusParameters parameters) override

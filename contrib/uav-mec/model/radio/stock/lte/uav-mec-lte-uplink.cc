@@ -39,6 +39,13 @@ LteUplink::SetClaim(uint16_t rnti, const Claim& claim)
 }
 
 void
+LteUplink::Remove(uint16_t rnti)
+{
+    m_sharing.Leave(m_ues[rnti]);
+    m_ues.erase(rnti);
+}
+
+void
 LteUplink::OnBufferStatus(const Sap::SchedUlMacCtrlInfoReqParameters& reports)
 {
     for (const MacCeListElement_s& report : reports.m_macCeList)
@@ -268,7 +275,12 @@ LteUplink::Schedule(const Sap::SchedUlTriggerReqParameters& trigger)
         }
     }
 
-    uint8_t first = 0;
+    uint32_t free = m_blocks;
+    for (const UlDciListElement_s& grant : grants)
+    {
+        free -= grant.m_rbLen;
+    }
+    auto first = static_cast<uint8_t>(position * free);
     for (UlDciListElement_s& grant : grants)
     {
         grant.m_rbStart = first;

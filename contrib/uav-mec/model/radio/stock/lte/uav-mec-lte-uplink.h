@@ -39,11 +39,17 @@ class LteUplink
         m_blocks = blocks;
     }
 
+    /// Where in the band a subframe's grants lie if they leave blocks free, from 0 for its start to
+    /// 1 for its end.
+    double position{0};
     /// It is called with each grant that a UE has used, and the SINR on its blocks.
     std::function<void(const UlDciListElement_s&, double sinr)> onHeard;
 
     /// The claim under which a UE's data is served from now on.
     void SetClaim(uint16_t rnti, const Claim& claim);
+
+    /// Forgets a UE that has left the cell.
+    void Remove(uint16_t rnti);
 
     void OnBufferStatus(const Sap::SchedUlMacCtrlInfoReqParameters& reports);
     void OnChannelQuality(const Sap::SchedUlCqiInfoReqParameters& report);

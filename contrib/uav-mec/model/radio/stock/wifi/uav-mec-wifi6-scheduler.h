@@ -6,6 +6,8 @@
 #include "model/radio/uav-mec-unit-divider.h"
 
 #include "ns3/multi-user-scheduler.h"
+#include "ns3/wifi-acknowledgment.h"
+#include "ns3/wifi-protection.h"
 
 namespace ns3::uavmec
 {
