@@ -52,7 +52,10 @@ set(uav_mec_tests
     test/suites/uav-mec-transport-test.cc
 )
 
-# One suite needs modules that a tree may lack. As they are named here, ns-3 does not demand them.
+# Two suites need modules that a tree may lack. As they are named here, ns-3 does not demand them.
+if(lte IN_LIST ns3-all-enabled-modules)
+  list(APPEND uav_mec_tests test/suites/uav-mec-lte-fleet-test.cc)
+endif()
 set(uav_mec_shared_media TRUE)
 foreach(module aodv csma lte olsr wifi)
   set(target_name lib${module})

@@ -297,8 +297,9 @@ if(NS3_VER MATCHES "^3\\.([0-9]+)")
   set(uav_mec_ns3_minor ${CMAKE_MATCH_1})
 endif()
 
-# The interfaces of 802.11ax change with almost every release of ns-3.
-if(wifi IN_LIST ns3-all-enabled-modules AND uav_mec_ns3_minor EQUAL 37)
+# The interfaces of 802.11ax change with almost every release of ns-3, so it is built only with those
+# in which it has been tested.
+if(wifi IN_LIST ns3-all-enabled-modules AND uav_mec_ns3_minor MATCHES "^(37|48)$")
   list(APPEND uav_mec_sources model/radio/uav-mec-unit-divider.cc
        model/radio/stock/wifi/uav-mec-wifi6-radio.cc
        model/radio/stock/wifi/uav-mec-wifi6-scheduler.cc

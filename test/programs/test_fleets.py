@@ -95,7 +95,7 @@ def test_a_plan_that_ignores_interference_is_warned_of():
     ("--uavStarts=0:0,nan:0", "--uavStarts"),
     ("--uavStarts=0:0,6:0", "UAVs 0 and 1 start 6 m apart"),
     ("--uavs=2 --association=best", "joint or nearest"),
-    ("--uavs=2 --radio=lte", "a fleet cannot use the radio lte"),
+    ("--uavs=2 --radio=wifi6", "a fleet cannot use the radio wifi6"),
     ("--uavs=2 --sharedBand --fidelity=analytic", "no transmissions to interfere"),
     ("--uavs=2 --fidelity=realistic --slotLength=30ms", "too short for a fleet"),
     ("--uavs=2 --effects=signalling --ns3::uavmec::FleetNetwork::LinkDelay=0.2", "quicker links"),

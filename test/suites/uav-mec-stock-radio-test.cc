@@ -65,7 +65,7 @@ MissingModules(Check& check)
     check.Refuses([&] { mec.SetRadio("nr"); }, "ofdma, lte, wifi or wifi6");
     if (!Has("wifi6"))
     {
-        check.Refuses([&] { Simulate("radio=wifi6"); }, "ns-3.37 with its module wifi");
+        check.Refuses([&] { Simulate("radio=wifi6"); }, "ns-3.37 or 3.48 with its module wifi");
     }
     for (const std::string radio : {"lte", "wifi"})
     {
@@ -381,7 +381,7 @@ SecondCell(Check& check)
     mec.SetRadio("lte");
     mec.Install(CreateObject<Node>(), NodeContainer(1));
     check.Refuses([&] { mec.Install(CreateObject<Node>(), NodeContainer(1)); },
-                  "the only LTE cell");
+                  "the only LTE network");
 }
 
 Suite::Cases

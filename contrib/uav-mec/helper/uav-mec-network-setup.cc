@@ -85,7 +85,7 @@ CheckRadio(const std::string& name)
     }
     if (name == "wifi6" && !FindInstaller(name))
     {
-        Refuse("this ns-3 has no wifi6; expected ns-3.37 with its module wifi");
+        Refuse("this ns-3 has no wifi6; expected ns-3.37 or 3.48 with its module wifi");
     }
     if (name != "ofdma" && !FindInstaller(name))
     {

@@ -3,7 +3,7 @@
 #ifndef UAV_MEC_COMPAT_H
 #define UAV_MEC_COMPAT_H
 
-// Every difference between the supported ns-3 releases is bridged here.
+// Every difference between the supported ns-3 releases is bridged here, but for those of 802.11ax.
 
 #include "ns3/address.h"
 #include "ns3/basic-energy-source.h"

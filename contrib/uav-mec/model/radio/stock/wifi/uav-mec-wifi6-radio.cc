@@ -4,10 +4,10 @@
 
 #include "model/common/uav-mec-time.h"
 #include "model/task/uav-mec-fields.h"
+#include "uav-mec-wifi6-compat.h"
 #include "uav-mec-wifi6-scheduler.h"
 
 #include "ns3/boolean.h"
-#include "ns3/he-frame-exchange-manager.h"
 #include "ns3/he-phy.h"
 #include "ns3/qos-txop.h"
 #include "ns3/simulator.h"
@@ -39,14 +39,6 @@ GetSubframeSize(uint32_t datagram)
     return (datagram + 8 + 26 + 4 + 4 + 3) / 4 * 4;
 }
 
-/// Whether one device may send aggregates of a user priority to another, as both see it.
-bool
-HasAgreement(const WifiMac& from, const WifiMac& to, uint8_t priority)
-{
-    return from.GetQosTxop(priority)->GetBaAgreementEstablished(to.GetAddress(), priority) &&
-           StaticCast<HeFrameExchangeManager>(to.GetFrameExchangeManager())
-               ->GetBaAgreementEstablished(from.GetAddress(), priority);
-}
 } // namespace
 
 Wifi6Radio::Wifi6Radio(WifiNetDevice* device, std::vector<Mac48Address> uds, double watts)
@@ -142,7 +134,7 @@ Wifi6Radio::Greet()
     for (size_t i = 0; i < agreements.size(); ++i)
     {
         const auto& [from, to, priority] = agreements.at(i);
-        if (HasAgreement(*from, *to, priority))
+        if (wifi6::HasAgreement(*from, *to, priority))
         {
             continue;
         }

@@ -4,6 +4,7 @@
 
 #include "model/common/uav-mec-time.h"
 #include "model/sharing/uav-mec-shared-resource.h"
+#include "uav-mec-wifi6-compat.h"
 #include "uav-mec-wifi6-radio.h"
 
 #include "ns3/channel-access-manager.h"
@@ -33,7 +34,7 @@ constexpr uint32_t LARGEST_AGGREGATE = 65535;
 
 struct UnitKind
 {
-    HeRu::RuType type;
+    wifi6::UnitType type;
     uint16_t megahertz; ///< by which ns-3 takes its noise and its rate
 };
 
@@ -41,7 +42,7 @@ struct UnitKind
 UnitKind
 GetUnitKind(uint32_t size)
 {
-    using Type = HeRu::RuType;
+    using Type = wifi6::UnitType;
     constexpr std::array<UnitKind, 7> KINDS{{{Type::RU_26_TONE, 2},
                                              {Type::RU_52_TONE, 4},
                                              {Type::RU_106_TONE, 8},
@@ -143,18 +144,17 @@ TriggerScheduler::ListAccounts()
     return accounts;
 }
 
-uint16_t
+Time
 TriggerScheduler::GetGuard() const
 {
-    return static_cast<uint16_t>(
-        m_apMac->GetHeConfiguration()->GetGuardInterval().GetNanoSeconds());
+    return m_apMac->GetHeConfiguration()->GetGuardInterval();
 }
 
 uint32_t
 TriggerScheduler::GetRoom(const Wifi6Radio& radio, uint32_t size) const
 {
     // An answer to a trigger has no guard interval below 1.6 microseconds.
-    const uint16_t guard = std::max<uint16_t>(GetGuard(), 1600);
+    const auto guard = wifi6::ToGuard(std::max(GetGuard(), NanoSeconds(1600)));
     const uint16_t width = GetUnitKind(size).megahertz;
     const auto rate =
         static_cast<double>(radio.ChooseMode(1e6 * width).GetDataRate(width, guard, 1));
@@ -167,7 +167,8 @@ TriggerScheduler::FindUnit(const UnitAccount& account) const
     std::vector<HeRu::RuSpec> units =
         HeRu::GetRusOfType(m_allowedWidth, GetUnitKind(account.size).type);
     // Those in the middle of each 20 and 80 MHz are part of no unit of 52 tones, and stay unused.
-    for (const HeRu::RuSpec& central : HeRu::GetCentral26TonesRus(m_allowedWidth, HeRu::RU_52_TONE))
+    for (const HeRu::RuSpec& central :
+         HeRu::GetCentral26TonesRus(m_allowedWidth, wifi6::UnitType::RU_52_TONE))
     {
         units.erase(std::remove(units.begin(), units.end(), central), units.end());
     }
@@ -189,7 +190,7 @@ TriggerScheduler::SelectTxFormat()
     WifiTxVector format;
     format.SetPreambleType(WIFI_PREAMBLE_HE_TB);
     format.SetChannelWidth(m_allowedWidth);
-    format.SetGuardInterval(GetGuard());
+    format.SetGuardInterval(wifi6::ToGuard(GetGuard()));
     std::map<uint16_t, uint32_t> bytes; // by association ID
     for (const auto& [radio, account] : m_stations)
     {
@@ -197,7 +198,7 @@ TriggerScheduler::SelectTxFormat()
         {
             const uint16_t id = m_apMac->GetAssociationId(radio->GetAddress(), 0);
             const WifiMode mode = radio->ChooseMode(1e6 * GetUnitKind(account.size).megahertz);
-            format.SetHeMuUserInfo(id, {FindUnit(account), mode, 1});
+            format.SetHeMuUserInfo(id, wifi6::MakeUser(FindUnit(account), mode));
             bytes[id] = radio->Load(GetRoom(*radio, account.size));
         }
     }
@@ -217,11 +218,11 @@ TriggerScheduler::SelectTxFormat()
         user.SetBasicTriggerDepUserInfo(0, 0, AC_BE);
     }
 
-    const Ptr<WifiMpdu> frame = GetTriggerFrame(trigger);
+    const Ptr<WifiMpdu> frame = GetTriggerFrame(trigger UAV_MEC_SINCE_48(0));
     m_next.macHdr = frame->GetHeader();
     m_next.txParams.Clear();
-    m_next.txParams.m_txVector =
-        m_apMac->GetWifiRemoteStationManager()->GetRtsTxVector(m_next.macHdr.GetAddr1());
+    m_next.txParams.m_txVector = m_apMac->GetWifiRemoteStationManager()->GetRtsTxVector(
+        m_next.macHdr.GetAddr1() UAV_MEC_SINCE_48(m_allowedWidth));
     if (!StaticCast<HeFrameExchangeManager>(m_apMac->GetFrameExchangeManager())
              ->TryAddMpdu(frame, m_next.txParams, m_availableTime))
     {

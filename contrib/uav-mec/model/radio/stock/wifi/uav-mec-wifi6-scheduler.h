@@ -53,8 +53,7 @@ class TriggerScheduler : public MultiUserScheduler
     void Poll();
     /// Finds the fractions by the sharing rule, and returns the accounts of those that have any.
     std::vector<UnitAccount*> ListAccounts();
-    /// The guard interval in ns.
-    uint16_t GetGuard() const;
+    Time GetGuard() const;
     /// The bytes that a station can send in the longest transmission, on a unit of this size.
     uint32_t GetRoom(const Wifi6Radio& radio, uint32_t size) const;
     HeRu::RuSpec FindUnit(const UnitAccount& account) const;

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef UAV_MEC_WIFI6_COMPAT_H
+#define UAV_MEC_WIFI6_COMPAT_H
+
+// The differences between 802.11ax in ns-3.37 and in ns-3.48 are bridged here.
+
+#include "ns3/he-frame-exchange-manager.h"
+#include "ns3/he-ru.h"
+#include "ns3/qos-txop.h"
+#include "ns3/wifi-mac.h"
+#include "ns3/wifi-remote-station-manager.h"
+
+namespace ns3::uavmec::wifi6
+{
+
+#if UAV_MEC_NS3_MINOR >= 48
+
+using UnitType = RuType;
+
+/// The arguments that only the newer release takes.
+#define UAV_MEC_SINCE_48(...) , __VA_ARGS__
+
+/// A guard interval as ns-3's formats take it.
+inline Time
+ToGuard(const Time& guard)
+{
+    return guard;
+}
+
+inline HeMuUserInfo
+MakeUser(const HeRu::RuSpec& unit, const WifiMode& mode)
+{
+    return {unit, mode.GetMcsValue(), 1};
+}
+
+/// Whether one device may send aggregates of a user priority to another, as both see it.
+inline bool
+HasAgreement(const WifiMac& from, const WifiMac& to, uint8_t priority)
+{
+    return from.GetBaAgreementEstablishedAsOriginator(to.GetAddress(), priority) &&
+           to.GetBaAgreementEstablishedAsRecipient(from.GetAddress(), priority);
+}
+
+#else
+
+using UnitType = HeRu::RuType;
+
+#define UAV_MEC_SINCE_48(...)
+
+inline uint16_t
+ToGuard(const Time& guard)
+{
+    return static_cast<uint16_t>(guard.GetNanoSeconds());
+}
+
+inline HeMuUserInfo
+MakeUser(const HeRu::RuSpec& unit, const WifiMode& mode)
+{
+    return {unit, mode, 1};
+}
+
+inline bool
+HasAgreement(const WifiMac& from, const WifiMac& to, uint8_t priority)
+{
+    return from.GetQosTxop(priority)->GetBaAgreementEstablished(to.GetAddress(), priority) &&
+           StaticCast<HeFrameExchangeManager>(to.GetFrameExchangeManager())
+               ->GetBaAgreementEstablished(from.GetAddress(), priority);
+}
+
+#endif
+
+} // namespace ns3::uavmec::wifi6
+
+#endif // UAV_MEC_WIFI6_COMPAT_H
