@@ -38,6 +38,15 @@ if(lte IN_LIST ns3-all-enabled-modules)
   )
 endif()
 
+# 5G-LENA is a module of its own, whose interfaces change between its releases.
+if(nr IN_LIST ns3-all-enabled-modules AND uav_mec_ns3_minor GREATER_EQUAL 46)
+  build_lib_example(
+    NAME uav-mec-nr
+    SOURCE_FILES uav-mec-nr.cc
+    LIBRARIES_TO_LINK ${libuav-mec} ${libnr}
+  )
+endif()
+
 if(buildings IN_LIST ns3-all-enabled-modules)
   build_lib_example(
     NAME uav-mec-city

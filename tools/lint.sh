@@ -28,7 +28,8 @@ mapfile -t batches < <(grep -oP '"file": "\K.*/Unity/[^"]*' "$build_dir/compile_
 batched=$(cat "${batches[@]}" </dev/null | grep -oP '#include "\K[^"]*' | xargs -d '\n' realpath --relative-to=.)
 {
     printf '%s\0' "${batches[@]}"
-    files '*.cc' | grep -zvxF "$batched"
+    # No package has the headers of 5G-LENA, which one example needs.
+    files '*.cc' ':!examples/uav-mec-nr.cc' | grep -zvxF "$batched"
 } | tidy || failed+=(clang-tidy)
 # This check looks only at the file that it is given, which must then have a command of its own.
 build_dir=$root/build/lint-files
