@@ -18,6 +18,17 @@ namespace ns3::uavmec::wifi6
 
 using UnitType = RuType;
 
+/// Keeps an access category from contending while its MU EDCA timer runs. The standard's AIFSN of 0
+/// fails an assertion in an internal collision here, so it waits for 255 idle slots, before which a
+/// trigger frame comes.
+inline void
+HoldBack(QosTxop& access)
+{
+    access.SetMuAifsn(255, 0);
+    access.SetMuCwMin(1023, 0);
+    access.SetMuCwMax(1023, 0);
+}
+
 /// The arguments that only the newer release takes.
 #define UAV_MEC_SINCE_48(...) , __VA_ARGS__
 
@@ -45,6 +56,12 @@ HasAgreement(const WifiMac& from, const WifiMac& to, uint8_t priority)
 #else
 
 using UnitType = HeRu::RuType;
+
+inline void
+HoldBack(QosTxop& access)
+{
+    access.SetMuAifsn(0, 0);
+}
 
 #define UAV_MEC_SINCE_48(...)
 

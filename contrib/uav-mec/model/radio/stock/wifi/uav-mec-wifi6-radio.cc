@@ -56,9 +56,10 @@ Wifi6Radio::Wifi6Radio(WifiNetDevice* device, ApWifiMac* ap, TriggerScheduler* s
 {
     m_ap = ap;
     m_scheduler = scheduler;
-    // The MU EDCA parameters that keep an access category from contending, for as long as they can.
+
     const Ptr<QosTxop> triggered = device->GetMac()->GetQosTxop(BEST_EFFORT);
-    triggered->SetMuAifsn(0, 0);
+    wifi6::HoldBack(*triggered);
+    // The longest that the standard allows.
     triggered->SetMuEdcaTimer(MicroSeconds(int64_t{255} * 8192), 0);
     triggered->GetWifiMacQueue()->TraceConnectWithoutContext(
         "Dequeue",
