@@ -98,12 +98,13 @@ def test_the_claims_get_a_column_for_each_setting():
 
 @pytest.mark.long
 @pytest.mark.parametrize("name, figures",
-                         [("paper", 2), ("realism", 14), ("tradeoffs", 6), ("extensions", 3),
+                         [("paper", 2), ("realism", 16), ("tradeoffs", 6), ("extensions", 3),
                           ("robustness", 2), ("fleet", 6), ("ground", 3),
                           ("city", 3)])
 def test_a_shipped_study_in_miniature(name, figures):
     text = (SHIPPED / f"{name}.toml").read_text()
     text = text.replace("slots = 20", "slots = 1\nuds = 4").replace("uds = 80", "uds = 9")
+    text = re.sub(r"slots = 10\n(uds = 16\n)?area", "slots = 1\nuds = 4\narea", text)
     for folder in ("ground", "city"):
         shutil.copytree(SHIPPED / folder, folder)
     text = re.sub(r"\[2e5, 3e5.*\]", "[2e5, 1e6]", text) if name == "city" else text
