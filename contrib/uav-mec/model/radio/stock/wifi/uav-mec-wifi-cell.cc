@@ -6,6 +6,7 @@
 #include "uav-mec-wifi-radio.h"
 
 #ifdef UAV_MEC_WITH_WIFI6
+#include "uav-mec-wifi6-compat.h"
 #include "uav-mec-wifi6-radio.h"
 #include "uav-mec-wifi6-scheduler.h"
 #endif
@@ -162,6 +163,10 @@ InstallWifi6(const StockCell& cell)
     SpectrumWifiPhyHelper phy;
     phy.SetChannel(channel);
     SetUpPhy(phy, cell, width);
+    if (!wifi6::MAY_IGNORE_WEAK_SIGNALS)
+    {
+        phy.Set("RxSensitivity", *cell.Prefer("ns3::WifiPhy::RxSensitivity", DoubleValue(-1000)));
+    }
     // Long frames come from the access point, which all hear, or answer its triggers. So none needs
     // RTS.
     const NetDeviceContainer devices = InstallDevices(cell, wifi, phy, 65535);

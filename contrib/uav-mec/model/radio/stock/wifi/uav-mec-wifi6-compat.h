@@ -18,6 +18,10 @@ namespace ns3::uavmec::wifi6
 
 using UnitType = RuType;
 
+/// A signal below the PHY's sensitivity makes it idle in the middle of another's preamble here,
+/// after which the next one fails an assertion.
+constexpr bool MAY_IGNORE_WEAK_SIGNALS = false;
+
 /// Keeps an access category from contending while its MU EDCA timer runs. The standard's AIFSN of 0
 /// fails an assertion in an internal collision here, so it waits for 255 idle slots, before which a
 /// trigger frame comes.
@@ -56,6 +60,8 @@ HasAgreement(const WifiMac& from, const WifiMac& to, uint8_t priority)
 #else
 
 using UnitType = HeRu::RuType;
+
+constexpr bool MAY_IGNORE_WEAK_SIGNALS = true;
 
 inline void
 HoldBack(QosTxop& access)
