@@ -114,7 +114,7 @@ class FleetSearch
         auto& [searched, found] = m_searches[k];
         if (searched != tasks)
         {
-            found = ScheduleInLanes(state, tasks, m_maxLanes, m_workLimit, m_pricings[k]);
+            found = ScheduleInLanes(state, tasks, m_maxLanes, m_workLimit, m_pricings[k], best);
             searched = std::move(tasks);
         }
         if (found.value < best.value)

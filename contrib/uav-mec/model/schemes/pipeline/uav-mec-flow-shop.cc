@@ -43,25 +43,55 @@ class OrderSearch
                          });
     }
 
-    Sequence Run()
+    /// The better of the greedy order and of what still pays of a known order of demands.
+    Order ChooseStart(const std::vector<size_t>& known)
     {
-        Sequence best{{}, m_lanes, 0};
-        for (const Order& start : {GetGreedyOrder(), Order()})
+        Order order;
+        for (const size_t m : known)
         {
-            m_order = start;
-            m_value = Evaluate(start);
-            for (double before = INFEASIBLE; m_value < before && HasTime();)
+            const auto found = std::find_if(m_candidates.begin(),
+                                            m_candidates.end(),
+                                            [m](const Candidate& one) { return one.demand == m; });
+            if (found != m_candidates.end())
             {
-                before = m_value;
-                Relocate();
+                order.push_back(found - m_candidates.begin());
+            }
+        }
+        std::pair<double, Order> best = KeepPaying(order);
+        // The n most rewarding candidates by Smith's rule.
+        for (size_t count = 1; count <= m_candidates.size(); count += 1 + count / 16)
+        {
+            order.resize(count);
+            std::iota(order.begin(), order.end(), 0);
+            std::stable_sort(order.begin(), order.end(), [this](size_t a, size_t b) {
+                return m_candidates[a].gamma / GetLength(m_candidates[a]) >
+                       m_candidates[b].gamma / GetLength(m_candidates[b]);
+            });
+            if (auto greedy = KeepPaying(order); greedy.first < best.first)
+            {
+                best = std::move(greedy);
+            }
+        }
+        return best.second;
+    }
+
+    Sequence Run(const Order& start)
+    {
+        m_order = start;
+        m_value = Evaluate(start);
+        // A pass must save this part of the value to be worth another.
+        constexpr double PROGRESS = 1e-4;
+        for (double before = INFEASIBLE; m_value < before * (1 + PROGRESS) && HasTime();)
+        {
+            before = m_value;
+            Relocate();
+            if (!(m_value < before * (1 + PROGRESS)))
+            {
                 Exchange();
                 Swap();
             }
-            if (m_value < best.value)
-            {
-                best = {m_order, m_lanes, m_value};
-            }
         }
+        Sequence best{m_order, m_lanes, m_value};
         AnySchedule schedule = m_start;
         schedule.overrunPrice = 0;
         best.saving = -Play(best.order, 0, schedule);
@@ -115,47 +145,29 @@ class OrderSearch
         }
     }
 
-    /// What it shares with the base counts as work too, so that the base changes no result.
     double Evaluate(const Order& order)
     {
         const size_t shared = CountShared(order);
-        m_work += shared;
         AnySchedule schedule = m_prefixes[shared];
         return Play(order, shared, schedule);
     }
 
-    /// The best of: the n most rewarding candidates by Smith's rule, less those that would be late.
-    Order GetGreedyOrder()
+    /// An order less those that would be late or save nothing, and its value.
+    std::pair<double, Order> KeepPaying(const Order& order) const
     {
-        Order best;
-        double least = 0;
-        for (size_t count = 1; count <= m_candidates.size(); count += 1 + count / 16)
+        Order kept;
+        AnySchedule schedule = m_start;
+        for (const size_t candidate : order)
         {
-            Order sorted(count);
-            std::iota(sorted.begin(), sorted.end(), 0);
-            std::stable_sort(sorted.begin(), sorted.end(), [this](size_t a, size_t b) {
-                return m_candidates[a].gamma / GetLength(m_candidates[a]) >
-                       m_candidates[b].gamma / GetLength(m_candidates[b]);
-            });
-            Order order;
-            AnySchedule schedule = m_start;
-            for (const size_t candidate : sorted)
+            AnySchedule next = schedule;
+            next.Add(m_candidates[candidate], m_lanes);
+            if (next.value < schedule.value)
             {
-                AnySchedule next = schedule;
-                next.Add(m_candidates[candidate], m_lanes);
-                if (next.value < schedule.value)
-                {
-                    schedule = next;
-                    order.push_back(candidate);
-                }
-            }
-            if (schedule.value < least)
-            {
-                least = schedule.value;
-                best = order;
+                schedule = next;
+                kept.push_back(candidate);
             }
         }
-        return best;
+        return {schedule.value, kept};
     }
 
     bool IsBetter(double value) const
@@ -175,20 +187,42 @@ class OrderSearch
         return true;
     }
 
+    /// The value once the base from a place on has followed a candidate that was inserted there. It
+    /// gives up when the delays so far rule out a better order, if each task to come loses half as
+    /// much as these have.
+    double PlayBehind(size_t place, AnySchedule& schedule)
+    {
+        const double own = schedule.value - m_prefixes[place].value;
+        const double allowed = m_value - m_prefixes.back().value;
+        for (size_t i = place; i < m_base.size(); ++i, ++m_work)
+        {
+            schedule.Add(m_candidates[m_base[i]], m_lanes);
+            const double change = schedule.value - m_prefixes[i + 1].value;
+            const double ahead =
+                static_cast<double>(m_base.size() - i - 1) / static_cast<double>(i + 1 - place);
+            if (!(change + (change - own) * ahead / 2 < allowed))
+            {
+                return INFEASIBLE;
+            }
+        }
+        return schedule.value;
+    }
+
     /// Offers the candidate at each place in the base, which lacks it.
     bool Insert(size_t candidate)
     {
         bool improved = false;
-        for (size_t place = 0; place < m_prefixes.size(); ++place)
+        const double base = m_prefixes.back().value;
+        for (size_t place = 0; place < m_prefixes.size() && base < INFEASIBLE; ++place, ++m_work)
         {
             AnySchedule schedule = m_prefixes[place];
             schedule.Add(m_candidates[candidate], m_lanes);
-            // Once it does not pay for its own delay here, it does not at any later place.
-            if (schedule.value >= m_prefixes[place].value)
+            // Its own cost only grows with a later place, and it helps nobody behind it.
+            if (schedule.value - m_prefixes[place].value >= m_value - base)
             {
                 break;
             }
-            const double value = Play(m_base, place, schedule);
+            const double value = PlayBehind(place, schedule);
             if (IsBetter(value))
             {
                 m_order = m_base;
@@ -238,13 +272,15 @@ class OrderSearch
         }
     }
 
+    /// Relocate swaps neighbours, and swaps over long distances hardly ever pay.
     void Swap()
     {
+        constexpr size_t FARTHEST = 4;
         Order order;
         for (size_t a = 0; a < m_order.size(); ++a)
         {
             SetBase(m_order);
-            for (size_t b = a + 1; b < m_order.size() && HasTime(); ++b)
+            for (size_t b = a + 2; b < m_order.size() && b <= a + FARTHEST && HasTime(); ++b)
             {
                 order = m_order;
                 std::swap(order[a], order[b]);
@@ -264,6 +300,33 @@ class OrderSearch
     Order m_order;
     double m_value{0};
 };
+
+/// One local search. It starts as ChooseStart says, or with nobody if no order is given.
+Sequence
+SearchOrder(const SlotState& state,
+            const std::vector<size_t>& tasks,
+            uint32_t lanes,
+            uint64_t workLimit,
+            const Pricing& pricing,
+            const Order* known)
+{
+    const auto run = [known](auto search) {
+        return search.Run(known ? search.ChooseStart(*known) : Order());
+    };
+    const PartialSchedule schedule = PartialSchedule::Open(state, pricing);
+    return schedule.choices
+               ? run(OrderSearch<PartialSchedule>(state, tasks, lanes, workLimit, schedule))
+               : run(OrderSearch<PlainSchedule>(state, tasks, lanes, workLimit, schedule));
+}
+
+void
+KeepBetter(Sequence& best, Sequence other)
+{
+    if (other.value < best.value)
+    {
+        best = std::move(other);
+    }
+}
 } // namespace
 
 Sequence
@@ -271,12 +334,15 @@ ScheduleFlowShop(const SlotState& state,
                  const std::vector<size_t>& tasks,
                  uint32_t lanes,
                  uint64_t workLimit,
-                 const Pricing& pricing)
+                 const Pricing& pricing,
+                 const std::vector<size_t>& known)
 {
-    const PartialSchedule schedule = PartialSchedule::Open(state, pricing);
-    return schedule.choices
-               ? OrderSearch<PartialSchedule>(state, tasks, lanes, workLimit, schedule).Run()
-               : OrderSearch<PlainSchedule>(state, tasks, lanes, workLimit, schedule).Run();
+    Sequence best = SearchOrder(state, tasks, lanes, workLimit / 2, pricing, &known);
+    if (known.empty())
+    {
+        KeepBetter(best, SearchOrder(state, tasks, lanes, workLimit / 2, pricing, nullptr));
+    }
+    return best;
 }
 
 Sequence
@@ -284,18 +350,21 @@ ScheduleInLanes(const SlotState& state,
                 const std::vector<size_t>& tasks,
                 uint32_t maxLanes,
                 uint64_t workLimit,
-                const Pricing& pricing)
+                const Pricing& pricing,
+                const Sequence& known)
 {
     // Narrower uploads pay only where efficiency depends on the share, which calibration learns.
     const uint32_t most = state.efficiencyAtShare ? maxLanes : 1;
+    const uint64_t work = workLimit / (most + 1);
     Sequence best;
     for (uint32_t lanes = 1; lanes <= most; ++lanes)
     {
-        Sequence sequence = ScheduleFlowShop(state, tasks, lanes, workLimit / most, pricing);
-        if (sequence.value < best.value)
-        {
-            best = std::move(sequence);
-        }
+        const Order& start = lanes == known.lanes ? known.order : best.order;
+        KeepBetter(best, SearchOrder(state, tasks, lanes, work, pricing, &start));
+    }
+    if (known.order.empty())
+    {
+        KeepBetter(best, SearchOrder(state, tasks, best.lanes, work, pricing, nullptr));
     }
     return best;
 }

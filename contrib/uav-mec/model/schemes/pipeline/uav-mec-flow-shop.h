@@ -21,20 +21,23 @@ struct Sequence
 /**
  * Chooses which of these demands offload, and in what order: a two-machine flow shop with
  * rejection, weighted completion times and deadlines. It is a local search, which stops after about
- * workLimit candidate evaluations.
+ * workLimit candidate evaluations. It starts from a greedy order or from the known one, whichever
+ * is better. If none is known, it starts once more with nobody offloading.
  */
 Sequence ScheduleFlowShop(const SlotState& state,
                           const std::vector<size_t>& tasks,
                           uint32_t lanes,
                           uint64_t workLimit,
-                          const Pricing& pricing);
+                          const Pricing& pricing,
+                          const std::vector<size_t>& known = {});
 
 /// The same with the best number of lanes up to maxLanes, which share the work.
 Sequence ScheduleInLanes(const SlotState& state,
                          const std::vector<size_t>& tasks,
                          uint32_t maxLanes,
                          uint64_t workLimit,
-                         const Pricing& pricing);
+                         const Pricing& pricing,
+                         const Sequence& known = {});
 
 /// One grant for each demand, which makes the sharing rule play the sequence.
 std::vector<Grant> ToGrants(const Sequence& sequence, size_t demands);

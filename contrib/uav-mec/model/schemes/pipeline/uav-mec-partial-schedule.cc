@@ -74,38 +74,6 @@ Candidate::Make(const SlotState& state, size_t m, uint32_t lanes, double txPower
     return candidate;
 }
 
-std::pair<double, double>
-PlainSchedule::Split(const Candidate& candidate, double lane, const Route& route)
-{
-    const auto getEnd = [&](double fraction) {
-        return route.GetEnd(lane + fraction * candidate.upload, fraction);
-    };
-    // The fraction that ends at a time, which may itself come sooner as the fraction grows.
-    const auto solve = [&](double time, double sooner) {
-        time -= route.lag;
-        return std::min(
-            {(time - route.cpuFree) / (route.compute + sooner),
-             (time - route.linkFree) / (route.forward + route.compute + sooner),
-             (time - lane) / (candidate.upload + route.forward + route.compute + sooner)});
-    };
-    // The cost is linear on each side of the fraction at which both parts end together.
-    const double fraction = std::min(solve(candidate.localEnd, candidate.local),
-                                     solve(candidate.timeLimit, 0) * (1 - 1e-9));
-    const double localEnd = candidate.localEnd - fraction * candidate.local;
-    // Less is not worth a datagram's headers.
-    constexpr double LEAST_FRACTION = 0.02;
-    if (!(fraction >= LEAST_FRACTION && fraction < 1 && localEnd < candidate.localLimit))
-    {
-        return {1, 0};
-    }
-    const double lostGain = (1 - fraction) * (candidate.energyGain + route.bonus);
-    const bool wholeIsBetter =
-        getEnd(1) < candidate.timeLimit && candidate.gamma * (getEnd(1) - localEnd) < lostGain;
-    return wholeIsBetter
-               ? std::pair(1.0, 0.0)
-               : std::pair(fraction, candidate.gamma * (localEnd - getEnd(fraction)) + lostGain);
-}
-
 PartialSchedule
 PartialSchedule::Open(const SlotState& state, const Pricing& pricing)
 {

@@ -163,8 +163,12 @@ class RelaySearch
                 tasks.push_back(m);
             }
         }
-        Sequence sequence =
-            ScheduleFlowShop(m_states[k], tasks, m_sequences[k].lanes, m_workLimit, pricing);
+        Sequence sequence = ScheduleFlowShop(m_states[k],
+                                             tasks,
+                                             m_sequences[k].lanes,
+                                             m_workLimit,
+                                             pricing,
+                                             m_sequences[k].order);
         if (!(sequence.value < m_sequences[k].value * (1 + 1e-6)))
         {
             return;
