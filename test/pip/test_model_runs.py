@@ -52,7 +52,7 @@ def test_a_flight_costs_what_the_model_says(mode, limit, joules):
     assert run.slots.propulsion_energy_j[0] == pytest.approx(joules)
 
 
-@pytest.mark.filterwarnings("ignore:no flight can keep|a UAV's propulsion queue")
+@pytest.mark.filterwarnings("ignore:no trajectory can keep|a UAV's propulsion queue")
 @pytest.mark.parametrize("power, best", [
     (lambda v: 40 + (v[0] - 4) ** 2 + v[1] ** 2, (4, 0)),
     (lambda v: 40 + (np.hypot(v[0], v[1]) - 21.3) ** 2, None)])

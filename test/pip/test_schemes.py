@@ -186,7 +186,7 @@ def test_an_exception_comes_back_with_its_traceback_and_loses_no_results():
 
 
 def test_the_programs_warnings_are_pythons():
-    with pytest.warns(UserWarning, match="no flight can keep"):
+    with pytest.warns(UserWarning, match="no trajectory can keep"):
         uavmec.run(propulsionBudget=10, slots=1)
 
 

@@ -90,7 +90,7 @@ def test_what_is_indoors_is_kept_and_counted():
     said = scenario("--buildings=map", "--buildingHeight=40", "--mobilityTrace=uds").stderr
     assert "uds has 1 UD inside buildings, in 2 of all 8 positions" in said
     assert column("los") == list("01011111")
-    assert "station 1 is inside a building" in scenario(
+    assert "base station 1 is inside a building" in scenario(
         "--buildings=map", "--buildingHeight=40", "--sites=sites", "--check").stderr
 
 

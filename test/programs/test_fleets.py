@@ -88,7 +88,7 @@ def test_a_plan_that_ignores_interference_is_warned_of():
 
 @pytest.mark.parametrize("flags, cause", [
     ("--uavs=257", "from 0 to 256"),
-    ("--uavs=0", "at least 1, or stations in --sites"),
+    ("--uavs=0", "at least 1, or base stations in --sites"),
     ("--uavStarts=" + ",".join(f"{20 * i}:0" for i in range(257)), "at most 256"),
     ("--uavs=3 --uavStarts=0:0,50:0", "as many starts as --uavs"),
     ("--uavStarts=200,200", "X:Y"),
@@ -154,7 +154,8 @@ def test_only_the_uds_of_a_crowded_cell_take_turns():
     # Half a second of 0.2 Mb/s holds 88 reports.
     done, (small, large) = get_waits([5, 110], "--association=nearest", "--effects=signalling",
                                      "--bandwidth=200kHz", slots=5)
-    assert {task["fallback"] for task in small} == {"none"} and "took turns" in done.stderr
+    assert {task["fallback"] for task in small} == {"none"}
+    assert "reported in round-robin order" in done.stderr
     assert Counter(task["ud"] for task in large if task["fallback"] == "no-grant") == dict.fromkeys(
         map(str, range(5, 115)), 1)
 

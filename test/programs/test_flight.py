@@ -63,8 +63,8 @@ class Up(uavmec.FleetScheme):
 
 
 @pytest.mark.parametrize("flags, warning", [
-    ("--maxAcceleration=0.01 --slots=20 --propulsionBudget=150", "no flight can keep"),
-    ("--maxAcceleration=3 --propulsionBudget=120", "no flight can keep"),
+    ("--maxAcceleration=0.01 --slots=20 --propulsionBudget=150", "no trajectory can keep"),
+    ("--maxAcceleration=3 --propulsionBudget=120", "no trajectory can keep"),
     ("--maxHeight=120", "--maxHeight changes nothing without --controls=height")])
 def test_flags_that_cannot_do_what_they_say_get_a_warning(flags, warning):
     assert warning in scenario("--check", *flags.split()).stderr

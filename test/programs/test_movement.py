@@ -111,7 +111,7 @@ def test_a_late_start_is_warned_of_and_can_be_skipped(fidelity):
     ("t,id,x,y\n0,Zo\u00eb,0,200\n1,Zoe\u0308,9,200\n", "", "which are two UDs"),
     ("t,id,x,y\n0,a1,0,200\n1,\uff41\uff11,9,200\n", "", "which are two UDs"),
     ("t,id,x,y\n0,Zo\u00eb,0,200\n0,Zo\u00e9,9,200\n0,Zoe,5,200\n", "", None),
-    ("t,x,y\n0,0,200\n1,9,200\n", "", "the way of one UD"),
+    ("t,x,y\n0,0,200\n1,9,200\n", "", "the trajectory of one UD"),
 ])
 def test_a_surprising_run_is_warned_of(text, flags, warning):
     errors = play(text, *flags.split()).stderr

@@ -36,7 +36,7 @@ def test_any_header_or_none(text, columns):
     first, second = get_places()
     assert first == pytest.approx((200 + EAST, 200 + NORTH / 2, 25), abs=0.05) and second[2] == 25
     assert re.search(r"Read s: the columns \S*lon\S*,\S+, with positions in degrees\n"
-                     r"  2 stations, within 149 m by 111 m\n", done.stdout)
+                     r"  2 base stations, within 149 m by 111 m\n", done.stdout)
     assert ("not used" in done.stderr) == (not columns)
 
 

@@ -23,7 +23,7 @@ def get_sites():
 @pytest.mark.parametrize("fidelity", ["analytic", "realistic"])
 def test_the_files_say_where_each_task_went(fidelity):
     done = scenario(*BOTH, f"--fidelity={fidelity}")
-    assert "1 UAV and 1 station (joint)" in done.stdout and not done.stderr
+    assert "1 UAV and 1 base station (joint)" in done.stdout and not done.stderr
     tasks, slots, total = rows("results/tasks.csv"), rows("results/slots.csv"), summary()
     places = {"-2": "cloud", "-1": "ud", "0": "uav", "1": "station"}
     assert all(places[task["site"]] == task["ran_on"] for task in tasks)
@@ -113,7 +113,7 @@ def test_degrees_share_the_origin_of_the_trace():
     ("lat,lon\n1,2", f"--mobilityTrace={TRACES / 'movement.tcl'}", "is in metres"),
     ("x,y" + "\n1,2" * 257, "--uavs=0", "s.csv:258: too many sites"),
     ("x,y" + "\n1,2" * 256, "", "257 sites"),
-    ("x,y\n1,2", "--fidelity=ideal --radio=wifi", "or one UAV or station"),
+    ("x,y\n1,2", "--fidelity=ideal --radio=wifi", "or one UAV or base station"),
 ], ids=lambda value: value[:40])
 def test_a_bad_table_is_refused_with_its_row(text, flags, cause):
     assert cause in with_table(text, *flags.split(), status=2).stderr
@@ -122,7 +122,7 @@ def test_a_bad_table_is_refused_with_its_row(text, flags, cause):
 
 @pytest.mark.parametrize("text, flags, warning", [
     ("kind,x,y\nuav,1,2", "--uavs=3", "override --uavs"),
-    ("x,y,battery_j\n200,200,3", "--uavs=0 --fidelity=ideal", "station 0 left service early"),
+    ("x,y,battery_j\n200,200,3", "--uavs=0 --fidelity=ideal", "base station 0 left service early"),
     ("x,y,battery_j\n200,200,3", "", "unless it has the energy for all"),
     ("x,y\n1,2", "--cloudCpu=1e9 --cloudDelay=20", "--cloudDelay is in seconds"),
     ("x,y\n9000,0", "", "over a kilometre"),
@@ -143,7 +143,7 @@ def test_each_site_is_judged_by_its_own_budget():
              for row in rows("results/slots.csv")]
     assert float(summary()["max_budget_use"]) == pytest.approx(
         max(sum(spent[::3]) / 5 / 2000, sum(spent[1::3]) / 5 / 1001))
-    assert "of 2.00 J for computing on station 2" in done.stdout
+    assert "of 2.00 J for computing on base station 2" in done.stdout
 
 
 def test_pipeline_slows_tasks_down_from_the_first_slot():
@@ -252,7 +252,7 @@ def test_the_example_uses_the_station_and_the_cloud():
 def test_the_flag_s_budget_is_checked_though_the_first_uav_has_its_own():
     Path("s.csv").write_text("kind,x,y,propulsion_budget_j\nuav,0,0,170\nuav,99,0,\nuav,0,99,\n")
     done = scenario("--check", "--sites=s.csv", "--propulsionBudget=50")
-    assert done.stderr.count("no flight can keep --propulsionBudget=50") == 1
+    assert done.stderr.count("no trajectory can keep --propulsionBudget=50") == 1
 
 
 @pytest.mark.parametrize("flags, warns", [

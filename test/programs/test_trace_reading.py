@@ -72,7 +72,7 @@ def test_a_doubt_is_settled_by_the_flag_that_it_gives(table, status, counts, nor
 @pytest.mark.parametrize("table, sign, answer", [
     ("t,id,x,y\n" + "".join(f"{i},{3 * i},{9 * i},500\n" for i in range(6)), "one sample", "id=id"),
     ("x_m,y_m\n0.0001,0\n0.0005,0\n", "within 0.0004 m", None),
-    ("x,y\n" + "".join(f"{i},500\n" for i in range(40)), "like a way", "time=none"),
+    ("x,y\n" + "".join(f"{i},500\n" for i in range(40)), "like a trajectory", "time=none"),
     ("t,id,x,y\n0,a,10,60\n4,a,10,60.001\n0,b,12,61\n", "may not be metres", "x=x,y=y"),
     ("t,id,x,y\n0,a,0,500\n4000,a,0,540\n", "time=t:ms", "time=t:s"),
 ])

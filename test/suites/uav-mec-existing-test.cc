@@ -461,7 +461,7 @@ BadChoices(Check& check)
     refuses("has no packets", [](UavMecHelper& mec) { mec.SetFidelity("analytic"); });
     refuses("error models on its own devices",
             [](UavMecHelper& mec) { mec.GetOfdmaHelper().SetPacketLoss(0.1); });
-    refuses("a station on a node of yours", [](UavMecHelper&) { SetFlags("cloudCpu=1e10"); });
+    refuses("a base station on a node of yours", [](UavMecHelper&) { SetFlags("cloudCpu=1e10"); });
     refuses("among the UDs twice", [](UavMecHelper& mec) {
         const NodeContainer nodes(2);
         mec.Install(nodes.Get(0), NodeContainer(nodes.Get(1), nodes.Get(1)));

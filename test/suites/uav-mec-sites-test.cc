@@ -363,13 +363,13 @@ RefusesWhatCannotBe(Check& check)
         SendAll(0, CLOUD);
         refuses(flags, both, "UD 0 is forwarded to the cloud, but there is none");
     }
-    refuses("", {both[1], both[0]}, "site 1 is a UAV that follows a station");
+    refuses("", {both[1], both[0]}, "site 1 is a UAV that follows a base station");
     refuses("", {{SiteKind::CLOUD}}, "site 0 has the kind cloud");
     refuses("", Sites(257), "expected from 1 to 256");
     refuses("sharedBand=1", both, "share a band, but not its width");
     Sites odd = both;
     odd[1].maxSpeed = 5;
-    refuses("", odd, "site 1 has max_speed_mps 5; expected none for a station");
+    refuses("", odd, "site 1 has max_speed_mps 5; expected none for a base station");
     odd[0].cpuHz = -1;
     refuses("", odd, "site 0 has cpu_hz -1");
 }

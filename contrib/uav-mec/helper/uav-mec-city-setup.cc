@@ -94,7 +94,9 @@ MakeSitePath(size_t number, const SiteSettings& site, const Vector& position, do
     }
     if (!flies)
     {
-        Refuse("site ", number, " is a station with a trajectory; expected one only for a UAV");
+        Refuse("site ",
+               number,
+               " is a base station with a trajectory; expected one only for a UAV");
     }
     Trajectory whole;
     for (const Waypoint& waypoint : site.trajectory)

@@ -35,7 +35,7 @@ class Installation;
 
 /**
  * \ingroup uav-mec
- * Turns plain nodes into UAVs or stations, with their UDs.
+ * Turns plain nodes into UAVs or base stations, with their UDs.
  *
  * It adds only what a node lacks: mobility, a radio, an IPv4 stack, an address. A node's stock
  * energy source, if it has one, is drawn from. Parameters are attributes; set their defaults first.
@@ -117,7 +117,7 @@ class UavMecHelper
     /// own.
     void SetPlatform(const std::string& name);
 
-    /// Replaces the paper's equations of SINR, rate, flight power and CPU power. Null restores
+    /// Replaces the paper's equations of SINR, rate, propulsion power and CPU power. Null restores
     /// them.
     void SetLaws(const Ptr<const Laws>& laws);
 

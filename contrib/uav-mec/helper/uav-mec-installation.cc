@@ -148,7 +148,7 @@ Installation::Check() const
     }
     if (m_nodes.GetN() == 0 || m_nodes.GetN() > MAX_SITES)
     {
-        Refuse(m_nodes.GetN(), " UAVs and stations; expected from 1 to ", MAX_SITES);
+        Refuse(m_nodes.GetN(), " UAVs and base stations; expected from 1 to ", MAX_SITES);
     }
     CheckSites(m_sites);
     if (m_parts.uds.GetN() == 0 || m_parts.uds.GetN() > MAX_UDS)
@@ -184,8 +184,7 @@ Installation::Check() const
                    uav->GetObject<Radio>() ? "a radio that its nodes have already"
                                            : "the radio " + choices->m_radio,
                    "; expected the helper's own radio ofdma or lte, an existing network, or one "
-                   "UAV or "
-                   "station");
+                   "UAV or base station");
         }
     }
     if (m_nodes.GetN() > 1 && choices->m_joint &&
@@ -340,7 +339,7 @@ Installation::AddBackhaul()
     CreateObject<Cloud>()->Describe(backhaul);
     if (IsOnExisting() && backhaul.cloudCpuHz > 0)
     {
-        Refuse("a cloud needs links of the module's own; on an existing network, expected a "
+        Refuse("a cloud needs links of the module's own; on an existing network, expected a base "
                "station on a node of yours in its place");
     }
     const auto fleet = CreateObject<FleetNetwork>();

@@ -26,7 +26,7 @@ CheckSites(const std::vector<SiteSettings>& sites)
         }
         if (site > 0 && sites[site].kind == SiteKind::UAV && sites[site - 1].kind != SiteKind::UAV)
         {
-            Refuse("site ", site, " is a UAV that follows a station; expected the UAVs first");
+            Refuse("site ", site, " is a UAV that follows a base station; expected the UAVs first");
         }
     }
 }

@@ -170,7 +170,7 @@ WarnOfCity(Configuration& config, const Traces& traces, const Engine& engine)
     {
         if (city->IsIndoors(engine.GetSite(site).GetPosition()))
         {
-            config.warnings.push_back("station " + std::to_string(site) +
+            config.warnings.push_back("base station " + std::to_string(site) +
                                       " is inside a building, so none of its links is in line of "
                                       "sight; a z in --sites can put it on the roof");
         }

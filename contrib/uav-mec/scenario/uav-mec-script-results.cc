@@ -204,8 +204,9 @@ class ScriptResults : public SimpleRefCount<ScriptResults>
             {
                 m_config.warnings.push_back(
                     "the UAV on node " + std::to_string(node->GetId()) +
-                    " keeps its own mobility model, so it ignores the scheme's waypoints and pays "
-                    "for that flight; a server on the ground is a station of InstallSites");
+                    " keeps its own mobility model, so it ignores the scheme's waypoints and "
+                    "spends the energy of that trajectory; a server on the ground is a base "
+                    "station of InstallSites");
             }
         }
         // Beside the module's device, a node has its loopback.

@@ -184,12 +184,12 @@ ChooseSites(Configuration& config, Traces& traces)
     if (config.sites.empty())
     {
         RefuseFlag("uavs",
-                   "nothing could serve the UDs; expected at least 1, or stations in --sites");
+                   "nothing could serve the UDs; expected at least 1, or base stations in --sites");
     }
     if (config.sites.size() > MAX_SITES)
     {
         RefuseFlag("uavs",
-                   "with the stations that makes ",
+                   "with the base stations that makes ",
                    config.sites.size(),
                    " sites; expected at most ",
                    MAX_SITES);

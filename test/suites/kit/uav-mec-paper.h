@@ -251,7 +251,7 @@ EmptySlot()
     return state;
 }
 
-/// The worked slot of the manual's validation page.
+/// The worked slot of doc/model.rst.
 inline SlotState
 WorkedSlot()
 {

@@ -155,8 +155,8 @@ CheckCrowd(Movement& movement, const Assumptions& assumed)
     {
         return "";
     }
-    return "was read as UDs that stand still, but its rows follow each other like a way; give "
-           "--traceColumns=id=" +
+    return "was read as UDs that stand still, but its rows follow each other like a trajectory; "
+           "give --traceColumns=id=" +
            (assumed.groups.empty() ? "none" : assumed.groups) +
            ",time=row:1s for a row each second, or time=none for a crowd";
 }

@@ -69,7 +69,7 @@ PositionLayout::FindTimes()
     warnings.push_back(std::string("was read as UDs that stand still, but has a column of ") +
                        (dated.empty() ? "what may be Unix times" : "dates") + "; give " +
                        m_given.Suggest(ids ? time + ",id=none" : time) +
-                       " for a way, or time=none for a crowd");
+                       " for a trajectory, or time=none for a crowd");
 }
 
 void

@@ -208,8 +208,8 @@ class PositionReader
         }
         else if (m_layout.IsTimed() && !m_given.Has("id") && !m_flies)
         {
-            Warn("has no column of ids, so it is the way of one UD; --traceColumns=id=COLUMN names "
-                 "one, and id=none says that there is none");
+            Warn("has no column of ids, so it is the trajectory of one UD; "
+                 "--traceColumns=id=COLUMN names one, and id=none says that there is none");
         }
         assumed.standStill = !m_layout.IsTimed() && !m_given.Has("time");
         if (assumed.standStill)
@@ -231,7 +231,7 @@ class PositionReader
         });
         if (m_flies && !m_layout.Has(Index::Z) && !m_given.Has("z") && found != header.end())
         {
-            Warn("has no column z, so the flight is at --height; give " +
+            Warn("has no column z, so the trajectory is at --height; give " +
                  m_given.Suggest("z=" + m_table.GetSelector(found - header.begin())) +
                  " if that counts from the ground, or z=none");
         }

@@ -237,8 +237,9 @@ class SiteReader
                    MAX_SITES,
                    ", or ",
                    m_options.keep ? "a smaller --siteMargin or --area" : SuggestCut(),
-                   m_options.merge ? ""
-                                   : ", and --siteMerge=1m to make one site of a mast's sectors");
+                   m_options.merge
+                       ? ""
+                       : ", and --siteMerge=1m to make one site of a base station's sectors");
         }
         m_read.rows.push_back({site, m_file.Locate(row.GetLine()), row.GetLine()});
     }
@@ -272,13 +273,13 @@ class SiteReader
         if (!m_options.merge && !std::exchange(m_warnedOfPlace, true))
         {
             m_read.warnings.push_back(
-                "has stations at one place, first " + lines +
+                "has base stations at one place, first " + lines +
                 ", and each is a server with a band of its own; --siteMerge=1m makes one of such "
-                "rows, as of a mast's sectors, and --siteMerge=0 keeps them");
+                "rows, as of one base station's sectors, and --siteMerge=0 keeps them");
         }
         if (m_options.merge && other != fields.end() && !std::exchange(m_warnedOfPlace, true))
         {
-            m_read.warnings.push_back("has stations that were merged though their " +
+            m_read.warnings.push_back("has base stations that were merged though their " +
                                       (other->column + (" differs, first " + lines)) +
                                       "; the earlier row's settings hold");
         }

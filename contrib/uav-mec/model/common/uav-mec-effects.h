@@ -16,8 +16,8 @@ namespace ns3::uavmec
 enum class Effect
 {
     GRID,          ///< The band is given out in resource blocks, not in continuous shares.
-    MCS,           ///< Real coding formats, block errors and HARQ replace the Shannon rate.
-    FADING,        ///< A sampled line of sight and small-scale fading replace the mean gain.
+    MCS,           ///< Link adaptation, block errors and HARQ replace the Shannon rate.
+    FADING,        ///< A sampled line of sight and Rician fading replace the mean gain.
     DRIFT,         ///< The gain follows the nodes within a slot.
     NOISE_DENSITY, ///< The noise power grows with the share of the band.
     SIGNALLING,    ///< Control messages take airtime and energy, and the decision takes time.

@@ -41,7 +41,7 @@ RandomTaskSource::GetTypeId()
                           MakeDoubleAccessor(&RandomTaskSource::m_maxCyclesPerBit),
                           MakeRangeChecker(CYCLES_PER_BIT_RANGE))
             .AddAttribute("Deadline",
-                          "Longest tolerable delay of a task (T_max).",
+                          "Longest tolerable latency of a task (T_max).",
                           TimeValue(Seconds(1)),
                           MakeTimeAccessor(&RandomTaskSource::m_deadline),
                           MakeDurationChecker(DEADLINE_RANGE.min, DEADLINE_RANGE.max));

@@ -42,7 +42,7 @@ TaskSource::GetTypeId()
                           MakeDoubleAccessor(&TaskSource::m_txPower),
                           MakeRangeChecker(TX_POWER_RANGE))
             .AddAttribute("Gamma",
-                          "Weight of delay against energy in a UD's cost (gamma).",
+                          "Weight of latency against energy in a UD's cost (gamma).",
                           DoubleValue(0.5),
                           MakeDoubleAccessor(&TaskSource::m_gamma),
                           MakeRangeChecker(GAMMA_RANGE))

@@ -21,7 +21,7 @@ namespace ns3::uavmec
  */
 struct FleetState
 {
-    std::vector<SlotState> uavs; ///< One for each UAV and then each station, and at least one.
+    std::vector<SlotState> uavs; ///< One for each UAV and then each base station, and at least one.
 
     /// The least distance between two UAVs in m. They keep it whatever their waypoints are.
     double separation{0};

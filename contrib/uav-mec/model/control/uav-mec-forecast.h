@@ -14,7 +14,7 @@ namespace ns3::uavmec
  * \ingroup uav-mec
  * What the equations and the sharing rule predict for one task.
  *
- * Of a task that is held it covers the part that is served now, and its delay is at least a slot.
+ * Of a task that is held it covers the part that is served now, and its latency is at least a slot.
  */
 struct Forecast
 {

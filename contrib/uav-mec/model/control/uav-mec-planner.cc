@@ -27,7 +27,8 @@ Planner::GetTypeId()
             .SetGroupName("UavMec")
             .AddConstructor<Planner>()
             .AddAttribute("V",
-                          "Weight of UD cost against the energy queues (V).",
+                          "Weight of UD cost against the virtual energy queues in the "
+                          "drift-plus-penalty objective (V).",
                           DoubleValue(500),
                           MakeDoubleAccessor(&Planner::m_v),
                           MakeRangeChecker({1e-6, 1e12}))
@@ -87,7 +88,7 @@ Planner::MakePlan(FleetState fleet, FleetDecision decision) const
                " decisions; expected one for each of ",
                states.size(),
                " UAVs",
-               states.back().system.kind != SiteKind::UAV ? " and stations" : "");
+               states.back().system.kind != SiteKind::UAV ? " and base stations" : "");
     }
     for (size_t k = 0; k < states.size(); ++k)
     {

@@ -22,15 +22,16 @@ class RadioMap;
 
 /**
  * \ingroup uav-mec
- * What the controller knows of its own site and radio. A station is described as a UAV is, with a
- * top speed of 0 and a rotor that needs no power.
+ * What the controller knows of its own site and radio. A base station is described as a UAV is,
+ * with a top speed of 0 and a rotor that needs no power.
  */
 struct SystemModel
 {
-    double slotLength;         ///< The length of a slot in s (the paper's tau).
-    double maxSpeed;           ///< The UAV's top speed in m/s.
-    double cpuHz;              ///< The clock rate of the UAV's CPU in Hz (F).
-    double cycleEnergy;        ///< The energy of one cycle of that CPU in J, at its full clock.
+    double slotLength; ///< The length of a slot in s (the paper's tau).
+    double maxSpeed;   ///< The UAV's top speed in m/s.
+    double cpuHz;      ///< The clock rate of the UAV's CPU in Hz (F).
+    /// The energy of one cycle of that CPU in J, at its full clock rate.
+    double cycleEnergy;
     double bandwidth;          ///< The width of the uplink band in Hz (B).
     double noise;              ///< The noise power at the UAV's receiver in W (N0).
     AirToGround channel;       ///< How the mean gain of a link depends on its two ends.
@@ -40,8 +41,8 @@ struct SystemModel
     double maxHeight{0}; ///< In m.
     double maxClimb{0};  ///< In m/s.
     double maxSink{0};   ///< In m/s.
-    SiteKind kind{SiteKind::UAV}; ///< Whether it is a UAV or a station.
-    /// If above 0, a cycle costs this times the square of the clock that its task gets, in J s^2.
+    SiteKind kind{SiteKind::UAV}; ///< Whether it is a UAV or a base station.
+    /// If above 0, a cycle costs this times the square of its task's clock rate, in J s^2.
     double capacitance{0};
     Backhaul backhaul{};    ///< Where it can pass a task on to.
     bool sharedBand{false}; ///< Whether the uploads to other sites interfere with those to it.
@@ -89,9 +90,10 @@ struct Demand
  */
 struct Backlog
 {
-    double band{0};    ///< The time in s that their uploads still need on the whole band.
-    double cpu{0};     ///< The time in s that they still need on the whole CPU.
-    double end{0};     ///< The time in s until the last of them is computed, if they go in turn.
+    double band{0}; ///< The time in s that their uploads still need on the whole band.
+    double cpu{0};  ///< The time in s that they still need on the whole CPU.
+    /// The time in s until the last of them is computed, if they go one at a time.
+    double end{0};
     double forward{0}; ///< The most time in s that they still need on any one link behind the site.
 };
 
@@ -121,8 +123,8 @@ struct QueuedLeg
  * The input of a scheme: all that the controller knows when it decides a slot.
  *
  * The UAV's energy is limited in the long run. Each of two virtual queues holds what has been spent
- * beyond a budget, and a queue divided by v is the price of a joule in units of cost. The member
- * functions take an index into demands.
+ * beyond a budget, and a queue divided by v is the energy price: the weight of a joule in the
+ * drift-plus-penalty objective. The member functions take an index into demands.
  */
 struct SlotState
 {
@@ -132,7 +134,7 @@ struct SlotState
     double flightTime{0};      ///< The time in s that is left of the slot to reach the waypoint.
     double v{1};               ///< The weight of the UDs' cost against the queues (the paper's V).
     double computeQueue{0};    ///< The energy in J spent beyond the budget for computing (Q_c).
-    double propulsionQueue{0}; ///< The energy in J spent beyond the budget for flying (Q_p).
+    double propulsionQueue{0}; ///< The energy in J spent beyond the budget for propulsion (Q_p).
     std::vector<Demand> demands; ///< The reported tasks, by UD and then oldest first.
 
     /// The time in s from the slot's start until a task can begin. It is 0 without calibration.
@@ -147,16 +149,16 @@ struct SlotState
     /// Whether AllowForBacklog was called. If not, all plans assume an idle band and CPU.
     bool allowsForBacklog{false};
 
-    /// The number of the site, from 0. Stations follow the UAVs.
+    /// The number of the site, from 0. Base stations follow the UAVs.
     uint32_t uavIndex{0};
     /// What the scheme may decide beyond the paper.
     Controls controls{};
-    /// Whether a UD computes its tasks in turn, as it does with the effect local-queue.
+    /// Whether a UD computes one task at a time, as it does with the effect local-queue.
     bool localQueue{false};
     /// Whether what is left of a task at its deadline is dropped.
     bool dropsLate{false};
     /// The energy in J that the UAV may spend on computing in a slot, on average. It is infinite
-    /// for a station with no budget.
+    /// for a base station with no budget.
     double computeBudget{0};
     /// The UAV's velocity in m/s. With no limit on acceleration it is the mean of the last slot.
     Vector uavVelocity{};
@@ -195,7 +197,7 @@ struct SlotState
     double GetComputeTime(size_t m) const;
     /**
      * What offloading a task would save if uploading and computing took no time: its cost on the
-     * UD, less the overheads, the wait and the price of the UAV's energy.
+     * UD, less the overheads, the wait and the UAV's energy at the energy price.
      */
     double GetOffloadGain(size_t m) const;
 
@@ -218,9 +220,10 @@ struct SlotState
 struct Decision
 {
     std::vector<Grant> grants; ///< One grant for each demand, in their order.
-    Vector2D waypoint; ///< Where the UAV is to be when the slot ends, in m. A station ignores it.
-    /// If an exact search was cut short: how much cost, energy's price included, it may have
-    /// missed.
+    /// Where the UAV is to be when the slot ends, in m. A base station ignores it.
+    Vector2D waypoint;
+    /// If an exact search was cut short: how much cost, with energy at the energy price, it may
+    /// have missed.
     double optimalityGap{0};
     /// The waypoint's z in m, under the control height. With none, the UAV keeps its height.
     std::optional<double> height{};

@@ -16,8 +16,8 @@ namespace ns3::uavmec
 
 /**
  * \ingroup uav-mec
- * Some UAVs or stations with their UDs, as UavMecHelper installed them. It is aggregated to the
- * node of the first of those sites.
+ * Some UAVs or base stations with their UDs, as UavMecHelper installed them. It is aggregated to
+ * the node of the first of those sites.
  *
  * Its trace sources give the finished records in the order of slot and UD, or slot and UAV.
  */
@@ -79,7 +79,7 @@ class Deployment : public Object
         return m_clients;
     }
 
-    /// For each UAV and station its controller, then its edge server.
+    /// For each UAV and base station its controller, then its edge server.
     ApplicationContainer GetUavApplications() const
     {
         return m_uavApplications;

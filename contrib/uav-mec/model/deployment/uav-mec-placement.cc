@@ -84,7 +84,7 @@ PlaceStation(const Ptr<Node>& node, const SiteSettings& site)
     const auto own = node->GetObject<MobilityModel>();
     if (own && !DynamicCast<ConstantPositionMobilityModel>(own))
     {
-        Refuse("a station has a ",
+        Refuse("a base station has a ",
                own->GetInstanceTypeId().GetName(),
                "; expected ns3::ConstantPositionMobilityModel or no mobility model");
     }

@@ -28,7 +28,8 @@ struct Prism
 
 /**
  * \ingroup uav-mec
- * The buildings that block links and flights, and the no-fly zones that block only flights.
+ * The buildings that block links and trajectories, and the no-fly zones that block only
+ * trajectories.
  *
  * Give it to UavMecHelper::SetCity. It never changes, so several deployments may share it.
  */
@@ -45,7 +46,7 @@ class City : public SimpleRefCount<City>
     bool HasLineOfSight(const Vector& a, const Vector& b) const;
     /// Whether a place is inside a building. A courtyard and a roof are outside.
     bool IsIndoors(const Vector& place) const;
-    /// Whether a straight flight keeps a clearance in m from every building and no-fly zone.
+    /// Whether a straight trajectory keeps a clearance in m from every building and no-fly zone.
     bool AllowsFlight(const Vector& from, const Vector& to, double clearance) const;
 
   private:

@@ -26,7 +26,8 @@ struct Hop
  */
 struct Backhaul
 {
-    double cloudCpuHz{0};         ///< The clock in Hz that each task gets in the cloud; 0 for none.
+    /// The clock rate in Hz that each task gets in the cloud; 0 for none.
+    double cloudCpuHz{0};
     Hop toCloud{};                ///< The site's own link to the cloud.
     Hop crosslink{};              ///< A crosslink. Its rate counts only without a bandwidth.
     double crosslinkBandwidth{0}; ///< In Hz. If above 0, a crosslink's rate follows its length.

@@ -14,7 +14,7 @@ struct CpuModel
 {
     double cpuHz{0};       ///< The clock rate of the whole CPU in Hz (the paper's F).
     double cycleEnergy{0}; ///< The energy of one cycle in J (varpi).
-    /// If above 0, a cycle costs this times the square of its task's clock instead, in J s^2.
+    /// If above 0, a cycle costs this times the square of its task's clock rate instead, in J s^2.
     double capacitance{0};
 
     /// The energy in J of one cycle of a task that has this part of the CPU.

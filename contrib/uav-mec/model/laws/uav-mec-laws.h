@@ -21,8 +21,8 @@ double ShannonEfficiency(double snr);
 
 /**
  * \ingroup uav-mec
- * The equations of an upload's SINR, of a link's rate, of a flight's power and of a site's CPU's
- * power.
+ * The equations of an upload's SINR, of a link's rate, of a UAV's propulsion power and of a site's
+ * CPU's power.
  *
  * Derive from it and give it to UavMecHelper::SetLaws. What you do not override stays the paper's.
  * Every fidelity then follows your equations, and so do the forecasts. The functions are called on

@@ -19,7 +19,7 @@ namespace ns3::uavmec
 enum class LosModel : uint8_t
 {
     ELEVATION, ///< The paper's S-curve in the angle of elevation, and a fixed loss.
-    UMA        ///< The urban macrocell of 3GPP TR 38.901, for a base station on a mast.
+    UMA        ///< The urban macrocell of 3GPP TR 38.901, for a base station on the ground.
 };
 
 /**

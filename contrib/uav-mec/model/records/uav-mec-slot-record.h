@@ -31,7 +31,7 @@ struct UavUse
 
 /**
  * \ingroup uav-mec
- * What happened to one UAV or station in one slot: a row of slots.csv.
+ * What happened to one UAV or base station in one slot: a row of slots.csv.
  *
  * In a fleet, a task's cost counts for the UAV that its decision named, or else for the nearest.
  */
@@ -45,11 +45,11 @@ struct SlotRecord
     double cost{0};            ///< The cost of the tasks whose Task::slot it is.
     UavUse use;                ///< What the UAV spent during it.
     double optimalityGap{0};   ///< Decision::optimalityGap of its decision.
-    uint32_t uavIndex{0};      ///< The number of the site, from 0. Stations follow the UAVs.
+    uint32_t uavIndex{0};      ///< The number of the site, from 0. Base stations follow the UAVs.
     double heldBits{0};        ///< The bits that wait for a later slot, on the UDs nearest to it.
     Vector velocity{};         ///< SlotState::uavVelocity at its start, in m/s.
     double acceleration{0};    ///< The change of that velocity during it over its length, in m/s^2.
-    SiteKind kind{SiteKind::UAV}; ///< Whether it is a UAV or a station.
+    SiteKind kind{SiteKind::UAV}; ///< Whether it is a UAV or a base station.
 
     /// The signature of trace sources that give a slot's record.
     using TracedCallback = void (*)(const SlotRecord&);

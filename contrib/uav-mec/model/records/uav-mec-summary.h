@@ -10,8 +10,8 @@ namespace ns3::uavmec
 
 /**
  * \ingroup uav-mec
- * The results of a whole run, as in summary.csv. What it says of the UAV is the mean over the
- * UAVs, which leaves stations out. With no UAV, those energies are 0. The slots of a warm-up, and
+ * The results of a whole run, as in summary.csv. What it says of the UAV is the mean over the UAVs,
+ * which leaves base stations out. With no UAV, those energies are 0. The slots of a warm-up, and
  * their tasks, are left out of all but packets and serviceTime.
  */
 struct Summary
@@ -19,7 +19,7 @@ struct Summary
     uint64_t tasks{0};         ///< The number of tasks.
     uint64_t packets{0};       ///< Datagrams delivered to the module's applications.
     double meanCost{0};        ///< The cost of all tasks, per slot.
-    double meanDelay{0};       ///< The mean delay in s of the tasks that their UD had room for.
+    double meanDelay{0};       ///< The mean latency in s of the tasks that their UD had room for.
     double lateFraction{0};    ///< The fraction of tasks that ended after their deadline.
     double offloadFraction{0}; ///< The fraction of tasks whose decision was to offload.
     double offloadedLateFraction{0}; ///< The fraction of those that were late.
@@ -48,21 +48,21 @@ struct Summary
     double offloadedBitsFraction{0};
     /// The largest SlotRecord::acceleration of any UAV, in m/s^2.
     double peakAcceleration{0};
-    /// The fraction of tasks whose TaskRecord::site is a station.
+    /// The fraction of tasks whose TaskRecord::site is a base station.
     double stationFraction{0};
     /// The fraction of tasks whose TaskRecord::site is the cloud.
     double cloudFraction{0};
     /// The largest energyInService of any UAV, over its own budget.
     double maxBudgetUse{0};
-    /// The median delay in s of the tasks of meanDelay. It and the next two are within 0.8%.
+    /// The median latency in s of the tasks of meanDelay. It and the next two are within 0.8%.
     double p50Delay{0};
     double p95Delay{0}; ///< Their 95th percentile.
     double p99Delay{0}; ///< Their 99th percentile.
     /// The bits of the tasks that ended on time, over the time of the slots, in bit/s.
     double throughput{0};
-    /// Jain's index of the mean delays of the UDs that have one: 1 if they are all equal.
+    /// Jain's index of the mean latencies of the UDs that have one: 1 if they are all equal.
     double fairness{1};
-    /// The largest of those mean delays, in s.
+    /// The largest of those mean latencies, in s.
     double maxUdDelay{0};
 };
 
@@ -73,8 +73,8 @@ struct Summary
 struct UdSummary
 {
     uint64_t tasks{0};         ///< The number of its tasks.
-    double meanDelay{0};       ///< The mean delay in s of those that it had room for.
-    double p95Delay{0};        ///< The 95th percentile of those delays, to within 0.8%.
+    double meanDelay{0};       ///< The mean latency in s of those that it had room for.
+    double p95Delay{0};        ///< The 95th percentile of those latencies, to within 0.8%.
     double energy{0};          ///< What it spent on all its tasks, in J.
     double cost{0};            ///< The cost of all its tasks.
     double lateFraction{0};    ///< The fraction of them that was late or dropped.

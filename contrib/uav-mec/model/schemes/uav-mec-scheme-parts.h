@@ -41,7 +41,7 @@ Weights GetEqualWeights(const SlotState& state);
 std::vector<Grant> Allocate(const Profile& profile, const Weights& weights);
 
 /**
- * Lets each UD in turn choose what is cheaper for itself, until none wants to change (the paper's
+ * Lets each UD in turn choose its best response, until they reach a Nash equilibrium (the paper's
  * Algorithm 1). Every offloader of the result is expected to be on time.
  */
 Profile PlayOffloadingGame(const SlotState& state, const Weights& weights);
@@ -60,9 +60,9 @@ std::vector<std::vector<Grant>> PlayRoutingGame(const FleetState& fleet,
                                                 const std::vector<Weights>& weights);
 
 /**
- * The waypoint that best trades the offloaders' upload costs against the price of flying there, by
- * successive convex approximation (the paper's Algorithm 2). It takes each link's chance of line of
- * sight as fixed.
+ * The waypoint that best trades the offloaders' upload costs against the propulsion energy at its
+ * energy price, by successive convex approximation (the paper's Algorithm 2). It takes each link's
+ * chance of line of sight as fixed.
  */
 Vector2D FlyBySca(const SlotState& state, const std::vector<Grant>& grants);
 /// The same trade by direct search, with the chance of line of sight following the UAV.

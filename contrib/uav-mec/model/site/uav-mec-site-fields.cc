@@ -52,7 +52,7 @@ FindFault(const SiteSettings& site)
     }
     if (site.losModel != LosModel::ELEVATION && site.kind == SiteKind::UAV)
     {
-        return "the los_model uma, which is for a mast; expected elevation for a UAV";
+        return "the los_model uma, which is for a base station; expected elevation for a UAV";
     }
     if (site.losModel != LosModel::ELEVATION && (site.losA || site.losB || site.nlosGain))
     {
@@ -66,7 +66,8 @@ FindFault(const SiteSettings& site)
         if (value && (stands ? *value != 0 : !field.GetRange().Holds(*value)))
         {
             return field.column + (" " + FormatNumber(*value)) + "; expected " +
-                   (stands ? "none for a station, or the kind uav" : field.GetRange().Describe());
+                   (stands ? "none for a base station, or the kind uav"
+                           : field.GetRange().Describe());
         }
     }
     return "";

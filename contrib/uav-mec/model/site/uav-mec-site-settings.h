@@ -18,14 +18,15 @@ namespace ns3::uavmec
 /**
  * \ingroup uav-mec
  * What sets one site apart: a row of the table of sites. What is left out comes from the attributes
- * and the helper, but a station has no budget and no battery unless it is given one here.
+ * and the helper, but a base station has no budget and no battery unless it is given one here.
  */
 struct SiteSettings
 {
-    SiteKind kind{SiteKind::STATION}; ///< A UAV or a station.
+    SiteKind kind{SiteKind::STATION}; ///< A UAV or a base station.
     /// Where it starts or stands, in m. A node that has a mobility model keeps that model's place.
     Vector2D position{};
-    std::optional<double> z{};                ///< Its height in m. A station's mast has 25 m.
+    /// Its height in m. A base station's default is 25 m.
+    std::optional<double> z{};
     std::optional<double> cpuHz{};            ///< The clock rate of its CPU in Hz.
     std::optional<double> bandwidth{};        ///< The width of its band in Hz.
     std::optional<double> computeBudget{};    ///< In J per slot, for computing and sending.

@@ -40,7 +40,7 @@ struct Grant
     uint32_t priority{0};     ///< Within its slot, lower numbers are served first.
     double hold{0}; ///< The part of its bits that waits on the UD, and is reported again next slot.
     double fraction{1}; ///< The part of the rest that is offloaded. The UD computes what is left.
-    double udCpuHz{0};  ///< The UD's clock for its part in Hz, up to its own rate; 0 is that rate.
+    double udCpuHz{0};  ///< The UD's clock rate for its part in Hz, up to its own; 0 is that rate.
     double txPower{0};  ///< The power of the upload in W, up to the UD's own; 0 is that power.
     /// Once the site has the whole upload, it passes it on to the site with this number, or to
     /// CLOUD. Then cpuShare is of that site's CPU. -1 is neither.

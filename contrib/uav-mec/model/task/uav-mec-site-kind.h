@@ -15,8 +15,8 @@ namespace ns3::uavmec
 enum class SiteKind : uint8_t
 {
     UAV,     ///< It has a cell, and flies.
-    STATION, ///< It has a cell, and stands on a mast.
-    CLOUD,   ///< It has no cell, and gives each task a clock of its own.
+    STATION, ///< A base station: it has a cell, and stands on the ground.
+    CLOUD,   ///< It has no cell, and gives each task a CPU of its own.
 };
 
 /**

@@ -26,7 +26,7 @@ enum class Fallback
 
 /**
  * \ingroup uav-mec
- * What became of one task: a row of tasks.csv. The four stages add up to the delay. Of a task in
+ * What became of one task: a row of tasks.csv. The four stages add up to the latency. Of a task in
  * several legs they are those of the leg that ended last, and the grant is the first that offloaded
  * any of it.
  */
@@ -35,9 +35,9 @@ struct TaskRecord
     Task task;              ///< The task itself.
     Vector position;        ///< Where the UD was at the slot's start, in m.
     Grant grant;            ///< The decision, whether or not it reached the UD.
-    double plannedDelay{0}; ///< The delay in s that the planner expected.
+    double plannedDelay{0}; ///< The latency in s that the planner expected.
     bool ranOnUav{false};   ///< Whether any of its result came from a site; see siteKind.
-    double delay{0};        ///< The time in s from its arrival to its result or its drop.
+    double delay{0};        ///< Its latency in s, from its arrival to its result or its drop.
     double energy{0};       ///< What the UD spent on it in J, wasted energy included.
     double grantWait{0};    ///< The first stage, in s: until the UD began with it.
     double upload{0};  ///< The second stage, in s: until all of the input was where it is computed.
@@ -71,13 +71,13 @@ struct TaskRecord
         return droppedBits > 0;
     }
 
-    /// The cost of the measured delay and energy, and of its drop.
+    /// The cost of the measured latency and energy, and of its drop.
     double GetCost() const
     {
         return task.GetCost(delay, energy) + dropCost;
     }
 
-    /// Whether its delay is above a time in s by over 0.1 microseconds. Less than that is
+    /// Whether its latency is above a time in s by over 0.1 microseconds. Less than that is
     /// rounding, since ns-3's clock rounds each stage up to a nanosecond.
     bool Outlasts(double time) const
     {

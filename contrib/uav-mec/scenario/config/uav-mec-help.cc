@@ -32,7 +32,7 @@ constexpr std::array<std::pair<const char*, const char*>, 12> TOPICS = {
       "nlosGain"},
      {"Cities",
       "buildings buildingHeight shadowing shadowingDistance beamwidth noFly clearance radioMap"},
-     {"Fleets, stations and the cloud",
+     {"Fleets, base stations and the cloud",
       "uavStarts separation association sharedBand sites siteColumns siteMargin siteMerge "
       "crosslinkBandwidth cloudCpu cloudDelay "
       "backhaulRate backhaulPower"},

@@ -142,7 +142,7 @@ RegisterProgramAttributes()
             "rotorcraft",
             &Own::platform);
     addText("Sites",
-            "A table of stations and UAVs: kind, x, y, and what sets each apart.",
+            "A table of base stations and UAVs: kind, x, y, and what sets each apart.",
             "",
             &Own::siteTable);
     addText("Buildings",
@@ -160,7 +160,8 @@ RegisterProgramAttributes()
             "",
             &Own::noFly);
     addText("UavTrace",
-            "A movement trace that the UAVs fly and pay for, whatever the scheme's waypoints are.",
+            "A movement trace with the UAVs' trajectories. They fly them and spend the energy "
+            "for that, whatever the scheme's waypoints are.",
             "",
             &Own::uavTrace);
     addText("UavColumns",
@@ -177,14 +178,14 @@ RegisterProgramAttributes()
             "lat=1,lon=2,z=height:ft,cpu_hz=const:30GHz.",
             "",
             &Own::siteColumnsText);
-    addText(
-        "SiteMargin",
-        "Keep only the table's stations that are in the area or within this distance of it, in m.",
-        "",
-        &Own::siteMarginText);
+    addText("SiteMargin",
+            "Keep only the table's base stations that are in the area or within this distance of "
+            "it, in m.",
+            "",
+            &Own::siteMarginText);
     addText("SiteMerge",
-            "Stations of the table within this distance in m of an earlier one are the same, as a "
-            "mast's sectors are.",
+            "Base stations of the table within this distance in m of an earlier one are merged "
+            "with it, as its sectors.",
             "",
             &Own::siteMergeText);
     addText("AreaCentre",

@@ -69,7 +69,7 @@ JudgeBudgets(const Engine& engine, const char* kind, uint32_t first, uint32_t en
            JudgeBudget("propulsion", propulsion, kind, first);
 }
 
-/// Such as "2 UAVs and 1 station (joint), ". It is empty for the paper's one UAV.
+/// Such as "2 UAVs and 1 base station (joint), ". It is empty for the paper's one UAV.
 std::string
 DescribeSites(const Configuration& config)
 {
@@ -77,7 +77,7 @@ DescribeSites(const Configuration& config)
     std::string text = config.uavs > 0 ? Count(config.uavs, "UAV") : "";
     if (stations > 0)
     {
-        text += (config.uavs > 0 ? " and " : "") + Count(stations, "station");
+        text += (config.uavs > 0 ? " and " : "") + Count(stations, "base station");
     }
     if (config.sites.size() > 1)
     {
@@ -148,11 +148,11 @@ PrintSummary(const Configuration& config, const Engine& engine)
     std::cout << std::fixed << config.scheme << ", " << link
               << (config.fidelity != "realistic" && !effects.empty() ? " with " + effects : "")
               << (engine.IsCalibrated() ? ", calibrated" : "") << ": " << DescribeSites(config)
-              << config.uds << " UDs, " << config.slots << " slots, "
+              << Count(config.uds, "UD") << ", " << Count(config.slots, "slot") << ", "
               << (warmUp > 0 ? "after a warm-up of " + std::to_string(warmUp) + ": " : "")
-              << summary.tasks << " tasks, " << summary.packets << " datagrams\n"
+              << Count(summary.tasks, "task") << ", " << Count(summary.packets, "datagram") << "\n"
               << "  UD cost      " << std::setprecision(3) << summary.meanCost << " per slot\n"
-              << "  mean delay   " << std::setprecision(1) << 1e3 * summary.meanDelay << " ms\n"
+              << "  mean latency " << std::setprecision(1) << 1e3 * summary.meanDelay << " ms\n"
               << "  late tasks   " << 100 * summary.lateFraction << "%\n"
               << "  offloaded    " << 100 * summary.offloadFraction << "%";
     const bool legs = engine.GetParts().rules.AllowsSeveralLegs();
@@ -163,7 +163,7 @@ PrintSummary(const Configuration& config, const Engine& engine)
     std::cout << "\n";
     if (config.sites.size() > config.uavs)
     {
-        std::cout << "  on stations  " << 100 * summary.stationFraction << "%\n";
+        std::cout << "  base station " << 100 * summary.stationFraction << "% of the tasks\n";
     }
     if (config.cloudCpu > 0)
     {
@@ -181,7 +181,7 @@ PrintSummary(const Configuration& config, const Engine& engine)
     {
         PrintUavs(config, engine, summary);
     }
-    std::cout << JudgeBudgets(engine, "station", config.uavs, engine.GetSites());
+    std::cout << JudgeBudgets(engine, "base station", config.uavs, engine.GetSites());
     if (summary.maxOptimalityGap > 0)
     {
         std::cout << (fleet && config.association == "joint" ? "  not exact for a fleet"

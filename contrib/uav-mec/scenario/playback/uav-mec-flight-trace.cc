@@ -31,7 +31,7 @@ ShareOrigin(Configuration& config, Traces& traces, const Projection& own)
         traces.projection = {own.centre, own.origin + middle - traces.centre};
         config.warnings.push_back(
             path + " is in degrees, and no --mobilityTrace or --buildings gives their origin, so "
-                   "the middle of its flights is put at the centre of the area");
+                   "the middle of its trajectories is put at the centre of the area");
     }
     for (Track& track : traces.flights->tracks)
     {
@@ -239,15 +239,15 @@ GiveTrajectories(Configuration& config, const Traces& traces, bool rowsPlace)
         {
             config.warnings.push_back("UAV " + std::to_string(uav) + " flies at up to " +
                                       FormatWhole(std::ceil(top)) + " m/s in " + path +
-                                      ", and pays for that, though its top speed is " +
+                                      ", and spends the energy for that, though its top speed is " +
                                       FormatNumber(limit) + " m/s");
         }
     }
     if (lands)
     {
         config.warnings.push_back(
-            path + " has a UAV on the ground, where the run lets it hover at 1 m and pay for that; "
-                   "--traceStart and --slots can leave that part out");
+            path + " has a UAV on the ground, where the run lets it hover at 1 m and spend the "
+                   "energy for that; --traceStart and --slots can leave that part out");
     }
     config.uavX = config.uavStarts.front().x;
     config.uavY = config.uavStarts.front().y;

@@ -91,7 +91,7 @@ GiveAccount(const std::string& file, const SiteTable& sites)
     return JoinLines(file,
                      sites.reading,
                      (uavs > 0 ? Count(uavs, "UAV") + " and " : "") +
-                         Count(sites.rows.size() - uavs, "station") + ", within " +
+                         Count(sites.rows.size() - uavs, "base station") + ", within " +
                          Shorten(extent.high.x - extent.low.x) + " m by " +
                          Shorten(extent.high.y - extent.low.y) + " m" +
                          (sites.merged > 0

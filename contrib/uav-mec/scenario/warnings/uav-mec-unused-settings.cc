@@ -174,7 +174,7 @@ ListFlightNeeds(const Configuration& config, const Traces& traces)
              "without --maxAcceleration or --controls=height",
              {"PropulsionEnergyModel::Weight"}},
             {GetFlag("uavCapacitance").GetNumber() == 0 || config.sites.size() > config.uavs,
-             "with --uavCapacitance and no station",
+             "with --uavCapacitance and no base station",
              {"cycleEnergy"}}};
 }
 

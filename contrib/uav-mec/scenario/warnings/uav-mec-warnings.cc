@@ -36,7 +36,7 @@ CheckFlight(Configuration& config, const Site& uav)
     const double least = autopilot.GetLeastPower(std::min(maxSpeed, reached)) * slotLength;
     if (budget < least)
     {
-        warnings.push_back("no flight can keep " +
+        warnings.push_back("no trajectory can keep " +
                            (own ? "UAV " + std::to_string(uav.id) + "'s propulsion_budget_j of "
                                 : "--propulsionBudget=") +
                            FormatNumber(budget) + "; the least is " +
@@ -46,7 +46,7 @@ CheckFlight(Configuration& config, const Site& uav)
         config.propulsionBudget > std::max(getPower(0), getPower(maxSpeed)) * slotLength)
     {
         warnings.emplace_back(
-            "the default budgets are for slots of 1 s, so here no flight can reach them; scale "
+            "the default budgets are for slots of 1 s, so here no trajectory can reach them; scale "
             "--computeBudget and --propulsionBudget with the slot");
     }
 }
@@ -94,7 +94,7 @@ CheckSiteFlags(Configuration& config, const Engine& engine)
     const bool several = config.sites.size() > 1;
     if (cloud && 2 * GetFlag("cloudDelay").GetNumber() >= config.deadline)
     {
-        warnings.emplace_back("the way to the cloud and back takes longer than any deadline; "
+        warnings.emplace_back("the round trip to the cloud takes longer than any deadline; "
                               "--cloudDelay is in seconds");
     }
     if (config.IsAnalytic() &&
@@ -102,8 +102,8 @@ CheckSiteFlags(Configuration& config, const Engine& engine)
                     config.sites.end(),
                     [](const SiteSettings& station) { return station.battery > 0; }))
     {
-        warnings.emplace_back("at the analytic fidelity, a station on a battery serves no task of "
-                              "a slot unless it has the energy for all of them");
+        warnings.emplace_back("at the analytic fidelity, a base station on a battery serves no "
+                              "task of a slot unless it has the energy for all of them");
     }
     const bool relays =
         several && engine.GetParts().joint &&
@@ -129,12 +129,12 @@ CheckDrops(const Summary& summary, const QueueWatch& queues, std::vector<std::st
 {
     if (summary.tasks == 0)
     {
-        warnings.emplace_back("no task arrived, so the cost and the delay say nothing");
+        warnings.emplace_back("no task arrived, so the cost and the latency say nothing");
     }
     else if (summary.droppedFraction > 0.5)
     {
         warnings.emplace_back("most tasks were dropped, so the cost is mainly --dropCost, and the "
-                              "mean delay says little");
+                              "mean latency says little");
     }
     else if (summary.droppedFraction > 0.01 && queues.AreDropsCheaper())
     {
@@ -268,9 +268,10 @@ WarnBeforeRun(Configuration& config, const Engine& engine)
     }
     if (engine.GetReporters() < config.uds)
     {
-        warnings.push_back("half a slot on this band holds the reports of only " +
-                           std::to_string(engine.GetReporters()) +
-                           " UDs, so they take turns, and the others compute locally");
+        warnings.push_back(
+            "half a slot on this band holds the reports of only " +
+            std::to_string(engine.GetReporters()) +
+            " UDs, so they report in round-robin order, and the others compute locally");
     }
 }
 
@@ -307,7 +308,7 @@ WarnAfterRun(const Configuration& config, const Engine& engine, const QueueWatch
         service = std::min(service, time);
         if (time < duration * (1 - 1e-9))
         {
-            warnings.push_back("station " + std::to_string(site) +
+            warnings.push_back("base station " + std::to_string(site) +
                                " left service early, when its battery could serve no more");
         }
     }
@@ -330,7 +331,7 @@ WarnAfterRun(const Configuration& config, const Engine& engine, const QueueWatch
     if (engine.TookTurns() && engine.GetReporters() >= config.uds)
     {
         warnings.emplace_back("half a slot did not hold the reports of all UDs of a cell, so they "
-                              "took turns, and the others computed locally");
+                              "reported in round-robin order, and the others computed locally");
     }
     if (engine.GetBackgroundLoss() > 0.1)
     {

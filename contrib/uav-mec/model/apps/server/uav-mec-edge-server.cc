@@ -36,7 +36,7 @@ EdgeServer::GetTypeId()
                           MakeRangeChecker({0, 1e-3, "J"}))
             .AddAttribute("Capacitance",
                           "If above 0, a cycle on a UAV costs this times the square of its task's "
-                          "clock, and not CycleEnergy.",
+                          "clock rate, and not CycleEnergy.",
                           DoubleValue(0),
                           MakeDoubleAccessor(&EdgeServer::capacitance),
                           MakeRangeChecker(CAPACITANCE_RANGE))

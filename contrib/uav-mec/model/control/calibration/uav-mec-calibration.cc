@@ -36,7 +36,7 @@ Calibration::GetTypeId()
                           MakeRangeChecker({0.5, 1}))
             .AddAttribute(
                 "Margin",
-                "Margin to the deadline, in standard deviations of measured over planned delay.",
+                "Margin to the deadline, in standard deviations of measured over planned latency.",
                 DoubleValue(5),
                 MakeDoubleAccessor(&Calibration::m_marginSigmas),
                 MakeRangeChecker({0, 100}));

@@ -57,29 +57,30 @@ LinkAdaptation::GetTypeId()
             .SetGroupName("UavMec")
             .AddConstructor<LinkAdaptation>()
             .AddAttribute("TargetErrorRate",
-                          "Share of first transmissions that the outer loop lets fail.",
+                          "Target block error rate (BLER) of first transmissions.",
                           DoubleValue(0.1),
                           MakeDoubleAccessor(&LinkAdaptation::m_target),
                           MakeRangeChecker({1e-4, 0.9}))
             .AddAttribute("Step",
-                          "How far the outer loop backs off after an error; 0 turns it off.",
+                          "How far outer-loop link adaptation (OLLA) backs off after an error; 0 "
+                          "turns it off.",
                           DoubleValue(0.5),
                           MakeDoubleAccessor(&LinkAdaptation::m_stepDb),
                           MakeRangeChecker({0, 10, "dB"}))
             .AddAttribute("Margin",
-                          "Fixed back-off from the measured SNR.",
+                          "Fixed back-off from the measured SINR.",
                           DoubleValue(0),
                           MakeDoubleAccessor(&LinkAdaptation::m_marginDb),
                           MakeRangeChecker({-30, 30, "dB"}))
             .AddAttribute("ShannonGap",
-                          "If above 0, the format is the highest whose bits per symbol lie below "
-                          "capacity at this much less SNR, as in ns-3's LTE at 7.43 dB.",
+                          "If above 0, the MCS is the highest whose bits per symbol lie below "
+                          "capacity at this much less SINR, as in ns-3's LTE at 7.43 dB.",
                           DoubleValue(0),
                           MakeDoubleAccessor(&LinkAdaptation::m_gapDb),
                           MakeRangeChecker({0, 30, "dB"}))
             .AddAttribute(
                 "LteBlockSizes",
-                "Each format carries what the LTE uplink's transport block does at that CQI.",
+                "Each MCS carries what the LTE uplink's transport block does at that CQI.",
                 BooleanValue(false),
                 MakeBooleanAccessor(&LinkAdaptation::m_lteSizes),
                 MakeBooleanChecker())
@@ -89,17 +90,18 @@ LinkAdaptation::GetTypeId()
                           MakeDoubleAccessor(&LinkAdaptation::m_controlMarginDb),
                           MakeRangeChecker({0, 30, "dB"}))
             .AddAttribute("MeasurementDelay",
-                          "Age of the measurement on which a format is chosen.",
+                          "Age of the measurement on which an MCS is chosen.",
                           TimeValue(MilliSeconds(4)),
                           MakeTimeAccessor(&LinkAdaptation::m_delay),
                           MakeDurationChecker(0, 1))
-            .AddAttribute("RoundTrip",
-                          "Time until a failed block can be sent again.",
-                          TimeValue(MilliSeconds(8)),
-                          MakeTimeAccessor(&LinkAdaptation::m_roundTrip),
-                          MakeDurationChecker(1e-3, 1))
+            .AddAttribute(
+                "RoundTrip",
+                "HARQ round-trip time, after which a failed transport block can be sent again.",
+                TimeValue(MilliSeconds(8)),
+                MakeTimeAccessor(&LinkAdaptation::m_roundTrip),
+                MakeDurationChecker(1e-3, 1))
             .AddAttribute("MaxTransmissions",
-                          "Transmissions of a block after which it is lost.",
+                          "HARQ transmissions of a transport block after which it is lost.",
                           UintegerValue(4),
                           MakeUintegerAccessor(&LinkAdaptation::m_maxTransmissions),
                           MakeRangeChecker({1, 32, "", true}));

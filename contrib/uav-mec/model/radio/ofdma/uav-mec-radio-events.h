@@ -36,7 +36,7 @@ struct BlockOutcome
 {
     uint32_t node;         ///< The id of the UD's node.
     bool uplink;           ///< Whether the UD is the sender.
-    uint32_t cqi;          ///< The modulation and coding, from 1, the most robust, to 15.
+    uint32_t cqi;          ///< The CQI of its MCS, from 1, the most robust, to 15.
     uint32_t transmission; ///< 1 for the block's first transmission, 2 for the next, and so on.
     bool decoded;          ///< Whether the receiver could decode it.
 
