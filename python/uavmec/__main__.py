@@ -31,7 +31,7 @@ def _parse() -> argparse.Namespace:
     study.add_argument("study", metavar="NAME|FILE",
                        help=f"a TOML file, or one of {list_shipped()}")
     study.add_argument("--runs", type=_count, metavar="N",
-                       help="runs of each case, and worlds of each sampled sweep")
+                       help="runs of each case, and scenarios of each sampled sweep")
     study.add_argument("--out", type=Path, metavar="DIR", help="default: studies/NAME")
     study.add_argument("--jobs", type=_count, metavar="N", default=len(os.sched_getaffinity(0)),
                        help="local runs at a time; default: all cores")

@@ -71,5 +71,5 @@ class Model:
         raise NotImplementedError(_IN_THE_SIMULATOR)
 
     def cpu_power(self, cpu_hz: NDArray[np.float64]) -> float:
-        """A site's power in W, from the clock of each task that it runs. There is at least one."""
+        """A site's power in W, from the clock rate of each running task. There is at least one."""
         raise NotImplementedError(_IN_THE_SIMULATOR)

@@ -86,17 +86,17 @@ class State:
     slot: int
     """The number of the slot, from 0."""
     uav_index: int
-    """The number of the site, from 0. Stations follow the UAVs."""
+    """The number of the site, from 0. Base stations follow the UAVs."""
     allows_for_backlog: bool
     """Whether the waits, time limits and gains count the work that is left from earlier slots."""
     flight_time: float
     """The time that is left of the slot to reach the waypoint."""
     v: float
-    """The weight of the UDs' cost against the queues. A queue over v is the price of a joule."""
+    """The weight of the UDs' cost against the queues. A queue over v is the energy price."""
     compute_queue: float
     """The energy spent beyond the budget for computing."""
     propulsion_queue: float
-    """The energy spent beyond the budget for flying."""
+    """The energy spent beyond the budget for propulsion."""
     grant_wait: float
     """The time from the slot's start until a task can begin. It is 0 without calibration."""
     offload_overhead: float
@@ -106,7 +106,7 @@ class State:
     cpu_backlog: float
     """The time that earlier slots' tasks still need on the whole CPU."""
     backlog_end: float
-    """The time until the last of those tasks is computed, if they go in turn."""
+    """The time until the last of those tasks is computed, if they go one at a time."""
     slot_length: float
     """The length of a slot."""
     max_speed: float
@@ -133,7 +133,7 @@ class State:
     tx_power: Numbers
     """The transmit power of each UD."""
     gamma: Numbers
-    """The weight of delay in each task's cost. The UD's energy has the rest."""
+    """The weight of latency in each task's cost. The UD's energy has the rest."""
     capacitance: Numbers
     """A UD spends this times the square of its clock rate on a cycle."""
     gain: Numbers
@@ -157,7 +157,7 @@ class State:
     unreported_bits: Numbers
     """The bits on each task's UD that are in no entry, having waited behind 32 for 32 slots."""
     local_queue: bool
-    """Whether a UD computes its tasks in turn."""
+    """Whether a UD computes one task at a time."""
     drops_late: bool
     """Whether what is left of a task at its deadline is dropped."""
     compute_budget: float
@@ -177,11 +177,11 @@ class State:
     max_sink: float
     """The top speed downwards."""
     kind: str
-    """It is "uav" or "station". A station has a max_speed of 0, and ignores its waypoint."""
+    """It is "uav" or "station". A base station has a max_speed of 0, and ignores its waypoint."""
     uav_capacitance: float
-    """If above 0, a cycle costs this times the square of the clock that its task gets."""
+    """If above 0, a cycle costs this times the square of the clock rate that its task gets."""
     cloud_cpu_hz: float
-    """The clock that each task gets in the cloud, or 0 if there is none."""
+    """The clock rate that each task gets in the cloud, or 0 if there is none."""
     cloud_delay: float
     """The delay to the cloud, one way."""
     backhaul_rate: float
@@ -224,7 +224,8 @@ class State:
     def offload_gain(self) -> Numbers:
         """What offloading each task would save if uploading and computing took no time.
 
-        It is the task's cost on its UD, less overheads, waits and the price of the UAV's energy.
+        It is the task's cost on its UD, less overheads, waits and the UAV's energy at the energy
+        price.
         """
         return self._derived[2]
 
@@ -291,7 +292,7 @@ class FleetState:
     """All that the leading UAV knows. Each state has the same tasks in the same order."""
 
     uavs: Sequence[State]
-    """A state for each UAV and then each station that is in service and was heard."""
+    """A state for each UAV and then each base station that is in service and was heard."""
     separation: float
     """The least distance between two UAVs. They keep it whatever their waypoints are."""
 
@@ -313,7 +314,7 @@ class Grants:
     fraction: ArrayLike = 1.0
     """The part of the rest that is offloaded, while the UD computes what is left (split)."""
     ud_cpu_hz: ArrayLike = 0.0
-    """The UD's clock for its part, up to its own rate; 0 is that rate (clock)."""
+    """The UD's clock rate for its part, up to its own; 0 is that rate (clock)."""
     tx_power: ArrayLike = 0.0
     """The power of the upload, up to the UD's own; 0 is that power (power)."""
     forward_to: ArrayLike = -1

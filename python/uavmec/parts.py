@@ -75,7 +75,7 @@ def allocate(offload: ArrayLike, weights: Weights) -> Grants:
 
 
 def play_offloading_game(state: State, weights: Weights) -> NDArray[np.bool_]:
-    """Who offloads once each UD has chosen what is cheaper for itself (the paper's Algorithm 1)."""
+    """Who offloads at the Nash equilibrium that best responses reach (the paper's Algorithm 1)."""
     return call(Part.PLAY_GAME, state._alone, _write_weights(weights, state.tasks),
                 map_of=state._laws).astype(bool)
 
@@ -106,7 +106,7 @@ def crosslink(state: State, to: State) -> Hop:
 
 
 def fly_by_sca(state: State, grants: Grants) -> Numbers:
-    """The waypoint that best trades upload costs against flying (the paper's Algorithm 2)."""
+    """The waypoint that best trades upload costs against propulsion (the paper's Algorithm 2)."""
     return call(Part.FLY_BY_SCA, state._alone, write_grants(grants, state), map_of=state._map)
 
 
@@ -142,7 +142,7 @@ def hover(state: State) -> Numbers:
 
 
 def predict(state: State, grants: Grants, queued_cpu_share: ArrayLike | None = None) -> Forecast:
-    """Each task's delay and energy by the equations, under these parts of a Decision."""
+    """Each task's latency and energy by the equations, under these parts of a Decision."""
     shares = np.empty(0) if queued_cpu_share is None else write_shares(queued_cpu_share, state)
     numbers = call(Part.PREDICT, state._alone, write_grants(grants, state), [len(shares)], shares,
                    map_of=state._laws)

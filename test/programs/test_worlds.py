@@ -87,7 +87,7 @@ def test_a_refused_world_is_counted_and_shown():
     done = study(RANGES.replace("scheme =", "area = { among = [30, 400] }\nscheme ="))
     worlds = rows("studies/s/worlds.csv")
     refused = [world for world in worlds if (world["place"], world["area"]) == ("corner", "30")]
-    assert f"refused {len(refused)} of the 16 worlds" in done.stderr and refused
+    assert f"refused {len(refused)} of the 16 sampled scenarios" in done.stderr and refused
     assert all(("--hotspot=50" in world["refused"]) == (world in refused) for world in worlds)
     assert rows("studies/s/pairs.csv")[0]["worlds"] == str(16 - len(refused))
     assert f"refused {len(refused)} of these" in Path("studies/s/report.html").read_text()
@@ -108,7 +108,7 @@ scheme = ["elc", "era", "flp", "ocq", "ojoa"]
 @pytest.mark.long
 def test_the_sizes_of_claims_may_be_many_and_their_refused_worlds_are_shown():
     study(CLAIMS)
-    assert "2 of these worlds in the sweep size-w" in Path("studies/s/report.html").read_text()
+    assert "2 of these scenarios in the sweep size-w" in Path("studies/s/report.html").read_text()
     with pytest.raises(InputError, match="sweeps.size-x: its lists make 15 cases"):
         draw(CLAIMS + CLAIMS[CLAIMS.index("[sweeps.size-w]"):].replace("size-w", "size-x"))
 

@@ -97,7 +97,7 @@ class Episodes:
     def _describe_shape(self, episode: Episode) -> dict[str, int]:
         """What the agents and the spaces depend on."""
         mdp = self.play.mdps[0]
-        shape = {"UAVs": episode.uavs, "stations": episode.sites - episode.uavs}
+        shape = {"UAVs": episode.uavs, "base stations": episode.sites - episode.uavs}
         if mdp.observation_space is None or mdp.action_space is None:
             return shape | {"UDs": episode.uds, "clouds": int(episode.cloud)}
         return {} if isinstance(mdp, FleetMdp) else shape

@@ -17,7 +17,7 @@ UD_FEATURES = ("has_task", "east", "north", "upload_time", "compute_time", "loca
                "offload_gain", "deadline", "gamma", "fading", "link_rank")
 """An observation starts with these for each UD in turn."""
 SITE_FEATURES = ("is_station", "cloud_speed", "cloud_delay", "forward_backlog")
-"""These follow, but only where there are stations or a cloud."""
+"""These follow, but only where there are base stations or a cloud."""
 UAV_FEATURES = ("in_service", "x", "y", "compute_queue", "propulsion_queue", "band_backlog",
                 "backlog", "neighbour_east", "neighbour_north", "time")
 """An observation ends with these."""

@@ -24,7 +24,7 @@ _AXES = {
     "maxSpeed": ("Top speed (m/s)", 1), "txPower": ("Transmit power (W)", 1),
     "meanSpeed": ("Mean UD speed (m/s)", 1), "battery": ("Battery (J)", 1),
     "packetLoss": ("Packet loss (%)", 100), "uavs": ("Number of UAVs", 1),
-    "separation": ("Separation (m)", 1), "cloudCpu": ("Cloud clock (GHz)", 1e-9),
+    "separation": ("Separation (m)", 1), "cloudCpu": ("Cloud CPU (GHz)", 1e-9),
     "cloudDelay": ("Delay to the cloud (ms)", 1e3), "backhaulRate": ("Backhaul (Mb/s)", 1e-6),
     "background": ("Background traffic (Mb/s)", 1e-6),
 }
@@ -155,7 +155,8 @@ class _Drawing:
                 panel.plot(offloaded.planned_delay_s, offloaded.delay_s, ".", color="#0072B2",
                            markersize=1.5, alpha=0.25, rasterized=True)
             panel.axline((0, 0), slope=1, label="as planned", **BUDGET)
-            panel.set(title=get_name(name), xlabel="Planned delay (s)", ylabel="Measured delay (s)")
+            panel.set(title=get_name(name), xlabel="Planned latency (s)",
+                      ylabel="Measured latency (s)")
         return canvas
 
     def stages(self) -> Canvas:
@@ -171,7 +172,8 @@ class _Drawing:
             panel.errorbar(left, row, xerr=np.nan_to_num(estimate(means.sum(axis=1)).half),
                            color="black")
         panel.set_yticks(range(len(self.series)), map(get_name, self.series))
-        panel.set(xlabel="Mean delay of an offloaded task (s)", ylim=(len(self.series) - 0.5, -0.5))
+        panel.set(xlabel="Mean latency of an offloaded task (s)",
+                  ylim=(len(self.series) - 0.5, -0.5))
         panel.set_xlim(left=0)
         return canvas
 
@@ -223,7 +225,7 @@ def draw_tail(panel: Any, tasks: pd.DataFrame, **style: Any) -> None:
         # Within one power of ten, those alone would leave a single label.
         panel.yaxis.set_minor_formatter(FuncFormatter(
             lambda value, _: f"{value:g}" if panel.get_ylim()[0] > 0.05 else ""))
-    panel.set(xlabel="Delay (s)", ylabel="Fraction of tasks not yet ended (CCDF)")
+    panel.set(xlabel="Latency (s)", ylabel="Fraction of tasks not yet ended (CCDF)")
 
 
 def draw_distribution(panel: Any, tasks: pd.DataFrame, **style: Any) -> None:
@@ -233,7 +235,7 @@ def draw_distribution(panel: Any, tasks: pd.DataFrame, **style: Any) -> None:
         levels = np.linspace(0, 1, 1001)
         panel.plot(np.quantile(ended.delay_s, levels), 100 * levels * (len(ended) / len(tasks)),
                    **style)
-    panel.set(xlabel="Delay (s)", ylabel="Tasks that have ended (%)")
+    panel.set(xlabel="Latency (s)", ylabel="Tasks that have ended (%)")
 
 
 def draw(figure: Figure, study: Study, results: Results, styles: Styles) -> Canvas:

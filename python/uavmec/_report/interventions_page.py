@@ -49,14 +49,14 @@ def describe_trials(inquiry: Inquiry) -> list[str]:
     if not inquiry.trials:
         return []
     parts = [page.table(
-        ["Condition tested", "Worlds run again", "The winner changed as it says", "The other way",
-         "p", f"Confirmed (p < {TRIAL_LEVEL:.2g})"],
+        ["Condition tested", "Scenarios run again", "The winner changed as it says",
+         "The other way", "p", f"Confirmed (p < {TRIAL_LEVEL:.2g})"],
         [[_name(trial), len(trial.effect), *trial.counts, f"{trial.p_value:.2g}",
           "yes" if trial.confirms else "no"] for trial in inquiry.trials])]
     against = f"{inquiry.pair.first} against {inquiry.pair.second}"
     for trial in inquiry.trials:
         parts.append(page.folded(f"The runs that tested: {_name(trial)}", page.table(
-            ["World", "From", "To", f"{against} before (%)", "After (%)", "Change of winner",
+            ["Scenario", "From", "To", f"{against} before (%)", "After (%)", "Change of winner",
              "Message"],
             [[row["world"], row["flags_before"], row["flags_after"],
               *("" if math.isnan(row[name]) else f"{row[name]:+.2f}"

@@ -99,9 +99,10 @@ def _replay(slots: pd.DataFrame, tasks: pd.DataFrame, fates: bool, cloud: bool,
     key += city_map.KEY * bool(shapes or tasks.blocked.any())
     relays = ((tasks.site >= 0) & (tasks.site != tasks.uav)).any()
     if cloud or relays or uavs < slots.uav.nunique():
-        key += ('<p class="key">◆ is a station. A UD has the colour of the place that computed its '
-                "task, and its link that of the site that took the upload. A thick dotted line "
-                "leads from there to the site or the cloud that it was passed on to.</p>")
+        key += ('<p class="key">◆ is a base station. A UD has the colour of the place that '
+                "computed its task, and its link that of the site that took the upload. A thick "
+                "dotted line leads from there to the site or the cloud that it was forwarded "
+                "to.</p>")
     return (f"{note}{(page.ASSETS / 'replay.html').read_text()}{key}<script>"
             f"const [FRAMES, IDS, UAVS, HAS_CLOUD, SHAPES] = {data};\n"
             f"{(page.ASSETS / 'replay.js').read_text()}</script>")
@@ -215,14 +216,14 @@ def write_run_page(folder: Path) -> Path:
                    [[f"{read_number(summary, metric) * get_scale(metric):.4g}"
                      for metric in shown]]),
         *[page.tag("p", f"The first {warm_up} slots are a warm-up. The tables of the summary, the "
-                   "distributions of delay and the maps leave them out.")] * bool(warm_up),
+                   "distributions of latency and the maps leave them out.")] * bool(warm_up),
         page.tag("h2", "Replay"),
         _replay(slots, tasks, queues, cloud, city_map.read_shapes(folder, summary)), *on_queues,
-        page.tag("h2", "Energy, queues, delays and flight" if uavs else "Delays"),
+        page.tag("h2", "Energy, queues, latency and flight" if uavs else "Latency"),
         page.image(_charts(summary, slots[slots.kind == "uav"], counted),
                    "The UAV's energy against its budget, its two virtual queues, the distribution "
-                   "of the tasks' delays, its speed and its height." if uavs
-                   else "The distribution of the tasks' delays."),
+                   "of the tasks' latencies, its speed and its height." if uavs
+                   else "The distribution of the tasks' latencies."),
         *describe_service(summary, slots, counted, _get_ids(tasks)),
         page.folded("All flags and results", page.table(["Name", "Value"], summary.items()))]
     path = folder / "report.html"

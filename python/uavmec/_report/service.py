@@ -48,9 +48,9 @@ def _list_doubts(tasks: pd.DataFrame, timed: pd.DataFrame) -> list[str]:
                       f"{', nor are the higher ones' * (len(few) > 1)}.")
     if dropped := int(tasks.dropped.sum()):
         refused = len(tasks) - len(timed)
-        doubts.append(f"{dropped} of {len(tasks)} tasks were dropped, which makes these delays "
+        doubts.append(f"{dropped} of {len(tasks)} tasks were dropped, which makes these latencies "
                       f"look shorter: {dropped - refused} count with their deadline as their "
-                      f"delay, and {refused} that found no room on their UD do not count. The "
+                      f"latency, and {refused} that found no room on their UD do not count. The "
                       "curve counts them all as never ending.")
     return [page.tag("p", doubt) for doubt in doubts]
 
@@ -63,10 +63,11 @@ def _draw_uds(delays: Any, shares: Any, uds: pd.DataFrame, names: list[str]) -> 
     delays.plot(x, uds.delay, marker="o", color="black", label="mean", **dots)
     shares.plot(x, 100 * uds.offload, marker="s", color="#0072B2", label="offloaded", **dots)
     shares.plot(x, 100 * uds.late, marker="x", color="#D55E00", label="late", **dots)
-    delays.set(ylabel="Delay (s)", ylim=(0, 1.05 * max(1e-9, uds.p95.max(), uds.delay.max())))
+    delays.set(ylabel="Latency (s)", ylim=(0, 1.05 * max(1e-9, uds.p95.max(), uds.delay.max())))
     shares.set(ylabel="Its tasks (%)", ylim=(-4, 104))
     for panel in (delays, shares):
-        panel.set(xlabel="UD, in the order of mean delay" if few else "UDs, ranked by mean delay")
+        panel.set(xlabel="UD, in the order of mean latency" if few
+                  else "UDs, ranked by mean latency")
         if few:
             panel.set_xticks(x, [name[:12] for name in names], fontsize=6, rotation=90)
 
@@ -79,7 +80,7 @@ def _draw_maps(tasks: pd.DataFrame, timed: pd.DataFrame, slots: pd.DataFrame) ->
     side = max(np.ptp(tasks.x_m.to_numpy()), np.ptp(tasks.y_m.to_numpy()), 1) * (1 + 1e-6) / count
     edges = [low + side * np.arange(int((high - low) / side) + 2) for low, high in
              ((tasks.x_m.min(), tasks.x_m.max()), (tasks.y_m.min(), tasks.y_m.max()))]
-    for panel, part, values, label in ((panels[0], timed, timed.delay_s, "Mean delay (s)"),
+    for panel, part, values, label in ((panels[0], timed, timed.delay_s, "Mean latency (s)"),
                                        (panels[1], tasks, 100 * tasks.late, "Late tasks (%)")):
         sums, counts = (np.histogram2d(part.x_m, part.y_m, edges, weights=weights)[0]
                         for weights in (values, None))
@@ -119,9 +120,10 @@ def describe_service(summary: Any, slots: pd.DataFrame, tasks: pd.DataFrame,
     return [page.tag("h2", "Tail latency, fairness and coverage"),
             _tabulate_run(summary, tasks, timed, uds), *_list_doubts(tasks, timed),
             page.image(render(canvas, "png"),
-                       "The tail of the tasks' delay, and the UDs that had a task side by side."),
+                       "The tail of the tasks' latency, and the UDs that had a task side by side."),
             page.folded("The UDs that were served worst", page.table(
-                ["UD", "Tasks", "Mean delay (s)", "95th percentile (s)", "Late tasks (%)"], worst)),
+                ["UD", "Tasks", "Mean latency (s)", "95th percentile (s)", "Late tasks (%)"],
+                worst)),
             page.image(_draw_maps(tasks, timed, slots),
                        "Service by where the UD was when its task's slot began. Grey squares had "
                        "no task. A line from a circle is a UAV's trajectory, and a diamond is a "

@@ -86,7 +86,7 @@ def write_study(study: Study, results: Results, contests: list[Contest],
     runs = f"Runs {study.runs[0]} to {study.runs[-1]} of each case, with" if plain else "With"
     parts = [page.tag("p", f"{runs} uav-mec "
                       f"{rows.uav_mec_version[0]} on ns-{rows.ns3_version[0]}. Bars, bands and ± "
-                      "are 95% intervals; comparisons are paired by run number.")]
+                      "are 95% confidence intervals; comparisons are paired by run number.")]
     if failures:
         parts += [page.tag("h2", f"{len(failures)} runs failed and are left out"),
                   page.table(["Command", "Message"], failures)]

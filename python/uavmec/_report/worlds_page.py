@@ -21,13 +21,15 @@ from .interventions_page import describe_trials
 from .style import make_panels, save
 
 LOSS_PERCENT = 5
-METHOD = (f"A scheme wins a world if it is cheaper there by over {TIE_PERCENT}%. Each world is one "
-          "run, so a small win may be chance. Intervals are Wilson's at 95%, and hold for worlds "
-          "drawn from these ranges alone. A rule is fitted to the first half of the worlds. It is "
-          "stated only if it holds on the second by Fisher's exact test, and if interventions, "
-          "which run a world again with one assumption moved, confirm each condition by McNemar's "
-          f"exact test. Both are at {LEVEL:.0%}, which up to {MAX_TRIALS} conditions of a pair "
-          "share. All else in the figures is association, and shows no cause.")
+METHOD = (f"A scheme wins a scenario if its cost there is lower by over {TIE_PERCENT}%. Each "
+          "scenario is one run, so a small win may be chance. The 95% confidence intervals are "
+          "Wilson's, and hold for scenarios drawn from these ranges alone. A rule is fitted to the "
+          "first half of the scenarios. It is stated only if it holds on the second by Fisher's "
+          "exact test, and if interventions, which run a scenario again with one parameter moved, "
+          "confirm each condition by McNemar's exact test. Both are at a significance level of "
+          f"{LEVEL:.0%}, which up to {MAX_TRIALS} conditions of a pair share. All else in the "
+          "figures is association, and shows no cause. Their captions are the findings of "
+          "pairs.csv, where a world is a scenario and an assumption is a parameter.")
 
 Aliased = dict[tuple[str, str], float]
 
@@ -111,7 +113,7 @@ def _draw_pair(contest: Contest, inquiry: Inquiry, aliased: Aliased) -> Figure:
             plain.set_minor_locator(NullLocator())
     if inquiry.rule:
         _shade_rule(plane, inquiry.rule, worlds, axes)
-    plane.set(xlabel=labels[0], ylabel=[*labels, "world"][1])
+    plane.set(xlabel=labels[0], ylabel=[*labels, "scenario"][1])
     plane.legend(loc="lower left", bbox_to_anchor=(0, 1), ncol=2, handletextpad=0.3)
     spread.axhline(0, color="black", linewidth=0.6)
     spread.set(xlabel=labels[0], ylabel=title)
@@ -151,10 +153,11 @@ def _describe_cases(contest: Contest) -> str:
     for case in contest.costs:
         regret, over = contest.get_regret(case), contest.overspent[case].dropna()
         rows.append([case, contest.costs[case].count(), (regret > LOSS_PERCENT).sum(),
-                     f"{regret.max():+.1f} in world {regret.idxmax()}" if len(regret) else "",
+                     f"{regret.max():+.1f} in scenario {regret.idxmax()}" if len(regret) else "",
                      (over > 1e-7).sum(), f"{over.max():+.1f}" if len(over) else ""])
-    return page.table(["Scheme", "Worlds", f"Worlds with over {LOSS_PERCENT}% more cost than the "
-                       "best", "The worst of those (%)", "Worlds with a UAV over its budget",
+    return page.table(["Scheme", "Scenarios",
+                       f"Scenarios with over {LOSS_PERCENT}% more cost than the best",
+                       "The worst of those (%)", "Scenarios with a UAV over its budget",
                        "Most energy against the budget (%)"], rows)
 
 
@@ -162,10 +165,10 @@ def _describe_aliased(aliased: Aliased) -> list[str]:
     if not aliased:
         return []
     return [page.folded(
-        "Aliased assumptions, which these worlds can hardly tell apart",
+        "Aliased parameters, which these scenarios can hardly tell apart",
         page.tag("p", f"Each two have a rank correlation of at least {ALIASED} in size, so one may "
-                 "show the other's effect. More worlds separate them.")
-        + page.table(["Assumption", "Its alias", "Size of the correlation"],
+                 "show the other's effect. More scenarios separate them.")
+        + page.table(["Parameter", "Its alias", "Size of the correlation"],
                      [[*names, f"{size:.2f}"] for names, size in aliased.items()]))]
 
 
@@ -173,21 +176,21 @@ def describe_refusals(name: str, refusals: list[tuple[int, str, str]]) -> list[s
     if not refusals:
         return []
     return [page.tag("p", f"The program refused {len({row[0] for row in refusals})} of these "
-                     f"worlds in the sweep {name}, for some or all schemes. They are left out of "
-                     "those schemes' comparisons."),
-            page.folded("The refused worlds",
-                        page.table(["World", "Message", "Command"], refusals))]
+                     f"scenarios in the sweep {name}, for some or all schemes. They are left out "
+                     "of those schemes' comparisons."),
+            page.folded("The refused scenarios",
+                        page.table(["Scenario", "Message", "Command"], refusals))]
 
 
 def describe_contest(contest: Contest, refusals: list[tuple[int, str, str]],
                      folder: Path) -> tuple[list[str], list[dict[str, Any]]]:
     """Writes the figures, and returns the parts of the page and the rows of pairs.csv."""
-    parts = [page.tag("h2", f"{contest.name}: {len(contest.worlds)} sampled worlds"),
+    parts = [page.tag("h2", f"{contest.name}: {len(contest.worlds)} sampled scenarios"),
              page.tag("p", METHOD), *describe_refusals(contest.name, refusals)]
     aliases = [find_aliased(inquiry.worlds) for inquiry in contest.inquiries]
     rows = [_tabulate_pair(contest, *both) for both in zip(contest.inquiries, aliases)]
     parts += [_describe_cases(contest), page.table(
-        ["First", "Second", "Worlds", "The first wins", "The second wins",
+        ["First", "Second", "Scenarios", "The first wins", "The second wins",
          "First against second: median (%)", "At best (%)", "At worst (%)"],
         [[row["first"], row["second"], row["worlds"], _show_wins(row, "first"),
           _show_wins(row, "second"), *(f"{row[f'{name}_percent']:+.1f}" for name in
@@ -199,8 +202,8 @@ def describe_contest(contest: Contest, refusals: list[tuple[int, str, str]],
         parts += [page.tag("h3", f"{row['first']} against {row['second']}"),
                   page.image(png, f"{row['finding']} ({name}.pdf)"),
                   *describe_trials(inquiry), *_describe_aliased(aliased),
-                  page.folded("The worst world of each", "".join(
-                      page.tag("p", f"For {row[side]} it is world {row[f'{side}_worst_world']}, "
+                  page.folded("The worst scenario of each", "".join(
+                      page.tag("p", f"For {row[side]} it is scenario {row[f'{side}_worst_world']}, "
                                f"where {row['first']} costs {row[f'{side}_worst_percent']:+.1f}% "
                                f"against {row['second']}:")
                       + page.tag("code", row[f"{side}_worst_command"])

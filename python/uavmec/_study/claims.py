@@ -14,13 +14,13 @@ SIMILAR_PERCENT = 2
 MOST_SHOWN = 5
 OFFLOADING = ("era", "flp", "ocq", "ojoa")
 
-RULE = ("A claim holds if every 95% interval behind it lies on its side, and does not hold if one "
-        "lies on the other side; else it is a tie. Differences are paired by run number. "
-        f"\"Similar\" is within {SIMILAR_PERCENT}%. ELC offloads nothing, so it is left out of the "
-        "claims on the UAV's energy and workload.")
-WORLD_RULE = ("Over sampled worlds the table counts those in which every comparison behind the "
-              "claim lies on its side. A world has one run of each case, and equal values are on "
-              "no side.")
+RULE = ("A claim holds if every 95% confidence interval behind it lies on its side, and does not "
+        "hold if one lies on the other side; else it is a tie. Differences are paired by run "
+        f"number. \"Similar\" is within {SIMILAR_PERCENT}%. ELC offloads nothing, so it is left "
+        "out of the claims on the UAV's energy and workload.")
+WORLD_RULE = ("Over sampled scenarios the table counts those in which every comparison behind the "
+              "claim lies on its side. A scenario has one run of each case, and equal values are "
+              "on no side.")
 
 
 @dataclass(frozen=True)

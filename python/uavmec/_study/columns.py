@@ -8,12 +8,12 @@ from pathlib import Path
 
 PERCENTILES = {"p50_delay_s": 50, "p95_delay_s": 95, "p99_delay_s": 99}
 OF_SERVICE = {
-    "p50_delay_s": "Median delay (s)",
-    "p95_delay_s": "95th percentile of delay (s)",
-    "p99_delay_s": "99th percentile of delay (s)",
+    "p50_delay_s": "Median latency (s)",
+    "p95_delay_s": "95th percentile of latency (s)",
+    "p99_delay_s": "99th percentile of latency (s)",
     "throughput_bps": "Throughput (Mb/s)",
-    "fairness": "Jain's index of the UDs' delays",
-    "max_ud_delay_s": "Worst UD's mean delay (s)",
+    "fairness": "Jain's index of the UDs' latencies",
+    "max_ud_delay_s": "Worst UD's mean latency (s)",
 }
 OF_DELAY = ("mean_delay_s", *PERCENTILES, "fairness", "max_ud_delay_s")
 """These count a dropped task as one that ended at its deadline, or not at all."""

@@ -28,7 +28,7 @@ OFFLOADED_BITS = "offloaded_bits_fraction"
 PLACES = ("station_fraction", "cloud_fraction")
 METRICS = {
     "mean_cost": "UD cost per slot",
-    "mean_delay_s": "Mean delay (s)",
+    "mean_delay_s": "Mean latency (s)",
     "late_fraction": "Late tasks (%)",
     "offloaded_late_fraction": "Late among offloaded tasks (%)",
     "offload_fraction": "Offloaded tasks (%)",
@@ -43,7 +43,7 @@ METRICS = {
     WORST_IN_SERVICE: "Worst UAV (J per slot in service)",
     DROPPED: "Dropped tasks (%)",
     OFFLOADED_BITS: "Offloaded bits (%)",
-    "station_fraction": "Tasks computed on a station (%)",
+    "station_fraction": "Tasks computed on a base station (%)",
     "cloud_fraction": "Tasks computed in the cloud (%)",
 }
 LABELS = METRICS | OF_SERVICE
@@ -304,8 +304,8 @@ class _Reader(Source):
         for name, sweep in sweeps.items():
             if sweep.worlds and not sweep.is_contest and name not in sizes:
                 self.refuse(f"sweeps.{name}", f"its lists make {len(sweep.cases)} cases; "
-                            f"expected at most {MAX_RIVALS} in sampled worlds, where a list may "
-                            "become { among = [...] }")
+                            f"expected at most {MAX_RIVALS} in sampled scenarios, where a list "
+                            "may become { among = [...] }")
         figures = [self.figure(name, value, sweeps, program)
                    for name, value in self.table("figures", top.get("figures", {})).items()]
         files = top.get("files", [])

@@ -5,8 +5,8 @@ from .definition import DROPPED, Figure, Study
 from .results import Results
 
 _NEVER_ENDS = "The curves count a dropped task as one that never ends"
-_SHORTENS = ("A dropped task counts with its deadline as its delay, or not at all if its UD had no "
-             "room for it, so dropping makes a case look faster; compare dropped_fraction or "
+_SHORTENS = ("A dropped task counts with its deadline as its latency, or not at all if its UD had "
+             "no room for it, so dropping makes a case look faster; compare dropped_fraction or "
              "throughput_bps too")
 
 

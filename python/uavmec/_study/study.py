@@ -90,8 +90,8 @@ def _list_refusals(study: Study, runs: list[Run],
                 (run.number, runner.messages[run.job.key].removeprefix(ERROR), run.command))
     for sweep, refused in refusals.items():
         print(f"{WARNING}the program refused {len({row[0] for row in refused})} of "
-              f"the {len(study.sweeps[sweep].worlds)} worlds of {sweep}, which the report "
-              f"lists; the first is {refused[0][0]}: {refused[0][1]}", file=sys.stderr)
+              f"the {len(study.sweeps[sweep].worlds)} sampled scenarios of {sweep}, which the "
+              f"report lists; the first is {refused[0][0]}: {refused[0][1]}", file=sys.stderr)
     return refusals
 
 

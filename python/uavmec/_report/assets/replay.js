@@ -27,7 +27,8 @@ const place = ([x, y]) => [65 + 510 * (x - corner[0]) / span, 550 - 510 * (y - c
 const FLEET = FRAMES[0].uavs.length > 1 || UAVS === 0 || HAS_CLOUD;
 const COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#7B3294", "#666"];
 const udColour = (site) => (site === CLOUD ? "#BBB" : COLOURS[site % COLOURS.length]);
-const siteName = (site) => (site === CLOUD ? "the cloud" : `${site < UAVS ? "UAV" : "station"} ${site}`);
+const siteName = (site) =>
+  (site === CLOUD ? "the cloud" : `${site < UAVS ? "UAV" : "base station"} ${site}`);
 const uavColour = (uav) => (FLEET ? udColour(uav) : "#D55E00");
 
 function add(parent, name, attributes, text) {
