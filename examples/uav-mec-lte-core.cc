@@ -58,7 +58,7 @@ main(int argc, char* argv[])
     }
     lte->Attach(ues, enb.Get(0));
 
-    // The server stands on the ground, so it is a station and not a UAV.
+    // The server stands on the ground, so it is a base station and not a UAV.
     uavmec::UavMecHelper mec;
     mec.SetRadio("existing");
     mec.SetTransport(transport);

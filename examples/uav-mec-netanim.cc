@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Writes uav-mec-netanim.xml, in which NetAnim replays the flight of the UAV over its UDs.
+// Writes uav-mec-netanim.xml, in which NetAnim replays the trajectory of the UAV over its UDs.
 
 #include "ns3/animation-interface.h"
 #include "ns3/core-module.h"

@@ -31,7 +31,7 @@ class Forest : public uavmec::PropagationModel
     }
 };
 
-/// A rate 3 dB from Shannon's, and a flight whose power grows with the square of the speed.
+/// A rate 3 dB from Shannon's, and a propulsion power that grows with the square of the speed.
 class MyLaws : public uavmec::Laws
 {
     double GetSpectralEfficiency(double sinr) const override

@@ -8,7 +8,7 @@
 
 using namespace ns3;
 
-/// It floats for nothing, and pays only for the drag of its hull.
+/// It floats without power, and spends energy only on the drag of its hull.
 class BlimpPlatform : public uavmec::Platform
 {
   public:

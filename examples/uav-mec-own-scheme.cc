@@ -11,7 +11,7 @@
 using namespace ns3;
 using namespace ns3::uavmec;
 
-/// Offloads the few tasks that have most to gain, with the paper's shares and flight.
+/// Offloads the few tasks that have most to gain, with the paper's shares and trajectory.
 class GreedyScheme : public Scheme
 {
   public:
@@ -30,7 +30,7 @@ class GreedyScheme : public Scheme
             return state.GetOffloadGain(a) > state.GetOffloadGain(b);
         });
 
-        // The gain counts the price of the UAV's energy, so this keeps the budget too.
+        // The gain counts the UAV's energy at the energy price, so this keeps the budget too.
         Profile profile(order.size());
         for (size_t i = 0; i < std::min<size_t>(4, order.size()); ++i)
         {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// A UAV with a small CPU, a station with a large one, and a cloud behind both.
+// A UAV with a small CPU, a base station with a large one, and a cloud behind both.
 
 #include "ns3/core-module.h"
 #include "ns3/network-module.h"
@@ -30,7 +30,7 @@ main(int argc, char* argv[])
     mec.Run();
 
     const uavmec::Summary summary = deployment->GetSummary();
-    std::cout << 100 * summary.stationFraction << "% of the tasks ran on the station, and "
+    std::cout << 100 * summary.stationFraction << "% of the tasks ran on the base station, and "
               << 100 * summary.cloudFraction << "% in the cloud\n";
     Simulator::Destroy();
     return 0;

@@ -1,4 +1,4 @@
-"""A scheme of one's own beside two others, with intervals. It writes first-figure.png."""
+"""A scheme of one's own beside two others, with confidence intervals, in first-figure.png."""
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -16,6 +16,6 @@ for label, scheme in schemes.items():
     plt.errorbar(crowds, costs.mean(axis=1), half_width, label=label, marker="o", capsize=3)
 plt.xticks(crowds)
 plt.xlabel("UDs")
-plt.ylabel("Cost per UD and slot, with 95% intervals")
+plt.ylabel("Cost per UD and slot, with 95% confidence intervals")
 plt.legend()
 plt.savefig("first-figure.png")

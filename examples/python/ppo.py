@@ -123,7 +123,7 @@ def train(steps: int, seed: int, out: Path) -> PPO:
 
 
 def compare(model: PPO, runs: range, settings: list[str]) -> pd.DataFrame:
-    """Each scheme's cost against ELC's is paired by run number, with a 95% interval."""
+    """Each scheme's cost against ELC's is paired by run number, with a 95% confidence interval."""
     rows = []
     for setting in settings:
         planners: dict[str, dict[str, Any]] = {

@@ -12,7 +12,7 @@ class Thrifty(uavmec.Scheme):
         weights = parts.optimal_weights(state)
         offload = parts.play_offloading_game(state, weights)
         shares = parts.allocate(offload, weights)
-        # The clock at which a cycle costs least, and the time that each task would take at it.
+        # The clock rate at which a cycle costs least, and the time that each task would take at it.
         cheapest = np.cbrt(state.gamma / (2 * (1 - state.gamma) * state.capacitance))
         clock = np.minimum(cheapest, state.cpu_hz)
         local = state.bits * state.cycles_per_bit / clock

@@ -1,4 +1,4 @@
-"""Compares pipeline's tail and its worst-served UDs with its rivals', scenario by scenario.
+"""Compares pipeline's tail and its worst-served UDs with the baselines', scenario by scenario.
 
 Run the study tails first, and give its folder.
 """
@@ -41,15 +41,15 @@ def compare(folder: Path) -> pd.DataFrame:
         edge = tasks.index[tasks.gain_db <= tasks.gain_db.quantile(0.2)]
         pairs["edge_delay_s"] = tasks.delay_s[edge].mean(), their_tasks.delay_s[edge].mean()
         by_ud = tasks.groupby("ud").delay_s.mean() / their_tasks.groupby("ud").delay_s.mean()
-        pairs["delay of the UD that loses most"] = by_ud.max(), 1
+        pairs["latency of the UD that loses most"] = by_ud.max(), 1
         rows += [(name, rival, *pair) for name, pair in pairs.items()]
-    table = pd.DataFrame(rows, columns=["figure", "rival", "ours", "theirs"])
+    table = pd.DataFrame(rows, columns=["figure", "baseline", "ours", "theirs"])
     table["lower"] = table.ours < table.theirs
     table["percent"] = 100 * (table.ours / table.theirs.where(table.theirs > 0) - 1)
-    return table.groupby(["figure", "rival"], sort=False).agg(
+    return table.groupby(["figure", "baseline"], sort=False).agg(
         scenarios=("lower", "size"), lower=("lower", "sum"), median_percent=("percent", "median"),
         highest_percent=("percent", "max"), median=("ours", "median"),
-        rivals_median=("theirs", "median")).sort_index()
+        baseline_median=("theirs", "median")).sort_index()
 
 
 if __name__ == "__main__":

@@ -139,7 +139,8 @@ def test_zhao():
     assert -sum(rewards.values()) == pytest.approx(9.215487, rel=1e-6)
 
 
-@pytest.mark.parametrize("name, slots, row", [("wang", 3, "split, s"), ("bi", 4, "2.00 MHz: delay"),
+@pytest.mark.parametrize("name, slots, row", [("wang", 3, "split, s"),
+                                              ("bi", 4, "2.00 MHz: latency"),
                                               ("zhao", 1, "67% passed on")])
 def test_each_example_runs(name, slots, row):
     done = subprocess.run([sys.executable, PAPERS / f"{name}.py", "--runs=2", f"--slots={slots}"],

@@ -1,9 +1,9 @@
-"""Queues of bits, with the clock and the power under a Lyapunov rule.
+"""Queues of bits, with CPU frequency scaling and power control under a Lyapunov rule.
 
 The system of S. Bi, L. Huang, H. Wang and Y.-J. A. Zhang, "Lyapunov-guided Deep Reinforcement
 Learning for Stable Online Computation Offloading in Mobile-Edge Computing Networks"
 (arXiv:2010.01370), with the values of the authors' public code. In each slot a UD either computes
-or takes a turn to send to a station, and on average it may spend 80 mW.
+or sends to a base station by TDMA, and on average it may spend 80 mW.
 """
 
 import tempfile
@@ -33,7 +33,7 @@ PRICES = np.geomspace(1e-3, 1e5, 1500)[:, None]
 
 
 def write_world(folder: Path, metres: Array, megabits: Array) -> dict[str, Any]:
-    """The UDs' distances from the station, and a row of their arrivals for each slot."""
+    """The UDs' distances from the base station, and a row of their arrivals for each slot."""
     pd.DataFrame({"x_m": [0], "y_m": 0, "z_m": 1}).to_csv(folder / "sites", index=False)
     pd.DataFrame({"x_m": metres, "y_m": 0, "z_m": 1}).to_csv(folder / "uds", index=False)
     slot, ud = np.indices(megabits.shape).reshape(2, -1)
@@ -53,7 +53,7 @@ class Slot:
         self.worth = queue + V * np.where(np.arange(len(queue)) % 2, 1, 1.5)
         # A UD that computes r Mb in the slot spends 0.01 r^3 J.
         self.local = np.minimum(np.sqrt(self.worth / (0.03 * self.price)), queue).clip(0, TOP_MBPS)
-        # At each price of the air, the power at which a bit costs least.
+        # At each price of airtime, the power at which a bit costs least.
         nats = 1 + lambertw((PRICES * snr / self.price - 1) / np.e).real
         self.watts = (np.expm1(nats) / snr).clip(1e-9, TOP_W)
         self.rate = BAND_MHZ * np.log2(1 + self.watts * snr)
@@ -118,7 +118,7 @@ def measure(flags: Mapping[str, Any], run: int) -> dict[str, float]:
             tasks = uavmec.run(Lyapunov(), **SYSTEM | world).tasks
         # The first quarter of a run fills the queues, and its end empties them on the UDs.
         tasks = tasks[tasks.slot.between(slots / 4, 3 * slots / 4, "left")]
-        figures[f"{band:.2f} MHz: delay, s"] = tasks.delay_s.mean()
+        figures[f"{band:.2f} MHz: latency, s"] = tasks.delay_s.mean()
         figures[f"{band:.2f} MHz: power, mW"] = 1e3 * tasks.energy_j.sum() / (10 * slots / 2)
     return figures
 

@@ -125,7 +125,7 @@ def measure(flags: Mapping[str, Any], run: int) -> dict[str, float]:
             tasks = uavmec.run(Greedy(model, local_first), RngRun=run, **world).tasks
             seconds = model.slots * model.seconds
             figures[f"{name}: a UD's power, W"] = tasks.energy_j.sum() / seconds / UDS
-            figures[f"{name}: delay, slots"] = tasks.delay_s.mean() / model.seconds
+            figures[f"{name}: latency, slots"] = tasks.delay_s.mean() / model.seconds
     return figures
 
 

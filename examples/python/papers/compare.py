@@ -1,4 +1,4 @@
-"""Runs a paper's system at each fidelity, and prints means with their 95% intervals."""
+"""Runs a paper's system at each fidelity, and prints means with their 95% confidence intervals."""
 
 import argparse
 import warnings

@@ -1,4 +1,4 @@
-"""Ten UAVs on a circle, whose CPUs draw the sum of the squares of their tasks' clocks.
+"""Ten UAVs on a circle, whose CPUs draw the sum of the squares of their tasks' clock rates.
 
 The system of Y. Nie, J. Zhao, F. Gao and F. R. Yu, "Semi-Distributed Resource Management in
 UAV-Aided MEC Systems: A Multi-Agent Federated Reinforcement Learning Approach", IEEE Transactions

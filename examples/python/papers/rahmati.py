@@ -3,8 +3,8 @@
 The system of I. Rahmati, H. Shah-Mansouri and A. Movaghar, "QECO: A QoE-Oriented Computation
 Offloading Algorithm Based on Deep Reinforcement Learning for Mobile Edge Computing",
 arXiv:2311.02525, with the values of the authors' public code. A UD has a queue for its CPU, one for
-its radio and one on each station, and each serves only its first task in a slot. The paper gives
-each UD 14 Mb/s and no channel; the band and the SINR that make that rate are ours.
+its radio and one on each base station, and each serves only its first task in a slot. The paper
+gives each UD 14 Mb/s and no channel; the band and the SINR that make that rate are ours.
 """
 
 import tempfile
@@ -55,7 +55,7 @@ class Queues(uavmec.FleetScheme):
         self.cpu_free: dict[int, float] = {}
 
     def choose(self, slot: int, ud: int) -> int:
-        # Each station has a copy of the scheme, and no task may change its place.
+        # Each base station has a copy of the scheme, and no task may change its place.
         return int(np.random.default_rng([self.seed, slot, ud]).choice(self.places))
 
     def decide(self, fleet: uavmec.FleetState) -> list[uavmec.Decision]:
@@ -99,7 +99,7 @@ def write_world(folder: Path, model: Qeco) -> dict[str, Any]:
 
 
 def count_slots(delay_s: Any) -> Any:
-    """The paper's delay, to the end of the slot in which a task ends."""
+    """The paper's latency, to the end of the slot in which a task ends."""
     return np.ceil(delay_s / SLOT_S - 1e-6)
 
 
@@ -108,9 +108,10 @@ def measure(flags: Mapping[str, Any], run: int, efficiency: float = 4) -> dict[s
     figures = {}
     with tempfile.TemporaryDirectory() as folder:
         world = write_world(Path(folder), model) | dict(flags)
-        for name, places in ("all local", [LOCAL]), ("stations", [0, 1]), ("any", [LOCAL, 0, 1]):
+        for name, places in (("all local", [LOCAL]), ("base stations", [0, 1]),
+                             ("any", [LOCAL, 0, 1])):
             tasks = uavmec.run(Queues(places), RngRun=run, **world).tasks
-            figures[f"{name}: delay, slots"] = count_slots(tasks.delay_s).mean()
+            figures[f"{name}: latency, slots"] = count_slots(tasks.delay_s).mean()
             figures[f"{name}: dropped, %"] = 100 * tasks.dropped.mean()
     return figures
 

@@ -26,7 +26,7 @@ SYSTEM: dict[str, Any] = {
     # A link is clear with the chance 1 / (1 + losA), and else 20 dB worse. Nothing else fades.
     "losA": 1, "losB": 0, "nlosGain": 0.01, "ns3::uavmec::Fading::BlockLength": SLOT,
     "ns3::uavmec::Fading::RiceFactor": 1e6, "ns3::uavmec::Fading::NlosRiceFactor": 1e6,
-    # Only delay counts. A task that is not picked waits, and expires after the longest delay.
+    # Only latency counts. A task that is not picked waits, and expires after the longest latency.
     "gamma": 1, "computeBudget": 1e9, "propulsionBudget": 1e9,
     "controls": "split,hold", "deadline": 2 * SLOT, "dropLate": True}
 EFFECTS = "fading"

@@ -26,7 +26,7 @@ SITES = pd.DataFrame({"kind": ["uav", "uav", "station", "station"], "x": [100, 3
 
 
 def write_world(folder: Path, places: NDArray[Any]) -> dict[str, Any]:
-    """The first half of the UDs are those of the first UAV, whose server is the first station."""
+    """The first half of the UDs use the first UAV, whose server is the first base station."""
     SITES.to_csv(folder / "sites", index=False)
     pd.DataFrame(places, columns=["x_m", "y_m"]).to_csv(folder / "uds", index=False)
     each = len(places) // 2
@@ -102,7 +102,7 @@ def measure(flags: Mapping[str, Any], run: int) -> dict[str, float]:
               + np.random.default_rng(run).uniform(-35, 35, (30, 2)))
     with tempfile.TemporaryDirectory() as folder:
         world = write_world(Path(folder), places) | dict(flags)
-        return {f"{part:.0%} passed on: delay, s":
+        return {f"{part:.0%} passed on: latency, s":
                 uavmec.run(Fixed(part), RngRun=run, **world).summary["mean_delay_s"]
                 for part in (0, 2 / 3, 1)}
 
