@@ -1,13 +1,14 @@
 # The module's one list of sources. It serves an ns-3 tree, whether this folder or the whole
 # repository is contrib/uav-mec there, and the build against an installed ns-3.
 
-set(UAV_MEC_VERSION 0.3.0)
+set(UAV_MEC_VERSION 0.4.0)
 
-find_package(Eigen3 3.3 QUIET NO_MODULE)
+# A request for a version would turn down every other major one.
+find_package(Eigen3 QUIET NO_MODULE)
 find_package(Boost QUIET NO_MODULE)
 set(uav_mec_missing "")
-if(NOT Eigen3_FOUND)
-  list(APPEND uav_mec_missing "Eigen 3 (the package libeigen3-dev)")
+if(NOT Eigen3_FOUND OR Eigen3_VERSION VERSION_LESS 3.3)
+  list(APPEND uav_mec_missing "Eigen 3.3 or later (the package libeigen3-dev)")
 endif()
 if(NOT Boost_FOUND)
   list(APPEND uav_mec_missing "the Boost headers (the package libboost-dev)")

@@ -51,15 +51,16 @@ class PipelineScheme : public FleetScheme
                               MakeRangeChecker({0, 0.999}))
                 .AddAttribute(
                     "PriceMemory",
-                    "Weight of the past in the price of compute energy; 0 uses the queue.",
+                    "Weight of the past in the moving average of the virtual queue for computing.",
                     DoubleValue(0.9),
                     MakeDoubleAccessor(&PipelineScheme::m_priceMemory),
                     MakeRangeChecker({0, 0.999}))
-                .AddAttribute("RisingPrice",
-                              "The price of energy rises within a slot, and a debt is paid back.",
-                              BooleanValue(true),
-                              MakeBooleanAccessor(&PipelineScheme::m_risingPrice),
-                              MakeBooleanChecker());
+                .AddAttribute(
+                    "RisingPrice",
+                    "The energy price rises within a slot, and overspending is paid back.",
+                    BooleanValue(true),
+                    MakeBooleanAccessor(&PipelineScheme::m_risingPrice),
+                    MakeBooleanChecker());
         return tid;
     }
 
