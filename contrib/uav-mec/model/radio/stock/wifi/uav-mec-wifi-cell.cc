@@ -170,6 +170,15 @@ InstallWifi6(const StockCell& cell)
     // Long frames come from the access point, which all hear, or answer its triggers. So none needs
     // RTS.
     const NetDeviceContainer devices = InstallDevices(cell, wifi, phy, 65535);
+    for (uint32_t i = 0; !wifi6::LIMITS_RETRIES && i < devices.GetN(); ++i)
+    {
+        const std::string name = "IncrementRetryCountUnderBa";
+        GetWifi(devices, i)
+            ->GetRemoteStationManager()
+            ->SetAttribute(
+                name,
+                *cell.Prefer("ns3::WifiRemoteStationManager::" + name, BooleanValue(true)));
+    }
 
     const auto ap = DynamicCast<ApWifiMac>(GetWifi(devices, 0)->GetMac());
     const auto scheduler = CreateObject<TriggerScheduler>();

@@ -22,6 +22,11 @@ using UnitType = RuType;
 /// after which the next one fails an assertion.
 constexpr bool MAY_IGNORE_WEAK_SIGNALS = false;
 
+/// Here a frame under a Block Ack agreement is tried until it is 500 ms old, as the standard has
+/// it. A UD that cannot hear the acknowledgements would jam the cell with its reports for that
+/// long.
+constexpr bool LIMITS_RETRIES = false;
+
 /// Keeps an access category from contending while its MU EDCA timer runs. The standard's AIFSN of 0
 /// fails an assertion in an internal collision here, so it waits for 255 idle slots, before which a
 /// trigger frame comes.
@@ -62,6 +67,7 @@ HasAgreement(const WifiMac& from, const WifiMac& to, uint8_t priority)
 using UnitType = HeRu::RuType;
 
 constexpr bool MAY_IGNORE_WEAK_SIGNALS = true;
+constexpr bool LIMITS_RETRIES = true;
 
 inline void
 HoldBack(QosTxop& access)
