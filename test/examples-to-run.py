@@ -20,6 +20,7 @@ cpp_examples = [
     ("uav-mec-multi-hop", "True", "False"),
     ("uav-mec-lte-core", "True", "False"),
     ("uav-mec-netanim", "True", "False"),
+    ("uav-mec-nr", "True", "False"),
 ]
 
 python_examples = []

@@ -24,7 +24,8 @@ def test_suite(suite, fullness):
     assert f"PASS {suite}" in done.stdout
 
 
-@pytest.mark.parametrize("example", EXAMPLES)
+# Only an ns-3 tree with 5G-LENA builds the example for NR, and test.py runs it there.
+@pytest.mark.parametrize("example", [example for example in EXAMPLES if example != "uav-mec-nr"])
 def test_example(example):
     program, *flags = example.split()
     done = call(BIN / program, *flags)
