@@ -142,3 +142,15 @@ def test_an_environment_has_the_published_path_loss(name, a, b, clear, blocked, 
     free = 20 * np.log10(4 * np.pi * 2e9 * np.sqrt(x * x + y * y + z * z) / 299792458)
     assert len(gain) > 10
     assert -10 * np.log10(gain) == pytest.approx(free + chance * clear + (1 - chance) * blocked)
+
+
+def test_a_scheme_in_python_knows_the_time_of_a_handover():
+    Path("spy.py").write_text(
+        "import numpy, uavmec\nclass Spy(uavmec.FleetScheme):\n def decide(self, fleet):\n"
+        "  numpy.save('seen', [state.handover_time for state in fleet.uavs])\n"
+        "  return [uavmec.Decision(uavmec.Grants(False), state.uav_position[:2])\n"
+        "          for state in fleet.uavs]\n")
+    call(FRONT, "run", "--scheme=spy.py:Spy", "--radio=lte", "--uavs=2", "--uds=3", "--area=200",
+         "--slots=1", "--ns3::uavmec::FleetNetwork::HandoverDelay=100ms")
+    # Each UD is in one cell. The other takes that delay, 2 ms between the sites and random access.
+    assert np.sort(np.load("seen.npy"), axis=0) == pytest.approx(np.array([[0] * 3, [0.106] * 3]))
