@@ -15,6 +15,10 @@ if(liblte)
   add_tool(fading-rates bench/uav-mec-fading-rates.cc uav-mec ${liblte})
 endif()
 
+if(libwifi)
+  add_tool(bench-wifi bench/uav-mec-bench-wifi.cc ${libapplications} ${libwifi})
+endif()
+
 if(libbuildings)
   add_tool(bench-city bench/uav-mec-bench-city.cc uav-mec ${libbuildings})
 endif()
@@ -37,6 +41,8 @@ endif()
 # The linter reads the examples and benchmarks in batches, in which each main has another name.
 foreach(folder examples tools/bench)
   file(GLOB programs ${PROJECT_SOURCE_DIR}/${folder}/*.cc)
+  # No package has the headers of 5G-LENA.
+  list(FILTER programs EXCLUDE REGEX "uav-mec-nr.cc$")
   string(MAKE_C_IDENTIFIER lint/${folder} target)
   add_library(${target} OBJECT EXCLUDE_FROM_ALL ${programs})
   target_link_libraries(${target} uav-mec)

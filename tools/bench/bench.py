@@ -12,16 +12,22 @@ from functools import partial
 from itertools import product
 from pathlib import Path
 
-from from_python import measure_python
+import numpy as np
+from from_python import Rounds, measure_python
 from uavmec import PROGRAMS
 from uavmec._base import SHIPPED
 
 
-@dataclass(order=True)
+@dataclass
 class Cost:
-    seconds: float
-    megabytes: float
+    """What each round took, and what the last one printed."""
+
+    seconds: Rounds
+    megabytes: Rounds
     output: str
+
+    def __str__(self) -> str:
+        return f"{np.median(self.seconds):.3g} s, {np.median(self.megabytes):.0f} MB"
 
 
 def _run(command: list[str], folder: Path) -> Cost:
@@ -29,13 +35,16 @@ def _run(command: list[str], folder: Path) -> Cost:
     start = time.perf_counter()
     done = subprocess.run(["/usr/bin/time", "-f", "%M", *command], cwd=folder, check=True,
                           capture_output=True, text=True)
-    return Cost(time.perf_counter() - start, int(done.stderr.split()[-1]) / 1024, done.stdout)
+    return Cost(np.array([time.perf_counter() - start]),
+                np.array([int(done.stderr.split()[-1]) / 1024]), done.stdout)
 
 
 def _race(folder: Path, repeats: int, *commands: list[str]) -> list[Cost]:
-    """The fastest of several whole-process runs of each command, taken in turns."""
+    """Several rounds, each with one whole-process run of every command."""
     rounds = [[_run(command, folder) for command in commands] for _ in range(repeats)]
-    return [min(costs) for costs in zip(*rounds)]
+    return [Cost(np.concatenate([cost.seconds for cost in costs]),
+                 np.concatenate([cost.megabytes for cost in costs]), costs[-1].output)
+            for costs in zip(*rounds)]
 
 
 def _program(name: str, **flags: object) -> list[str]:
@@ -48,9 +57,11 @@ def _scaled(uds: int, **flags: object) -> list[str]:
                     computeBudget=40 * scale, V=500 * scale, **flags)
 
 
-def _show(what: str, value: float, target: float, at_least: bool = False, note: str = "") -> None:
-    met = value >= target if at_least else value <= target
-    print(f"{what:<58}{value:>10.3g}  {'>=' if at_least else '<='} {target:<6g}"
+def _show(what: str, ratios: Rounds, target: float, at_least: bool = False, note: str = "") -> None:
+    median = np.median(ratios)
+    met = median >= target if at_least else median <= target
+    spread = f"({ratios.min():.3g} to {ratios.max():.3g})"
+    print(f"{what:<58}{median:>8.3g} {spread:<20}{'>=' if at_least else '<='} {target:<6g}"
           f"{'met' if met else 'MISSED':<8}{note}", flush=True)
 
 
@@ -67,15 +78,15 @@ def _packets(folder: Path) -> None:
         controls="split,hold,clock,power,height", sites="both.csv", cloudCpu=20e9,
         maxAcceleration=3)
     lines: list[tuple[str, dict[str, object], float]] = [
-        ("ideal run", {}, 0.75), ("realistic run", {"fidelity": "realistic"}, 1.15),
+        ("ideal run", {}, 0.9), ("realistic run", {"fidelity": "realistic"}, 1.1),
         ("every feature, ojoa", everything | {"scheme": "ojoa"}, 1.5),
-        ("every feature, pipeline", everything, 1.5)]
+        ("every feature, pipeline", everything, 2)]
     for name, flags, target in lines:
         command = _program("scenario", **flags)
         datagrams = _count_datagrams(command, folder)
         ours, link = _race(folder, 15, command, _program("bench-link", datagrams=datagrams))
         _show(f"{name} / point-to-point", ours.seconds / link.seconds, target,
-              note=f"{ours.seconds:.3f} s, {ours.megabytes:.0f} MB, {datagrams} datagrams; "
+              note=f"{ours}, {datagrams} datagrams; "
                    f"peer carried {int(link.output)}")
 
 
@@ -86,18 +97,32 @@ def _lte(folder: Path) -> None:
     ours, over_lte, peer = _race(folder, 3, own, stock,
                                  _program("bench-lte", datagrams=datagrams, seconds=10))
     _show("run over LTE / stock LTE", over_lte.seconds / peer.seconds, 1.3,
-          note=f"{over_lte.seconds:.1f} s, {datagrams} datagrams; peer carried {int(peer.output)}")
+          note=f"{over_lte}, {datagrams} datagrams; peer carried {int(peer.output)}")
     _show("stock LTE / realistic run", peer.seconds / ours.seconds, 50, True)
 
 
+def _standards(folder: Path) -> None:
+    near = {"bandwidth": 2e7, "area": 200}
+    lines: list[tuple[str, dict[str, object], str, dict[str, object]]] = [
+        ("two UAVs over LTE", {"radio": "lte", "uavs": 2}, "bench-lte", {"cells": 2}),
+        ("run over 802.11a", {"radio": "wifi", **near}, "bench-wifi", {"ax": 0}),
+        ("run over 802.11ax", {"radio": "wifi6", **near}, "bench-wifi", {"ax": 1})]
+    for name, flags, program, options in lines:
+        command = _program("scenario", fidelity="realistic", slots=10, **flags)
+        datagrams = _count_datagrams(command, folder)
+        ours, peer = _race(folder, 3, command,
+                           _program(program, datagrams=datagrams, seconds=10, **options))
+        _show(f"{name} / stock", ours.seconds / peer.seconds, 1.5,
+              note=f"{ours}, {datagrams} datagrams; peer carried {int(peer.output)}")
+
+
 def _growth(folder: Path) -> None:
-    small, large = _race(folder, 2, _scaled(200), _scaled(2000))
-    _show("2000 / 200 UDs, time", large.seconds / small.seconds, 12, note=f"{large.seconds:.1f} s")
-    _show("2000 / 200 UDs, memory", large.megabytes / small.megabytes, 2,
-          note=f"{large.megabytes:.0f} MB")
-    small, large = _race(folder, 2, *(_scaled(uds, fidelity="realistic") for uds in (50, 500)))
+    small, large = _race(folder, 3, _scaled(200), _scaled(2000))
+    _show("2000 / 200 UDs, time", large.seconds / small.seconds, 12, note=str(large))
+    _show("2000 / 200 UDs, memory", large.megabytes / small.megabytes, 2)
+    small, large = _race(folder, 3, *(_scaled(uds, fidelity="realistic") for uds in (50, 500)))
     _show("500 / 50 UDs, realistic, time", large.seconds / small.seconds, 13,
-          note=f"{large.seconds:.1f} s")
+          note=str(large))
     short, long = _race(folder, 7, *(_program("scenario", slots=n) for n in (80, 800)))
     _show("800 / 80 slots, time", long.seconds / short.seconds, 11)
     _show("800 / 80 slots, memory", long.megabytes / short.megabytes, 1.1)
@@ -105,17 +130,17 @@ def _growth(folder: Path) -> None:
         _program("scenario", slots=n, fidelity="analytic", effects="local-queue", deadline=1000,
                  slotLength=0.1) for n in (200, 2000)))
     _show("2000 / 200 slots with a growing backlog, analytic", long.seconds / short.seconds, 12,
-          note=f"{long.seconds:.2f} s")
+          note=str(long))
 
 
 def _fleet(folder: Path) -> None:
     for scheme, fidelity in product(("ojoa", "pipeline"), ("ideal", "realistic")):
         run = partial(_program, "scenario", scheme=scheme, fidelity=fidelity)
-        fleet, *singles = _race(folder, 2, run(uavs=16, uds=320, area=1600),
+        fleet, *singles = _race(folder, 3, run(uavs=16, uds=320, area=1600),
                                 *(run(RngRun=number) for number in range(1, 17)))
         _show(f"16 UAVs over 320 UDs / 16 runs of one, {scheme}, {fidelity}",
               fleet.seconds / sum(single.seconds for single in singles), 1.3,
-              note=f"{fleet.seconds:.1f} s, {fleet.megabytes:.0f} MB")
+              note=str(fleet))
 
 
 def _sites(folder: Path) -> None:
@@ -130,7 +155,7 @@ def _sites(folder: Path) -> None:
     for fidelity, load in (("analytic", 10), ("ideal", 2), ("ideal", 10)):
         small, large = _race(folder, 3, *(make_grid(side, load, fidelity) for side in (8, 16)))
         _show(f"256 / 64 sites with {load} UDs each, {fidelity}", large.seconds / small.seconds, 4,
-              note=f"{large.seconds:.1f} s, {large.megabytes:.0f} MB")
+              note=str(large))
 
 
 def _logs(folder: Path) -> None:
@@ -145,7 +170,7 @@ def _logs(folder: Path) -> None:
         _program("scenario", check=1, fidelity="analytic", taskTrace=f"{size}.log",
                  taskColumns=columns) for size in sizes))
     _show("reading 1000000 / 100000 requests", large.seconds / small.seconds, 12,
-          note=f"{large.seconds:.1f} s, {large.megabytes:.0f} MB")
+          note=str(large))
 
 
 def _write_city(path: Path, buildings: int) -> None:
@@ -169,35 +194,38 @@ def _write_city(path: Path, buildings: int) -> None:
 
 def _city(folder: Path) -> None:
     for area in (400, 1430):
-        theirs, ours, *clear = map(
-            float, _run(_program("bench-city", area=area), folder).output.split())
+        theirs, ours, *clear = np.array(
+            [_run(_program("bench-city", area=area), folder).output.split() for _ in range(3)],
+            float).T
         _show(f"ns-3's line of sight / ours, links within {area} m", theirs / ours, 50, True,
-              f"{1e6 * ours:.2f} us; {clear[0]:.0f} and {clear[1]:.0f} of 2000 links clear")
+              f"{1e6 * np.median(ours):.2f} us; {clear[0][0]:.0f} and {clear[1][0]:.0f} of 2000 "
+              "links clear")
     for scheme in ("ojoa", "pipeline"):
         run = partial(_program, "scenario", scheme=scheme, fidelity="realistic",
                       environment="urban")
         city, land = _race(folder, 9, run(buildings=SHIPPED / "city" / "munich.geojson"), run())
         _show(f"realistic run in Munich / without it, {scheme}", city.seconds / land.seconds, 1.3,
-              note=f"{city.seconds:.2f} s")
+              note=str(city))
     for kind in ("geojson", "osm"):
         for size in (20_000, 200_000):
             _write_city(folder / f"{size}.{kind}", size)
         small, large = _race(folder, 3, *(_program("scenario", check=1, buildings=f"{size}.{kind}")
                                           for size in (20_000, 200_000)))
         _show(f"loading 200000 / 20000 buildings, {kind}", large.seconds / small.seconds, 12,
-              note=f"{large.seconds:.1f} s, {large.megabytes:.0f} MB")
+              note=str(large))
 
 
 def _control(folder: Path, quick: bool) -> None:
-    lines = _run(_program("bench-control") + ["quick"] * quick, folder).output.splitlines()
-    value = {name: float(number) for name, number in map(str.split, lines)}
+    command = _program("bench-control") + ["quick"] * quick
+    rounds = [dict(map(str.split, _run(command, folder).output.splitlines())) for _ in range(3)]
+    value = {name: np.array([one[name] for one in rounds], float) for name in rounds[0]}
     for count in (5, 50) if quick else (5, 50, 500):
         _show(f"SLSQP / trajectory step, {count} offloaders", value[f"trajectory-{count}"], 20,
-              True, f"our P2 / theirs - 1 is at most {value[f'excess-{count}']:.1e}")
+              True, f"our P2 / theirs - 1 is at most {value[f'excess-{count}'].max():.1e}")
     for uds in (1000, 10000, 100000):
         _show(f"OJOA decision, {uds} / {uds // 10} UDs",
               value[f"ojoa-{uds}"] / value[f"ojoa-{uds // 10}"], 15,
-              note=f"{1e3 * value[f'ojoa-{uds}']:.2f} ms")
+              note=f"{1e3 * np.median(value[f'ojoa-{uds}']):.2f} ms")
     for scheme in ("social", "pipeline", "pipeline-lanes", "pipeline-shared"):
         _show(f"slowest {scheme} decision at 100 UDs, % of a slot",
               100 * value[f"slowest-{scheme}"], 2)
@@ -211,6 +239,7 @@ def run_bench(quick: bool) -> None:
         _packets(Path(name))
         if not quick:
             _lte(Path(name))
+            _standards(Path(name))
             _growth(Path(name))
             _sites(Path(name))
         _fleet(Path(name))

@@ -14,21 +14,23 @@ import mobile_env  # noqa: F401 (it registers its environments)
 import numpy as np
 import uavmec
 from gymnasium import spaces
+from numpy.typing import NDArray
 from ojoa import Ojoa
 
-Line = tuple[str, float, float, bool, str]
+Rounds = NDArray[np.float64]
+"""A figure as each round measured it."""
+Line = tuple[str, Rounds, float, bool, str]
 """What, its ratio, the target, whether that is a least value, and a note."""
 
 
-def _fastest(repeats: int, *calls: Callable[[], object]) -> list[float]:
-    """The least time in s of each call, taken in turns."""
+def _time(repeats: int, *calls: Callable[[], object]) -> list[Rounds]:
+    """The times in s of each call, in rounds that make every call once."""
     def seconds(call: Callable[[], object]) -> float:
         start = time.perf_counter()
         call()
         return time.perf_counter() - start
 
-    return [min(times) for times in zip(*([seconds(call) for call in calls]
-                                          for _ in range(repeats)))]
+    return list(np.array([[seconds(call) for call in calls] for _ in range(repeats)]).T)
 
 
 def _play(env: Any, actions: Sequence[Any], seed: int | None = None) -> float:
@@ -41,14 +43,14 @@ def _steps() -> Iterator[Line]:
     theirs = gymnasium.make("mobile-medium-central-v0")
     our_actions, their_actions = ([env.action_space.sample() for _ in range(80)]
                                   for env in (ours, theirs))
-    episodes, peer, resets = _fastest(7, lambda: [_play(ours, our_actions) for _ in range(20)],
-                                      lambda: _play(theirs, their_actions),
-                                      lambda: [ours.reset() for _ in range(20)])
+    episodes, peer, resets = _time(7, lambda: [_play(ours, our_actions) for _ in range(20)],
+                                   lambda: _play(theirs, their_actions),
+                                   lambda: [ours.reset() for _ in range(20)])
     ours.close()
     yield ("analytic steps per second / mobile-env's", 20 * peer / episodes, 80, True,
-           f"{1600 / episodes:.0f} and {80 / peer:.0f}, resets included")
+           f"{np.median(1600 / episodes):.0f} and {np.median(80 / peer):.0f}, resets included")
     yield ("analytic reset / step", 80 * resets / (episodes - resets), 20, False,
-           f"{50 * resets:.2f} ms")
+           f"{np.median(50 * resets):.2f} ms")
 
 
 class _Shares(uavmec.Mdp):
@@ -89,16 +91,16 @@ def _own_problem() -> Iterator[Line]:
             problem.reward(keeping.state, ended)
             problem.observe(keeping.state)
 
-    mine, least, theirs = _fastest(60, lambda: _play(own, actions), play_with_its_methods_aside,
-                                   lambda: _play(usual, actions))
+    mine, least, theirs = _time(60, lambda: _play(own, actions), play_with_its_methods_aside,
+                                lambda: _play(usual, actions))
     yield ("analytic step through an Mdp / the default", mine / theirs, 1.3, False,
-           f"its own three methods alone make {least / theirs:.2f}")
+           f"its own three methods alone make {np.median(least / theirs):.2f}")
     usual.reset(seed=1)
     for action in actions[:40]:
         usual.step(action)
-    (copying,) = _fastest(10, lambda: copy.deepcopy(usual).close())
+    (copying,) = _time(10, lambda: copy.deepcopy(usual).close())
     yield ("a copy at slot 40 of an analytic episode / the episode", copying / theirs, 20, False,
-           f"{1e3 * copying:.0f} ms")
+           f"{np.median(1e3 * copying):.0f} ms")
 
 
 def _traces(folder: Path) -> Iterator[Line]:
@@ -112,12 +114,13 @@ def _traces(folder: Path) -> Iterator[Line]:
     small, large = write(20, 5000), write(20, 50000)
     traced, plain = (gymnasium.make("uavmec/Offloading-v0", fidelity="analytic", slots=5000,
                                     mobilityTrace=trace) for trace in (small, None))
-    with_trace, without = _fastest(60, traced.reset, plain.reset)
+    with_trace, without = _time(60, traced.reset, plain.reset)
     yield "reset with 100,000 positions / with no trace", with_trace / without, 2, False, ""
-    longer, shorter = _fastest(3, *(partial(subprocess.run, [
+    longer, shorter = _time(3, *(partial(subprocess.run, [
         uavmec.PROGRAMS / "uav-mec-scenario", "--check", f"--mobilityTrace={path}"], check=True,
         capture_output=True) for path in (large, small)))
-    yield "reading 1,000,000 / 100,000 positions", longer / shorter, 12, False, f"{longer:.1f} s"
+    yield ("reading 1,000,000 / 100,000 positions", longer / shorter, 12, False,
+           f"{np.median(longer):.1f} s")
 
 
 class _Noting(Ojoa):
@@ -143,14 +146,14 @@ def _episodes(folder: Path, fidelity: str) -> Iterator[Line]:
     if not np.isclose(_play(env, actions, 1), 80 * run.summary["mean_cost"], rtol=1e-3):
         raise RuntimeError("the actions do not repeat OJOA's run")
     command = [str(uavmec.PROGRAMS / "uav-mec-scenario"), f"--fidelity={fidelity}"]
-    program, episode, scheme, built_in = _fastest(
+    program, episode, scheme, built_in = _time(
         15, lambda: subprocess.run(command, cwd=folder, check=True, capture_output=True),
         lambda: _play(env, actions, 1), lambda: uavmec.run(Ojoa(), fidelity=fidelity),
         lambda: uavmec.run(fidelity=fidelity))
     env.close()
     yield f"{fidelity} episode of an environment / the program", episode / program, 1.2, False, ""
     yield (f"{fidelity} run of OJOA in Python / the built-in one", scheme / built_in, 1.2, False,
-           f"{scheme / program:.2f} times the program, which makes no DataFrames")
+           f"{np.median(scheme / program):.2f} times the program, which makes no DataFrames")
 
 
 class _Equations(uavmec.Model):
@@ -180,7 +183,7 @@ def _own_equations() -> Iterator[Line]:
         packets = [run().summary["packets"] for run in runs]
         if not math.isclose(packets[0], packets[1], rel_tol=0.02):
             raise RuntimeError("the model does not repeat the module's run")
-        own, usual = _fastest(15, *runs)
+        own, usual = _time(15, *runs)
         yield (f"ideal run of {scheme} with a Model of four methods / without", own / usual, 1.3,
                False, "")
 

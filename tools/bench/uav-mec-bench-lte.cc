@@ -15,12 +15,14 @@ main(int argc, char* argv[])
     constexpr uint32_t UES = 20;
     uint32_t datagrams = 32000;
     double seconds = 80;
+    uint32_t cells = 1;
     CommandLine command(__FILE__);
+    command.AddValue("cells", "How many base stations", cells);
     command.AddValue("datagrams", "How many to send in all", datagrams);
     command.AddValue("seconds", "Simulated time", seconds);
     command.Parse(argc, argv);
 
-    const PlainLte cell(UES, 12);
+    const PlainLte cell(UES, 12, 25, cells);
     const Time attach = MilliSeconds(200);
     for (uint32_t i = 0; i < UES; ++i)
     {

@@ -17,12 +17,13 @@
 namespace ns3::uavmec
 {
 
-/// A cell of LTE as ns-3 ships it, whose UEs all have one uplink SNR on the whole band.
+/// Cells of LTE as ns-3 ships it, each on a carrier of its own. Their UEs all have one uplink SNR
+/// on the whole band.
 struct PlainLte
 {
     static constexpr double BLOCK_HZ = 180e3;
 
-    PlainLte(uint32_t count, double snrDb, uint32_t blocks = 25)
+    PlainLte(uint32_t count, double snrDb, uint32_t blocks = 25, uint32_t cells = 1)
         : ues(count),
           lte(CreateObject<LteHelper>()),
           epc(CreateObject<PointToPointEpcHelper>())
@@ -40,10 +41,16 @@ struct PlainLte
             "DefaultLoss",
             DoubleValue(POWER_DBM - snrDb + 174 - 10 * std::log10(blocks * BLOCK_HZ)));
 
-        const NodeContainer enb(1);
+        const NodeContainer enb(cells);
         MobilityHelper().Install(NodeContainer(enb, ues));
         InternetStackHelper().Install(ues);
-        const auto enbDevice = lte->InstallEnbDevice(enb).Get(0);
+        NetDeviceContainer enbDevices;
+        for (uint32_t i = 0; i < cells; ++i)
+        {
+            lte->SetEnbDeviceAttribute("DlEarfcn", UintegerValue(100 + 200 * i));
+            lte->SetEnbDeviceAttribute("UlEarfcn", UintegerValue(18100 + 200 * i));
+            enbDevices.Add(lte->InstallEnbDevice(enb.Get(i)));
+        }
         const NetDeviceContainer devices = lte->InstallUeDevice(ues);
         epc->AssignUeIpv4Address(devices);
         for (uint32_t i = 0; i < count; ++i)
@@ -51,8 +58,8 @@ struct PlainLte
             Ipv4StaticRoutingHelper()
                 .GetStaticRouting(ues.Get(i)->GetObject<Ipv4>())
                 ->SetDefaultRoute(epc->GetUeDefaultGatewayAddress(), 1);
+            lte->Attach(devices.Get(i), enbDevices.Get(i % cells));
         }
-        lte->Attach(devices, enbDevice);
         sink = InstallSink(epc->GetPgwNode());
     }
 
