@@ -260,3 +260,14 @@ def test_the_example_compares_the_runs_of_the_study_of_tails():
     line = table[table.index("p99_delay_s"):].split("elc")[1].split()
     assert [float(cell) for cell in line[:3]] == pytest.approx(
         [3, (change < 0).sum(), change.median()], abs=1e-3)
+
+
+@pytest.mark.parametrize("radio", ["lte", "wifi", "wifi6"])
+def test_uploads_that_share_a_transmission_each_have_its_sinr(radio):
+    Path("two.csv").write_text("ud,bits,cycles_per_bit,deadline_s,arrival_s\n"
+                               + "0,5000,1e5,1,0\n" * 3)
+    scenario(f"--radio={radio}", "--area=50", "--bandwidth=20MHz", "--taskTrace=two.csv",
+             "--slots=1", "--scheme=ocq", "--uavCpu=100GHz")
+    tasks = pd.read_csv("results/tasks.csv")
+    assert len(tasks) == 3 and tasks.offload.all()
+    np.testing.assert_allclose(tasks.sinr_db, tasks.sinr_db[0], atol=10, equal_nan=False)

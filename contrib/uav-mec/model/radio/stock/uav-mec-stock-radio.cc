@@ -50,11 +50,16 @@ StockRadio::Start(const NodeContainer& uds, const Time& start)
 void
 StockRadio::OnHeard(const UplinkRecord& record, bool ofUpload)
 {
-    // FitPower keeps the upload that the device is sending in front.
-    if (const auto found = m_uploads.empty() ? m_bearers.end() : m_bearers.find(m_uploads.front());
-        found != m_bearers.end() && ofUpload && !std::isnan(record.sinr))
+    // One transmission may carry several of the uploads that the device holds.
+    for (auto id = m_uploads.begin(); ofUpload && !std::isnan(record.sinr) && id != m_uploads.end();
+         ++id)
     {
-        found->second->sinr.Add(record.sinr, record.duration);
+        const auto found = m_bearers.find(*id);
+        if (found != m_bearers.end() && !found->second->IsIdle() &&
+            std::find(m_uploads.begin(), id, *id) == id)
+        {
+            found->second->sinr.Add(record.sinr, record.duration);
+        }
     }
     if (IsLogged())
     {

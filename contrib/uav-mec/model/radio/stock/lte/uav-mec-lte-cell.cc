@@ -197,10 +197,13 @@ InstallLteFleet(const std::vector<StockCell>& cells, const StockFleet& joint)
     }
     for (uint32_t ud = 0; ud < ues.GetN(); ++ud)
     {
-        const LteFleet::Cell& cell = fleet->cells[fleet->uds[ud].cell];
+        const LteFleet::Cell& cell = fleet->cells.front();
         SetUpUe(*fleet->uds[ud].device, cell.parts);
         CreateObject<FleetUeRadio>(fleet, ud)->Install(cell.parts, ud, cell.band);
-        lte->Attach(ues.Get(ud), cell.device);
+        // Assigning the random streams, which comes later, draws the UDs' places anew.
+        Simulator::ScheduleNow([lte, fleet, ud] {
+            lte->Attach(fleet->uds[ud].device, fleet->ChooseFirstCell(ud).device);
+        });
     }
     StockLinks links = DescribeLte(lte, NetDeviceContainer(enbs, ues));
     links.handover = fleet->GetHandoverTime();

@@ -87,10 +87,16 @@ void
 FleetUeRadio::OnCommand(uint16_t rnti, const LteFleet::Cell& target)
 {
     Disown(rnti);
-    Enter(target.parts, target.band);
-    m_uplink = &EnbRadio::GetUplink(*target.device);
-    m_ue->GetPhy()->SetNoiseFigure(target.parts.GetNoiseFigure());
+    TuneTo(target);
     SetControlErrors(false);
+}
+
+void
+FleetUeRadio::TuneTo(const LteFleet::Cell& cell)
+{
+    Enter(cell.parts, cell.band);
+    m_uplink = &EnbRadio::GetUplink(*cell.device);
+    m_ue->GetPhy()->SetNoiseFigure(cell.parts.GetNoiseFigure());
 }
 
 bool

@@ -37,6 +37,8 @@ class FleetUeRadio : public UeRadio, public Cells
     std::optional<size_t> FindWantedCell() const;
     /// The UE leaves the cell in which it has this RNTI.
     void OnCommand(uint16_t rnti, const LteFleet::Cell& target);
+    /// Takes the band, the noise and the scheduler of a cell.
+    void TuneTo(const LteFleet::Cell& cell);
 
     void Resume()
     {

@@ -101,7 +101,6 @@ LteFleet::LteFleet(StockFleet settings, std::vector<Cell> ownCells, const NetDev
         const auto device = DynamicCast<LteUeNetDevice>(ues.Get(ud));
         uds.push_back(
             {PeekPointer(device), PeekPointer(device->GetNode()->GetObject<MobilityModel>())});
-        uds.back().cell = FindLargest(GetGains(ud));
         device->GetRrc()->TraceConnectWithoutContext("HandoverStart",
                                                      MakeCallback(&LteFleet::OnCommand, this));
     }
@@ -119,6 +118,14 @@ Ptr<PropagationLossModel>
 LteFleet::MakeLoss() const
 {
     return CreateObject<Loss>(*this);
+}
+
+const LteFleet::Cell&
+LteFleet::ChooseFirstCell(uint32_t ud)
+{
+    uds[ud].cell = FindLargest(GetGains(ud));
+    uds[ud].radio->TuneTo(cells[uds[ud].cell]);
+    return cells[uds[ud].cell];
 }
 
 Time

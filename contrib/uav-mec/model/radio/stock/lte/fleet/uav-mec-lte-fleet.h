@@ -54,14 +54,15 @@ class LteFleet
         Phase phase{Phase::SETTLED};
     };
 
-    /// Each UD is in the cell that it hears best. The radios must be set before the simulation
-    /// runs.
+    /// The radios must be set before the simulation runs.
     LteFleet(StockFleet settings, std::vector<Cell> ownCells, const NetDeviceContainer& ues);
     LteFleet(const LteFleet&) = delete;
     LteFleet& operator=(const LteFleet&) = delete;
 
     /// What both of LTE's channels take as their loss. This fleet must live while they send.
     Ptr<PropagationLossModel> MakeLoss() const;
+    /// Puts a UD into the cell that it hears best, which it must then attach to.
+    const Cell& ChooseFirstCell(uint32_t ud);
     /// From a UD's grant until it can upload to another cell, if that has a preamble for it.
     Time GetHandoverTime() const;
 
