@@ -206,8 +206,30 @@ CrowdChangesAtOnce(Check& check)
 }
 
 void
+DrawnUdsBeginInTheirBestCell(Check& check)
+{
+    // By site: each UD's gain and handover time.
+    std::array<std::vector<std::pair<double, double>>, 2> links;
+    Script([&](const SlotState& state, size_t m) {
+        links[state.uavIndex].emplace_back(state.demands[m].gain, state.demands[m].handoverTime);
+        return Grant{};
+    });
+    // No handover would be over before the slot.
+    Simulate("radio=lte uavs=2 uds=8 slots=1 meanSpeed=0 speedSigma=0 scheme=scripted "
+             "ns3::uavmec::FleetNetwork::HandoverDelay=0.5s");
+    check.True(links[0].size() == 8 && links[1].size() == 8, "all report");
+    for (size_t ud = 0; ud < std::min(links[0].size(), links[1].size()); ++ud)
+    {
+        check.True(std::max(links[0][ud], links[1][ud]).second == 0, "no handover to the best");
+    }
+}
+
+void
 OwnAlgorithmIsRefused(Check& check)
 {
+    check.Refuses(
+        [] { Simulate("radio=lte uavs=2 ns3::LteHelper::FfrAlgorithm=ns3::LteFrHardAlgorithm"); },
+        "no frequency reuse");
     check.Refuses(
         [] {
             Simulate(
@@ -240,6 +262,7 @@ TwoUavsCostLess(Check& check)
 Suite g_suite("lte-fleet",
               {{"a handover takes the time that the scheme is told", HandoverTakesItsTime},
                {"a UD returns to the cell that it hears best", UdReturnsToItsBestCell},
+               {"UDs at drawn places begin in their best cell", DrawnUdsBeginInTheirBestCell},
                {"cells interfere only on a shared band", BandsAreOwnOrShared},
                {"the scheme is told of a cell out of reach", CellOutOfReachIsNamed},
                {"one task goes to both sites", OneTaskGoesToBothSites},

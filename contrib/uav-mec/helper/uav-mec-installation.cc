@@ -183,7 +183,7 @@ Installation::Check() const
             Refuse("a fleet cannot use ",
                    uav->GetObject<Radio>() ? "a radio that its nodes have already"
                                            : "the radio " + choices->m_radio,
-                   "; expected the helper's own radio ofdma or lte, an existing network, or one "
+                   "; expected the radio ofdma or lte, an existing network, or one "
                    "UAV or base station");
         }
     }

@@ -228,6 +228,7 @@ def write_run_page(folder: Path) -> Path:
         page.folded("All flags and results", page.table(["Name", "Value"], summary.items()))]
     path = folder / "report.html"
     model = f" under {summary.model}" if summary.get("model") else ""
-    title = f"{summary.scheme}{model}, {summary.fidelity}: {folder.resolve().name}"
+    radio = f" over {summary.radio}" if summary.get("radio", "ofdma") != "ofdma" else ""
+    title = f"{summary.scheme}{model}{radio}, {summary.fidelity}: {folder.resolve().name}"
     write_whole(path, page.document(title, parts))
     return path

@@ -284,7 +284,7 @@ FindMissingModule(const Configuration& config, const Setting& setting)
     }
     if ((group == "lte" || group == "wifi") && !boost::starts_with(config.radio, group))
     {
-        return "without --radio=" + group;
+        return "without --radio=" + group + (group == "wifi" ? " or wifi6" : "");
     }
     const bool carriesPackets =
         group == "network" || group == "internet" || group == "trafficcontrol";

@@ -52,16 +52,25 @@ CheckFlight(Configuration& config, const Site& uav)
 }
 
 void
-CheckBand(Configuration& config, double width)
+CheckBands(Configuration& config, const Engine& engine)
 {
     // The default of 4 MHz is within this factor of what each standard has.
     constexpr double NEAR = 1.3;
-    const double wanted = config.sites.front().bandwidth.value_or(config.bandwidth);
-    if (config.radio != "ofdma" && std::max(width / wanted, wanted / width) > NEAR)
+    bool flagChecked = false;
+    for (SiteId site = 0; site < engine.GetSites() && config.radio != "ofdma"; ++site)
     {
-        config.warnings.push_back("the band of " + config.radio + " nearest to --bandwidth is " +
-                                  FormatNumber(width / 1e6) +
-                                  " MHz, and its noise is --noise scaled by as much");
+        const std::optional<double>& own = config.sites[site].bandwidth;
+        const double wanted = own.value_or(config.bandwidth);
+        const double width = engine.GetSite(site).GetBand().width;
+        if (std::max(width / wanted, wanted / width) > NEAR &&
+            (own || !std::exchange(flagChecked, true)))
+        {
+            config.warnings.push_back(
+                "the band of " + config.radio + " nearest to " +
+                (own ? "site " + std::to_string(site) + "'s bandwidth_hz" : "--bandwidth") +
+                " is " + FormatNumber(width / 1e6) +
+                " MHz, and its noise is --noise scaled by as much");
+        }
     }
 }
 
@@ -146,7 +155,7 @@ CheckDrops(const Summary& summary, const QueueWatch& queues, std::vector<std::st
 
 /// Names the timers that ran out on many tasks.
 void
-CheckTimers(const Totals& totals, std::vector<std::string>& warnings)
+CheckTimers(const Configuration& config, const Totals& totals, std::vector<std::string>& warnings)
 {
     const double tasks = totals.late.of;
     if (totals.late.reports > tasks / 4)
@@ -162,8 +171,12 @@ CheckTimers(const Totals& totals, std::vector<std::string>& warnings)
     }
     if (totals.late.results > tasks / 2)
     {
-        warnings.emplace_back("the UDs gave up waiting for most results; raise "
-                              "ns3::uavmec::UdClient::Patience if those were only slow");
+        warnings.push_back(
+            std::string("the UDs gave up waiting for most results; raise "
+                        "ns3::uavmec::UdClient::Patience if those were only slow") +
+            (config.radio == "lte" && config.sites.size() > 1
+                 ? ", and send no task to a cell that its UD cannot enter (see handover_time)"
+                 : ""));
     }
 }
 
@@ -244,7 +257,7 @@ WarnBeforeRun(Configuration& config, const Engine& engine)
         }
     }
     CheckSiteFlags(config, engine);
-    CheckBand(config, engine.GetSite(0).GetBand().width);
+    CheckBands(config, engine);
     CheckTaskFlags(config);
     const std::string& scheme = config.scheme;
     if (config.deadline > config.slotLength && scheme != "elc" &&
@@ -314,9 +327,8 @@ WarnAfterRun(const Configuration& config, const Engine& engine, const QueueWatch
     }
     if (summary.fallbackFraction > 0.5 && service < 0.99 * duration)
     {
-        warnings.emplace_back(
-            "most tasks fell back to their UD, since a UD still waits for a grant "
-            "once the battery is empty (see service_time_s)");
+        warnings.emplace_back("most tasks fell back to their UD, which gets no grant "
+                              "once the battery is empty (see service_time_s)");
     }
     else if (summary.fallbackFraction > 0.5 && config.controls.reschedule)
     {
@@ -338,7 +350,7 @@ WarnAfterRun(const Configuration& config, const Engine& engine, const QueueWatch
         warnings.emplace_back("over a tenth of the background traffic did not arrive, so the tasks "
                               "met less than --background offers");
     }
-    CheckTimers(engine.GetTotals(), warnings);
+    CheckTimers(config, engine.GetTotals(), warnings);
     CheckQueues(config, engine, queues, warnings);
     CheckDrops(summary, queues, warnings);
     return warnings;

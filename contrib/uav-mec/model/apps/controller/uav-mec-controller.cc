@@ -178,7 +178,7 @@ Controller::CheckCrossings() const
         Refuse("a slotLength of ",
                ToSeconds(GetClock().GetSlotLength()),
                " s is too short for a fleet to decide together; expected more than ",
-               ToSeconds(needed),
+               std::ceil(1e4 * ToSeconds(needed)) / 1e4,
                " s, a shorter DecisionTime, quicker links between the sites, or the association "
                "nearest");
     }

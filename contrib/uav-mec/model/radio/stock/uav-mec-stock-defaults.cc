@@ -55,6 +55,9 @@ ListForLte(bool fleet)
                          "LteEnbMac::NumberOfRaPreambles",
                          "LteEnbMac::RaResponseWindowSize"},
                         "no value, since a fleet hands its UDs over as --scheme associates them"});
+        list.push_back({{"LteHelper::FfrAlgorithm"},
+                        "--sharedBand=0, since the uplink scheduler has no frequency reuse",
+                        "ns3::LteFrNoOpAlgorithm"});
         list.push_back({{"LteHelper::UseIdealRrc"},
                         "--ns3::uavmec::FleetNetwork::HandoverDelay for the time of its messages",
                         "true"});
