@@ -228,7 +228,7 @@ def _control(folder: Path, quick: bool) -> None:
               note=f"{1e3 * np.median(value[f'ojoa-{uds}']):.2f} ms")
     for scheme in ("social", "pipeline", "pipeline-lanes", "pipeline-shared"):
         _show(f"slowest {scheme} decision at 100 UDs, % of a slot",
-              100 * value[f"slowest-{scheme}"], 2)
+              100.0 * value[f"slowest-{scheme}"], 2)
 
 
 def run_bench(quick: bool) -> None:
