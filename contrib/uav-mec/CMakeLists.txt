@@ -441,3 +441,12 @@ function(uav_mec_use_internals)
   endforeach()
 endfunction()
 uav_mec_use_internals(${libuav-mec} ${libuav-mec}-obj)
+
+# GCC 12 warns falsely of its own intrinsics for AVX-512, which Eigen uses.
+if(NS3_NATIVE_OPTIMIZATIONS AND CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
+  foreach(target ${libuav-mec} ${libuav-mec}-obj)
+    if(TARGET ${target})
+      target_compile_options(${target} PRIVATE -Wno-uninitialized -Wno-maybe-uninitialized)
+    endif()
+  endforeach()
+endif()
