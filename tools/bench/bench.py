@@ -105,7 +105,8 @@ def _standards(folder: Path) -> None:
     near = {"bandwidth": 2e7, "area": 200}
     lines: list[tuple[str, dict[str, object], str, dict[str, object]]] = [
         ("two UAVs over LTE", {"radio": "lte", "uavs": 2}, "bench-lte", {"cells": 2}),
-        ("run over 802.11a", {"radio": "wifi", **near}, "bench-wifi", {"ax": 0}),
+        ("run over 802.11a", {"radio": "wifi", **near}, "bench-wifi",
+         {"ax": 0, "ns3::WifiRemoteStationManager::RtsCtsThreshold": 500}),
         ("run over 802.11ax", {"radio": "wifi6", **near}, "bench-wifi", {"ax": 1})]
     for name, flags, program, options in lines:
         command = _program("scenario", fidelity="realistic", slots=10, **flags)
