@@ -241,7 +241,7 @@ OwnAlgorithmIsRefused(Check& check)
 void
 TwoUavsCostLess(Check& check)
 {
-    for (const std::string scheme : {"ojoa", "pipeline"})
+    for (const std::string scheme : {"ojoa calibrate=1", "pipeline"})
     {
         check.context = scheme;
         const std::string flags =
