@@ -61,7 +61,7 @@ def _show(what: str, ratios: Rounds, target: float, at_least: bool = False, note
     median = np.median(ratios)
     met = median >= target if at_least else median <= target
     spread = f"({ratios.min():.3g} to {ratios.max():.3g})"
-    print(f"{what:<58}{median:>8.3g} {spread:<20}{'>=' if at_least else '<='} {target:<6g}"
+    print(f"{what:<58}{median:>8.3g} {spread:<23} {'>=' if at_least else '<='} {target:<6g}"
           f"{'met' if met else 'MISSED':<8}{note}", flush=True)
 
 

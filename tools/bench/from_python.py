@@ -99,8 +99,8 @@ def _own_problem() -> Iterator[Line]:
     for action in actions[:40]:
         usual.step(action)
     (copying,) = _time(10, lambda: copy.deepcopy(usual).close())
-    yield ("a copy at slot 40 of an analytic episode / the episode", copying / theirs, 20, False,
-           f"{np.median(1e3 * copying):.0f} ms")
+    yield ("a copy at slot 40 of an analytic episode / the episode", copying / np.median(theirs),
+           20, False, f"{np.median(1e3 * copying):.0f} ms")
 
 
 def _traces(folder: Path) -> Iterator[Line]:
