@@ -46,6 +46,7 @@ struct Field
     {
         PAPER,
         CONTROLS,
+        RELAYS,
         LAST
     };
 
@@ -123,7 +124,7 @@ ForEachGrantField(Visit visit, AnyGrant&... grant)
                            Field::OF_LEG, Field::CONTROLS), grant.txPower...);
     visit(Field{"forward_to", "forward_to", {CLOUD, MAX_SITES - 1, "", true}, Field::CONTROLS},
           grant.forwardTo...);
-    visit(Field{"forward_share", "forward_share", {0, 1}}, grant.forwardShare...);
+    visit(Field{"forward_share", "forward_share", {0, 1}, Field::RELAYS}, grant.forwardShare...);
     // clang-format on
 }
 

@@ -25,6 +25,7 @@ struct Flag
         FLEET,
         CONTROLS,
         SITES,
+        CITIES,
         LAST, ///< where a new one goes
         NONE  ///< it cannot change a result
     };

@@ -39,8 +39,9 @@ AddLeg(CsvFile& file, const TaskRecord& whole, const LegRecord& record)
     AddDropReason(file, record.dropped, whole.hadNoRoom);
     file.Add("site", record.ranOnSite ? static_cast<int32_t>(record.leg.GetHost()) : -1)
         .Add("forward_s", record.forward);
-    ForEachGrantField(AddGroup(file, Field::LAST), record.grant);
+    ForEachGrantField(AddGroup(file, Field::RELAYS), record.grant);
     file.AddIfFinite("sinr_db", ToDb(record.leg.sinr));
+    ForEachGrantField(AddGroup(file, Field::LAST), record.grant);
 }
 } // namespace
 
@@ -183,13 +184,14 @@ ResultFiles::Close(const Configuration& config, const Summary& summary, double b
         .Add("station_fraction", summary.stationFraction)
         .Add("cloud_fraction", summary.cloudFraction)
         .Add("max_budget_use", summary.maxBudgetUse);
-    addFlags(Flag::Columns::LAST);
+    addFlags(Flag::Columns::CITIES);
     m_summary.Add("p50_delay_s", summary.p50Delay)
         .Add("p95_delay_s", summary.p95Delay)
         .Add("p99_delay_s", summary.p99Delay)
         .Add("throughput_bps", summary.throughput)
         .Add("fairness", summary.fairness)
         .Add("max_ud_delay_s", summary.maxUdDelay);
+    addFlags(Flag::Columns::LAST);
     m_summary.EndRow();
     m_summary.Close();
 }

@@ -88,10 +88,11 @@ AddTask(Row& row, const TaskRecord& record, const std::string& udId)
     AddDropReason(row, record.IsDropped(), record.hadNoRoom);
     ForEachGrantField(AddGroup(row, Field::CONTROLS), record.grant);
     row.Add("site", record.site).Add("forward_s", record.forward);
-    ForEachTaskField(AddGroup(row, Field::LAST), task);
-    ForEachGrantField(AddGroup(row, Field::LAST), record.grant);
+    ForEachGrantField(AddGroup(row, Field::RELAYS), record.grant);
     row.AddIfFinite("los", record.los).AddIfFinite("gain_db", ToDb(record.gain));
     row.AddIfFinite("sinr_db", std::isnan(record.sinr) ? NAN : ToDb(record.sinr));
+    ForEachTaskField(AddGroup(row, Field::LAST), task);
+    ForEachGrantField(AddGroup(row, Field::LAST), record.grant);
 }
 
 } // namespace ns3::uavmec
