@@ -76,6 +76,7 @@ PlansAllowForBacklog(Check& check)
     check.Near(state.demands[0].timeLimit, 0.5 + upload, 1e-6, "time limit");
     check.Near(state.GetOffloadGain(0), gain + 0.5 * (2 - 0.5 + upload), 1e-6, "gain");
     check.Near(Predict(state, std::vector<Grant>(5))[0].delay, 2 + 1.12, 1e-9, "behind its UD's");
+    check.Refuses([&] { Predict(state, std::vector<Grant>(6)); }, "it has 6 grants");
 
     // At a high price, nothing is left for the next slot.
     state = RandomSlot(2, 40);

@@ -307,6 +307,16 @@ Predict(const SlotState& state,
         const std::vector<Grant>& grants,
         const std::vector<double>& queuedCpuShares)
 {
+    if (grants.size() > state.demands.size())
+    {
+        Refuse("the forecast in slot ",
+               state.slot,
+               ": it has ",
+               grants.size(),
+               " grants; expected one for each of ",
+               state.demands.size(),
+               " demands");
+    }
     if (const std::string fault = FindMisuse(queuedCpuShares, state); !fault.empty())
     {
         Refuse("the forecast in slot ", state.slot, ": ", fault);
@@ -342,8 +352,7 @@ Predict(const SlotState& state,
                    "; expected in a forecast for one site only its cloud, under --cloudCpu");
         }
     }
-    Surroundings around{nullptr,
-                        [&](const RemoteLeg& offload) { return ListGains(&state, 1, offload.m); }};
+    Surroundings around{nullptr, GetGainsFrom(&state, 1)};
     if (!queuedCpuShares.empty())
     {
         around.queuedCpuShares[state.uavIndex] = queuedCpuShares;

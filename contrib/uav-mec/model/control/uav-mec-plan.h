@@ -119,6 +119,13 @@ struct Surroundings
 /// The gains of a task by site, as these states have them.
 std::vector<double> ListGains(const SlotState* states, size_t count, size_t m);
 
+/// For Surroundings::getGains. The states must outlive it.
+inline auto
+GetGainsFrom(const SlotState* states, size_t count)
+{
+    return [=](const RemoteLeg& offload) { return ListGains(states, count, offload.m); };
+}
+
 void PredictUploads(std::vector<RemoteLeg>& offloads, const Surroundings& around);
 /// It begins with the uploads.
 void PredictOnSites(std::vector<RemoteLeg> offloads, const Surroundings& around);
@@ -127,7 +134,8 @@ void PredictOnSites(std::vector<RemoteLeg> offloads, const Surroundings& around)
 /// the air. It needs laws with an SINR.
 std::vector<std::vector<double>> GetLoneSinrsOverSnrs(const FleetState& fleet);
 
-/// After that: the energy in J that a site's CPU takes for its part of these, by a user's laws.
+/// After PredictOnSites: the energy in J that a site's CPU takes for its part of these, by a user's
+/// laws.
 double PredictCpuEnergy(const std::vector<RemoteLeg>& offloads,
                         SiteId host,
                         const CpuModel& cpu,

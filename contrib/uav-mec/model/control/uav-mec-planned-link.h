@@ -16,7 +16,7 @@ namespace ns3::uavmec
  * The link between a state's site and a UD, as schemes expect it. What signals really meet is
  * Propagation's to say.
  *
- * It has both ends in absolute coordinates, and is the one place where planning asks for a gain.
+ * It has both ends in absolute coordinates.
  */
 class PlannedLink
 {

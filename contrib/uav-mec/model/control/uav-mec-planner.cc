@@ -141,9 +141,7 @@ Planner::MakePlan(FleetState fleet, FleetDecision decision) const
                             const SlotState* state = FindState(plan.fleet, site);
                             return state ? *state : unheard(site);
                         },
-                        [&](const RemoteLeg& offload) {
-                            return ListGains(states.data(), states.size(), offload.m);
-                        }};
+                        GetGainsFrom(states.data(), states.size())};
     around.AddShares(plan);
     PredictOnSites(ListRemoteLegs(states.data(), plan.legs), around);
     return plan;

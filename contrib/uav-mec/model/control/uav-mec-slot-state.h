@@ -49,7 +49,8 @@ struct SystemModel
     /// The user's own equations of rate and power, or null for the paper's. Under them, cycleEnergy
     /// is what they give for a task on the whole CPU.
     Ptr<const Laws> laws{};
-    /// The site's radio map, for GetMapGain. It is null where channel says all that it would.
+    /// The site's radio map, for GetMapGain. It is null where channel says all that it would, or
+    /// where the user has turned it off.
     std::shared_ptr<const RadioMap> radioMap{};
     /// Whether the demands' gains and the parts of schemes follow that map in place of channel.
     bool plansOnMap{false};

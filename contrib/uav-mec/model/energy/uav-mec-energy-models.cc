@@ -116,7 +116,6 @@ PropulsionEnergyModel::GetTypeId()
     return tid;
 }
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): the signature of CourseChange
 void
 PropulsionEnergyModel::Follow(Ptr<const MobilityModel> flight)
 {

@@ -26,8 +26,8 @@ class RemoteLaws : public Laws
     virtual Ptr<const Laws> GetPlanned() const = 0;
 };
 
-/// Where the module asks the laws. Each function checks a user's answer, and takes null for the
-/// paper's laws.
+/// Where the module asks the laws. Each function checks a user's answer. Those that take a Ptr
+/// take null for the paper's laws.
 namespace law
 {
 

@@ -76,7 +76,8 @@ class Fading : public Object
     /// Gives the line of sight of the link as it is now. It is asked only when a state is drawn.
     using GetSight = std::function<LineOfSight()>;
 
-    /// The factor on the mean power gain. A state that buildings give is taken at once.
+    /// The factor on the mean power gain. A state that buildings give is taken at once, except in
+    /// blocks.
     double Sample(FadingPath& path,
                   const Vector& uav,
                   const Vector& ud,

@@ -36,8 +36,8 @@ struct Grant
 {
     bool offload{false};      ///< Whether it goes to the UAV. If not, only hold and udCpuHz count.
     double bandwidthShare{0}; ///< The largest fraction of the band that it may use, in (0, 1].
-    double cpuShare{0};       ///< The largest fraction of the UAV's CPU that it may use, in (0, 1].
-    uint32_t priority{0};     ///< Within its slot, lower numbers are served first.
+    double cpuShare{0};   ///< The same for the UAV's CPU. With Controls::reschedule it may be 0.
+    uint32_t priority{0}; ///< Within its slot, lower numbers are served first.
     double hold{0}; ///< The part of its bits that waits on the UD, and is reported again next slot.
     double fraction{1}; ///< The part of the rest that is offloaded. The UD computes what is left.
     double udCpuHz{0};  ///< The UD's clock rate for its part in Hz, up to its own; 0 is that rate.

@@ -121,7 +121,7 @@ GetHeldBits(const Task& task, const Grant& first)
     return task.bits - held < 1 ? task.bits : held;
 }
 
-/// What is to be done of a task now, by the grants of any sites. Nothing else interprets a grant.
+/// What is to be done of a task now, by the grants of any sites. Nothing else carries one out.
 /// No part has less than a bit, and a task that is held whole has no leg.
 Legs MakeLegs(const Task& task, const std::vector<SiteGrant>& grants);
 

@@ -39,7 +39,7 @@ double
 Correction::GetPrior(const Features& features)
 {
     // Half of Shannon's rate, and less where the report came in weak.
-    return std::log(0.5) + std::min(0.0, features[2]);
+    return std::log(0.5) + features[2];
 }
 
 double

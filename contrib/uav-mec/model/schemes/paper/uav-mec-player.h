@@ -58,6 +58,12 @@ struct Player
         return Dot(weight, load + load + weight) - gain;
     }
 
+    /// Its reduced cost in the Lagrangian relaxation of P1 at this price.
+    double GetReducedCost(const Weight& price) const
+    {
+        return 2 * Dot(price, weight) - gain;
+    }
+
     /// U_loc - U_ec.
     double GetSaving(const Weight& load) const
     {

@@ -2,7 +2,6 @@
 
 #include "uav-mec-airtime.h"
 
-#include "model/control/calibration/uav-mec-correction.h"
 #include "model/control/uav-mec-efficiency.h"
 #include "model/control/uav-mec-plan.h"
 
@@ -147,9 +146,7 @@ PlayUploadsUnderSinr(const FleetState& fleet,
         }
     }
 
-    PredictUploads(offloads, {nullptr, [&](const RemoteLeg& offload) {
-                                  return ListGains(fleet.uavs.data(), sites, offload.m);
-                              }});
+    PredictUploads(offloads, {nullptr, GetGainsFrom(fleet.uavs.data(), sites)});
 
     std::vector<Airtime> airtimes(sites, {{}, 0, 1, std::vector<double>(sites)});
     for (size_t k = 0; k < sites; ++k)

@@ -54,11 +54,16 @@ PaysNextSlot(const FleetState& fleet, size_t m, std::vector<PartialSchedule>& sc
 {
     const double slot = fleet.uavs.front().system.slotLength;
     const Task& task = fleet.uavs.front().demands[m].task;
+    // It must be able to wait and still be on time on its UD.
+    if (slot + task.GetLocalDelay() >= task.deadline)
+    {
+        return false;
+    }
     // The next slot may turn out worse, and then the wait was for nothing.
     constexpr double CAUTION = 2;
     double best = -CAUTION * task.gamma * slot;
     std::optional<std::pair<size_t, PartialSchedule>> chosen;
-    for (size_t k = 0; task.deadline > slot && k < schedules.size(); ++k)
+    for (size_t k = 0; k < schedules.size(); ++k)
     {
         const SlotState& now = fleet.uavs[k];
         SlotState next{now.system,
@@ -78,9 +83,7 @@ PaysNextSlot(const FleetState& fleet, size_t m, std::vector<PartialSchedule>& sc
         demand.wait = 0;
         PartialSchedule schedule = schedules[k];
         schedule.Add(Candidate::Make(next, 0, 1), 1);
-        // It must be able to wait and still be on time on its UD.
-        if (schedule.value - schedules[k].value < best &&
-            slot + task.GetLocalDelay() < task.deadline)
+        if (schedule.value - schedules[k].value < best)
         {
             best = schedule.value - schedules[k].value;
             chosen = {k, schedule};
@@ -198,9 +201,7 @@ SetLocalWork(const FleetState& fleet,
     }
     PredictOnSites(ListRemoteLegs(fleet.uavs.data(), legs),
                    {[&](SiteId site) -> const SlotState& { return *FindState(fleet, site); },
-                    [&](const RemoteLeg& offload) {
-                        return ListGains(fleet.uavs.data(), fleet.uavs.size(), offload.m);
-                    }});
+                    GetGainsFrom(fleet.uavs.data(), fleet.uavs.size())});
     std::vector<Grant>& own = decision.front().grants;
     for (size_t first = 0, end = 0; first < state.demands.size(); first = end)
     {

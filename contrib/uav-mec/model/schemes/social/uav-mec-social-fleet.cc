@@ -204,7 +204,7 @@ class AssignmentSearch
                     const Player& player = m_players[k][m];
                     if (player.IsOnTime(player.weight) && player.GetSaving(player.weight) > 0)
                     {
-                        best = std::min(best, {2 * Dot(prices[k], player.weight) - player.gain, k});
+                        best = std::min(best, {player.GetReducedCost(prices[k]), k});
                     }
                 }
                 if (const int32_t k = best.second; k != LOCAL)

@@ -69,11 +69,6 @@ class ProfileSearch
         return m_players[m].GetMarginal(node.load);
     }
 
-    double GetReducedCost(const Weight& price, size_t m) const
-    {
-        return 2 * Dot(price, m_players[m].weight) - m_players[m].gain;
-    }
-
     bool Fits(const Node& node, size_t m) const
     {
         const Weight load = node.load + m_players[m].weight;
@@ -124,7 +119,7 @@ class ProfileSearch
             double bound = 2 * Dot(price, node.load) - Dot(price, price) - node.gain;
             for (const size_t m : node.open)
             {
-                bound += std::min(0.0, GetReducedCost(price, m));
+                bound += std::min(0.0, m_players[m].GetReducedCost(price));
             }
             if (bound > strongest)
             {
@@ -179,7 +174,7 @@ class ProfileSearch
         std::vector<size_t> unsettled;
         for (const size_t m : node.open)
         {
-            const double reduced = GetReducedCost(node.price, m);
+            const double reduced = m_players[m].GetReducedCost(node.price);
             if (reduced <= -slack)
             {
                 if (!Fits(node, m))
