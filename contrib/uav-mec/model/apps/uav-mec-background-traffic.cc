@@ -101,8 +101,7 @@ BackgroundTraffic::BeginSlot(const std::function<bool(SiteId)>& isInService)
     for (Source& source : m_sources)
     {
         const UdClient& client = *source.end.client;
-        const auto home =
-            static_cast<SiteId>(m_cells.size() > 1 ? client.GetNetwork().GetCells().FindHome() : 0);
+        const SiteId home = client.FindHome();
         const bool sends = client.IsPresent() && isInService(home);
         if (source.bearer && (!sends || home != source.site))
         {

@@ -81,14 +81,14 @@ class MeasuredDelays
         return m_betweenSites.longest;
     }
 
-    /// Likewise, since the timers of a fleet allow for 16 of these.
+    /// It is limited, since the timers of a fleet allow for 16 of these.
     Time GetBetweenSitesForTimers() const
     {
         return std::min(m_betweenSites.longest, m_slotLength / 40);
     }
 
   private:
-    /// It rises at once, and falls by half in a slot.
+    /// As a slot ends it rises to that slot's peak, or falls by up to half.
     struct Peak
     {
         Time longest;

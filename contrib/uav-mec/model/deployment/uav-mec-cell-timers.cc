@@ -44,7 +44,7 @@ CellTimers::Fit(uint32_t slot)
         {
             continue;
         }
-        const size_t home = fleet ? client->GetNetwork().GetCells().FindHome() : 0;
+        const size_t home = client->FindHome();
         const auto demands = static_cast<uint32_t>(countsDemands ? client->Gather(slot).size() : 0);
         const uint32_t more = std::max(1U, demands) - 1;
         members.emplace_back(PeekPointer(client), home);
@@ -69,7 +69,8 @@ CellTimers::Fit(uint32_t slot)
     }
     for (size_t site = 0; fleet && site < cells.size(); ++site)
     {
-        loads[site].reportSeconds = Signalling::GetReportSeconds(cells[site].settings->bandwidth);
+        loads[site].reportSeconds =
+            Signalling::GetReportSeconds(cells[site].controller->GetNetwork().GetBand().width);
     }
     if (!fleet)
     {

@@ -334,9 +334,7 @@ class PacketEngine : public Engine
         if (index >= GetSites())
         {
             UdClient& client = *m_timers->clients[index - GetSites()];
-            client.Probe(
-                m_directory
-                    ->controllers[GetSites() > 1 ? client.GetNetwork().GetCells().FindHome() : 0]);
+            client.Probe(m_directory->controllers[client.FindHome()]);
             return;
         }
         for (const SiteId other : m_parts.groups.Of(index))

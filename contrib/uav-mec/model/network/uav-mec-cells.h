@@ -6,10 +6,18 @@
 #include "ns3/nstime.h"
 #include "ns3/uav-mec-radio.h"
 
+#include <algorithm>
 #include <vector>
 
 namespace ns3::uavmec
 {
+
+/// The first of the cells with the highest of these gains.
+inline size_t
+FindLargest(const std::vector<double>& gains)
+{
+    return std::max_element(gains.begin(), gains.end()) - gains.begin();
+}
 
 /// What the applications of a fleet need to know of its cells. The Radio of each of its nodes
 /// implements the part of this that is for its kind of node.

@@ -46,11 +46,6 @@ class Hosts
         return m_nodes;
     }
 
-    uint32_t GetSites() const
-    {
-        return m_sites;
-    }
-
     /// Throws InputError if a node has no IP stack.
     void CheckStacks() const;
     /// The largest IP payload that leaves each node unfragmented, and fits into Ethernet's MTU.

@@ -9,7 +9,6 @@ namespace ns3::uavmec
 
 Coordinator::Coordinator(MecApplication& owner, SiteId site, Outcomes outcomes)
     : link(owner,
-           owner.GetDirectory(),
            site,
            [this](SiteId from, FleetMessage message) { OnMessage(from, std::move(message)); }),
       m_directory(owner.GetDirectory()),

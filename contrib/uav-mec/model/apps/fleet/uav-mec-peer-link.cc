@@ -9,16 +9,13 @@
 namespace ns3::uavmec
 {
 
-PeerLink::PeerLink(MecApplication& owner,
-                   const Directory& directory,
-                   uint32_t uav,
-                   Receiver receiver)
+PeerLink::PeerLink(MecApplication& owner, uint32_t uav, Receiver receiver)
     : m_owner(owner),
-      m_directory(directory),
+      m_directory(owner.GetDirectory()),
       m_uav(uav),
       m_receiver(std::move(receiver)),
-      m_group(directory.groups.Of(uav)),
-      m_peers(directory.GetSites())
+      m_group(m_directory.groups.Of(uav)),
+      m_peers(m_directory.GetSites())
 {
 }
 

@@ -25,7 +25,7 @@ class PeerLink
   public:
     using Receiver = std::function<void(uint32_t from, FleetMessage message)>;
 
-    PeerLink(MecApplication& owner, const Directory& directory, uint32_t uav, Receiver receiver);
+    PeerLink(MecApplication& owner, uint32_t uav, Receiver receiver);
     PeerLink(const PeerLink&) = delete;
     PeerLink& operator=(const PeerLink&) = delete;
     ~PeerLink();

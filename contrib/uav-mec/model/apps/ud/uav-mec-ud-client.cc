@@ -105,6 +105,13 @@ UdClient::OnStop()
     Leave();
 }
 
+SiteId
+UdClient::FindHome() const
+{
+    return GetDirectory().GetSites() > 1 ? static_cast<SiteId>(GetNetwork().GetCells().FindHome())
+                                         : 0;
+}
+
 bool
 UdClient::IsPresent() const
 {
@@ -170,8 +177,7 @@ UdClient::BeginSlot(uint32_t slot)
     {
         beforeReport(slot);
     }
-    const auto home =
-        static_cast<SiteId>(GetDirectory().GetSites() > 1 ? GetNetwork().GetCells().FindHome() : 0);
+    const SiteId home = FindHome();
     const auto turn = GetSignalling().GetTurn(m_place, slot);
     for (const Task& task : tasks)
     {

@@ -37,6 +37,9 @@ class UdClient : public MecApplication
     /// Whether it runs, and is in no gap.
     bool IsPresent() const;
 
+    /// The site that it reports to now.
+    SiteId FindHome() const;
+
     /// Its demands of the slot that begins now.
     const std::vector<Task>& Gather(uint32_t slot);
 

@@ -24,8 +24,8 @@ struct ReportMessage
     double patience{0}; ///< s from the slot's start after which the UD gives up on a result
     double backlog{0};  ///< s from the slot's start until its CPU is free; sent only if above 0
 
-    /// In a fleet that plans with the channel's gains: the UAVs that it hears best, in falling
-    /// order, each with its mean gain.
+    /// In a fleet that plans with the channel's gains, or whose UDs need handovers: the UAVs that
+    /// it hears best, in falling order, each with its mean gain.
     std::vector<std::pair<uint8_t, double>> heard{};
     double unreported{0}; ///< bits that wait on the UD and are in no demand
     /// The further demands, each with its patience.
@@ -121,8 +121,8 @@ struct ForwardMessage
  * - 1, grant: the flag offload, 2 reals for the shares, the priority (4) and the server's port (2).
  *   It adds the server's IPv4 address; a mask (4) whose bits 4 to 9 say which of hold, fraction,
  *   clock, power, the site to forward to (4) and the share of that link follow; and a count (1) of
- * grants on further sites, each with its first four fields, its mask and what that names, and its
- * address.
+ *   grants on further sites, each with its first four fields, its mask and what that names, and
+ *   its address.
  * - 2, segment: its index (4), the count (4), the flag poll, and the payload.
  * - 3, poll: the count (4).
  * - 4, status: a count (1) of gaps, each with its first segment and the one after it (4 + 4).

@@ -68,7 +68,7 @@ FluidQueues::GetBandTime(const Job& job) const
     if (link.ratePower != job.part.txPower)
     {
         link.ratePower = job.part.txPower;
-        link.rate = links.GetUplinkRate(
+        link.rate = links.GetRate(
             job.record.leg.site,
             links.GetUplinkSnr(job.record.leg.site, link.meanGain, link.ratePower, {1, 1}),
             1);

@@ -102,7 +102,7 @@ FluidLinks::GetUplinkSnr(SiteId site,
 }
 
 double
-FluidLinks::GetUplinkRate(SiteId site, double snr, double fraction) const
+FluidLinks::GetRate(SiteId site, double snr, double fraction) const
 {
     const CellSettings& cell = m_cells[site].settings;
     return fraction * cell.bandwidth * law::GetEfficiency(cell.laws, snr);
@@ -112,8 +112,7 @@ double
 FluidLinks::GetDownlinkRate(SiteId site, double gain, double fraction) const
 {
     const CellSettings& cell = m_cells[site].settings;
-    return fraction * cell.bandwidth *
-           law::GetEfficiency(cell.laws, cell.downlinkPower * gain / cell.noise);
+    return GetRate(site, cell.downlinkPower * gain / cell.noise, fraction);
 }
 
 void

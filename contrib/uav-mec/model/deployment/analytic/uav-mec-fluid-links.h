@@ -48,7 +48,7 @@ class FluidLinks
                         double txPower,
                         const Transmitter::Transmission& joint) const;
     /// In bit/s, on a fraction of the band.
-    double GetUplinkRate(SiteId site, double snr, double fraction) const;
+    double GetRate(SiteId site, double snr, double fraction) const;
 
     /// A UAV spreads its power evenly over the band.
     double GetDownlinkRate(SiteId site, double gain, double fraction) const;

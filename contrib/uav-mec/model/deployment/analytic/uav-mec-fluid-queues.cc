@@ -116,7 +116,7 @@ FluidQueues::GetRate(Job& job, double fraction)
                                      job.part.txPower,
                                      job.GetTransmission()) *
                   job.upload.sinrOverSnr;
-        return links.GetUplinkRate(site, job.snr, fraction);
+        return links.GetRate(site, job.snr, fraction);
     case Stage::RESULT:
         return links.GetDownlinkRate(site,
                                      links.GetGain(site, job.part.ud, job.link->meanGain),

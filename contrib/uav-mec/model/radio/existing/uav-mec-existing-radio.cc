@@ -138,8 +138,7 @@ ExistingRadio::Listen() const
 size_t
 ExistingRadio::FindHome() const
 {
-    const std::vector<double> gains = Listen();
-    return std::max_element(gains.begin(), gains.end()) - gains.begin();
+    return FindLargest(Listen());
 }
 
 } // namespace ns3::uavmec

@@ -23,8 +23,9 @@ class OwnSinr;
 /**
  * The cell of one UAV: an uplink and a downlink band of equal width, each under the sharing rule.
  *
- * Control comes first, then granted tasks, and other traffic gets what they leave. Users of a band
- * are orthogonal. Cells interfere with each other only in a fleet that shares its band.
+ * Control comes first, then background traffic up to its share, then granted tasks, and other
+ * traffic gets what they leave. Users of a band are orthogonal. Cells interfere with each other
+ * only in a fleet that shares its band.
  */
 class OfdmaChannel : public Channel, public OfdmaSettings
 {
@@ -112,21 +113,6 @@ class OfdmaChannel : public Channel, public OfdmaSettings
     Radio::Band GetBand() const
     {
         return {bandwidth, noise, m_effects.Has(Effect::NOISE_DENSITY)};
-    }
-
-    Time GetInterval() const
-    {
-        return interval;
-    }
-
-    double GetBlockWidth() const
-    {
-        return blockWidth;
-    }
-
-    uint32_t GetQueueSize() const
-    {
-        return queueSize;
     }
 
     /// Null without the effect mcs.

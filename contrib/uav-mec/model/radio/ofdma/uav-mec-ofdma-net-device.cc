@@ -160,8 +160,7 @@ OfdmaNetDevice::GetBestLink() const
     {
         return *m_links.front();
     }
-    const std::vector<double> gains = Listen();
-    return *m_links[std::max_element(gains.begin(), gains.end()) - gains.begin()];
+    return *m_links[FindLargest(Listen())];
 }
 
 std::optional<size_t>

@@ -38,7 +38,7 @@ class OfdmaNetDevice : public NetDevice
         m_links.push_back(channel->Attach(this));
     }
 
-    /// As CellRadio::Listen.
+    /// As Cells::Listen.
     std::vector<double> Listen() const;
     /// A UD's link to the UAV that it hears best.
     Link& GetBestLink() const;

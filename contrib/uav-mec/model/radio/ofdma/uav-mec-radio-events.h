@@ -17,9 +17,11 @@ namespace ns3::uavmec
  */
 struct Allocation
 {
-    uint32_t node;       ///< The id of the UD's node.
-    bool uplink;         ///< Whether the UD is the sender.
-    Claim claim;         ///< Its slot is -1 for control, and INT64_MAX for traffic without a grant.
+    uint32_t node; ///< The id of the UD's node.
+    bool uplink;   ///< Whether the UD is the sender.
+    /// Its slot is -1 for control (priority 0) and background traffic (priority 1), and INT64_MAX
+    /// for traffic without a grant.
+    Claim claim;
     double fraction;     ///< The fraction of the band, from 0 to 1.
     uint32_t firstBlock; ///< The first of its resource blocks, with the effect grid.
     uint32_t blocks;     ///< The number of its resource blocks, with the effect grid.

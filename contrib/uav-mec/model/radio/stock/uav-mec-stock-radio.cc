@@ -121,7 +121,7 @@ StockRadio::FitPower()
             break;
         }
     }
-    if (watts != GetTxPower())
+    if (watts != m_watts)
     {
         SetDevicePower(watts);
     }
@@ -142,14 +142,14 @@ StockRadio::GetLinkGains(uint32_t ud) const
 double
 StockRadio::GetSnr(uint32_t ud) const
 {
-    return GetTxPower() * GetLinkGains(ud).latest / m_band.noise;
+    return m_watts * GetLinkGains(ud).latest / m_band.noise;
 }
 
 bool
 StockRadio::IsInReach() const
 {
     return !m_ud ||
-           (IsAttached(*m_ud) && GetSnr(*m_ud) * (GetOwnPower() / GetTxPower()) >= GetLeastSnr());
+           (IsAttached(*m_ud) && GetSnr(*m_ud) * (GetOwnPower() / m_watts) >= GetLeastSnr());
 }
 
 uint32_t

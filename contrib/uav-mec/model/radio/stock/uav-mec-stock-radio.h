@@ -57,7 +57,7 @@ class StockRadio : public Radio
     /// The power in W of the bearers that are opened now.
     double GetOwnPower() const
     {
-        return m_ownPower.value_or(GetTxPower());
+        return m_ownPower.value_or(m_watts);
     }
 
     /// A stock device has one power for all that it sends. On a UD it is that of the upload which
@@ -75,6 +75,7 @@ class StockRadio : public Radio
     {
     }
 
+    /// That of the run's start, with the allowance for all of its UDs.
     Time GetControlLifetime() const
     {
         return m_controlLifetime;
@@ -82,8 +83,7 @@ class StockRadio : public Radio
 
   protected:
     void DoDispose() override;
-    /// That of the stock device, in W.
-    virtual double GetTxPower() const = 0;
+    /// It also sets m_watts.
     virtual void SetDevicePower(double watts) = 0;
 
     bool IsUav() const
@@ -139,6 +139,8 @@ class StockRadio : public Radio
     Gains GetLinkGains(uint32_t ud) const;
     /// The SNR on the whole band that this sender would have at the gain of a link's last signal.
     double GetSnr(uint32_t ud) const;
+
+    double m_watts{0}; ///< the transmit power of the stock device
 
   private:
     virtual bool IsAttached(uint32_t ud) const = 0;

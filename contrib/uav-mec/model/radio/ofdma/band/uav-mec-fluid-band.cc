@@ -31,7 +31,7 @@ class FluidBand : public BandScheduler
     {
         if (m_channel.IsVarying() && m_tick.IsExpired())
         {
-            m_tick = Simulator::Schedule(m_channel.GetInterval(), &FluidBand::Tick, this);
+            m_tick = Simulator::Schedule(m_channel.interval, &FluidBand::Tick, this);
         }
         sharing.Join(flow, claim);
     }
@@ -44,7 +44,7 @@ class FluidBand : public BandScheduler
     /// A frame that needs longer than this will get a new rate first, so it needs no event yet.
     double GetHorizon() const
     {
-        return m_channel.IsVarying() ? ToSeconds(m_channel.GetInterval()) : NEVER_S;
+        return m_channel.IsVarying() ? ToSeconds(m_channel.interval) : NEVER_S;
     }
 
   private:
@@ -54,7 +54,7 @@ class FluidBand : public BandScheduler
         {
             return;
         }
-        m_tick = Simulator::Schedule(m_channel.GetInterval(), &FluidBand::Tick, this);
+        m_tick = Simulator::Schedule(m_channel.interval, &FluidBand::Tick, this);
         Refresh();
     }
 
@@ -69,7 +69,7 @@ class FluidFlow : public Flow, public SharedResource::User
     FluidFlow(const Setup& setup, FluidBand& band)
         : Flow(setup),
           m_band(band),
-          m_window(std::min(setup.channel->GetQueueSize(), 8U))
+          m_window(std::min(setup.channel->queueSize, 8U))
     {
     }
 
@@ -80,7 +80,7 @@ class FluidFlow : public Flow, public SharedResource::User
 
     bool IsFull() const override
     {
-        return m_frames.size() >= GetSetup().channel->GetQueueSize();
+        return m_frames.size() >= GetSetup().channel->queueSize;
     }
 
     bool IsIdle() const override

@@ -48,7 +48,7 @@ class IntervalBand : public BandScheduler
         if (!m_running)
         {
             m_running = true;
-            const int64_t interval = m_channel.GetInterval().GetTimeStep();
+            const int64_t interval = m_channel.interval.GetTimeStep();
             m_tick = Simulator::Schedule(
                 TimeStep((interval - Simulator::Now().GetTimeStep() % interval) % interval),
                 &IntervalBand::Tick,
@@ -103,14 +103,14 @@ class IntervalBand : public BandScheduler
         m_running = !m_flows.empty();
         if (m_running)
         {
-            m_tick = Simulator::Schedule(m_channel.GetInterval(), &IntervalBand::Tick, this);
+            m_tick = Simulator::Schedule(m_channel.interval, &IntervalBand::Tick, this);
         }
     }
 
     void AllocateBlocks()
     {
         const double width = m_channel.GetBand().width;
-        const auto total = static_cast<uint32_t>(width / m_channel.GetBlockWidth());
+        const auto total = static_cast<uint32_t>(width / m_channel.blockWidth);
         m_accounts.clear();
         double earned = 0;
         for (const auto& flow : m_flows)
@@ -129,7 +129,7 @@ class IntervalBand : public BandScheduler
         {
             const uint32_t blocks = flow->account.blocks;
             first = first + blocks > total ? 0 : first;
-            Allocate(*flow, blocks * m_channel.GetBlockWidth() / width, first, blocks);
+            Allocate(*flow, blocks * m_channel.blockWidth / width, first, blocks);
             first += blocks;
         }
     }

@@ -20,7 +20,7 @@ IntervalFlow::IntervalFlow(const Setup& setup, std::function<void(const Ptr<Inte
 bool
 IntervalFlow::HasRoom() const
 {
-    return m_frames.size() - m_framesSent < GetSetup().channel->GetQueueSize();
+    return m_frames.size() - m_framesSent < GetSetup().channel->queueSize;
 }
 
 void
@@ -105,7 +105,7 @@ IntervalFlow::Transmit(double fraction)
     const Setup& setup = GetSetup();
     const double gain = GetUsefulGain();
     const double snr = GetSnr(gain);
-    const double bandHzS = setup.channel->GetBand().width * ToSeconds(setup.channel->GetInterval());
+    const double bandHzS = setup.channel->GetBand().width * ToSeconds(setup.channel->interval);
     LinkAdaptation* adaptation = setup.channel->GetLinkAdaptation();
     NoteSinr(snr, 1);
     if (!adaptation)

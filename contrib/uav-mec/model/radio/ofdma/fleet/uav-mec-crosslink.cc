@@ -19,7 +19,7 @@ class CrossFlow : public Flow
 
     bool HasRoom() const override
     {
-        return frames.size() < GetSetup().channel->GetQueueSize();
+        return frames.size() < GetSetup().channel->queueSize;
     }
 
     /// A control message may be in many parts, and its protocol limits how many.

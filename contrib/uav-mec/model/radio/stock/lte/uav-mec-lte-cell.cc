@@ -23,7 +23,6 @@ namespace
 {
 constexpr double BLOCK_HZ = LteUplink::BLOCK_HZ;
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): the signature of the trace source
 void
 BookSignal(Ptr<SpectrumSignalParameters> signal)
 {

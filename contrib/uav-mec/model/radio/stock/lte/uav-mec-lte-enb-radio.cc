@@ -16,9 +16,9 @@ namespace ns3::uavmec
 
 EnbRadio::EnbRadio(LteEnbNetDevice* device, const NetDeviceContainer& ues, double watts)
     : m_enb(device),
-      m_rntis(ues.GetN()),
-      m_watts(watts)
+      m_rntis(ues.GetN())
 {
+    m_watts = watts;
     for (uint32_t ud = 0; ud < ues.GetN(); ++ud)
     {
         m_udOfImsi[DynamicCast<LteUeNetDevice>(ues.Get(ud))->GetImsi()] = ud;

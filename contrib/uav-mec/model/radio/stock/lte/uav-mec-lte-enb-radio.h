@@ -56,14 +56,8 @@ class EnbRadio : public LteRadio
     {
     }
 
-    double GetTxPower() const override
-    {
-        return m_watts;
-    }
-
     std::map<uint64_t, uint32_t> m_udOfImsi;
     std::vector<uint16_t> m_rntis; ///< by UD
-    double m_watts;
 };
 
 } // namespace ns3::uavmec

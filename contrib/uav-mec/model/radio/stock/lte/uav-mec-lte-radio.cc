@@ -101,7 +101,7 @@ LteRadio::Wants(const StockBearer& bearer)
     {
         return bytes < (bearer.claim ? TWO_DATAGRAMS : TWO_REPORTS);
     }
-    const double snr = GetTxPower() * GetLinkGains(bearer.ud).mean / GetBand().noise;
+    const double snr = m_watts * GetLinkGains(bearer.ud).mean / GetBand().noise;
     const double share = IsUav() ? 1 : bearer.claim->share;
     return bytes < AHEAD_S * share * GetBand().width * ShannonEfficiency(snr) / 8;
 }

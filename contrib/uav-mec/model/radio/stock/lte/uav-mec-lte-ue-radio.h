@@ -32,13 +32,6 @@ class UeRadio : public LteRadio
     /// The claim reaches the scheduler at once, as do ns-3's own messages of bearer set-up.
     void OnClaim(const Claim& claim) override;
     void SetDevicePower(double watts) override;
-
-    double GetTxPower() const override
-    {
-        return m_watts;
-    }
-
-    double m_watts{0};
 };
 
 } // namespace ns3::uavmec

@@ -94,11 +94,6 @@ class WifiRadio : public StockRadio
 
     void SetDevicePower(double watts) override;
 
-    double GetTxPower() const override
-    {
-        return m_watts;
-    }
-
     double GetLeastSnr() const override
     {
         return FromDb(PREAMBLE_SNR_DB);
@@ -119,7 +114,6 @@ class WifiRadio : public StockRadio
 
     std::shared_ptr<Frame> m_frame; ///< the last; null before the first
     EventId m_watchdog;
-    double m_watts{0};
     size_t m_rate{0};
 };
 

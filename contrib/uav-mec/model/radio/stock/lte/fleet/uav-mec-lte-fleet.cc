@@ -27,12 +27,6 @@ constexpr double LEAST_CONTROL_SINR_DB = -5;
 constexpr int64_t RANDOM_ACCESS_MS = 4;
 /// After so long a handover that a cell had no room for is asked for again.
 constexpr int64_t ASK_AGAIN_MS = 10;
-
-size_t
-FindLargest(const std::vector<double>& gains)
-{
-    return std::max_element(gains.begin(), gains.end()) - gains.begin();
-}
 } // namespace
 
 /**
