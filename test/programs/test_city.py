@@ -102,6 +102,14 @@ def test_a_start_in_a_zone_is_refused_with_one_that_would_do():
     scenario(*flags, f"--uavX={x}", f"--uavY={y}")
 
 
+def test_none_is_as_good_as_an_empty_default():
+    scenario("--slots=2")
+    usual = rows("results/tasks.csv")
+    scenario("--slots=2", *(f"--{flag}=none" for flag in (
+        "buildings", "environment", "airframe", "outage", "uavStarts")))
+    assert rows("results/tasks.csv") == usual
+
+
 def test_the_trace_of_the_uavs_sets_their_number_and_the_time():
     Path("log").write_text("drone,stamp,east,north,alt\n" + "".join(
         f"{name},2024-05-01T10:00:{second:02},{100 + 40 * second},{north},{50 + second}\n"

@@ -100,7 +100,12 @@ main()
     std::cout
         << ".. Made by build/bin/uav-mec-reference > doc/reference.rst; a test keeps it true.\n";
     PrintHeading("Attributes, flags and trace sources", '=');
-    std::cout << "\nEvery type is in ``ns3::uavmec``. A flag sets the default of its attribute.\n";
+    std::cout
+        << "\nThis page lists every attribute with its flag, default and range, and every trace\n"
+           "source. Every type is in ``ns3::uavmec``. A flag sets the default of its\n"
+           "attribute, and an attribute with no flag is set by its full name:\n\n"
+           ".. code-block:: console\n\n"
+           "   $ ./uav-mec run --effects=fading --ns3::uavmec::Fading::Branches=1\n";
     std::map<std::string, TypeId> types;
     for (uint16_t i = 0; i < TypeId::GetRegisteredN(); ++i)
     {

@@ -176,12 +176,12 @@ CheckClearance(const City& city, const std::vector<SitePath>& paths, double clea
                 return;
             }
             const Obstacles& buildings = Obstacles::GetBuildings(city);
-            const auto near =
-                buildings.FindNear(from.position, to.position, {clearance, clearance});
+            const bool inside = !city.AllowsFlight(from.position, to.position, 0);
+            const double room = inside ? 0 : clearance;
+            const auto near = buildings.FindNear(from.position, to.position, {room, room});
             const std::string what =
-                (city.AllowsFlight(from.position, to.position, 0)
-                     ? "within the clearance of " + FormatNumber(clearance) + " m of "
-                     : "inside ") +
+                (inside ? "inside "
+                        : "within the clearance of " + FormatNumber(clearance) + " m of ") +
                 (near.empty()
                      ? "a no-fly zone"
                      : "a building of " +

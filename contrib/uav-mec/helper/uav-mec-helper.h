@@ -134,8 +134,8 @@ class UavMecHelper
 
     /**
      * Chooses who decides in a fleet. With "joint", the default, one UAV decides for all, which
-     * takes a FleetScheme. With "nearest", each UAV runs any Scheme for the UDs that are closest to
-     * it.
+     * takes a FleetScheme. With "nearest", each UAV runs any Scheme for the UDs that it receives
+     * best.
      */
     void SetAssociation(const std::string& name);
     /// A UAV leaves service when it has spent this many joules. 0, the default, is no limit.
@@ -165,7 +165,8 @@ class UavMecHelper
     /// such groups.
     Ptr<Deployment> Install(const Ptr<Node>& uav, const NodeContainer& uds);
 
-    /// Sets up from 1 to 256 UAVs that serve the same UDs. More than one need the radio ofdma.
+    /// Sets up from 1 to 256 UAVs that serve the same UDs. More than one need the radio ofdma or
+    /// lte, or an existing network.
     Ptr<Deployment> InstallFleet(const NodeContainer& uavs, const NodeContainer& uds);
     /**
      * Sets up from 1 to 256 sites that need not be alike, one on each node and the UAVs first. The

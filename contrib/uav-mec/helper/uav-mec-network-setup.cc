@@ -136,12 +136,18 @@ TakeRadios(EngineParts& parts)
     return devices;
 }
 
-Ipv4InterfaceContainer
-AssignAddresses(const NodeContainer& nodes, const NetDeviceContainer& devices)
+void
+InstallStack(const Ptr<Node>& node)
 {
     InternetStackHelper stack;
     stack.SetIpv6StackInstall(false);
     stack.SetRoutingHelper(Ipv4StaticRoutingHelper());
+    stack.Install(node);
+}
+
+Ipv4InterfaceContainer
+AssignAddresses(const NodeContainer& nodes, const NetDeviceContainer& devices)
+{
     // Each deployment gets a subnet of its own. Some devices, such as LTE's, have no channel.
     const Ptr<Channel> channel = devices.Get(0)->GetChannel();
     const uint32_t subnet = channel ? channel->GetId() + 100 : 255 - nodes.Get(0)->GetId();
@@ -153,7 +159,7 @@ AssignAddresses(const NodeContainer& nodes, const NetDeviceContainer& devices)
         const Ptr<Node> node = nodes.Get(i);
         if (!node->GetObject<Ipv4>())
         {
-            stack.Install(node);
+            InstallStack(node);
         }
         const auto ipv4 = node->GetObject<Ipv4>();
         const int32_t interface = ipv4->GetInterfaceForDevice(devices.Get(i));

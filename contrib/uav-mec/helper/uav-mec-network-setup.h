@@ -31,6 +31,8 @@ StockSetup InstallStockCells(const std::string& radio,
 /// Gives each site the Radio of its node. Returns the devices of all nodes' radios.
 NetDeviceContainer TakeRadios(EngineParts& parts);
 
+/// IPv4 alone, with static routes.
+void InstallStack(const Ptr<Node>& node);
 /// Gives each node an IPv4 stack, and its device an address, where it lacks them.
 Ipv4InterfaceContainer AssignAddresses(const NodeContainer& nodes,
                                        const NetDeviceContainer& devices);

@@ -5,9 +5,9 @@
 #include "model/apps/server/uav-mec-edge-server.h"
 #include "model/radio/backhaul/uav-mec-backhaul-net-device.h"
 #include "model/site/uav-mec-site-fields.h"
+#include "uav-mec-network-setup.h"
 
-#include "ns3/internet-stack-helper.h"
-#include "ns3/ipv4-static-routing-helper.h"
+#include "ns3/ipv4.h"
 #include "ns3/simple-channel.h"
 #include "ns3/uav-mec-air-to-ground-loss-model.h"
 #include "ns3/uav-mec-error.h"
@@ -104,10 +104,7 @@ void
 ConnectCloud(const EngineParts& parts, Network& network)
 {
     const auto cloud = CreateObject<Node>();
-    InternetStackHelper stack;
-    stack.SetIpv6StackInstall(false);
-    stack.SetRoutingHelper(Ipv4StaticRoutingHelper());
-    stack.Install(cloud);
+    InstallStack(cloud);
     // It shows who is joined to whom. The devices carry the frames themselves.
     const auto channel = CreateObject<SimpleChannel>();
     const auto getAddress = [&](size_t index) {

@@ -35,15 +35,6 @@ Report(const char* kind, const std::string& message)
     std::cerr << "uav-mec: " << kind << ": " << ToOneLine(message) << "\n";
 }
 
-void
-Warn(const std::vector<std::string>& warnings)
-{
-    for (const std::string& warning : warnings)
-    {
-        Report("warning", warning);
-    }
-}
-
 /// Runs a deployment into the result files.
 int
 RunToFiles(const ScenarioBuilder& scenario, Engine& engine, Driver* driver)
@@ -75,12 +66,12 @@ RunToFiles(const ScenarioBuilder& scenario, Engine& engine, Driver* driver)
     captures.Close();
     files.Commit(config, engine.GetParts().city ? GetScene(config, scenario.traces) : Extent());
     PrintSummary(config, engine);
-    Warn(ListUnusedSettings(config, engine));
+    PrintWarnings(ListUnusedSettings(config, engine));
     if (driver && driver->GetModel())
     {
-        Warn(driver->GetModel()->ListWarnings(config));
+        PrintWarnings(driver->GetModel()->ListWarnings(config));
     }
-    Warn(WarnAfterRun(config, engine, files.queues));
+    PrintWarnings(WarnAfterRun(config, engine, files.queues));
     return 0;
 }
 
@@ -104,7 +95,7 @@ RunEpisode(const Configuration& config, const Traces& traces, Driver* driver)
     {
         std::cout << traces.account << std::flush;
         // After the models have started, since they may yet refuse the run.
-        Simulator::ScheduleNow([warnings = scenario.config.warnings] { Warn(warnings); });
+        Simulator::ScheduleNow([warnings = scenario.config.warnings] { PrintWarnings(warnings); });
     }
     if (checks)
     {

@@ -220,7 +220,7 @@ class ScriptResults : public SimpleRefCount<ScriptResults>
                 "the tasks go over the module's own radio, and not over the other devices that the "
                 "nodes have; for those, call SetRadio(\"existing\")");
         }
-        Print(m_config.warnings);
+        PrintWarnings(m_config.warnings);
     }
 
     void OnTask(const TaskRecord& record)
@@ -236,17 +236,9 @@ class ScriptResults : public SimpleRefCount<ScriptResults>
     void OnFinished()
     {
         m_files.value().Commit(m_config, m_scene);
-        Print(ListUnusedSettings(m_config, m_engine));
-        Print(WarnAfterRun(m_config, m_engine, m_files.value().queues));
+        PrintWarnings(ListUnusedSettings(m_config, m_engine));
+        PrintWarnings(WarnAfterRun(m_config, m_engine, m_files.value().queues));
         m_files.reset();
-    }
-
-    static void Print(const std::vector<std::string>& warnings)
-    {
-        for (const std::string& warning : warnings)
-        {
-            PrintWarning(ToOneLine(warning));
-        }
     }
 
     Engine& m_engine;

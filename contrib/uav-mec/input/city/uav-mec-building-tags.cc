@@ -20,8 +20,8 @@ IsAnyOf(std::string_view text, std::initializer_list<std::string_view> words)
         return text.size() == word.size() && boost::iequals(text, word);
     });
 }
-} // namespace
 
+/// A length in m from such as "12.5", "12,5 m", "40 ft" or "11'4\"".
 std::optional<double>
 ParseLength(std::string_view text)
 {
@@ -60,6 +60,7 @@ ParseLength(std::string_view text)
                             : std::nullopt;
     return inches ? std::optional((*number + *inches / 12) * FOOT_M) : std::nullopt;
 }
+} // namespace
 
 void
 BuildingTags::Add(std::string_view key, std::string_view value)

@@ -37,9 +37,6 @@ struct BuildingTags
     std::string unreadable; ///< a height or a number of levels that made no sense
 };
 
-/// A length in m from such as "12.5", "12,5 m", "40 ft" or "11'4\"".
-std::optional<double> ParseLength(std::string_view text);
-
 } // namespace ns3::uavmec
 
 #endif // UAV_MEC_BUILDING_TAGS_H

@@ -76,7 +76,7 @@ class PositionLayout
     }
 
   private:
-    /// Takes the column with this name in the header for one of the wanted.
+    /// Takes the column at this place for one of the wanted.
     void Use(Index column, size_t place);
 
     /// Where ids repeat there must be times, and the one column of dates has them under any name.

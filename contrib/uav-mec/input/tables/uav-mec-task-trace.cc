@@ -159,9 +159,10 @@ TaskTrace::TaskTrace(const TaskRows& table,
     }
     if (!skipped.empty())
     {
-        warnings.push_back("has rows that cannot be read, first on line " +
-                           std::to_string(skipped[0]) + "; the run uses none of them (" +
-                           std::to_string(skipped.size()) + " in all)");
+        warnings.push_back(
+            "has rows that cannot be read or lie beyond the longest run, first on line " +
+            std::to_string(skipped[0]) + "; the run uses none of them (" +
+            std::to_string(skipped.size()) + " in all)");
     }
     if (!usesArrivals && table.mentionsArrivals)
     {

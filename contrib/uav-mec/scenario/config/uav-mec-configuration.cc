@@ -341,7 +341,11 @@ Configuration::Read(const std::optional<std::string>& ownScheme)
                               &config.siteMarginText,
                               &config.siteMergeText,
                               &config.areaCentreText,
-                              &config.model})
+                              &config.model,
+                              &config.environment,
+                              &config.airframe,
+                              &config.outageText,
+                              &config.uavStartsText})
     {
         // As --help shows their defaults.
         *text = *text == "none" ? "" : *text;

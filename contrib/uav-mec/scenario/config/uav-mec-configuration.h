@@ -4,6 +4,7 @@
 #define UAV_MEC_CONFIGURATION_H
 
 #include "input/tables/uav-mec-column-choices.h"
+#include "input/uav-mec-excerpt.h"
 #include "model/task/uav-mec-task-rules.h"
 #include "uav-mec-given-settings.h"
 
@@ -31,6 +32,14 @@ struct Configuration
     bool IsGiven(const std::string& flag) const
     {
         return given.count(flag) > 0;
+    }
+
+    /// The part of a trace that the flags choose.
+    Excerpt GetExcerpt() const
+    {
+        return {IsGiven("uds") ? uds : UINT32_MAX,
+                traceStart,
+                IsGiven("slots") ? slots * slotLength : HUGE_VAL};
     }
 
     bool IsAnalytic() const

@@ -8,6 +8,7 @@
 #include "ns3/integer.h"
 
 #include <boost/algorithm/string/case_conv.hpp>
+#include <boost/algorithm/string/predicate.hpp>
 #include <memory>
 
 namespace ns3::uavmec
@@ -78,6 +79,13 @@ WatchDefault(AttributePlace place)
     return [place, watched, copied] { return *copied || place.Get().initialValue != watched; };
 }
 } // namespace
+
+bool
+Setting::IsNamedBy(const std::string& start) const
+{
+    return start == name ||
+           (boost::contains(start, "::") && boost::starts_with(path, "ns3::uavmec::" + start));
+}
 
 std::vector<Setting>
 ListGivenSettings()

@@ -22,6 +22,9 @@ struct Setting
     /// Whether an object has been made with it, or with what the program put in its place. It is
     /// true where that cannot be told.
     std::function<bool()> wasTaken;
+
+    /// By its flag, or by the start of its attribute's name, such as "Fading::".
+    bool IsNamedBy(const std::string& start) const;
 };
 
 /// The defaults that are set now. Each counts as taken.

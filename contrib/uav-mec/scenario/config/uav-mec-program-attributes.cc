@@ -111,7 +111,7 @@ RegisterProgramAttributes()
             "",
             &Own::uavStartsText);
     addText("Association",
-            "joint: one site decides for all. nearest: each for the UDs closest to it.",
+            "joint: one site decides for all. nearest: each for the UDs it receives best.",
             "joint",
             &Own::association);
     addText("Controls",

@@ -84,10 +84,7 @@ std::pair<TaskTrace, double>
 PlaceTasks(Configuration& config, const TaskRows& table, bool startIsChosen)
 {
     const double start = ChooseTaskStart(config, table, startIsChosen);
-    const Excerpt excerpt{config.IsGiven("uds") ? config.uds : UINT32_MAX,
-                          {},
-                          config.IsGiven("slots") ? config.slots * config.slotLength : HUGE_VAL};
-    TaskTrace tasks(table, ToTime(config.slotLength), start, excerpt);
+    TaskTrace tasks(table, ToTime(config.slotLength), start, config.GetExcerpt());
     if (tasks.early > 0 && !config.taskColumns.Has("start"))
     {
         tasks.warnings.push_back("has " + Count(tasks.early, "task") + " before " +

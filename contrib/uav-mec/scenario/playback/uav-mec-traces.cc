@@ -49,10 +49,7 @@ class TraceReader
   private:
     void ReadFiles()
     {
-        const Excerpt excerpt{m_config.IsGiven("uds") ? m_config.uds : UINT32_MAX,
-                              m_config.traceStart,
-                              m_config.IsGiven("slots") ? m_config.slots * m_config.slotLength
-                                                        : HUGE_VAL};
+        const Excerpt excerpt = m_config.GetExcerpt();
         if (!m_movementPath.empty())
         {
             m_traces.movement =

@@ -27,8 +27,8 @@ class AgentDecisions
     {
         std::vector<std::pair<uint32_t, uint32_t>> demands; ///< each UD and seq, in order
         Decision decision;
-        double reach;
-        std::vector<QueuedLeg> rescheduled; ///< with their new shares ///< m
+        double reach;                       ///< m
+        std::vector<QueuedLeg> rescheduled; ///< with their new shares
     };
 
     std::map<uint32_t, Answer> m_decisions; ///< by site

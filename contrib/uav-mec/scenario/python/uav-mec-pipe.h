@@ -79,7 +79,7 @@ class NumberReader
             throw PipeClosed();
         }
         m_next += count;
-        return &m_numbers[m_next - count];
+        return m_numbers.data() + (m_next - count);
     }
 
     double Take()

@@ -46,7 +46,7 @@ class StateNumbers
 inline std::vector<double>
 ReadShares(NumberReader& read, double count)
 {
-    const double* first = count > 0 ? read.Take(static_cast<size_t>(count)) : nullptr;
+    const double* first = read.Take(static_cast<size_t>(count));
     return {first, first + static_cast<size_t>(count)};
 }
 

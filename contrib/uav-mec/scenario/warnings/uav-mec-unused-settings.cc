@@ -28,12 +28,17 @@ struct Need
     bool Covers(const Setting& setting) const
     {
         return std::any_of(settings.begin(), settings.end(), [&](const std::string& name) {
-            return name == setting.name ||
-                   (boost::contains(name, "::") &&
-                    boost::starts_with(setting.path, "ns3::uavmec::" + name));
+            return setting.IsNamedBy(name);
         });
     }
 };
+
+/// Whether the links between sites are radio links, and have no fixed rate.
+bool
+HasCrosslinkBand(const Configuration& config)
+{
+    return config.sites.size() > 1 && GetFlag("crosslinkBandwidth").GetNumber() > 0;
+}
 
 /// The first that is unmet is named, so the wider ones come first.
 std::vector<Need>
@@ -45,7 +50,7 @@ ListLinkNeeds(const Configuration& config, const Engine& engine)
     const bool signalling = stock || has(Effect::SIGNALLING);
     const bool results = stock || has(Effect::RESULTS);
     const bool fleet = config.sites.size() > 1;
-    const bool radiates = fleet && GetFlag("crosslinkBandwidth").GetNumber() > 0;
+    const bool radiates = HasCrosslinkBand(config);
     const bool varies = has(Effect::FADING) || has(Effect::DRIFT);
     const double usualGroup = GetDefault("Placement::GroupSize", true);
     const bool blocks = GetDefault("Fading::BlockLength") > 0;
@@ -193,7 +198,6 @@ ListTaskNeeds(const Configuration& config, const Traces& traces)
         {traces.movement && traces.movement->kind == Movement::Kind::SAMPLES,
          "without a --mobilityTrace that has samples with times",
          {"maxGap"}},
-        {traces.movement != nullptr, "without a --mobilityTrace", {"traceColumns"}},
         {traces.flights != nullptr, "without a --uavTrace", {"uavColumns"}},
         {traces.tasks.has_value(), "without a --taskTrace", {"taskColumns"}},
         {!config.siteTable.empty(), "without --sites", {"siteColumns", "siteMargin", "siteMerge"}},
@@ -248,7 +252,7 @@ ListSiteNeeds(const Configuration& config)
          "while no site has a budget",
          {"V"}}};
     // The links between sites take their gain and noise from the attributes.
-    const bool radiates = config.sites.size() > 1 && GetFlag("crosslinkBandwidth").GetNumber() > 0;
+    const bool radiates = HasCrosslinkBand(config);
     for (const SiteField& field : GetSiteFields())
     {
         const auto isAmong =

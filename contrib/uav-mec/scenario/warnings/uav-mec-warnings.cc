@@ -2,8 +2,10 @@
 
 #include "uav-mec-warnings.h"
 
+#include "input/text/uav-mec-quantity.h"
 #include "model/apps/controller/uav-mec-controller.h"
 #include "model/common/uav-mec-attributes.h"
+#include "model/common/uav-mec-warn.h"
 #include "model/laws/uav-mec-law.h"
 #include "model/propagation/uav-mec-propagation.h"
 #include "scenario/config/uav-mec-flags.h"
@@ -354,6 +356,15 @@ WarnAfterRun(const Configuration& config, const Engine& engine, const QueueWatch
     CheckQueues(config, engine, queues, warnings);
     CheckDrops(summary, queues, warnings);
     return warnings;
+}
+
+void
+PrintWarnings(const std::vector<std::string>& warnings)
+{
+    for (const std::string& warning : warnings)
+    {
+        PrintWarning(ToOneLine(warning));
+    }
 }
 
 } // namespace ns3::uavmec

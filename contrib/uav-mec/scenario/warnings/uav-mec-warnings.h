@@ -17,10 +17,13 @@ namespace ns3::uavmec
 
 /// Adds those that follow from the flags.
 void WarnBeforeRun(Configuration& config, const Engine& engine);
-/// From the results. These hold no number of the run, so that a study can show each once.
+/// From the results. These hold no measured value, so that a study can show each once.
 std::vector<std::string> WarnAfterRun(const Configuration& config,
                                       const Engine& engine,
                                       const QueueWatch& queues);
+
+/// Each in one line.
+void PrintWarnings(const std::vector<std::string>& warnings);
 
 } // namespace ns3::uavmec
 

@@ -12,7 +12,6 @@
 
 #include "ns3/pointer.h"
 
-#include <boost/algorithm/string/predicate.hpp>
 #include <utility>
 
 namespace ns3::uavmec
@@ -50,11 +49,7 @@ Overrides(const MethodFacts& facts, const Configuration& config, const Setting& 
     }
     return std::any_of(facts.overrides.begin(),
                        facts.overrides.end(),
-                       [&](const std::string& name) {
-                           return name == setting.name ||
-                                  (boost::contains(name, "::") &&
-                                   boost::starts_with(setting.path, "ns3::uavmec::" + name));
-                       });
+                       [&](const std::string& name) { return setting.IsNamedBy(name); });
 }
 
 void
