@@ -12,6 +12,12 @@
 #include "ns3/mobility-model.h"
 #include "ns3/rng-seed-manager.h"
 #include "ns3/simulator.h"
+#include "ns3/uav-mec-read-city.h"
+
+#include <filesystem>
+#include <fstream>
+#include <iomanip>
+#include <unistd.h>
 
 namespace ns3::uavmec::city_suite
 {
@@ -237,6 +243,36 @@ WalksStayOutside(Check& check)
                   "buildings cover all of the UDs' area");
 }
 
+void
+ReadsMaps(Check& check)
+{
+    // At the equator, a ten-thousandth of a degree is 11.1 m either way.
+    const auto write = [](const std::string& name, double west, double east) {
+        const std::string path =
+            std::filesystem::temp_directory_path() / ("uav-mec-" + std::to_string(getpid()) + name);
+        std::ofstream(path) << std::setprecision(9)
+                            << R"({"type": "FeatureCollection", "features": [{"type": "Feature",
+            "properties": {}, "geometry": {"type": "Polygon", "coordinates": [[[)"
+                            << west << ", -0.0001], [" << east << ", -0.0001], [" << east
+                            << ", 0.0001], [" << west << ", 0.0001], [" << west
+                            << ", -0.0001]]]}}]}";
+        return path;
+    };
+    const std::string house = write("-house.geojson", 9.9999, 10.0001);
+    const std::string zone = write("-zone.geojson", 10.0004, 10.0006);
+    std::ostringstream account;
+    const Ptr<City> city = ReadCity(house, zone, 25, account);
+    check.True(city->IsIndoors({210, 190, 24}) && !city->IsIndoors({212, 200, 1}) &&
+                   !city->IsIndoors({200, 200, 26}),
+               "a building of the given height at the centre");
+    const auto allows = [&](double x) { return city->AllowsFlight({x, 0, 99}, {x, 400, 99}, 0); };
+    check.True(allows(243) && !allows(246) && !allows(265) && allows(268), "a zone to its east");
+    check.True(account.str().find(house) != std::string::npos, account.str());
+    check.Refuses([&] { ReadCity("", zone, 25, account); }, "no buildings give their origin");
+    std::filesystem::remove(house);
+    std::filesystem::remove(zone);
+}
+
 Suite g_suite("city",
               {{"line of sight agrees with a test of every wall", AgainstEveryWall},
                {"and so does its cache", CachedAlongWalks},
@@ -244,7 +280,8 @@ Suite g_suite("city",
                {"corners, roofs and zones", Edges},
                {"a route leads out of a dead end", Routes},
                {"generated cities have their statistics", Statistics},
-               {"UDs walk outside", WalksStayOutside}});
+               {"UDs walk outside", WalksStayOutside},
+               {"a script reads buildings and zones in degrees", ReadsMaps}});
 } // namespace
 
 } // namespace ns3::uavmec::city_suite

@@ -111,6 +111,7 @@ DrawSites(uint32_t seed, const std::vector<Vector2D>& starts, bool ownBands, boo
         const double value = std::exp(dice.Real(std::log(low), std::log(high)));
         return dice.Below(2) == 0 ? std::optional(value) : std::nullopt;
     };
+    // With two chances of it, three worlds in four have a cloud.
     for (const auto& [flag, low, high] : {std::tuple{"cloudCpu=", 1e9, 2e11},
                                           {"cloudCpu=", 1e10, 1e11},
                                           {"cloudDelay=", 1e-4, 0.4},
