@@ -17,7 +17,7 @@ from ._model import Model
 from ._schemes import Agent, Decider, FleetScheme, Scheme
 from ._simulator import calls, instances, loading
 from ._simulator.decisions import write_decisions
-from ._simulator.flags import to_arguments
+from ._simulator.flags import OUT_NAMES, TEXT_FLAGS, to_arguments
 from ._simulator.worker import Kind, Mode, Numbers, Role, Episode, Worker
 from ._state import FleetState, read_fleet
 
@@ -25,9 +25,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 # Columns that would otherwise be taken for numbers in some runs.
-_TEXT = ("scheme", "taskTrace", "mobilityTrace", "activityTrace", "sites", "traceColumns",
-         "buildings", "noFly", "uavTrace", "taskColumns", "siteColumns", "areaCentre",
-         "uavColumns", "model", "uav_mec_version", "ns3_version")
+_TEXT = (*TEXT_FLAGS, "scheme", "areaCentre", "model", "uav_mec_version", "ns3_version")
 
 
 @dataclass(frozen=True, eq=False)
@@ -190,10 +188,11 @@ def run(scheme: str | Scheme | FleetScheme | Agent = "ojoa", *,
     arguments = to_arguments(flags | {"scheme": own if isinstance(own, str) else None})
     with (instances.borrow(equations.model if equations else None),
           tempfile.TemporaryDirectory(prefix="uav-mec-") as scratch):
-        if flags.get("out") is None:
+        outs = [value for name, value in flags.items() if name in OUT_NAMES and value is not None]
+        if not outs:
             arguments.append(f"--out={scratch}")
         # A scheme may change the working folder.
-        folder = Path(flags.get("out") or scratch).absolute()
+        folder = Path(outs[-1] if outs else scratch).absolute()
         with Worker(Role() if isinstance(own, str) else role_of(own), arguments,
                     model=equations) as worker:
             drive(worker, None if isinstance(own, str) else own)

@@ -30,6 +30,12 @@ def test_the_command_takes_a_scheme_and_a_model_from_one_file():
     assert "Noma" in Path("results/report.html").read_text()
 
 
+def test_the_folder_may_be_given_by_its_attribute():
+    write_model()
+    call(FRONT, "run", "--model=mine.py:Mine", "--slots=1", "--ns3::uavmec::Scenario::Out=there")
+    assert Path("there/summary.csv").exists() and not Path("results").exists()
+
+
 def test_an_exception_has_its_traceback_and_then_the_method_and_the_slot():
     write_model(slot=2)
     said = call(FRONT, "run", "--model=mine.py:Mine", status=2).stderr.splitlines()

@@ -116,6 +116,17 @@ def test_a_shipped_study_in_miniature(name, figures):
         assert len(verdicts) == 15 and "too few runs" not in verdicts.values()
 
 
+def test_a_program_from_before_the_warm_up_serves_a_figure_of_slots():
+    Path("old").write_text(f"""#!/bin/sh
+{BIN}/uav-mec-scenario "$@" || exit
+for flag; do case $flag in --out=*) sed -i s/warmUp/other/ "${{flag#*=}}/summary.csv";; esac; done
+exit 0""")
+    Path("old").chmod(0o755)
+    study('runs = 2\nprogram = "old"\n[sweeps.a]\nslots = 2\nscheme = ["elc", "ojoa"]\n'
+          '[figures.a]\nkind = "slots"\n')
+    assert "other" in rows("studies/s/results.csv")[0] and Path("studies/s/a.pdf").exists()
+
+
 def test_a_battery_in_a_table_of_sites_brings_up_the_energy_in_service():
     for battery, shown in ((1e6, False), (300, True)):
         Path("sites.csv").write_text(f"kind,x,y,battery_j\nuav,200,200,{battery}\n")

@@ -90,8 +90,8 @@ def _replay(slots: pd.DataFrame, tasks: pd.DataFrame, fates: bool, cloud: bool,
     note = page.tag("p", f"The replay shows one slot in {step}.") if step > 1 else ""
     if len(shapes) > city_map.MAX_DRAWN:
         note += page.tag("p", f"It shows only the tallest {city_map.MAX_DRAWN:,} buildings.")
-    # With no < in it, the data cannot close the script.
     uavs = slots.uav[slots.kind == "uav"].nunique()
+    # With no < in it, the data cannot close the script.
     data = json.dumps([frames, _get_ids(tasks), uavs, cloud,
                        city_map.keep_tallest(shapes)]).replace("<", "\\u003c")
     key = ('<p class="key">◐ is split. A dashed ring marks a task that was held for a later slot, '

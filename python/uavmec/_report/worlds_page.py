@@ -14,7 +14,7 @@ from .._study.association import ALIASED, find_aliased, rank_assumptions
 from .._study.contest import Contest
 from .._study.inquiry import Inquiry
 from .._study.interventions import MAX_TRIALS
-from .._study.pair import TIE_PERCENT
+from .._study.pair import TIE_PERCENT, is_win
 from .._study.rules import LEVEL, Rule
 from .finding import explain
 from .interventions_page import describe_trials
@@ -92,8 +92,8 @@ def _draw_pair(contest: Contest, inquiry: Inquiry, aliased: Aliased) -> Figure:
     canvas, (plane, spread, bars) = make_panels(3, 3.3)
     canvas.set_figwidth(11)
     title = f"{pair.first} against {pair.second} (%)"
-    sides = [(f"{pair.first} wins", pair.difference < -TIE_PERCENT, "#0072B2", "o"),
-             (f"{pair.second} wins", pair.difference > TIE_PERCENT, "#D55E00", "^"),
+    sides = [(f"{pair.first} wins", is_win(0, pair.difference), "#0072B2", "o"),
+             (f"{pair.second} wins", is_win(1, pair.difference), "#D55E00", "^"),
              ("tie", pair.difference.abs() <= TIE_PERCENT, "0.5", "s")]
     across = _spread_out(plane.xaxis, worlds[axes[0]])
     _spread_out(spread.xaxis, worlds[axes[0]])

@@ -14,6 +14,8 @@ CONFIG_FILE = "ns3::ConfigStore::Filename"
 _FILES = ("taskTrace", "mobilityTrace", "activityTrace", "sites", "buildings", "noFly", "uavTrace")
 FILE_ATTRIBUTES = tuple(f"ns3::uavmec::Scenario::{name[0].upper()}{name[1:]}" for name in _FILES)
 _COLUMNS = ("traceColumns", "uavColumns", "taskColumns", "siteColumns")
+TEXT_FLAGS = (*_FILES, *_COLUMNS)
+OUT_NAMES = ("out", "ns3::uavmec::Scenario::Out")
 _SETS = ("effects", "controls")
 
 
@@ -36,8 +38,12 @@ def runs_nothing(name: str) -> bool:
     return name in ("check", "help", "version") or name.startswith("Print")
 
 
+def names_a_model(text: str) -> bool:
+    return text not in ("", "none")
+
+
 def writes_files(name: str) -> bool:
-    return name in ("out", "pcap", "ns3::uavmec::Scenario::Out", "ns3::uavmec::Scenario::Pcap")
+    return name in (*OUT_NAMES, "pcap", "ns3::uavmec::Scenario::Pcap")
 
 
 def shapes_a_run(name: str) -> bool:
@@ -81,9 +87,8 @@ def to_arguments(flags: Mapping[str, object]) -> list[str]:
 def anchor(flags: Mapping[str, Any]) -> dict[str, Any]:
     """The same flags, with paths that mean the same from any working folder."""
     def is_path(name: str, value: object) -> bool:
-        output = name in ("out", "ns3::uavmec::Scenario::Out")
         own = name == "model" and value != "none"
-        return names_an_input(name, value) or ((output or own) and _is_path(value))
+        return names_an_input(name, value) or ((name in OUT_NAMES or own) and _is_path(value))
 
     return {name: os.path.join(os.getcwd(), os.fsdecode(value)) if is_path(name, value) else value
             for name, value in flags.items()}

@@ -13,6 +13,7 @@ from typing import Any
 from .._base import InputError
 from .._model import Model
 from .._schemes import Decider
+from .flags import names_a_model
 from .model_calls import ModelCalls
 
 _loading = threading.RLock()
@@ -118,7 +119,7 @@ def load(scheme: Any, model: object) -> tuple[Any, ModelCalls | None]:
     with _loading:
         if isinstance(model, (str, os.PathLike)):
             text = os.fsdecode(model)
-            model = None if text in ("", "none") else _find(
+            model = None if not names_a_model(text) else _find(
                 "model", text, Model, "a class derived from uavmec.Model", modules)()
         if isinstance(scheme, str) and names_a_file(scheme):
             kind = _find("scheme", scheme, Decider, "a Scheme or FleetScheme with a method "

@@ -20,7 +20,7 @@ _NOTHING: Numbers = np.empty(0)
 
 
 class Method(enum.IntEnum):
-    """As ModelLink::Method. In lower case each is the name of one of Model's."""
+    """As ModelLink::Method. In lower case each but SURVEY is the name of one of Model's."""
 
     START, TASKS, GAIN, SINR, CROSSLINK_RATE, FLIGHT_POWER, CPU_POWER, OVERLAP, SURVEY = range(9)
 

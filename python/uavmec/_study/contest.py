@@ -48,4 +48,4 @@ class Contest:
     def get_regret(self, case: str) -> pd.Series:
         """Its cost against the cheapest of all in percent, in the worlds that have all."""
         whole = self.costs.dropna()
-        return (100 * (whole[case] / whole.min(axis=1) - 1)).fillna(0)
+        return get_difference(whole[case], whole.min(axis=1))

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .. import InputError
-from .._simulator.flags import CONFIG_FILE, FILE_ATTRIBUTES, names_an_input
+from .._simulator.flags import CONFIG_FILE, FILE_ATTRIBUTES, names_a_model, names_an_input
 from .._simulator.loading import names_a_file, split_class
 from .definition import TASK_KINDS, Case, Study
 from .job import Bundle, Job
@@ -139,7 +139,7 @@ class Planner:
             typed[flag], sent[flag] = str(path), bundled[path]
         named = {flag: split_class(flag, flags[flag]) for flag in ("scheme", "model")
                  if names_a_file(flags.get(flag, ""))
-                 or flag == "model" and flags.get(flag, "") not in ("", "none")}
+                 or flag == "model" and names_a_model(flags.get(flag, ""))}
         paths = {flag: Path(os.path.abspath(study.path.parent / file))
                  for flag, (file, _) in named.items()}
         in_python, key = bool(named), tuple(paths.items())

@@ -66,8 +66,9 @@ def get_scale(metric: str) -> float:
 
 
 def read_number(summary: Mapping[str, str | float], column: str) -> float:
-    if column in (DROPPED, OFFLOADED_BITS, *PLACES) and column not in summary:
-        # Releases before 0.3 dropped nothing, had only UAVs, and did not count the bits.
+    if column in (DROPPED, OFFLOADED_BITS, *PLACES, "warmUp") and column not in summary:
+        # Releases before 0.4 had no warm-up. Those before 0.3 also dropped nothing, had only UAVs,
+        # and did not count the bits.
         return math.nan if column == OFFLOADED_BITS else 0
     if column == WORST_IN_SERVICE and column not in summary:
         # Releases before 0.3 did not write it, and for a fleet on batteries it cannot be told.
