@@ -14,7 +14,6 @@ namespace
 {
 uint64_t g_bytes = 0;
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): the signature of the trace source
 void
 Count(Ptr<const Packet> packet)
 {

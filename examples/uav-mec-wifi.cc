@@ -15,7 +15,6 @@ namespace
 {
 uint64_t g_received = 0;
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): the signature of the trace source
 void
 AddUp(Ptr<const Packet> packet)
 {

@@ -56,5 +56,6 @@ add_library(
   uav-mec-user-program OBJECT EXCLUDE_FROM_ALL
   ../test/releases/0.1/program/uav-mec-user-program.cc
   ../test/releases/0.2/program/uav-mec-user-program.cc
+  ../test/releases/0.3/program/uav-mec-user-program.cc
 )
 target_link_libraries(uav-mec-user-program uav-mec)

@@ -24,8 +24,8 @@ venv/bin/python -m pytest "$root/test/pip" "$@" | tee log
 # The examples that train, briefly. Debian's PyTorch is a tenth of the size of PyPI's.
 if (($# == 0)); then
     "$python" -m venv --system-site-packages train
-    # pip takes Debian's release of it for too old, and would fetch its own.
     train/bin/pip install --quiet gymnasium==1.0.0 pytest
+    # pip takes Debian's PyTorch for too old, and would fetch its own.
     train/bin/pip install --quiet --no-deps stable-baselines3==2.4.1 sb3-contrib==2.4.0
     cp -r venv/lib/python3*/site-packages/uavmec train/lib/python3*/site-packages
     export PYTHONDONTWRITEBYTECODE=1

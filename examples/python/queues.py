@@ -1,4 +1,4 @@
-"""A scheme with all four controls, for tasks that arrive at any time and queue on their UDs."""
+"""A scheme with the controls split, hold, clock and power, for tasks that queue on their UDs."""
 
 import numpy as np
 import uavmec
