@@ -81,16 +81,17 @@ def test_a_claim_holds_in_a_world_only_with_all_its_evidence():
 @pytest.mark.long
 def test_the_claims_get_a_column_for_each_setting():
     text = (SHIPPED / "claims.toml").read_text().replace("4e5, 5e5, 6e5, 7e5, 8e5, 9e5, ", "")
-    study(text + "[flags]\nslots = 3\nuds = 8\n", "--runs=4")
+    shutil.copytree(SHIPPED / "city", "city")
+    study(text.replace("slots = 40", "slots = 1") + "[flags]\nslots = 3\nuds = 8\n", "--runs=4")
     claims = pd.read_csv("studies/s/claims.csv", index_col="claim")
-    assert list(claims) == [f"{part}_{name}" for name in ("ideal", "realistic", "flyable", "worlds")
-                            for part in ("verdict", "evidence")]
+    names = ["ideal", "realistic", "flyable", "worlds", "munich", "tcp", "20mhz", "wifi6"]
+    assert list(claims) == [f"{part}_{name}" for name in names for part in ("verdict", "evidence")]
     assert len(claims) == 15 and not (claims == "too few runs").any(axis=None)
     runs = pd.read_csv("studies/s/results.csv").set_index(["sweep", "RngRun", "scheme"])
     cost = runs.mean_cost["time-worlds"].unstack()
     wins = (cost.ojoa < cost.drop(columns="ojoa").min(axis="columns")).sum()
     assert claims.verdict_worlds["OJOA has the lowest UD cost"] == f"{wins} of 4"
-    for name in ("ideal", "realistic", "flyable"):
+    for name in set(names) - {"worlds"}:
         cost = runs.mean_cost[f"time-{name}"].unstack().mean()
         assert (f"ELC against OJOA (%): {100 * (cost.elc / cost.ojoa - 1):+.2f}"
                 in claims[f"evidence_{name}"]["ELC has the highest UD cost"])
