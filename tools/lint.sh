@@ -31,12 +31,16 @@ batched=$(cat "${batches[@]}" </dev/null | grep -oP '#include "\K[^"]*' | xargs 
     # No package has the headers of 5G-LENA, which one example needs.
     files '*.cc' ':!examples/uav-mec-nr.cc' | grep -zvxF "$batched"
 } | tidy || failed+=(clang-tidy)
-# This check looks only at the file that it is given, which must then have a command of its own.
+# Two checks need each file to have a command of its own. That of unused declarations looks only at
+# the file that it is given. And a batch hides a missing include, which breaks the build in an ns-3
+# tree: `test --in-tree` finds that, but not in the code for LTE and Wi-Fi, which its tree leaves out.
 build_dir=$root/build/lint-files
 configure_flags=(-DUAV_MEC_UNITY=OFF)
 configure
-files '*.cc' | xargs -0 grep -lZE '^ *using [A-Za-z_:]+;' |
-    tidy --checks='-*,misc-unused-using-decls' || failed+=(unused-using)
+{
+    files '*.cc' | xargs -0 grep -lZE '^ *using [A-Za-z_:]+;|UAV_MEC_WITH_'
+    files '*/radio/stock/*.cc' '*-unit-divider.cc' '*-lte-fleet-test.cc' '*-shared-media-test.cc'
+} | sort -zu | tidy --checks='-*,misc-unused-using-decls' || failed+=(single-files)
 
 ((${#failed[@]} == 0)) || echo "failed: ${failed[*]}"
 echo "$((7 - ${#failed[@]})) passed, ${#failed[@]} failed"

@@ -3,6 +3,7 @@
 #include "uav-mec-wifi6-radio.h"
 
 #include "model/common/uav-mec-time.h"
+#include "model/network/uav-mec-background-claim.h"
 #include "model/task/uav-mec-fields.h"
 #include "uav-mec-wifi6-compat.h"
 #include "uav-mec-wifi6-scheduler.h"

@@ -8,6 +8,7 @@
 #include "uav-mec-lte-core.h"
 
 #include "ns3/lte-ue-net-device.h"
+#include "ns3/net-device-container.h"
 
 namespace ns3::uavmec
 {
