@@ -248,7 +248,7 @@ ReadsMaps(Check& check)
 {
     // At the equator, a ten-thousandth of a degree is 11.1 m either way.
     const auto write = [](const std::string& name, double west, double east) {
-        const std::string path =
+        std::string path =
             std::filesystem::temp_directory_path() / ("uav-mec-" + std::to_string(getpid()) + name);
         std::ofstream(path) << std::setprecision(9)
                             << R"({"type": "FeatureCollection", "features": [{"type": "Feature",
